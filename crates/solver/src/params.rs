@@ -1,0 +1,56 @@
+//! What to minimise, and how.
+
+/// Which derivative of the result is made sparse: n in the paper's Eq. 5.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// Flat pieces. This is L0 gradient smoothing, which turns ramps into staircases.
+    First = 1,
+    /// Flat and sloping pieces (Eq. 6).
+    #[default]
+    Second = 2,
+    /// Curved pieces too.
+    Third = 3,
+}
+
+/// How the model is minimised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    /// Splitting with multipliers, which finds a better minimum in fewer iterations.
+    #[default]
+    Admm,
+    /// Half-quadratic splitting: the paper's Algorithm 1, exactly.
+    Hqs,
+}
+
+/// The model's weights and the solver's schedule. They suit samples in `0..=1`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Params {
+    /// How closely the lower derivatives follow the input's. More keeps more fine detail.
+    pub alpha: f64,
+    /// The price of one edge pixel. More smooths more; zero changes nothing.
+    pub lambda: f64,
+    /// How fast the coupling weight β grows. Nearer to 1 is slower and more thorough.
+    pub kappa: f64,
+    /// The factor by which α fades as β grows.
+    pub tau: f64,
+    /// The β at which to stop, or `None` for the method's own.
+    pub beta_max: Option<f64>,
+    /// Which derivative is made sparse.
+    pub order: Order,
+    /// How the model is minimised.
+    pub method: Method,
+}
+
+impl Default for Params {
+    fn default() -> Self {
+        Self {
+            alpha: 0.1,
+            lambda: 0.002,
+            kappa: 2.0,
+            tau: 0.95,
+            beta_max: None,
+            order: Order::default(),
+            method: Method::default(),
+        }
+    }
+}

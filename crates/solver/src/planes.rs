@@ -1,0 +1,82 @@
+//! The solver's picture type.
+
+/// A picture as one row-major plane of `f32` for each channel.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Planes {
+    width: usize,
+    height: usize,
+    channels: usize,
+    samples: Vec<f32>,
+}
+
+impl Planes {
+    /// A picture of zeros.
+    pub fn new(width: usize, height: usize, channels: usize) -> Self {
+        let samples = vec![0.0; width * height * channels];
+        Self { width, height, channels, samples }
+    }
+
+    /// A picture whose samples are `sample(x, y, channel)`.
+    pub fn from_fn(
+        width: usize,
+        height: usize,
+        channels: usize,
+        mut sample: impl FnMut(usize, usize, usize) -> f32,
+    ) -> Self {
+        let mut samples = Vec::with_capacity(width * height * channels);
+        for channel in 0..channels {
+            for y in 0..height {
+                samples.extend((0..width).map(|x| sample(x, y, channel)));
+            }
+        }
+        Self { width, height, channels, samples }
+    }
+
+    /// Pixels in a row.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
+    /// Rows in a plane.
+    pub fn height(&self) -> usize {
+        self.height
+    }
+
+    /// The number of planes.
+    pub fn channels(&self) -> usize {
+        self.channels
+    }
+
+    /// Every sample, plane after plane.
+    pub fn samples(&self) -> &[f32] {
+        &self.samples
+    }
+
+    /// Every sample, plane after plane.
+    pub fn samples_mut(&mut self) -> &mut [f32] {
+        &mut self.samples
+    }
+
+    /// One channel, row after row.
+    pub fn plane(&self, channel: usize) -> &[f32] {
+        let len = self.width * self.height;
+        &self.samples[channel * len..][..len]
+    }
+
+    /// One channel, row after row.
+    pub fn plane_mut(&mut self, channel: usize) -> &mut [f32] {
+        let len = self.width * self.height;
+        &mut self.samples[channel * len..][..len]
+    }
+
+    /// One row of one channel.
+    pub fn row(&self, y: usize, channel: usize) -> &[f32] {
+        &self.plane(channel)[y * self.width..][..self.width]
+    }
+
+    /// One row of one channel.
+    pub fn row_mut(&mut self, y: usize, channel: usize) -> &mut [f32] {
+        let width = self.width;
+        &mut self.plane_mut(channel)[y * width..][..width]
+    }
+}

@@ -1,0 +1,29 @@
+/** Interleaved RGBA with straight (not premultiplied) alpha. */
+export type Samples = Uint8ClampedArray | Uint16Array | Float32Array;
+
+/** An upright picture in memory. */
+export interface Picture {
+  width: number;
+  height: number;
+  /**
+   * Integer samples are in the colour space of `profile`, or in sRGB without one. Float samples
+   * are linear light with sRGB primaries, at any scale: a high dynamic range picture.
+   */
+  data: Samples;
+  /** The ICC profile of the samples. */
+  profile?: Uint8Array;
+  /** Camera and date metadata, as an EXIF block. */
+  exif?: Uint8Array;
+  /** What a user should know of how the file was read, such as that it was cut short. */
+  notices?: string[];
+  /** @internal `profile`, in the form that the kernel can apply without an ICC engine. */
+  colour?: ColourModel;
+}
+
+/** @internal An RGB colour space as tone curves and a matrix. */
+export interface ColourModel {
+  /** Red, green, then blue: equally long tables from evenly spaced samples to linear light. */
+  curves: Float32Array;
+  /** Row-major 3×3, from the space's linear RGB to linear sRGB. Results may leave 0..1. */
+  toSrgb: Float32Array;
+}
