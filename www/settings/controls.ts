@@ -1,0 +1,98 @@
+// Controls that several effects share, each with a default of its own.
+import type { Choice, Control, Slider, Switch } from './types.ts';
+
+/** A linear slider. */
+export function slider(
+  key: Slider['key'],
+  label: string,
+  [min, max]: [number, number],
+  value: number,
+  hint: string,
+): Slider {
+  return { kind: 'slider', key, label, hint, min, max, step: 0.01, default: value };
+}
+
+export function lambda(value: number, label: string, hint: string): Slider {
+  return {
+    ...slider('lambda', label, [1e-4, 1], value, hint),
+    symbol: 'λ',
+    step: 1e-5,
+    log: true,
+    allowsZero: true,
+  };
+}
+
+export function alpha(value: number): Slider {
+  const hint = 'Higher keeps more hair and fine lines in the base.';
+  return {
+    ...slider('alpha', 'Fine structure', [0.01, 10], value, hint),
+    symbol: 'α',
+    step: 0.001,
+    log: true,
+    allowsZero: true,
+  };
+}
+
+export function saturation(value: number): Slider {
+  return slider('saturation', 'Saturation', [0, 2], value, 'From grey to vivid.');
+}
+
+export function advanced(control: Control): Control {
+  return { ...control, advanced: true };
+}
+
+export const LUMINANCE_ONLY: Switch = {
+  kind: 'switch',
+  key: 'luminanceOnly',
+  label: 'Luminance only',
+  hint: 'Boosts light and shade, and leaves colour noise alone.',
+  default: true,
+};
+
+export const DOMAIN: Choice = {
+  kind: 'choice',
+  key: 'domain',
+  label: 'Intensity',
+  hint: 'Logarithmic smooths shadows less and highlights more.',
+  advanced: true,
+  default: 'linear',
+  options: [
+    { value: 'linear', label: 'Linear' },
+    { value: 'log', label: 'Logarithmic' },
+  ],
+};
+
+export const SOLVER: readonly Control[] = [
+  {
+    // At 1.05 the longest schedule has about 500 iterations, well inside the solver's limit.
+    ...slider('kappa', 'Solver step', [1.05, 4], 2, 'Lower is slower and more thorough.'),
+    symbol: 'κ',
+    advanced: true,
+  },
+  {
+    kind: 'choice',
+    key: 'order',
+    label: 'Order',
+    symbol: 'n',
+    hint: 'The pieces that the base is made of. Flat ones turn gradients into steps.',
+    advanced: true,
+    default: 2,
+    options: [
+      { value: 1, label: 'Flat' },
+      { value: 2, label: 'Sloping' },
+      { value: 3, label: 'Curved' },
+    ],
+  },
+  {
+    kind: 'choice',
+    key: 'method',
+    label: 'Method',
+    hint: 'ADMM is faster and crisper. HQS is the algorithm exactly as published.',
+    advanced: true,
+    default: 'admm',
+    options: [
+      { value: 'admm', label: 'ADMM' },
+      { value: 'hqs', label: 'HQS' },
+    ],
+  },
+];
