@@ -1,0 +1,49 @@
+// Turns www/ into a flat folder of plain ES modules that work as they are, or through a bundler.
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'rolldown';
+import { root } from './command.js';
+
+/** The names on the left are those of www/runtime/assets.ts. */
+const WORKERS = {
+  'engine-worker.js': 'www/engine/worker.ts',
+  'codec-worker.js': 'www/codec/worker.ts',
+};
+const ASSETS = {
+  'kernel.wasm': 'www/wasm/kernel_bg.wasm',
+  'codec.wasm': 'www/wasm/codec_bg.wasm',
+  'libheif.js': 'node_modules/libheif-js/libheif-wasm/libheif-bundle.mjs',
+  'libheif.LICENSE.txt': 'node_modules/libheif-js/libheif-wasm/LICENSE',
+};
+
+/** @param {Record<string, string>} files */
+const present = (files) => Object.entries(files).filter(([, path]) => existsSync(join(root, path)));
+
+/**
+ * Writes the entries to a directory, with the workers and modules that they load at run time.
+ * @param {Record<string, string>} entries Sources in the checkout, by output name without `.js`.
+ * @param {string} directory
+ * @param {{ minify?: boolean }} [options]
+ * @returns {Promise<import('rolldown').OutputChunk[]>}
+ */
+export async function bundle(entries, directory, { minify = true } = {}) {
+  /** @type {import('rolldown').InputOptions} */
+  const common = { cwd: root, platform: 'browser', transform: { target: 'es2022' } };
+  const format = { format: /** @type {const} */ ('esm'), minify };
+
+  for (const [name, source] of present(ASSETS)) cpSync(join(root, source), join(directory, name));
+  // A host's bundler copies a worker without following its imports, so each is a single file.
+  for (const [name, input] of present(WORKERS)) {
+    await build({
+      ...common,
+      input,
+      output: { ...format, file: join(directory, name), codeSplitting: false },
+    });
+  }
+  const { output } = await build({
+    ...common,
+    input: Object.fromEntries(present(entries)),
+    output: { ...format, dir: directory, chunkFileNames: '[name]-[hash].js' },
+  });
+  return output.filter((file) => file.type === 'chunk');
+}

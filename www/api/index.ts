@@ -1,0 +1,6 @@
+// The entry "semisparse". Importing it loads nothing and changes nothing.
+export type { WasmSource } from '../runtime/index.ts';
+export type { Effect, Settings } from '../settings/index.ts';
+export { type ErrorCode, SemisparseError } from './error.ts';
+export { init } from './init.ts';
+export type { Picture, Samples } from './picture.ts';

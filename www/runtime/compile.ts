@@ -1,0 +1,126 @@
+// From a URL or bytes to a compiled module, with an explanation for each way in which hosts fail.
+import { SemisparseError } from '../api/error.ts';
+import { type ModuleName, moduleUrl } from './assets.ts';
+
+/** A WebAssembly module, its bytes, or where to get them. */
+export type WasmSource =
+  | WebAssembly.Module
+  | ArrayBuffer
+  | ArrayBufferView
+  | URL
+  | string
+  | Response
+  | PromiseLike<Response>;
+
+/** The magic number and version: all that an empty module holds. */
+const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+/** A type section that declares one function type, `() -> v128`. */
+const VECTOR_TYPE = [1, 5, 1, 0x60, 0, 1, 0x7b];
+
+const modules = new Map<ModuleName, Promise<WebAssembly.Module>>();
+
+/**
+ * Compiles a module once for this thread, from `source` or else from the package's own file.
+ * A failure is not remembered, so a call after the network is back succeeds.
+ */
+export function compileModule(name: ModuleName, source?: WasmSource): Promise<WebAssembly.Module> {
+  let module = modules.get(name);
+  if (!module) {
+    module = compile(source ?? moduleUrl(name));
+    modules.set(name, module);
+    module.catch(() => forgetModule(name));
+  }
+  return module;
+}
+
+/** Drops a module that compiled but turned out to be the wrong one. */
+export function forgetModule(name: ModuleName): void {
+  modules.delete(name);
+}
+
+async function compile(source: WasmSource): Promise<WebAssembly.Module> {
+  assertSupported();
+  if (source instanceof WebAssembly.Module) return source;
+
+  // Not compileStreaming: it refuses hosts that send the wrong MIME type, and it would leave no
+  // bytes from which to tell what came instead.
+  const { bytes, origin } = await read(source);
+  if (!HEADER.every((byte, index) => bytes[index] === byte)) throw notWasm(bytes, origin);
+  try {
+    return await WebAssembly.compile(bytes);
+  } catch (cause) {
+    const message = (await isBlocked())
+      ? "This page's Content Security Policy blocks WebAssembly. Add 'wasm-unsafe-eval' to its script-src."
+      : `${origin} is damaged, or too new for this browser: ${cause}`;
+    throw new SemisparseError('load-failed', message, { cause });
+  }
+}
+
+function assertSupported(): void {
+  const probe = new Uint8Array([...HEADER, ...VECTOR_TYPE]);
+  if (typeof WebAssembly === 'object' && WebAssembly.validate(probe)) return;
+  throw new SemisparseError(
+    'unsupported-browser',
+    'This browser cannot run WebAssembly with SIMD, which Semisparse needs. Use a current Chrome, ' +
+      'Edge, Firefox or Safari, with WebAssembly switched on.',
+  );
+}
+
+/** Only a policy can make an empty module fail. Its message differs from browser to browser. */
+function isBlocked(): Promise<boolean> {
+  return WebAssembly.compile(new Uint8Array(HEADER)).then(
+    () => false,
+    () => true,
+  );
+}
+
+function notWasm(bytes: Uint8Array, origin: string): SemisparseError {
+  const isHtml = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 256)));
+  const message = isHtml
+    ? `${origin} is an HTML page, not WebAssembly. The file is probably missing from the server, ` +
+      "which sent a fallback page. Deploy the package's .wasm files with its scripts."
+    : `${origin} is not WebAssembly.`;
+  return new SemisparseError('load-failed', message);
+}
+
+/** The bytes, and what to call them in a message. */
+async function read(
+  source: WasmSource,
+): Promise<{ bytes: Uint8Array<ArrayBuffer>; origin: string }> {
+  if (source instanceof ArrayBuffer || ArrayBuffer.isView(source)) {
+    const bytes = ArrayBuffer.isView(source)
+      ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+      : new Uint8Array(source);
+    return { bytes: bytes.slice(), origin: 'The given buffer' };
+  }
+
+  const isUrl = typeof source === 'string' || source instanceof URL;
+  let origin = isUrl ? String(source) : 'The given response';
+  try {
+    const response = await (isUrl ? request(String(source)) : source);
+    if (response instanceof Response) {
+      origin = response.url || origin;
+      if (!response.ok) throw new Error(`the server answered with status ${response.status}`);
+      return { bytes: new Uint8Array(await response.arrayBuffer()), origin };
+    }
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : cause;
+    // Browsers hide from scripts which of these it was.
+    const hint = cause instanceof TypeError ? ' Check the network, CORS and connect-src.' : '';
+    throw new SemisparseError('load-failed', `${origin} could not be loaded: ${reason}.${hint}`, {
+      cause,
+    });
+  }
+  throw new SemisparseError(
+    'invalid-argument',
+    'wasm must be a WebAssembly.Module, its bytes, a URL or a Response.',
+  );
+}
+
+/** `fetch`, and in Node `file:` URLs too. There is no import of node:fs for bundlers to trip on. */
+async function request(url: string): Promise<Response> {
+  if (!url.startsWith('file:') || !globalThis.process?.versions?.node) return fetch(url);
+  if (!globalThis.process.getBuiltinModule) throw new Error('Node 20.16 or later is needed');
+  const { readFile } = globalThis.process.getBuiltinModule('node:fs/promises');
+  return new Response(await readFile(new URL(url)));
+}
