@@ -1,5 +1,8 @@
 //! What to minimise, and how.
 
+use crate::Error;
+use crate::schedule::Schedule;
+
 /// Which derivative of the result is made sparse: n in the paper's Eq. 5.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Order {
@@ -52,5 +55,30 @@ impl Default for Params {
             order: Order::default(),
             method: Method::default(),
         }
+    }
+}
+
+impl Params {
+    /// How many iterations a solve will take.
+    ///
+    /// # Errors
+    ///
+    /// If a parameter is out of range, or there would be over 2,000.
+    pub fn iterations(&self) -> Result<usize, Error> {
+        Ok(Schedule::new(self)?.len())
+    }
+
+    pub(crate) fn check_ranges(&self) -> Result<(), Error> {
+        let check = |name, value: f64, in_range, expected| {
+            let good = value.is_finite() && in_range;
+            good.then_some(()).ok_or(Error::Parameter { name, expected })
+        };
+        let &Self { alpha, lambda, kappa, tau, beta_max, .. } = self;
+        check("alpha", alpha, alpha >= 0.0, "a finite number, 0 or more")?;
+        check("lambda", lambda, lambda >= 0.0, "a finite number, 0 or more")?;
+        check("kappa", kappa, kappa > 1.0, "a finite number above 1")?;
+        check("tau", tau, (0.0..=1.0).contains(&tau), "a number from 0 to 1")?;
+        beta_max
+            .map_or(Ok(()), |beta| check("beta_max", beta, beta > 0.0, "a finite number above 0"))
     }
 }

@@ -1,0 +1,273 @@
+//! The linear system of Eq. 10, after the rows are transformed.
+//!
+//! A cosine transform along x leaves one banded system down the columns for each frequency. Solving
+//! those by LDLᵀ costs a fifth of a second transform, takes any height, and runs in step with the
+//! rows: elimination on the way down, substitution on the way back up.
+//!
+//! The matrix has a condition number near 50 β, too large for `f32`, so it is factored in `f64`.
+//! Its factors have only the square root of that, and are applied in `f32`. They also settle to
+//! constants within a few rows at all but the lowest frequencies, so few are computed or stored.
+
+use std::f64::consts::PI;
+use std::ops::Range;
+
+use wide::{f32x4, f64x4};
+
+use crate::cosine::{BLOCK, Cell, Cosine, Turned, turn, turn_back};
+use crate::field::{LANES, mirror};
+use crate::schedule::Stage;
+use crate::stencil::{Tap, stencil};
+
+/// The most diagonals below the main one. Order n has n.
+const BAND: usize = 3;
+
+/// Factors have settled when they change by less than this part of their response to a constant.
+const SETTLED: f64 = 1e-6;
+
+/// One row of the factors, for four frequencies.
+#[derive(Clone, Copy, Default)]
+struct Row<T> {
+    /// L's entries, leftwards from the diagonal.
+    lower: [T; BAND],
+    /// The inverse of D's entry.
+    scale: T,
+}
+
+/// What elimination or substitution carries from one block to the next, for four frequencies.
+pub type Carry = [f32x4; BAND];
+
+/// The systems of four neighbouring frequencies.
+struct Group {
+    /// The entries 0 to `BAND` rows from the diagonal, of LᵀL and of the lower orders' operator.
+    sparse: [f64x4; BAND + 1],
+    lower: [f64x4; BAND + 1],
+    gain: f64x4,
+    /// Where its factors start in [`Bands::blocks`].
+    start: usize,
+    /// The blocks that are not stored, because they repeat the last row before them.
+    settled: Range<usize>,
+}
+
+pub struct Bands {
+    height: usize,
+    groups: Vec<Group>,
+    blocks: Vec<[Row<f32x4>; BLOCK]>,
+}
+
+impl Bands {
+    pub fn new(width: usize, height: usize, order: usize, cosine: &Cosine) -> Self {
+        let stencil = stencil(order);
+        let gram = stencil.differences.iter().flat_map(|taps| {
+            taps.iter().flat_map(|a| taps.iter().map(|b| (a.0 - b.0, a.1 - b.1, a.2, b.2)))
+        });
+        let sparse = Symbol::new(gram.map(|(dx, dy, a, b)| (dx, dy, f64::from(a) * f64::from(b))));
+        let lower = Symbol::new(stencil.lower.iter().map(|&(dx, dy, w): &Tap| (dx, dy, w.into())));
+
+        let group = |group: usize| {
+            let k: [usize; LANES] =
+                std::array::from_fn(|lane| (group * LANES + lane).min(width - 1));
+            let cos = f64x4::new(k.map(|k| (PI * k as f64 / width as f64).cos()));
+            let gain = f64x4::new(k.map(|k| cosine.gain(k)));
+            Group { sparse: sparse.at(cos), lower: lower.at(cos), gain, start: 0, settled: 0..0 }
+        };
+        let groups: Vec<Group> = (0..width.div_ceil(LANES)).map(group).collect();
+        Self { height, blocks: Vec::with_capacity(groups.len() * height.div_ceil(BLOCK)), groups }
+    }
+
+    /// Factors (I + α·lower + β·LᵀL) / β.
+    pub fn factor<const ORDER: usize>(&mut self, &Stage { alpha, beta, .. }: &Stage) {
+        let height = self.height;
+        // From here on, rows feel the bottom border.
+        let bottom = height.saturating_sub(ORDER) / BLOCK;
+        self.blocks.clear();
+        for group in &mut self.groups {
+            let mut taps = [f64x4::ZERO; BAND + 1];
+            for (dy, tap) in taps.iter_mut().enumerate() {
+                let identity = f64::from(dy == 0);
+                *tap = group.sparse[dy] + (group.lower[dy] * alpha + identity) * beta.recip();
+            }
+
+            group.start = self.blocks.len();
+            group.settled = bottom..bottom;
+            let mut above = [Row::default(); BAND];
+            let mut block = 0;
+            while block * BLOCK < height {
+                let mut rows = [Row::default(); BLOCK];
+                for (y, rounded) in (block * BLOCK..height).zip(&mut rows) {
+                    let row = factor_row::<ORDER>(matrix_row::<ORDER>(&taps, y, height), &above);
+                    *rounded =
+                        Row { lower: row.lower.map(round), scale: round(row.scale * group.gain) };
+                    above = [row, above[0], above[1]];
+                }
+                self.blocks.push(rows);
+                block += 1;
+                if block < bottom && has_settled(&above) {
+                    group.settled.start = std::mem::replace(&mut block, bottom);
+                }
+            }
+        }
+    }
+
+    /// Applies L⁻¹ and D⁻¹ to one block, going down. It leaves each cell as rows.
+    pub fn eliminate<const ORDER: usize>(
+        &self,
+        block: usize,
+        cells: &mut [Turned],
+        carries: &mut [Carry],
+    ) {
+        for ((group, cell), carry) in self.groups.iter().zip(cells).zip(carries) {
+            let rows = turn_back(*cell);
+            *cell = bytemuck::cast(match self.factors(group, block) {
+                Factors::Settled(row) => eliminate::<ORDER>(rows, carry, |_| row),
+                Factors::Changing(factors) => eliminate::<ORDER>(rows, carry, |y| &factors[y]),
+            });
+        }
+    }
+
+    /// Applies L⁻ᵀ to one block, going up. It turns each cell back for the inverse transform.
+    pub fn substitute<const ORDER: usize>(
+        &self,
+        block: usize,
+        cells: &mut [Turned],
+        carries: &mut [Carry],
+    ) {
+        for ((group, cell), carry) in self.groups.iter().zip(cells).zip(carries) {
+            let rows = bytemuck::cast(*cell);
+            *cell = turn(match self.factors(group, block) {
+                Factors::Settled(row) => substitute::<ORDER>(rows, carry, |_| row),
+                Factors::Changing(factors) => substitute::<ORDER>(rows, carry, |y| &factors[y]),
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn factors(&self, Group { start, settled, .. }: &Group, block: usize) -> Factors<'_> {
+        if block < settled.start {
+            Factors::Changing(&self.blocks[start + block])
+        } else if block < settled.end {
+            Factors::Settled(&self.blocks[start + settled.start - 1][BLOCK - 1])
+        } else {
+            Factors::Changing(&self.blocks[start + block - settled.len()])
+        }
+    }
+}
+
+enum Factors<'a> {
+    Settled(&'a Row<f32x4>),
+    Changing(&'a [Row<f32x4>; BLOCK]),
+}
+
+#[inline(always)]
+fn eliminate<'a, const ORDER: usize>(
+    mut cell: Cell,
+    carry: &mut Carry,
+    factors: impl Fn(usize) -> &'a Row<f32x4>,
+) -> Cell {
+    let mut above = *carry;
+    for (y, sample) in cell.iter_mut().enumerate() {
+        let Row { lower, scale } = *factors(y);
+        let value = (0..ORDER).rev().fold(*sample, |value, j| value - lower[j] * above[j]);
+        above = [value, above[0], above[1]];
+        *sample = value * scale;
+    }
+    store::<ORDER>(carry, above);
+    cell
+}
+
+#[inline(always)]
+fn substitute<'a, const ORDER: usize>(
+    mut cell: Cell,
+    carry: &mut Carry,
+    factors: impl Fn(usize) -> &'a Row<f32x4>,
+) -> Cell {
+    // What the rows below take from each of the next rows up.
+    let mut owed = *carry;
+    for (y, sample) in cell.iter_mut().enumerate().rev() {
+        let lower = factors(y).lower;
+        *sample -= owed[0];
+        for j in 0..ORDER {
+            owed[j] =
+                if j + 1 < ORDER { owed[j + 1] + lower[j] * *sample } else { lower[j] * *sample };
+        }
+    }
+    store::<ORDER>(carry, owed);
+    cell
+}
+
+/// Over a flat area a carry decays for ever. Rounding it to zero keeps it out of the subnormal
+/// range, where some processors are a hundred times slower and WebAssembly cannot flush.
+#[inline(always)]
+fn store<const ORDER: usize>(carry: &mut Carry, values: Carry) {
+    const TINY: f32x4 = f32x4::splat(1e-15);
+    for j in 0..ORDER {
+        carry[j] = values[j] + TINY - TINY;
+    }
+}
+
+/// Row `y` of the matrix, leftwards from the diagonal, with the taps mirrored at the borders.
+#[inline(always)]
+fn matrix_row<const ORDER: usize>(
+    taps: &[f64x4; BAND + 1],
+    y: usize,
+    height: usize,
+) -> [f64x4; BAND + 1] {
+    if y >= ORDER && y + ORDER < height {
+        return *taps;
+    }
+    let mut row = [f64x4::ZERO; BAND + 1];
+    for dy in -(ORDER as isize)..=ORDER as isize {
+        if let Some(left) = y.checked_sub(mirror(y as isize + dy, height)) {
+            row[left] += taps[dy.unsigned_abs()];
+        }
+    }
+    row
+}
+
+/// One step of LDLᵀ, given the rows above, nearest first.
+#[inline(always)]
+fn factor_row<const ORDER: usize>(
+    mut entries: [f64x4; BAND + 1],
+    above: &[Row<f64x4>; BAND],
+) -> Row<f64x4> {
+    let mut lower = [f64x4::ZERO; BAND];
+    for j in (0..ORDER).rev() {
+        let entry = entries[j + 1];
+        lower[j] = entry * above[j].scale;
+        entries[0] -= entry * lower[j];
+        for nearer in 0..j {
+            entries[nearer + 1] -= entry * above[nearer].lower[j - nearer - 1];
+        }
+    }
+    Row { lower, scale: f64x4::ONE / entries[0] }
+}
+
+fn has_settled([latest, _, earlier]: &[Row<f64x4>; BAND]) -> bool {
+    let response = latest.lower.iter().fold(f64x4::ONE, |sum, &entry| sum + entry);
+    let mut changes = latest.lower.iter().zip(earlier.lower).map(|(&new, old)| (new - old).abs());
+    changes.all(|change| change.simd_lt(response * SETTLED).all())
+}
+
+#[inline(always)]
+fn round(value: f64x4) -> f32x4 {
+    f32x4::new(value.to_array().map(|lane| lane as f32))
+}
+
+/// A symmetric stencil's weights, by distance down and across.
+struct Symbol([[f64; BAND + 1]; BAND + 1]);
+
+impl Symbol {
+    fn new(taps: impl Iterator<Item = (isize, isize, f64)>) -> Self {
+        let mut weights = [[0.0; BAND + 1]; BAND + 1];
+        for (dx, dy, weight) in taps.filter(|&(_, dy, _)| dy >= 0) {
+            weights[dy.unsigned_abs()][dx.unsigned_abs()] += weight;
+        }
+        Self(weights)
+    }
+
+    /// The taps that remain down a column, at the frequencies ω whose cosines are given.
+    fn at(&self, cos: f64x4) -> [f64x4; BAND + 1] {
+        let cos_2 = cos * cos * 2.0 - 1.0;
+        let cos_3 = cos * cos_2 * 2.0 - cos;
+        self.0.map(|[w0, w1, w2, w3]| cos * w1 + cos_2 * w2 + cos_3 * w3 + w0)
+    }
+}

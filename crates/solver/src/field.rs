@@ -1,0 +1,105 @@
+//! Rows of samples, laid out for four-wide stencils.
+
+use std::ops::Range;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use wide::f32x4;
+
+/// Samples in a vector.
+pub const LANES: usize = 4;
+/// Spare vectors at each end of a row, so that stencils need no border cases.
+pub const MARGIN: usize = 2;
+/// The columns beyond each end that a stencil can touch.
+const GHOSTS: isize = 2;
+
+/// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
+pub fn mirror(index: isize, len: usize) -> usize {
+    if (0..len as isize).contains(&index) {
+        return index as usize;
+    }
+    let folded = index.rem_euclid(2 * len as isize) as usize;
+    folded.min(2 * len - 1 - folded)
+}
+
+/// Equally long rows of vectors, with margins.
+pub struct Field {
+    width: usize,
+    stride: usize,
+    vectors: Vec<f32x4>,
+}
+
+impl Field {
+    pub fn new(width: usize, rows: usize) -> Self {
+        let stride = width.div_ceil(LANES) + 2 * MARGIN;
+        Self { width, stride, vectors: bytemuck::zeroed_vec(stride * rows) }
+    }
+
+    /// A row with its margins.
+    pub fn padded(&self, row: usize) -> &[f32x4] {
+        &self.vectors[row * self.stride..][..self.stride]
+    }
+
+    /// A row with its margins.
+    pub fn padded_mut(&mut self, row: usize) -> &mut [f32x4] {
+        &mut self.vectors[row * self.stride..][..self.stride]
+    }
+
+    /// A row without its margins. Its last vector may overhang the width.
+    pub fn row_mut(&mut self, row: usize) -> &mut [f32x4] {
+        let end = self.stride - MARGIN;
+        &mut self.padded_mut(row)[MARGIN..end]
+    }
+
+    /// `N` consecutive rows, as [`Self::row_mut`] gives them.
+    pub fn rows_mut<const N: usize>(&mut self, first: usize) -> [&mut [f32x4]; N] {
+        let end = self.stride - MARGIN;
+        let mut rows = self.vectors[first * self.stride..].chunks_exact_mut(self.stride);
+        std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| &mut row[MARGIN..end]))
+    }
+
+    pub fn samples(&self, row: usize) -> &[f32] {
+        &cast_slice(self.padded(row))[MARGIN * LANES..][..self.width]
+    }
+
+    pub fn samples_mut(&mut self, row: usize) -> &mut [f32] {
+        let width = self.width;
+        &mut cast_slice_mut(self.row_mut(row))[..width]
+    }
+
+    /// Copies the samples at each end of a row into its margins, mirrored.
+    pub fn reflect(&mut self, row: usize) {
+        let ghosts = self.ghosts();
+        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
+        ghosts.for_each(|(ghost, image)| samples[ghost] = samples[image]);
+    }
+
+    /// The adjoint of [`Self::reflect`]: adds what lies in the margins to the samples it mirrors.
+    pub fn fold(&mut self, row: usize) {
+        let ghosts = self.ghosts();
+        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
+        ghosts.for_each(|(ghost, image)| samples[image] += samples[ghost]);
+    }
+
+    /// Zeroes everything in a row that is not a sample.
+    pub fn clear_margins(&mut self, row: usize) {
+        let Range { start, end } = MARGIN * LANES..MARGIN * LANES + self.width;
+        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
+        samples[..start].fill(0.0);
+        samples[end..].fill(0.0);
+    }
+
+    /// Where each ghost column lies in a padded row, and where the sample that it mirrors does.
+    fn ghosts(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let (width, origin) = (self.width, MARGIN * LANES);
+        (-GHOSTS..0)
+            .chain(width as isize..width as isize + GHOSTS)
+            .map(move |x| (origin.wrapping_add_signed(x), origin + mirror(x, width)))
+    }
+}
+
+/// The vector that starts `dx` samples to the right of `row[index + 1]`.
+#[inline(always)]
+pub fn shifted(row: &[f32x4], index: usize, dx: isize) -> f32x4 {
+    let window: &[f32] = cast_slice(&row[index..index + 3]);
+    f32x4::new(std::array::from_fn(|lane| window[(LANES + lane).wrapping_add_signed(dx)]))
+}
