@@ -1,15 +1,8 @@
 // Compiles the Rust modules into www/wasm, or takes them from the cache.
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-} from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { cached } from './cache.js';
 import { fail, output, root, run } from './command.js';
 import { fingerprint, fingerprintFiles } from './fingerprint.js';
 import { TARGET, wasmToolchain } from './toolchain.js';
@@ -31,7 +24,7 @@ export const MODULES = {
   codec: { crate: 'semisparse-codec-bindings', bindgen: ['--resettable'], wasmOpt: [] },
 };
 
-const CACHE = process.env.SEMISPARSE_WASM_CACHE ?? join(root, 'target/wasm-cache');
+const XTASK = process.platform === 'win32' ? 'xtask.exe' : 'xtask';
 
 /**
  * @param {ModuleName[]} names
@@ -40,52 +33,64 @@ const CACHE = process.env.SEMISPARSE_WASM_CACHE ?? join(root, 'target/wasm-cache
  */
 export async function buildWasm(names, { quick = false, simd = true } = {}) {
   const toolchain = await wasmToolchain();
+  const compiler = output([toolchain.rustc, '--version']) ?? '';
+  const manifest = readFileSync(join(root, 'Cargo.toml'), 'utf8');
+  const profiles = manifest.match(/^\[profile\.(release|quick).*(\n[^[#\n].*)*/gm) ?? [];
+  const xtaskKey = fingerprint([process.platform, process.arch, sources('xtask', toolchain)]);
+  const xtask = cached(`xtask-${xtaskKey}`, (directory) => compileXtask(toolchain, directory));
+
   const builds = names.map(async (name) => {
     const { crate, bindgen, wasmOpt } = MODULES[name];
     /** @type {Recipe} */
     const recipe = quick
       ? { name, crate, simd, profile: 'quick', bindgen: [...bindgen, '--keep-names'], wasmOpt: [] }
       : { name, crate, simd, profile: 'release', bindgen, wasmOpt };
-    const cached = join(CACHE, `${name}-${cacheKey(recipe, toolchain)}`);
-    if (!existsSync(cached)) await compile(recipe, toolchain, cached);
-    cpSync(cached, join(root, 'www/wasm', simd ? '' : 'scalar'), { recursive: true });
+    const inputs = [JSON.stringify(recipe), compiler, ...profiles, xtaskKey];
+    const key = fingerprint([...inputs, sources(crate, toolchain, TARGET)]);
+    const result = await cached(`${name}-${key}`, async (directory) => {
+      const compiled = await compile(recipe, toolchain);
+      await run([join(await xtask, XTASK), compiled, directory, name, ...recipe.bindgen]);
+      await optimise(join(directory, `${name}_bg.wasm`), recipe.wasmOpt);
+    });
+    cpSync(result, join(root, 'www/wasm', simd ? '' : 'scalar'), { recursive: true });
   });
   await Promise.all(builds);
 }
 
 /**
- * Covers what the module is made from and no more, so work on one module never rebuilds the other.
- * @param {Recipe} recipe
+ * Describes what a crate is made from and no more, so work on one module never rebuilds the other.
+ * @param {string} crate
  * @param {Toolchain} toolchain
+ * @param {string} [target]
  */
-function cacheKey(recipe, { cargo, rustc, env }) {
-  const query = ['-p', recipe.crate, '--target', TARGET, '--edges', 'no-dev', '--prefix', 'none'];
+function sources(crate, { cargo, env }, target) {
+  const query = ['-p', crate, '--edges', 'no-dev', ...(target ? ['--target', target] : [])];
+  const format = ['--quiet', '--prefix', 'none', '--format', '{p} {f}'];
   const tree =
-    output([cargo, 'tree', '--quiet', ...query, '--format', '{p} {f}'], {
-      env,
-      showErrors: true,
-    }) ?? fail(`Cargo could not list what ${recipe.crate} depends on.`);
+    output([cargo, 'tree', ...query, ...format], { env, showErrors: true }) ??
+    fail(`Cargo could not list what ${crate} depends on.`);
   // Crates of this workspace are listed with their directory, which gives way to its contents.
-  const crates = tree.replace(/\((.*[/\\]crates[/\\][^)]*)\)/g, (_, directory) =>
+  return tree.replace(/\((.*[/\\]crates[/\\][^)]*)\)/g, (_, directory) =>
     fingerprintFiles(directory, (path) => !/^(tests|examples|benches)\/|\.md$/.test(path)),
   );
-  const manifest = readFileSync(join(root, 'Cargo.toml'), 'utf8');
-  return fingerprint([
-    JSON.stringify(recipe),
-    output([rustc, '--version']) ?? '',
-    crates,
-    ...(manifest.match(/^\[profile\.(release|quick).*(\n[^[#\n].*)*/gm) ?? []),
-    fingerprintFiles(join(root, 'crates/xtask')),
-  ]);
+}
+
+/**
+ * @param {Toolchain} toolchain
+ * @param {string} directory
+ */
+async function compileXtask({ cargo, env }, directory) {
+  const target = join(root, 'target/tools');
+  await run([cargo, 'build', '-p', 'xtask', '--profile', 'xtask', '--target-dir', target], env);
+  cpSync(join(target, 'xtask', XTASK), join(directory, XTASK));
 }
 
 /**
  * @param {Recipe} recipe
  * @param {Toolchain} toolchain
- * @param {string} destination
+ * @returns {Promise<string>} The module's path.
  */
-async function compile(recipe, { cargo, flags, env }, destination) {
-  const { name, crate, profile, simd, bindgen, wasmOpt } = recipe;
+async function compile({ crate, profile, simd }, { cargo, flags, env }) {
   // Apart from native builds, which may use another compiler and would wait for Cargo's lock.
   const target = join(root, 'target', simd ? 'wasm' : 'wasm-scalar');
   const rustflags = [
@@ -94,25 +99,19 @@ async function compile(recipe, { cargo, flags, env }, destination) {
     `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`,
   ];
   const build = ['-p', crate, '--profile', profile, '--target', TARGET, '--target-dir', target];
-  const tools = join(root, 'target/xtask');
-  await Promise.all([
-    run([cargo, 'build', ...build, ...flags], {
-      ...env,
-      CARGO_ENCODED_RUSTFLAGS: rustflags.join('\x1f'),
-    }),
-    run([cargo, 'build', '-p', 'xtask', '--target-dir', tools], env),
-  ]);
+  await run([cargo, 'build', ...build, ...flags], {
+    ...env,
+    CARGO_ENCODED_RUSTFLAGS: rustflags.join('\x1f'),
+  });
+  return join(target, TARGET, profile, `${crate.replaceAll('-', '_')}.wasm`);
+}
 
-  // The cache gains an entry by one rename, so an interrupted build leaves no half of one.
-  mkdirSync(CACHE, { recursive: true });
-  const draft = mkdtempSync(join(CACHE, 'draft-'));
-  const compiled = join(target, TARGET, profile, `${crate.replaceAll('-', '_')}.wasm`);
-  await run([join(tools, 'debug/xtask'), compiled, draft, name, ...bindgen]);
-  if (wasmOpt.length > 0) {
-    const wasm = join(draft, `${name}_bg.wasm`);
-    const program = join(root, 'node_modules/binaryen/bin/wasm-opt');
-    await run([process.execPath, program, ...wasmOpt, wasm, '-o', wasm]);
-  }
-  if (existsSync(destination)) rmSync(draft, { recursive: true });
-  else renameSync(draft, destination);
+/**
+ * @param {string} wasm
+ * @param {string[]} flags
+ */
+async function optimise(wasm, flags) {
+  if (flags.length === 0) return;
+  const wasmOpt = join(root, 'node_modules/binaryen/bin/wasm-opt');
+  await run([process.execPath, wasmOpt, ...flags, wasm, '-o', wasm]);
 }
