@@ -1,0 +1,53 @@
+import { Photo } from '../engine/photo.ts';
+import { resolveSettings, type Settings } from '../settings/index.ts';
+import { checkPicture } from './check-picture.ts';
+import { SemisparseError } from './error.ts';
+import type { Picture } from './picture.ts';
+
+export interface ApplyOptions {
+  /** Cancels the work. The promise then rejects with the code `"aborted"`. */
+  signal?: AbortSignal;
+  /** Called with rising fractions, the last of which is 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/**
+ * Applies an effect to a picture, at full size. In a browser the work is shared among workers; in
+ * Node it is done in short steps on the calling thread. There is no need to call `init` first.
+ *
+ * @param picture From `decode`, or any `{ width, height, data }` of RGBA, such as an `ImageData`.
+ *   It is never changed, and must stay as it is until the promise settles.
+ * @returns A new picture with the same bit depth, profile and metadata. A high dynamic range
+ *   picture comes back as 16-bit sRGB.
+ */
+export async function apply(
+  picture: Picture,
+  settings: Settings = {},
+  options: ApplyOptions = {},
+): Promise<Picture> {
+  const checked = checkPicture(picture);
+  const resolved = resolveSettings(settings);
+  const { signal, onProgress } = checkOptions(options);
+  const photo = await Photo.open(checked, signal);
+  try {
+    return await photo.render(resolved, { signal, onProgress });
+  } finally {
+    photo.close();
+  }
+}
+
+function checkOptions(options: ApplyOptions): ApplyOptions {
+  if (typeof options !== 'object' || options === null) throw invalid('options must be an object.');
+  const { signal, onProgress } = options;
+  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
+    throw invalid('options.signal must be an AbortSignal.');
+  }
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw invalid('options.onProgress must be a function.');
+  }
+  return options;
+}
+
+function invalid(message: string): SemisparseError {
+  return new SemisparseError('invalid-argument', message);
+}

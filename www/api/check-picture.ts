@@ -1,0 +1,50 @@
+import { SemisparseError } from './error.ts';
+import type { Picture, Samples } from './picture.ts';
+
+const SAMPLE_ARRAYS = {
+  Uint8Array: Uint8ClampedArray,
+  Uint8ClampedArray,
+  Uint16Array,
+  Float32Array,
+};
+
+/**
+ * A caller's picture as a plain `Picture` over the same samples, or an error that says what is
+ * wrong with it. An `ImageData` will do, and so will a `Uint8Array` or a `Buffer` as `data`.
+ */
+export function checkPicture(picture: Picture): Picture {
+  if (typeof picture !== 'object' || picture === null) {
+    throw invalid('picture must be an object with width, height and data.');
+  }
+  if ('then' in picture) throw invalid('picture is a promise. Is an `await` missing?');
+  const { width, height } = picture;
+  for (const [name, length] of Object.entries({ width, height })) {
+    if (!Number.isSafeInteger(length) || length < 1) {
+      const found = typeof length === 'string' ? `"${length}"` : String(length);
+      throw invalid(`picture.${name} must be a whole number from 1 up, not ${found}.`);
+    }
+  }
+  return { ...picture, width, height, data: checkSamples(picture) };
+}
+
+function checkSamples({ width, height, data }: Picture): Samples {
+  // By name, since an array from an iframe or a test sandbox is no instance of this realm's class.
+  const type = ArrayBuffer.isView(data) ? data[Symbol.toStringTag] : '';
+  if (!Object.hasOwn(SAMPLE_ARRAYS, type)) {
+    throw invalid(
+      'picture.data must be a Uint8ClampedArray, Uint8Array, Uint16Array or Float32Array.',
+    );
+  }
+  const length = width * height * 4;
+  if (data.length !== length) {
+    throw invalid(
+      `picture.data has ${data.length} samples, but ${width}×${height} RGBA pixels need ${length}.`,
+    );
+  }
+  const SampleArray = SAMPLE_ARRAYS[type as keyof typeof SAMPLE_ARRAYS];
+  return new SampleArray(data.buffer as ArrayBuffer, data.byteOffset, length);
+}
+
+function invalid(message: string): SemisparseError {
+  return new SemisparseError('invalid-argument', message);
+}

@@ -1,0 +1,103 @@
+import type { View } from '../settings/index.ts';
+import type { Rect } from './kernel.ts';
+import { contains, overlaps } from './rect.ts';
+
+/** A part of the picture, ready to be drawn. */
+export interface Piece {
+  id: string;
+  /** Names the settings and views that it was made with. */
+  look: string;
+  /** Where it lies in the full-size picture. */
+  area: Rect;
+  /** Its own pixels for each of the picture's, along a side. */
+  sharpness: number;
+  isDraft: boolean;
+  images: Map<View, ImageBitmap>;
+}
+
+/** What the view needs in order to be final. */
+export interface Goal {
+  look: string;
+  area: Rect;
+  cells: readonly { id: string }[];
+}
+
+/** The best that there is to show so far: drafts, and final cells that gradually cover them. */
+export class Mosaic {
+  readonly #whole: Rect;
+  /** All of one look. */
+  #pieces: Piece[] = [];
+  /** A draft of the whole picture, even an outdated one, so that a pan never uncovers a hole. */
+  #backdrop: Piece | undefined;
+  #goal: Goal | undefined;
+
+  constructor(whole: Rect) {
+    this.#whole = whole;
+  }
+
+  get isFinal(): boolean {
+    return this.#goal !== undefined && this.missing(this.#goal.look, this.#goal.cells).length === 0;
+  }
+
+  /** In the order in which to draw them. */
+  get pieces(): readonly Piece[] {
+    const backdrop = this.#backdrop;
+    const showsThrough = backdrop && !this.#pieces.includes(backdrop) && !this.isFinal;
+    return showsThrough ? [backdrop, ...this.#pieces] : this.#pieces;
+  }
+
+  hasBackdrop(look: string): boolean {
+    return this.#backdrop?.look === look;
+  }
+
+  missing<Part extends { id: string }>(look: string, parts: readonly Part[]): Part[] {
+    const present = new Set(this.#pieces.filter((p) => p.look === look).map(({ id }) => id));
+    return parts.filter(({ id }) => !present.has(id));
+  }
+
+  aimAt(goal: Goal): void {
+    this.#goal = goal;
+    this.#keep(this.#pieces, this.#backdrop);
+  }
+
+  /** Pieces of a new look replace all of the old one, so they should cover the view. */
+  add(look: string, added: readonly Piece[]): void {
+    if (this.isFinal && look !== this.#goal?.look) {
+      // The settings went back to those on screen before these pieces were ready.
+      this.#keep(this.#pieces, this.#backdrop, added);
+      return;
+    }
+    const fresh = this.missing(look, added);
+    // One draft of each sharpness is enough, however long a pan goes on.
+    const isReplaced = (old: Piece): boolean =>
+      old.isDraft && fresh.some((piece) => piece.isDraft && piece.sharpness === old.sharpness);
+    const kept = this.#pieces.filter((old) => old.look === look && !isReplaced(old));
+    const backdrop = fresh.find(({ isDraft, area }) => isDraft && contains(area, this.#whole));
+    this.#keep([...kept, ...fresh], backdrop ?? this.#backdrop, added);
+  }
+
+  clear(): void {
+    this.#goal = undefined;
+    this.#keep([], undefined);
+  }
+
+  /** Keeps those of `pieces` that can still be seen, and frees all others. */
+  #keep(pieces: Piece[], backdrop: Piece | undefined, added: readonly Piece[] = []): void {
+    const before = [...this.#pieces, ...added, this.#backdrop];
+    const goal = this.#goal;
+    const wanted = new Set(goal?.cells.map(({ id }) => id));
+    const rank = ({ id, sharpness }: Piece): number => (wanted.has(id) ? 2 : sharpness);
+
+    this.#backdrop = backdrop;
+    this.#pieces = pieces;
+    const isVisible = this.isFinal
+      ? ({ id }: Piece): boolean => wanted.has(id)
+      : ({ area }: Piece): boolean => goal !== undefined && overlaps(area, goal.area);
+    this.#pieces = pieces.filter(isVisible).sort((a, b) => rank(a) - rank(b));
+
+    const after = new Set([...this.#pieces, backdrop]);
+    for (const piece of before) {
+      if (piece && !after.has(piece)) for (const image of piece.images.values()) image.close();
+    }
+  }
+}

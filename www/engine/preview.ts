@@ -1,0 +1,199 @@
+import { throwIfAborted, unlessAborted } from './abort.ts';
+import { Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
+import type { Patch, Rect } from './kernel.ts';
+import { Mosaic, type Piece } from './mosaic.ts';
+import { Newest } from './newest.ts';
+import type { JobOptions } from './pool.ts';
+import { Priority } from './priority.ts';
+import { cover, distance, overlaps, pixels, rescale, type Size, totalPixels } from './rect.ts';
+import { Rendition } from './rendition.ts';
+import { type Cell, type Gamut, toImageData, type Viewport, visibleCells } from './screen.ts';
+import type { Look, Source } from './source.ts';
+
+/** A view of up to this many pixels is composed from solved tiles about as fast as a draft. */
+const SMALL_PIXELS = 1_500_000;
+/** A larger view waits seconds for its tiles, and gets a second draft of up to this size. */
+const SHARP_PIXELS = 1_000_000;
+/** A held slider that rests this long is worth the sharp draft. */
+const REST_MS = 200;
+
+export interface Request extends Look {
+  viewport: Viewport;
+  /** A slider is held: no tile is started, since the next value would make it stale. */
+  dragging: boolean;
+}
+
+export interface PreviewListener {
+  /** There is something new to draw, or progress has been made. */
+  onChange(): void;
+  /** The new pieces cover the whole view. */
+  onCover(): void;
+  onFailure(error: unknown): void;
+}
+
+interface Plan extends Request {
+  look: string;
+  /** What is in view, in the picture's pixels. */
+  area: Rect;
+  cells: Cell[];
+  rendition: Rendition;
+}
+
+/** Keeps a view of a picture up to date: a draft at once, then the true result cell by cell. */
+export class Preview {
+  readonly mosaic: Mosaic;
+  readonly #source: Source;
+  readonly #gamut: Gamut;
+  readonly #listener: PreviewListener;
+  readonly #drafts: Drafts;
+  readonly #requests: Newest<Plan>;
+  #plan: Plan | undefined;
+  #work = 0;
+
+  constructor(source: Source, gamut: Gamut, listener: PreviewListener) {
+    this.mosaic = new Mosaic(source.bounds);
+    this.#source = source;
+    this.#gamut = gamut;
+    this.#listener = listener;
+    this.#drafts = new Drafts(source);
+    this.#requests = new Newest({
+      respond: (plan, signal) => this.#respond(plan, signal),
+      refine: (plan, signal) => this.#refine(plan, signal),
+      fail: (error) => listener.onFailure(error),
+    });
+  }
+
+  /** From 0 to 1, over the cells in view and the tiles of the whole picture. */
+  get progress(): number {
+    return this.#work === 0 ? 1 : Math.max(0, 1 - this.#workLeft() / this.#work);
+  }
+
+  show(request: Request): void {
+    const { bounds } = this.#source;
+    const { settings, views, viewport } = request;
+    const look = JSON.stringify([settings, views]);
+    const area = rescale(viewport.visible, viewport.size, bounds);
+    const rendition = new Rendition(this.#source, request, {
+      priority: (tile) =>
+        (overlaps(tile, area) ? Priority.visibleTile : Priority.hiddenTile) +
+        distance(tile, area) / (bounds.width + bounds.height),
+      onProgress: () => this.#listener.onChange(),
+    });
+    const continues = look === this.#plan?.look && this.progress < 1;
+    // Released only now, so that tiles which both plans need are not interrupted.
+    this.#plan?.rendition.release();
+    this.#plan = { ...request, look, area, cells: visibleCells(bounds, viewport), rendition };
+    this.mosaic.aimAt(this.#plan);
+    this.#work = Math.max(continues ? this.#work : 0, this.#workLeft());
+    this.#requests.push(this.#plan);
+  }
+
+  close(): void {
+    this.#requests.cancel();
+    this.#plan?.rendition.release();
+    this.#plan = undefined;
+    this.mosaic.clear();
+  }
+
+  #workLeft(): number {
+    if (!this.#plan) return 0;
+    const { look, cells, rendition } = this.#plan;
+    return rendition.workLeft + totalPixels(this.mosaic.missing(look, cells).map((c) => c.crop));
+  }
+
+  async #respond(plan: Plan, signal: AbortSignal): Promise<void> {
+    const missing = this.mosaic.missing(plan.look, plan.cells);
+    if (missing.length === 0) return;
+    const options = { priority: Priority.draft, signal };
+
+    if (isSmall(plan) && missing.every(({ crop }) => plan.rendition.isSolved(crop))) {
+      const pieces = await Promise.all(missing.map((cell) => this.#cell(plan, cell, options)));
+      return this.#add(plan, pieces, signal, true);
+    }
+    const sharp = sharpRegion(plan);
+    const quick = regionWithin(plan.area, this.#drafts.quickPixels(plan));
+    const isSharp = sharp.scale > quick.scale || this.#drafts.isSolved(plan, sharp);
+    await this.#draft(plan, isSharp ? sharp : quick, options);
+  }
+
+  async #refine(plan: Plan, signal: AbortSignal): Promise<void> {
+    const sharpen = async (): Promise<void> => {
+      if (isSmall(plan)) return;
+      await this.#draft(plan, sharpRegion(plan), { priority: Priority.sharpDraft, signal });
+    };
+    if (plan.dragging) {
+      await unlessAborted(new Promise((resolve) => setTimeout(resolve, REST_MS)), signal);
+      return sharpen();
+    }
+
+    const finish = async (cell: Cell): Promise<void> => {
+      const piece = await this.#cell(plan, cell, { priority: Priority.display, signal });
+      this.#add(plan, [piece], signal, false);
+    };
+    const renewBackdrop = async (): Promise<void> => {
+      if (this.mosaic.hasBackdrop(plan.look)) return;
+      const whole = regionWithin(this.#source.bounds, this.#drafts.quickPixels(plan));
+      await this.#draft(plan, whole, { priority: Priority.thumbnail, signal }, false);
+    };
+    await Promise.all([
+      sharpen(),
+      renewBackdrop(),
+      ...this.mosaic.missing(plan.look, plan.cells).map(finish),
+      // The rest of the picture, so that a pan or an export finds it ready.
+      plan.rendition.solveAll(),
+    ]);
+  }
+
+  async #draft(plan: Plan, region: Region, options: JobOptions, covers = true): Promise<void> {
+    const { crop, scale } = region;
+    const { x, y, width, height } = crop;
+    const id = `${x},${y} ${width}×${height} at 1/${scale}`;
+    if (this.mosaic.missing(plan.look, [{ id }]).length === 0) return;
+
+    const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
+    const patches = await this.#drafts.compose(plan, region, output, options);
+    const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
+    const piece = await this.#piece(plan, { id, area, isDraft: true }, patches, crop);
+    this.#add(plan, [piece], options.signal, covers);
+  }
+
+  async #cell(plan: Plan, cell: Cell, options: JobOptions): Promise<Piece> {
+    const { id, area, crop, width, height } = cell;
+    const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
+    const patches = await plan.rendition.compose(crop, output, options);
+    return this.#piece(plan, { id, area, isDraft: false }, patches, cell);
+  }
+
+  async #piece(
+    { look, views }: Plan,
+    place: Pick<Piece, 'id' | 'area' | 'isDraft'>,
+    patches: Patch[],
+    size: Size,
+  ): Promise<Piece> {
+    const images = views.map(async (view, index) => {
+      const image = toImageData(patches[index], size, this.#gamut);
+      return [view, await createImageBitmap(image)] as const;
+    });
+    const sharpness = size.width / place.area.width;
+    return { ...place, look, sharpness, images: new Map(await Promise.all(images)) };
+  }
+
+  #add(plan: Plan, pieces: Piece[], signal: AbortSignal | undefined, covers: boolean): void {
+    throwIfAborted(signal);
+    const wasFinal = this.mosaic.isFinal;
+    this.mosaic.add(plan.look, pieces);
+    if (covers && !(wasFinal && this.mosaic.isFinal)) this.#listener.onCover();
+    this.#listener.onChange();
+  }
+}
+
+function isSmall({ area, viewport }: Plan): boolean {
+  return pixels(area) <= Math.max(SMALL_PIXELS, pixels(viewport.visible) + 1);
+}
+
+/** The view at about the screen's own resolution. */
+function sharpRegion({ area, viewport }: Plan): Region {
+  const forScreen = draftScale(Math.sqrt(pixels(area) / pixels(viewport.visible)) / 1.5);
+  const scale = Math.max(forScreen, regionWithin(area, SHARP_PIXELS).scale);
+  return { crop: cover(area, scale), scale };
+}

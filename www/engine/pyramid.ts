@@ -1,0 +1,51 @@
+import type { Picture } from '../api/picture.ts';
+import type { Patch, Rect } from './kernel.ts';
+import { blank, cut, paste } from './patches.ts';
+import type { JobOptions, Run } from './pool.ts';
+import { bounds, cover, squares } from './rect.ts';
+
+/** Reducing is done in blocks of this side, so that no single copy holds up the page. */
+const BLOCK = 768;
+
+/** A picture with copies at a half, a quarter and so on: a draft costs the same at any size. */
+export class Pyramid {
+  readonly full: Patch;
+  readonly #levels: Patch[];
+  readonly #run: Run;
+
+  constructor({ width, height, data }: Picture, run: Run) {
+    this.full = { ...bounds({ width, height }), scale: 1, data };
+    this.#levels = [this.full];
+    this.#run = run;
+  }
+
+  /** Adds the levels down to `scale`, a power of two, and returns the last. */
+  async build(scale: number, options: JobOptions): Promise<Patch> {
+    let level = this.full;
+    while (level.scale < scale) {
+      level = await this.read(cover(this.full, level.scale * 2), level.scale * 2, options);
+      this.#levels.unshift(level);
+    }
+    return level;
+  }
+
+  /** A copy of `rect` of the picture reduced by the whole number `scale`. */
+  async read(rect: Rect, scale: number, options: JobOptions): Promise<Patch> {
+    const level = this.#levels.find((finer) => scale % finer.scale === 0) ?? this.full;
+    const factor = scale / level.scale;
+    if (factor === 1) return cut(level, rect);
+
+    const patch = blank(level.data, rect, scale);
+    const reduceBlock = async ({ x, y, width, height }: Rect): Promise<void> => {
+      const block = {
+        x: x * factor,
+        y: y * factor,
+        width: width * factor,
+        height: height * factor,
+      };
+      paste(await this.#run('reduce', () => [cut(level, block), factor], options), patch);
+    };
+    await Promise.all(squares(rect, Math.ceil(BLOCK / factor)).map(reduceBlock));
+    return patch;
+  }
+}

@@ -1,0 +1,86 @@
+import type { Rect } from './kernel.ts';
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export function between(left: number, top: number, right: number, bottom: number): Rect {
+  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
+}
+
+export function bounds({ width, height }: Size): Rect {
+  return { x: 0, y: 0, width, height };
+}
+
+export function pixels({ width, height }: Size): number {
+  return width * height;
+}
+
+export function totalPixels(sizes: readonly Size[]): number {
+  return sizes.reduce((sum, size) => sum + pixels(size), 0);
+}
+
+export function intersect(a: Rect, b: Rect): Rect {
+  return between(
+    Math.max(a.x, b.x),
+    Math.max(a.y, b.y),
+    Math.min(a.x + a.width, b.x + b.width),
+    Math.min(a.y + a.height, b.y + b.height),
+  );
+}
+
+export function overlaps(a: Rect, b: Rect): boolean {
+  return pixels(intersect(a, b)) > 0;
+}
+
+export function contains(outer: Rect, inner: Rect): boolean {
+  return (
+    outer.x <= inner.x &&
+    outer.y <= inner.y &&
+    outer.x + outer.width >= inner.x + inner.width &&
+    outer.y + outer.height >= inner.y + inner.height
+  );
+}
+
+/** `rect` with a margin on every side, as far as a picture of `size` reaches. */
+export function grow({ x, y, width, height }: Rect, margin: number, size: Size): Rect {
+  const grown = between(x - margin, y - margin, x + width + margin, y + height + margin);
+  return intersect(grown, bounds(size));
+}
+
+/** The same part of a picture, after the picture is resized. It may cut through pixels. */
+export function rescale({ x, y, width, height }: Rect, from: Size, to: Size): Rect {
+  // Multiplying first keeps the picture's own edges exact.
+  return between(
+    (x * to.width) / from.width,
+    (y * to.height) / from.height,
+    ((x + width) * to.width) / from.width,
+    ((y + height) * to.height) / from.height,
+  );
+}
+
+/** The whole pixels that `rect` touches in the picture reduced by `scale`. */
+export function cover({ x, y, width, height }: Rect, scale = 1): Rect {
+  // A rounding error in a fractional rect must not add a row that lies outside the picture.
+  const end = (edge: number): number => Math.ceil(edge / scale - 1e-9);
+  return between(Math.floor(x / scale), Math.floor(y / scale), end(x + width), end(y + height));
+}
+
+/** The squares of a grid over `limit` that touch `part`, row by row. */
+export function squares(limit: Rect, side: number, part: Rect = limit): Rect[] {
+  const span = cover({ ...part, x: part.x - limit.x, y: part.y - limit.y }, side);
+  const found: Rect[] = [];
+  for (let row = span.y; row < span.y + span.height; row++) {
+    for (let column = span.x; column < span.x + span.width; column++) {
+      const [x, y] = [limit.x + column * side, limit.y + row * side];
+      found.push(intersect({ x, y, width: side, height: side }, limit));
+    }
+  }
+  return found;
+}
+
+/** How far apart the centres of two rects are. */
+export function distance(a: Rect, b: Rect): number {
+  return Math.hypot(a.x - b.x + (a.width - b.width) / 2, a.y - b.y + (a.height - b.height) / 2);
+}

@@ -1,0 +1,42 @@
+// How the picture maps to the pixels of a screen.
+import type { Patch, Rect } from './kernel.ts';
+import { bounds, cover, rescale, type Size, squares } from './rect.ts';
+
+/** A cell has at most this side on screen, so that little is composed outside the view… */
+const CELL_ON_SCREEN = 256;
+/** …and at most this side in the picture, so that its job is short. */
+const CELL_IN_PICTURE = 512;
+
+export type Gamut = 'srgb' | 'display-p3';
+
+export interface Viewport {
+  /** The whole picture in device pixels; its own size at 100% and beyond. */
+  size: Size;
+  /** The part of `size` that is in view. */
+  visible: Rect;
+}
+
+/** A square of screen pixels, each of which is the exact average of the picture under it. */
+export interface Cell extends Size {
+  id: string;
+  /** What it shows of the picture. */
+  area: Rect;
+  /** The whole pixels that `area` touches. */
+  crop: Rect;
+}
+
+/** The cells in view. They are fixed to the picture, so those on screen survive a pan. */
+export function visibleCells(picture: Size, { size, visible }: Viewport): Cell[] {
+  const zoom = Math.min(size.width / picture.width, size.height / picture.height);
+  const side = Math.min(CELL_ON_SCREEN, Math.ceil(CELL_IN_PICTURE * zoom));
+  return squares(bounds(size), side, visible).map((square) => {
+    const area = rescale(square, size, picture);
+    const id = `${square.x},${square.y} of ${size.width}×${size.height}`;
+    return { id, area, crop: cover(area), width: square.width, height: square.height };
+  });
+}
+
+export function toImageData(patch: Patch | undefined, size: Size, colorSpace: Gamut): ImageData {
+  const data = patch?.data as Uint8ClampedArray<ArrayBuffer>;
+  return new ImageData(data, size.width, size.height, { colorSpace });
+}

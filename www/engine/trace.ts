@@ -1,0 +1,102 @@
+import type { ResolvedSettings } from '../settings/index.ts';
+import { Drafts } from './drafts.ts';
+import type { Patch, Rect } from './kernel.ts';
+import { Newest } from './newest.ts';
+import { cut } from './patches.ts';
+import { Priority } from './priority.ts';
+import { grow } from './rect.ts';
+import { Rendition } from './rendition.ts';
+import type { Look, Source } from './source.ts';
+
+/** A draft is solved on a strip with this many rows above and below, if time allows. */
+const STRIP_REACH = 32;
+const OUTPUT = { to: 'picture', bitDepth: 16 } as const;
+
+/** A run of pixels from one row, as 16-bit RGBA. */
+export interface Row extends Rect {
+  input: Uint16Array;
+  base: Uint16Array;
+}
+
+export interface TraceListener {
+  onRow(row: Row): void;
+  onFailure(error: unknown): void;
+}
+
+export interface TraceRequest {
+  settings: ResolvedSettings;
+  /** One pixel high. */
+  line: Rect;
+  dragging: boolean;
+}
+
+interface Plan extends Look, TraceRequest {
+  rendition: Rendition;
+}
+
+/**
+ * Keeps the input and the base along a row up to date. Its drafts are thin strips at full size:
+ * a reduced copy would blend in the rows around it.
+ */
+export class Trace {
+  readonly #source: Source;
+  readonly #listener: TraceListener;
+  readonly #drafts: Drafts;
+  readonly #requests: Newest<Plan>;
+  #rendition: Rendition | undefined;
+
+  constructor(source: Source, listener: TraceListener) {
+    this.#source = source;
+    this.#listener = listener;
+    this.#drafts = new Drafts(source);
+    this.#requests = new Newest({
+      respond: (plan, signal) =>
+        plan.rendition.isSolved(plan.line) ? this.#final(plan, signal) : this.#draft(plan, signal),
+      refine: async (plan, signal) => (plan.dragging ? undefined : this.#final(plan, signal)),
+      fail: (error) => listener.onFailure(error),
+    });
+  }
+
+  /** Without a request the trace rests, and holds no layers. */
+  show(request: TraceRequest | undefined): void {
+    const previous = this.#rendition;
+    this.#rendition = undefined;
+    if (request) {
+      const look: Look = { settings: request.settings, views: ['original', 'base'] };
+      const rendition = new Rendition(this.#source, look, { priority: () => Priority.exportTile });
+      this.#rendition = rendition;
+      this.#requests.push({ ...request, ...look, rendition });
+    } else {
+      this.#requests.cancel();
+    }
+    previous?.release();
+  }
+
+  close(): void {
+    this.show(undefined);
+  }
+
+  async #draft(plan: Plan, signal: AbortSignal): Promise<void> {
+    const { line } = plan;
+    const affordable = Math.floor(this.#drafts.quickPixels(plan) / line.width / 4);
+    const strip = grow(line, Math.min(STRIP_REACH, affordable), this.#source.bounds);
+    const options = { priority: Priority.display, signal };
+    const patches = await this.#drafts.compose(plan, { crop: strip, scale: 1 }, OUTPUT, options);
+    this.#report(line, patches);
+  }
+
+  async #final({ line, rendition }: Plan, signal: AbortSignal): Promise<void> {
+    this.#report(
+      line,
+      await rendition.compose(line, OUTPUT, { priority: Priority.display, signal }),
+    );
+  }
+
+  #report(line: Rect, patches: Patch[]): void {
+    const [input, base] = patches.map((patch) => cut(patch, line).data) as [
+      Uint16Array,
+      Uint16Array,
+    ];
+    this.#listener.onRow({ ...line, input, base });
+  }
+}

@@ -1,0 +1,158 @@
+import type { Rect } from '../engine/kernel.ts';
+import { bounds, cover, rescale, type Size } from '../engine/rect.ts';
+import type { Viewport } from '../engine/screen.ts';
+
+const MAX_ZOOM = 32;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** What each pane shows, in device pixels. */
+export interface Placement {
+  /** The whole picture at the current zoom. */
+  shown: Size;
+  /** The part of it that fits the pane. */
+  window: Rect;
+}
+
+/** The one zoom and pan of all panes. Zoom is device pixels for each pixel of the picture. */
+export class Camera {
+  readonly picture: Size;
+  #pane: Size = { width: 1, height: 1 };
+  #density = 1;
+  /** Without one the picture fits, and goes on fitting as the pane is resized. */
+  #zoom: number | undefined;
+  #centre: Point;
+
+  constructor({ width, height }: Size) {
+    this.picture = { width, height };
+    this.#centre = { x: width / 2, y: height / 2 };
+  }
+
+  get zoom(): number {
+    return Math.max(this.#zoom ?? this.#fitZoom, this.#minZoom);
+  }
+
+  get isFitted(): boolean {
+    return this.zoom === this.#fitZoom;
+  }
+
+  get canPan(): boolean {
+    const { shown, window } = this.placement;
+    return shown.width > window.width || shown.height > window.height;
+  }
+
+  get canZoomIn(): boolean {
+    return this.zoom < MAX_ZOOM;
+  }
+
+  get canZoomOut(): boolean {
+    return this.zoom > this.#minZoom;
+  }
+
+  get placement(): Placement {
+    const { zoom, picture } = this;
+    const [x, width, shownWidth] = span(
+      picture.width * zoom,
+      this.#pane.width,
+      this.#centre.x * zoom,
+    );
+    const [y, height, shownHeight] = span(
+      picture.height * zoom,
+      this.#pane.height,
+      this.#centre.y * zoom,
+    );
+    return { shown: { width: shownWidth, height: shownHeight }, window: { x, y, width, height } };
+  }
+
+  /** What is in view, in the picture's pixels. */
+  get area(): Rect {
+    const { shown, window } = this.placement;
+    return rescale(window, shown, this.picture);
+  }
+
+  /** What to render. Beyond 100% that is the picture's own pixels, which the canvas enlarges. */
+  get viewport(): Viewport {
+    const { shown, window } = this.placement;
+    return this.zoom < 1
+      ? { size: shown, visible: window }
+      : { size: this.picture, visible: cover(this.area) };
+  }
+
+  get #fitZoom(): number {
+    const { width, height } = this.picture;
+    // A small picture is not blown up beyond the size that it would have in a web page.
+    const natural = Math.max(1, this.#density);
+    return Math.min(this.#pane.width / width, this.#pane.height / height, natural);
+  }
+
+  get #minZoom(): number {
+    return Math.min(this.#fitZoom, 1);
+  }
+
+  /** `pane` is the room for one view, in CSS pixels. */
+  resize(pane: Size, density: number): void {
+    const devicePixels = (length: number): number => Math.max(1, Math.floor(length * density));
+    this.#pane = { width: devicePixels(pane.width), height: devicePixels(pane.height) };
+    this.#density = density;
+  }
+
+  fit(): void {
+    this.#zoom = undefined;
+    this.#moveTo(middle(bounds(this.picture)));
+  }
+
+  /** `anchor`, in fractions of the window, keeps showing the same spot. */
+  zoomTo(zoom: number, anchor: Point = { x: 0.5, y: 0.5 }): void {
+    const { area, zoom: before } = this;
+    const after = clamp(zoom, this.#minZoom, MAX_ZOOM);
+    const centre = middle(area);
+    const pull = 1 - before / after;
+    this.#zoom = after === this.#fitZoom ? undefined : after;
+    this.#moveTo({
+      x: centre.x + (anchor.x - 0.5) * area.width * pull,
+      y: centre.y + (anchor.y - 0.5) * area.height * pull,
+    });
+  }
+
+  /** Moves the picture by so many CSS pixels. */
+  pan({ x, y }: Point): void {
+    const reach = this.#density / this.zoom;
+    const centre = this.#inReach(this.#centre);
+    this.#moveTo({ x: centre.x - x * reach, y: centre.y - y * reach });
+  }
+
+  #moveTo(centre: Point): void {
+    this.#centre = this.#inReach(centre);
+  }
+
+  /** The nearest centre that leaves no gap between the picture and the pane's edge. */
+  #inReach({ x, y }: Point): Point {
+    const along = (position: number, length: number, room: number): number => {
+      const half = Math.min(length, room / this.zoom) / 2;
+      return clamp(position, half, length - half);
+    };
+    const { picture } = this;
+    return {
+      x: along(x, picture.width, this.#pane.width),
+      y: along(y, picture.height, this.#pane.height),
+    };
+  }
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
+
+function middle({ x, y, width, height }: Rect): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** Along one axis: where the window starts, how long it is, and how long the picture is. */
+function span(picture: number, room: number, centre: number): [number, number, number] {
+  const whole = Math.max(1, Math.round(picture));
+  const length = Math.min(whole, room);
+  return [clamp(Math.round(centre - length / 2), 0, whole - length), length, whole];
+}

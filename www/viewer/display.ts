@@ -1,0 +1,144 @@
+import type { Rect } from '../engine/kernel.ts';
+import type { Photo } from '../engine/photo.ts';
+import { Preview } from '../engine/preview.ts';
+import type { Gamut } from '../engine/screen.ts';
+import { type Row, Trace } from '../engine/trace.ts';
+import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
+import type { Camera } from './camera.ts';
+import { paint } from './paint.ts';
+
+export type Stage = 'draft' | 'final';
+
+export interface Wanted {
+  settings: ResolvedSettings;
+  views: readonly View[];
+  /** The original stands in for every view. The others are kept up to date behind it. */
+  original: boolean;
+  dragging: boolean;
+  /** The pixels to plot. */
+  line: Rect | undefined;
+}
+
+export interface DisplayListener {
+  /** At most once a frame. `isNew`: a whole new draft or result, not just a step towards one. */
+  onFrame(isNew: boolean): void;
+  onFailure(error: unknown): void;
+}
+
+/** The original is the same under any settings. */
+const NEUTRAL = resolveSettings({});
+
+/**
+ * Connects a viewer to the engine. The original has a preview of its own, so that it stays sharp
+ * while the views beside it go through their drafts.
+ */
+export class Display {
+  /** The pixels along the plotted line. */
+  row: Row | undefined;
+  readonly #camera: Camera;
+  readonly #gamut: Gamut;
+  readonly #original: Preview;
+  readonly #processed: Preview;
+  readonly #trace: Trace;
+  readonly #asked = new Map<Preview | Trace, string>();
+  /** The previews on screen, the one that matters most first. */
+  #shown: Preview[] = [];
+  #frame: number | undefined;
+  #isNew = false;
+
+  constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: DisplayListener) {
+    const onChange = (): void => {
+      this.#frame ??= requestAnimationFrame(() => {
+        const isNew = this.#isNew;
+        [this.#frame, this.#isNew] = [undefined, false];
+        onFrame(isNew);
+      });
+    };
+    const createPreview = (): Preview => {
+      const preview: Preview = new Preview(photo.source, this.#gamut, {
+        onChange,
+        onFailure,
+        onCover: () => {
+          this.#isNew ||= preview === this.#shown[0];
+        },
+      });
+      return preview;
+    };
+    const onRow = (row: Row): void => {
+      this.row = row;
+      onChange();
+    };
+    const isWide = photo.picture.colour && matchMedia('(color-gamut: p3)').matches;
+    this.#camera = camera;
+    this.#gamut = isWide && canDrawWideGamut() ? 'display-p3' : 'srgb';
+    this.#original = createPreview();
+    this.#processed = createPreview();
+    this.#trace = new Trace(photo.source, { onRow, onFailure });
+  }
+
+  get stage(): Stage {
+    const isFinal = this.#shown.length > 0 && this.#shown.every(({ mosaic }) => mosaic.isFinal);
+    return isFinal ? 'final' : 'draft';
+  }
+
+  get progress(): number {
+    return this.#shown.length > 0 ? Math.min(...this.#shown.map((p) => p.progress)) : 0;
+  }
+
+  /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
+  show({ settings, views, original, dragging, line }: Wanted): boolean {
+    const { viewport } = this.#camera;
+    const processed = views.filter((view) => view !== 'original');
+    const showsOriginal = original || views.includes('original');
+    const showsProcessed = !original && processed.length > 0;
+    this.#shown = [
+      ...(showsProcessed ? [this.#processed] : []),
+      ...(showsOriginal ? [this.#original] : []),
+    ];
+    return [
+      // With only the original in view, the result is still what the user will look at next.
+      this.#ask(this.#processed, {
+        settings,
+        views: processed.length > 0 ? processed : ['result'],
+        viewport,
+        dragging,
+      }),
+      showsOriginal &&
+        this.#ask(this.#original, {
+          settings: NEUTRAL,
+          views: ['original'],
+          viewport,
+          dragging: false,
+        }),
+      this.#ask(this.#trace, line && { settings, line, dragging }),
+    ].includes(true);
+  }
+
+  /** Makes the next `show` ask for everything again. */
+  forget(): void {
+    this.#asked.clear();
+  }
+
+  paint(canvas: HTMLCanvasElement, view: View): void {
+    const { mosaic } = view === 'original' ? this.#original : this.#processed;
+    paint(canvas, mosaic.pieces, { view, camera: this.#camera, gamut: this.#gamut });
+  }
+
+  close(): void {
+    for (const part of [this.#original, this.#processed, this.#trace]) part.close();
+    if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
+  }
+
+  #ask<Request>(part: (Preview | Trace) & { show(r: Request): void }, request: Request): boolean {
+    const key = JSON.stringify([request]);
+    if (this.#asked.get(part) === key) return false;
+    this.#asked.set(part, key);
+    part.show(request);
+    return true;
+  }
+}
+
+function canDrawWideGamut(): boolean {
+  const context = document.createElement('canvas').getContext('2d', { colorSpace: 'display-p3' });
+  return context?.getContextAttributes?.().colorSpace === 'display-p3';
+}

@@ -1,0 +1,107 @@
+import { clamp, type Point } from './camera.ts';
+
+/** A press that moves less than this, in CSS pixels, is a tap. */
+const TAP_SLOP = 4;
+const WHEEL_LINE = 16;
+/** Zoom per pixel of scrolling. A pinch on a trackpad comes as small scrolls with Ctrl. */
+const WHEEL_RATE = 0.002;
+const PINCH_RATE = 0.01;
+const MAX_WHEEL_EXPONENT = 0.3;
+
+/** Points are in the coordinates of the browser's viewport. */
+export interface GestureTarget {
+  /** When the wheel zooms: always, once the user has pressed here, or only with Ctrl. */
+  wheel(): 'always' | 'engaged' | 'modifier';
+  /** Returns whether the zoom changed. */
+  zoom(factor: number, at: Point): boolean;
+  pan(by: Point): void;
+  /** `grip` is the `data-grip` of the element on which the drag began. */
+  drag(grip: string | undefined, to: Point, by: Point): void;
+  tap(at: Point): void;
+}
+
+/** Turns pointers and the wheel into zooms, drags and taps, and leaves scrolling to the page. */
+export class Gestures {
+  readonly #target: GestureTarget;
+  readonly #pointers = new Map<number, Point>();
+  #grip: string | undefined;
+  #hasMoved = false;
+  #hasPinched = false;
+  /** Ends when the pointer leaves: somebody who scrolls past later is not working here. */
+  #isEngaged = false;
+
+  constructor(stage: HTMLElement, target: GestureTarget) {
+    this.#target = target;
+    stage.addEventListener('pointerdown', (event) => this.#press(event, stage));
+    stage.addEventListener('pointermove', (event) => this.#move(event));
+    stage.addEventListener('pointerup', (event) => this.#lift(event));
+    stage.addEventListener('pointercancel', ({ pointerId }) => this.#pointers.delete(pointerId));
+    stage.addEventListener('pointerleave', () => {
+      this.#isEngaged = false;
+    });
+    stage.addEventListener('wheel', (event) => this.#scroll(event), { passive: false });
+    // One finger may scroll the page. Two are a pinch, which the browser must not take over.
+    const keepPinch = (event: TouchEvent): void => {
+      if (this.#pointers.size > 1 && event.cancelable) event.preventDefault();
+    };
+    stage.addEventListener('touchmove', keepPinch, { passive: false });
+  }
+
+  #press(event: PointerEvent, stage: HTMLElement): void {
+    if (event.button !== 0) return;
+    if (event.isPrimary) {
+      this.#pointers.clear();
+      this.#grip = (event.target as Element).closest<HTMLElement>('[data-grip]')?.dataset.grip;
+    }
+    this.#pointers.set(event.pointerId, position(event));
+    this.#hasPinched = this.#hasMoved = this.#pointers.size > 1;
+    this.#isEngaged = true;
+    stage.setPointerCapture(event.pointerId);
+  }
+
+  #move(event: PointerEvent): void {
+    const from = this.#pointers.get(event.pointerId);
+    if (!from) return;
+    const to = position(event);
+    if (!this.#hasMoved && !this.#grip && gap(from, to) < TAP_SLOP) return;
+    this.#hasMoved = true;
+    this.#pointers.set(event.pointerId, to);
+
+    const by = { x: to.x - from.x, y: to.y - from.y };
+    const other = [...this.#pointers].find(([id]) => id !== event.pointerId)?.[1];
+    if (other) {
+      const between = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
+      this.#target.pan({ x: by.x / 2, y: by.y / 2 });
+      this.#target.zoom(Math.max(1, gap(to, other)) / Math.max(1, gap(from, other)), between);
+    } else if (this.#hasPinched) {
+      this.#target.pan(by);
+    } else {
+      this.#target.drag(this.#grip, to, by);
+    }
+  }
+
+  #lift(event: PointerEvent): void {
+    const wasDown = this.#pointers.delete(event.pointerId);
+    if (wasDown && !this.#hasMoved && !this.#grip) this.#target.tap(position(event));
+  }
+
+  #scroll(event: WheelEvent): void {
+    const isPinch = event.ctrlKey || event.metaKey;
+    const policy = this.#target.wheel();
+    if (!(isPinch || policy === 'always' || (policy === 'engaged' && this.#isEngaged))) return;
+
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE;
+    const exponent = -event.deltaY * unit * (isPinch ? PINCH_RATE : WHEEL_RATE);
+    const factor = Math.exp(clamp(exponent, -MAX_WHEEL_EXPONENT, MAX_WHEEL_EXPONENT));
+    // Scrolling down on a picture that already fits can only be meant for the page.
+    if (this.#target.zoom(factor, position(event)) || isPinch || factor > 1) event.preventDefault();
+  }
+}
+
+function position({ clientX, clientY }: MouseEvent): Point {
+  return { x: clientX, y: clientY };
+}
+
+function gap(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}

@@ -1,0 +1,50 @@
+import type { Piece } from '../engine/mosaic.ts';
+import { between, rescale } from '../engine/rect.ts';
+import type { Gamut } from '../engine/screen.ts';
+import type { View } from '../settings/index.ts';
+import type { Camera } from './camera.ts';
+
+/** From this zoom on, a pixel of the picture is drawn as a crisp square. */
+const CRISP_ZOOM = 2;
+
+/** What each canvas shows, so that a new cell does not mean drawing all the others again. */
+const painted = new WeakMap<HTMLCanvasElement, { framing: string; pieces: readonly Piece[] }>();
+
+/** Makes `canvas` the camera's window, pixel for pixel, and draws one view of `all` on it. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  all: readonly Piece[],
+  { view, camera, gamut }: { view: View; camera: Camera; gamut: Gamut },
+): void {
+  const { shown, window } = camera.placement;
+  const context = canvas.getContext('2d', { colorSpace: gamut });
+  const pieces = all.filter(({ images }) => images.has(view));
+  if (canvas.width !== window.width) canvas.width = window.width;
+  if (canvas.height !== window.height) canvas.height = window.height;
+  if (!context || pieces.length === 0) {
+    // The last view stays for the moment that the next one takes: a blank would flash.
+    painted.delete(canvas);
+    return;
+  }
+
+  const framing = JSON.stringify([view, shown, window]);
+  const last = painted.get(canvas);
+  const onlyAdds = last?.framing === framing && last.pieces.every((p, i) => p === pieces[i]);
+  if (!onlyAdds) context.clearRect(0, 0, canvas.width, canvas.height);
+  painted.set(canvas, { framing, pieces });
+
+  for (const { area, images, sharpness } of pieces.slice(onlyAdds ? last.pieces.length : 0)) {
+    const exact = rescale(area, camera.picture, shown);
+    // Edges between pixels would be blended, and show as hairlines between the pieces.
+    const { x, y, width, height } = between(
+      Math.round(exact.x) - window.x,
+      Math.round(exact.y) - window.y,
+      Math.round(exact.x + exact.width) - window.x,
+      Math.round(exact.y + exact.height) - window.y,
+    );
+    context.imageSmoothingEnabled = sharpness < 1 || camera.zoom < CRISP_ZOOM;
+    // What lies below must not show through transparent pixels.
+    context.clearRect(x, y, width, height);
+    context.drawImage(images.get(view) as ImageBitmap, x, y, width, height);
+  }
+}

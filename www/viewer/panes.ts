@@ -1,0 +1,83 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Effect, View } from '../settings/index.ts';
+import { labelOf } from './arrangement.ts';
+import { clamp, type Point } from './camera.ts';
+
+const WIPE_STEPS: Record<string, number> = {
+  ArrowLeft: -0.02,
+  ArrowDown: -0.02,
+  ArrowRight: 0.02,
+  ArrowUp: 0.02,
+  PageDown: -0.1,
+  PageUp: 0.1,
+  Home: -1,
+  End: 1,
+};
+
+export interface PaneOptions {
+  effect: Effect;
+  labelled: boolean;
+  /** Whether to mark the plotted row. */
+  marked: boolean;
+  /** The share of a wipe that shows the original. */
+  wipe: number;
+  onWipe(wipe: number): void;
+}
+
+/** One view, or two with a wipe between them. */
+export function pane(views: readonly View[], options: PaneOptions): TemplateResult {
+  const isWiped = views.length > 1;
+  const side = (view: View): TemplateResult => {
+    const label = labelOf(options.effect, view);
+    return html`
+      <div class="side">
+        <canvas role="img" aria-label=${label} data-view=${view} width="1" height="1"></canvas>
+        ${options.labelled ? html`<span class="label" aria-hidden="true">${label}</span>` : nothing}
+      </div>
+    `;
+  };
+  return html`
+    <div class="pane ${isWiped ? 'wiped' : ''}">
+      ${views.map(side)} ${options.marked ? html`<div class="marker" data-grip="row"></div>` : nothing}
+      ${isWiped ? divider(options) : nothing}
+    </div>
+  `;
+}
+
+function divider({ wipe, onWipe }: PaneOptions): TemplateResult {
+  const percent = Math.round(wipe * 100);
+  const onKey = (event: KeyboardEvent): void => {
+    const step = WIPE_STEPS[event.key];
+    if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    onWipe(clamp(wipe + step, 0, 1));
+  };
+  return html`
+    <div
+      class="divider"
+      data-grip="wipe"
+      role="slider"
+      tabindex="0"
+      aria-label="Before and after"
+      aria-valuemin="0"
+      aria-valuemax="100"
+      aria-valuenow=${percent}
+      aria-valuetext="${percent}% original"
+      @keydown=${onKey}
+    >
+      <svg viewBox="0 0 32 32" aria-hidden="true"><path d="m13 12-4 4 4 4m6-8 4 4-4 4" /></svg>
+    </div>
+  `;
+}
+
+/** Where a point of the browser's viewport lies in the nearest pane, in fractions of that pane. */
+export function locate(root: ParentNode, { x, y }: Point): Point {
+  const places = Array.from(root.querySelectorAll('.pane'), (element) => {
+    const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
+    const inside = { x: clamp(x, left, right), y: clamp(y, top, bottom) };
+    const distance = Math.hypot(inside.x - x, inside.y - y);
+    return { x: (inside.x - left) / width, y: (inside.y - top) / height, distance };
+  });
+  return places.sort((a, b) => a.distance - b.distance)[0] ?? { x: 0.5, y: 0.5 };
+}

@@ -1,0 +1,274 @@
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import type { Photo } from '../engine/photo.ts';
+import { cover, pixels, type Size } from '../engine/rect.ts';
+import type { ResolvedSettings, View } from '../settings/index.ts';
+import { type Arrangement, arrange, type Layout } from './arrangement.ts';
+import { Camera, type Point } from './camera.ts';
+import { Display, type Stage } from './display.ts';
+import { footerStyles, status, zoomButtons } from './footer.ts';
+import { Gestures } from './gestures.ts';
+import { linePlot, plotStyles } from './line-plot.ts';
+import { Navigation } from './navigation.ts';
+import { locate, pane } from './panes.ts';
+import { watchRoom } from './room.ts';
+import { stageStyles } from './styles.ts';
+
+export type { Layout, Stage };
+
+interface Session {
+  photo: Photo;
+  display: Display;
+  navigation: Navigation;
+}
+
+/**
+ * Shows a photo under some settings, in panes that share one zoom and pan. Its `stage` attribute
+ * says whether they hold a draft or the final result.
+ *
+ * @fires render `{ stage }`, when a new draft is on screen and when the view becomes final.
+ * @fires progress `{ fraction }` of the full-size result.
+ * @fires failure `{ error }`
+ */
+export class Viewer extends LitElement {
+  static override styles = [stageStyles, footerStyles, plotStyles];
+  static override properties = {
+    photo: { attribute: false },
+    settings: { attribute: false },
+    layout: {},
+    view: {},
+    dragging: { type: Boolean },
+    original: { type: Boolean },
+    plot: { type: Boolean },
+    bare: { type: Boolean, reflect: true },
+    standalone: { type: Boolean, reflect: true },
+  };
+
+  declare photo: Photo | undefined;
+  declare settings: ResolvedSettings | undefined;
+  declare layout: Layout | undefined;
+  /** The view of the single and wipe layouts. */
+  declare view: View | undefined;
+  /** A slider is held. */
+  declare dragging: boolean | undefined;
+  /** Every pane shows the original. */
+  declare original: boolean | undefined;
+  declare plot: boolean | undefined;
+  /** No buttons and no margins. */
+  declare bare: boolean | undefined;
+  /** There is no page around the viewer to scroll, so the wheel and touch are always its own. */
+  declare standalone: boolean | undefined;
+
+  #session: Session | undefined;
+  #arrangement: Arrangement | undefined;
+  #room: Size = { width: 0, height: 0 };
+  #watching: AbortController | undefined;
+  #hasFailed = false;
+  #hasNewFrame = false;
+  #announced: { stage?: Stage; fraction?: number } = {};
+
+  fit(): void {
+    this.#session?.navigation.fit();
+  }
+
+  actualSize(): void {
+    this.#session?.navigation.actualSize();
+  }
+
+  zoomBy(factor: number): void {
+    this.#session?.navigation.step(factor);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#watching?.abort();
+    this.#watching = undefined;
+    this.requestUpdate();
+  }
+
+  protected override willUpdate(): void {
+    const photo = this.isConnected && this.photo?.isOpen ? this.photo : undefined;
+    if (photo !== this.#session?.photo) this.#open(photo);
+    const { settings, layout = 'side-by-side', view = 'result' } = this;
+    this.#arrangement = undefined;
+    if (!this.#session || !settings || pixels(this.#room) === 0) return;
+
+    const { display, navigation } = this.#session;
+    const { camera } = navigation;
+    const choice = { layout, effect: settings.effect, view };
+    this.#arrangement = arrange(choice, camera.picture, this.#room);
+    camera.resize(this.#arrangement.room, devicePixelRatio);
+    const hasAsked = display.show({
+      settings,
+      views: this.#arrangement.panes.flat(),
+      original: Boolean(this.original),
+      dragging: Boolean(this.dragging),
+      line: this.plot ? navigation.line : undefined,
+    });
+    if (hasAsked) this.#hasFailed = false;
+  }
+
+  protected override render(): TemplateResult {
+    const session = this.#session;
+    return html`
+      <div
+        class="stage"
+        role="group"
+        aria-label="Picture. Plus and minus zoom, arrows pan, 0 fits, 1 shows actual size."
+        tabindex="0"
+        data-drag=${this.#dragMode() ?? nothing}
+        @keydown=${session?.navigation.onKey}
+        @dblclick=${(event: MouseEvent) => session?.navigation.toggleZoom(this.#locate(event))}
+      >
+        <div class="panes">${session && keyed(session, this.#renderPanes(session))}</div>
+      </div>
+      ${session && this.plot ? this.#renderPlot(session) : nothing}
+      ${session && this.#renderFooter(session)}
+    `;
+  }
+
+  protected override firstUpdated(): void {
+    const navigation = (): Navigation | undefined => this.#session?.navigation;
+    new Gestures(this.#stage, {
+      wheel: () => (this.standalone ? 'always' : this.bare ? 'modifier' : 'engaged'),
+      zoom: (factor, at) => navigation()?.zoomBy(factor, this.#locate(at)) ?? false,
+      pan: (by) => navigation()?.pan(by),
+      drag: (grip, to, by) => {
+        const mode = grip ?? this.#dragMode();
+        if (mode === 'pan') navigation()?.pan(by);
+        if (mode === 'wipe') navigation()?.setWipe(this.#locate(to).x);
+        if (mode === 'row') navigation()?.pickRow(this.#locate(to));
+      },
+      tap: (at) => this.plot && navigation()?.pickRow(this.#locate(at)),
+    });
+  }
+
+  protected override updated(): void {
+    if (this.isConnected && !this.#watching) {
+      this.#watching = new AbortController();
+      const resize = (room: Size): void => {
+        this.#room = room;
+        this.requestUpdate();
+      };
+      watchRoom(this.#stage, resize, this.#watching.signal);
+    }
+    if (!this.#session || !this.#arrangement) return;
+    this.#place(this.#session.navigation, this.#arrangement);
+    for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
+      this.#session.display.paint(canvas, canvas.dataset.view as View);
+    }
+    this.#announce(this.#session.display);
+  }
+
+  get #stage(): HTMLElement {
+    return this.renderRoot.querySelector('.stage') as HTMLElement;
+  }
+
+  #open(photo: Photo | undefined): void {
+    this.#session?.display.close();
+    this.#session = undefined;
+    this.#announced = {};
+    this.#hasNewFrame = false;
+    this.removeAttribute('stage');
+    if (!photo) return;
+
+    const camera = new Camera(photo.picture);
+    const display = new Display(photo, camera, {
+      onFrame: (isNew) => {
+        this.#hasNewFrame ||= isNew;
+        this.requestUpdate();
+      },
+      onFailure: (error) => {
+        if (!this.#hasFailed) this.#emit('failure', { error });
+        this.#hasFailed = true;
+        this.requestUpdate();
+      },
+    });
+    const navigation = new Navigation(camera, () => this.requestUpdate());
+    this.#session = { photo, display, navigation };
+  }
+
+  #renderPanes({ navigation }: Session): TemplateResult[] {
+    if (!this.#arrangement || !this.settings) return [];
+    const { panes } = this.#arrangement;
+    const options = {
+      effect: this.settings.effect,
+      labelled: !this.bare || panes.flat().length > 1,
+      marked: Boolean(this.plot),
+      wipe: navigation.wipe,
+      onWipe: navigation.setWipe,
+    };
+    return panes.map((views) => pane(this.original ? views.map(() => 'original') : views, options));
+  }
+
+  #renderPlot({ display, navigation }: Session): TemplateResult {
+    const { y, height } = cover(navigation.camera.area);
+    const rows = { y: navigation.line.y, first: y, last: y + height - 1 };
+    return linePlot({ row: display.row, ...rows, onPick: navigation.setRow });
+  }
+
+  #renderFooter({ display, navigation }: Session): TemplateResult {
+    const retry = (): void => {
+      display.forget();
+      this.requestUpdate();
+    };
+    return html`
+      <div class="footer">
+        ${status(this.#hasFailed ? 'failed' : display.stage, display.progress, retry)}
+        ${this.bare ? nothing : zoomButtons(navigation.camera, navigation)}
+      </div>
+    `;
+  }
+
+  /** What a drag on the picture itself moves. */
+  #dragMode(): 'pan' | 'wipe' | 'row' | undefined {
+    if (this.#session?.navigation.camera.canPan) return 'pan';
+    if (this.layout === 'wipe') return 'wipe';
+    return this.plot ? 'row' : undefined;
+  }
+
+  #locate({ x, y }: Point): Point {
+    return locate(this.renderRoot, { x, y });
+  }
+
+  /** Through the object model, since a strict Content Security Policy refuses style attributes. */
+  #place({ camera, wipe, line }: Navigation, { columns }: Arrangement): void {
+    const { area, placement } = camera;
+    const properties = {
+      '--columns': `${columns}`,
+      '--pane-width': `${placement.window.width / devicePixelRatio}px`,
+      '--pane-height': `${placement.window.height / devicePixelRatio}px`,
+      '--wipe': `${wipe * 100}%`,
+      '--row': `${((line.y + 0.5 - area.y) / area.height) * 100}%`,
+    };
+    for (const [name, value] of Object.entries(properties))
+      this.#stage.style.setProperty(name, value);
+  }
+
+  #announce({ stage, progress: fraction }: Display): void {
+    const before = this.#announced;
+    const hasRendered = this.#hasNewFrame || (stage === 'final' && before.stage !== 'final');
+    this.#announced = { stage, fraction };
+    this.#hasNewFrame = false;
+    if (hasRendered || this.hasAttribute('stage')) this.setAttribute('stage', stage);
+    if (fraction !== before.fraction) this.#emit('progress', { fraction });
+    if (hasRendered) this.#emit('render', { stage });
+  }
+
+  #emit(type: string, detail: object): void {
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}
+
+if (!customElements.get('semi-sparse-viewer')) customElements.define('semi-sparse-viewer', Viewer);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'semi-sparse-viewer': Viewer;
+  }
+}
