@@ -1,7 +1,12 @@
 // Debian's packages, for what neither rustup nor npm can provide.
-import { attempt, fail, output, which } from './command.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { attempt, fail, output } from './command.js';
 
-export const hasApt = which('apt-get') !== undefined;
+/** Its derivatives have apt too, but other packages. */
+export const isDebian =
+  existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
+
+let isUpdated = false;
 
 /**
  * Installs packages if that needs no password, and otherwise prints the command and stops.
@@ -9,21 +14,19 @@ export const hasApt = which('apt-get') !== undefined;
  * @param {string} purpose Completes "Installing …".
  */
 export async function aptInstall(packages, purpose) {
-  const commands = [
-    ['apt-get', 'update', '-q'],
-    ['apt-get', 'install', '-qy', '--no-install-recommends', '--no-remove', ...packages],
-  ];
   const isRoot = process.getuid?.() === 0;
-  const prefix = isRoot ? [] : ['sudo'];
-  const advice = commands.map((command) => [...prefix, ...command].join(' ')).join(' && ');
+  const apt = isRoot ? ['apt-get'] : ['sudo', 'apt-get'];
+  const update = [...apt, 'update'];
+  const install = [...apt, 'install', '-y', '--no-install-recommends', '--no-remove', ...packages];
+  const advice = `${update.join(' ')} && ${install.join(' ')}`;
   if (!isRoot && output(['sudo', '-n', 'true']) === undefined) {
     fail(`Installing ${purpose} needs root. Run this, then try again:\n\n  ${advice}`);
   }
 
   console.log(`Installing ${purpose}: ${packages.join(', ')}`);
-  for (const command of commands) {
-    if (!(await attempt([...prefix, ...command], { DEBIAN_FRONTEND: 'noninteractive' }))) {
-      fail(`Installing ${purpose} failed. The command was:\n\n  ${advice}`);
-    }
+  // One unreachable source fails the update, but need not fail the install.
+  isUpdated ||= await attempt([...update, '-qq']);
+  if (!(await attempt([...install, '-qq'], { DEBIAN_FRONTEND: 'noninteractive' }))) {
+    fail(`Installing ${purpose} failed. The command was:\n\n  ${advice}`);
   }
 }

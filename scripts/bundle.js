@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { build } from 'rolldown';
 import { root } from './command.js';
 
+export const ENTRIES = { index: 'www/api/index.ts', editor: 'www/editor/index.ts' };
+
 /** The names on the left are those of www/runtime/assets.ts. */
 const WORKERS = {
   'engine-worker.js': 'www/engine/worker.ts',

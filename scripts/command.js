@@ -7,6 +7,11 @@ import { fileURLToPath } from 'node:url';
 /** The checkout. */
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
+/** The npm that started this script. On Windows `npm` is a batch file, which `spawn` refuses. */
+export const npm = process.env.npm_execpath?.endsWith('npm-cli.js')
+  ? [process.execPath, process.env.npm_execpath]
+  : ['npm'];
+
 /**
  * @param {string} message
  * @returns {never}

@@ -1,6 +1,6 @@
 // Finds or installs a Rust that compiles to WebAssembly. All of the Debian fallback is here.
 import { existsSync } from 'node:fs';
-import { aptInstall, hasApt } from './apt.js';
+import { aptInstall, isDebian } from './apt.js';
 import { attempt, fail, output, which } from './command.js';
 
 export const TARGET = 'wasm32-unknown-unknown';
@@ -51,7 +51,7 @@ export async function wasmToolchain() {
 
   const addTarget = ['rustup', 'target', 'add', TARGET];
   if ((await attempt(addTarget)) && hasTarget()) return ORDINARY;
-  if (!hasApt) {
+  if (!isDebian) {
     fail(`Rust has no WebAssembly target. Run this, then try again:\n\n  ${addTarget.join(' ')}`);
   }
   console.log(`rustup could not add ${TARGET}, so Debian's Rust will build for it.`);

@@ -1,0 +1,41 @@
+// dist/package: what `npm pack` ships.
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { bundle, ENTRIES } from './bundle.js';
+import { root, run } from './command.js';
+import { listFiles } from './fingerprint.js';
+import { printSizes } from './sizes.js';
+
+const PACKAGE = join(root, 'dist/package');
+
+/** @param {{ minify: boolean }} options */
+export async function buildPackage(options) {
+  rmSync(PACKAGE, { recursive: true, force: true });
+  const [chunks] = await Promise.all([bundle(ENTRIES, PACKAGE, options), writeTypes()]);
+  writeFileSync(
+    join(PACKAGE, 'editor-server.js'),
+    '// A server has no custom elements, so there "semisparse/editor" does nothing.\nexport {};\n',
+  );
+  printSizes(PACKAGE, chunks);
+}
+
+/** Ships the declarations that the entries lead to, and not those of the internals. */
+async function writeTypes() {
+  await run([process.execPath, 'node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);
+
+  const types = join(PACKAGE, 'types');
+  const reached = new Set(['api/index.d.ts', 'editor/index.d.ts'].map((path) => join(types, path)));
+  for (const path of reached) {
+    if (!existsSync(path)) continue;
+    // An import for its effect alone, such as defining an element, says nothing about types.
+    const text = readFileSync(path, 'utf8').replace(/^import ['"].*\n/gm, '');
+    for (const [, name] of text.matchAll(/['"](\.[^'"]+)\.ts['"]/g)) {
+      reached.add(join(dirname(path), `${name}.d.ts`));
+    }
+    // TypeScript before version 5 cannot follow a `.ts` extension.
+    writeFileSync(path, text.replace(/(['"]\.[^'"]+)\.ts(['"])/g, '$1.js$2'));
+  }
+  for (const name of listFiles(types)) {
+    if (!reached.has(join(types, name))) rmSync(join(types, name));
+  }
+}
