@@ -15,10 +15,38 @@ export interface ExportFormatInfo {
 }
 
 export const EXPORT_FORMATS: Readonly<Record<ExportFormat, ExportFormatInfo>> = {
-  png: { label: 'PNG', extension: 'png', mimeType: 'image/png', bitDepths: [8, 16], lossy: false, alpha: true },
-  jpeg: { label: 'JPEG', extension: 'jpg', mimeType: 'image/jpeg', bitDepths: [8], lossy: true, alpha: false },
-  webp: { label: 'WebP (lossless)', extension: 'webp', mimeType: 'image/webp', bitDepths: [8], lossy: false, alpha: true },
-  tiff: { label: 'TIFF', extension: 'tif', mimeType: 'image/tiff', bitDepths: [8, 16], lossy: false, alpha: true },
+  png: {
+    label: 'PNG',
+    extension: 'png',
+    mimeType: 'image/png',
+    bitDepths: [8, 16],
+    lossy: false,
+    alpha: true,
+  },
+  jpeg: {
+    label: 'JPEG',
+    extension: 'jpg',
+    mimeType: 'image/jpeg',
+    bitDepths: [8],
+    lossy: true,
+    alpha: false,
+  },
+  webp: {
+    label: 'WebP (lossless)',
+    extension: 'webp',
+    mimeType: 'image/webp',
+    bitDepths: [8],
+    lossy: false,
+    alpha: true,
+  },
+  tiff: {
+    label: 'TIFF',
+    extension: 'tif',
+    mimeType: 'image/tiff',
+    bitDepths: [8, 16],
+    lossy: false,
+    alpha: true,
+  },
 };
 
 /** The `quality` of a lossy format, which runs from 1 to 100, when none is given. */

@@ -1,0 +1,194 @@
+//! The codec crate for JavaScript. An instance serves one file, and is then thrown away.
+
+use js_sys::{Array, Float32Array, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array};
+use semisparse_codec::{self as codec, Options, Picture, Raster, Samples, Target, Ycbcr};
+use wasm_bindgen::prelude::*;
+
+/// Rows to turn upright and copy out at a time.
+const BAND: usize = 64;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Returns a `Picture`, or an `Envelope` if the file needs an outside decoder.
+#[wasm_bindgen]
+pub fn decode(file: Vec<u8>) -> Result<JsValue, Failure> {
+    Ok(match codec::Envelope::read(&file)? {
+        Some(envelope) => Envelope(envelope).into(),
+        None => picture_to_js(codec::decode(file)?),
+    })
+}
+
+/// An AVIF, HEIC or JPEG XL file, but for its pixels.
+#[wasm_bindgen]
+pub struct Envelope(codec::Envelope);
+
+#[wasm_bindgen]
+impl Envelope {
+    /// "AVIF", "HEIC" or "JPEG XL".
+    #[wasm_bindgen(getter)]
+    pub fn format(&self) -> String {
+        self.0.format().to_string()
+    }
+
+    /// Whether the file has more than 8 bits per sample.
+    #[wasm_bindgen(getter)]
+    pub fn deep(&self) -> bool {
+        self.0.is_deep()
+    }
+
+    /// The colour space that the decoder is to convert to, if it is to convert at all.
+    #[wasm_bindgen(getter, unchecked_return_type = "PredefinedColorSpace | undefined")]
+    pub fn conversion(&self) -> Option<String> {
+        self.0.conversion().map(Into::into)
+    }
+
+    /// The `Picture` with these upright RGBA samples.
+    pub fn fill(self, width: usize, height: usize, rgba: &JsValue) -> Result<JsValue, Failure> {
+        Ok(picture_to_js(self.0.fill(width, height, samples_from_js(rgba))?))
+    }
+
+    /// The `Picture` with the planes of a video frame. `sampling` is 420, 422 or 444.
+    #[wasm_bindgen(js_name = fillPlanes)]
+    #[expect(clippy::too_many_arguments, reason = "a struct would need a class of its own")]
+    pub fn fill_planes(
+        self,
+        width: usize,
+        height: usize,
+        planes: &[u16],
+        sampling: u32,
+        bits: u32,
+        matrix: &str,
+        full_range: bool,
+    ) -> Result<JsValue, Failure> {
+        let subsampling =
+            (if sampling == 444 { 1 } else { 2 }, if sampling == 420 { 2 } else { 1 });
+        let planes = Ycbcr { planes, size: (width, height), subsampling, bits, matrix, full_range };
+        Ok(picture_to_js(self.0.fill_planes(&planes)?))
+    }
+}
+
+/// A file in the making.
+#[wasm_bindgen]
+pub struct Export(codec::Export);
+
+#[wasm_bindgen]
+impl Export {
+    /// `format` is "png", "jpeg", "webp" or "tiff".
+    #[wasm_bindgen(constructor)]
+    #[expect(clippy::too_many_arguments, reason = "a struct would need a class of its own")]
+    pub fn new(
+        width: usize,
+        height: usize,
+        format: &str,
+        bit_depth: u8,
+        quality: u8,
+        profile: Option<Vec<u8>>,
+        exif: Option<Vec<u8>>,
+        keep_location: bool,
+    ) -> Result<Export, Failure> {
+        let target = match (format, bit_depth) {
+            ("png", 8) => Target::Png,
+            ("png", 16) => Target::Png16,
+            ("tiff", 8) => Target::Tiff,
+            ("tiff", 16) => Target::Tiff16,
+            ("jpeg", 8) => Target::Jpeg(quality),
+            ("webp", 8) => Target::WebP(quality),
+            _ => Err(codec::Error::Invalid(format!("there is no {bit_depth}-bit {format}")))?,
+        };
+        let options = Options { target, profile, exif, keep_location };
+        Ok(Self(codec::Export::new(width, height, options)?))
+    }
+
+    /// Adds the next RGBA pixels.
+    pub fn push(&mut self, rgba: &JsValue) -> Result<(), Failure> {
+        Ok(self.0.push(&samples_from_js(rgba))?)
+    }
+
+    /// The bytes of the file.
+    pub fn finish(self) -> Result<Vec<u8>, Failure> {
+        Ok(self.0.finish()?)
+    }
+}
+
+/// Thrown as `{ code, message }`.
+pub struct Failure(codec::Error);
+
+impl From<codec::Error> for Failure {
+    fn from(error: codec::Error) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Failure> for JsValue {
+    fn from(Failure(error): Failure) -> Self {
+        object([("code", Some(error.code().into())), ("message", Some(error.to_string().into()))])
+    }
+}
+
+fn picture_to_js(Picture { raster, tags }: Picture) -> JsValue {
+    let (width, height) = raster.size();
+    let bytes = |bytes: Vec<u8>| Uint8Array::from(&bytes[..]).into();
+    let floats = |floats: &[f32]| Some(Float32Array::from(floats).into());
+    let colour = |model: codec::ColourModel| {
+        object([
+            ("curves", floats(&model.curves)),
+            ("toSrgb", floats(model.to_srgb.as_flattened())),
+        ])
+    };
+    let notices: Array = tags.notices.iter().map(|text| JsValue::from(text.to_string())).collect();
+    object([
+        ("width", Some(width.into())),
+        ("height", Some(height.into())),
+        ("data", Some(raster_to_js(&raster))),
+        ("profile", tags.profile.map(bytes)),
+        ("colour", tags.colour.map(colour)),
+        ("exif", tags.exif.map(bytes)),
+        ("notices", (notices.length() > 0).then(|| notices.into())),
+    ])
+}
+
+fn raster_to_js(raster: &Raster) -> JsValue {
+    let (width, height) = raster.size();
+    let at = |row: usize| (row * width * 4) as u32;
+    macro_rules! copy {
+        ($variant:ident, $array:ident) => {{
+            let array = $array::new_with_length(at(height));
+            for top in (0..height).step_by(BAND) {
+                let bottom = height.min(top + BAND);
+                if let Samples::$variant(band) = raster.rows(top..bottom) {
+                    array.subarray(at(top), at(bottom)).copy_from(&band);
+                }
+            }
+            array.into()
+        }};
+    }
+    match raster.rows(0..0) {
+        Samples::U8(_) => copy!(U8, Uint8ClampedArray),
+        Samples::U16(_) => copy!(U16, Uint16Array),
+        Samples::F32(_) => copy!(F32, Float32Array),
+    }
+}
+
+fn samples_from_js(array: &JsValue) -> Samples {
+    if let Some(array) = array.dyn_ref::<Uint16Array>() {
+        Samples::U16(array.to_vec())
+    } else if let Some(array) = array.dyn_ref::<Float32Array>() {
+        Samples::F32(array.to_vec())
+    } else {
+        Samples::U8(array.unchecked_ref::<Uint8ClampedArray>().to_vec())
+    }
+}
+
+/// An object with those of the properties that have a value.
+fn object<const N: usize>(properties: [(&str, Option<JsValue>); N]) -> JsValue {
+    let object = Object::new();
+    for (key, value) in properties {
+        if let Some(value) = value {
+            Reflect::set(&object, &key.into(), &value).unwrap_throw();
+        }
+    }
+    object.into()
+}

@@ -1,0 +1,60 @@
+//! CMYK to sRGB.
+
+use std::sync::Arc;
+
+use moxcms::{ColorProfile, DataColorSpace, Layout, Transform16BitExecutor, TransformOptions};
+
+use crate::picture::{Notice, Tags};
+use crate::raster::Sample;
+
+/// Pixels to convert at a time.
+const BATCH: usize = 4096;
+
+/// Turns pixels of four inks, and alpha if `channels` is 5, into RGBA. Full samples are full ink.
+pub(crate) fn to_rgba<T: Sample>(
+    samples: &mut Vec<T>,
+    channels: usize,
+    icc: Option<&[u8]>,
+    tags: &mut Tags,
+) {
+    let press = icc.and_then(press);
+    if icc.is_some() && press.is_none() {
+        tags.notices.push(Notice::UnusableProfile);
+    }
+
+    let pixels = samples.len() / channels;
+    let (mut inks, mut rgb) = (Vec::new(), Vec::new());
+    for first in (0..pixels).step_by(BATCH) {
+        let batch = first..pixels.min(first + BATCH);
+        let stored = samples[first * channels..batch.end * channels].chunks_exact(channels);
+        inks.clear();
+        inks.extend(stored.flat_map(|pixel| &pixel[..4]).map(|ink| u16::from_unit(ink.to_unit())));
+        rgb.resize(batch.len() * 3, 0);
+        if press.as_ref().is_none_or(|press| press.transform(&inks, &mut rgb).is_err()) {
+            mix(&inks, &mut rgb);
+        }
+        for (i, colour) in batch.zip(rgb.as_chunks::<3>().0) {
+            let [r, g, b] = colour.map(|sample| T::from_unit(sample.to_unit()));
+            let alpha = if channels == 5 { samples[i * 5 + 4] } else { T::FULL };
+            samples[i * 4..][..4].copy_from_slice(&[r, g, b, alpha]);
+        }
+    }
+    samples.truncate(pixels * 4);
+}
+
+fn press(icc: &[u8]) -> Option<Arc<Transform16BitExecutor>> {
+    let profile = ColorProfile::new_from_slice(icc).ok()?;
+    if profile.color_space != DataColorSpace::Cmyk {
+        return None;
+    }
+    // To the colour engine, any four channels are "RGBA".
+    let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
+    profile.create_transform_16bit(Layout::Rgba, &srgb, Layout::Rgb, options).ok()
+}
+
+/// Ideal inks, for want of a profile.
+fn mix(inks: &[u16], rgb: &mut [u16]) {
+    for (&[c, m, y, k], colour) in inks.as_chunks().0.iter().zip(rgb.as_chunks_mut().0) {
+        *colour = [c, m, y].map(|ink| u16::from_unit((!ink).to_unit() * (!k).to_unit()));
+    }
+}

@@ -1,0 +1,178 @@
+//! What the header of a JPEG XL file says (ISO/IEC 18181-1, SizeHeader and ImageMetadata).
+
+use super::Envelope;
+use super::boxes::{self, find, number};
+use crate::colour::cicp::Cicp;
+use crate::error::{Error, Result};
+use crate::metadata::Metadata;
+use crate::{Format, Notice};
+
+const SIGNATURE: &[u8] = &[0xff, 0x0a];
+
+pub(super) fn read(file: &[u8]) -> Result<Envelope> {
+    let (stream, exif) = match file.starts_with(SIGNATURE) {
+        true => (file.to_vec(), None),
+        false => unwrap(file).ok_or(Error::Truncated(Format::JpegXl))?,
+    };
+    let header =
+        stream.strip_prefix(SIGNATURE).and_then(|bytes| describe(&mut Bits { bytes, at: 0 }));
+    let mut envelope =
+        header.ok_or_else(|| Error::damaged(Format::JpegXl, "its header is unreadable"))?;
+    envelope.metadata = exif.map(Metadata::from_block).unwrap_or_default();
+    Ok(envelope)
+}
+
+/// The codestream, which may come in parts, and the EXIF block of a container.
+fn unwrap(file: &[u8]) -> Option<(Vec<u8>, Option<&[u8]>)> {
+    let boxes = boxes::split(file)?;
+    let parts = boxes.iter().filter_map(|&(kind, content)| match kind {
+        b"jxlc" => Some(content),
+        b"jxlp" => content.get(4..),
+        _ => None,
+    });
+    let exif = find(&boxes, b"Exif").and_then(|mut content| {
+        let offset = number(&mut content, 4)?;
+        content.get(offset..)
+    });
+    Some((parts.collect::<Vec<_>>().concat(), exif))
+}
+
+fn describe(bits: &mut Bits) -> Option<Envelope> {
+    let mut envelope = Envelope::new(Format::JpegXl, bits.size()?);
+    if bits.all_default()? {
+        return Some(envelope);
+    }
+    let has_extra_fields = bits.flag()?;
+    if has_extra_fields {
+        bits.take(3)?; // The orientation, which the browser applies.
+        if bits.flag()? {
+            bits.size()?; // The size to show it at.
+        }
+        if bits.flag()? {
+            bits.skip_preview()?;
+        }
+        if bits.flag()? {
+            bits.skip_animation()?;
+            envelope.notices.push(Notice::FirstFrame);
+        }
+    }
+    envelope.deep = bits.depth()? > 8;
+    bits.flag()?; // Whether 16-bit buffers suffice.
+    for _ in 0..bits.choice([(0, 0), (1, 0), (2, 4), (1, 12)])? {
+        bits.skip_extra_channel()?;
+    }
+    bits.flag()?; // Whether it is coded as XYB.
+
+    // Browsers convert the pixels and keep the profile to themselves. The widest space that they
+    // convert to is Display P3.
+    envelope.cicp = (!bits.has_srgb_gamut()?).then_some(Cicp::DISPLAY_P3);
+    Some(envelope)
+}
+
+/// Fields packed from the least significant bit up.
+struct Bits<'a> {
+    bytes: &'a [u8],
+    at: usize,
+}
+
+impl Bits<'_> {
+    fn take(&mut self, count: usize) -> Option<usize> {
+        let mut bits = (self.at..self.at + count).rev();
+        self.at += count;
+        bits.try_fold(0, |n, i| Some(n << 1 | usize::from(self.bytes.get(i / 8)? >> (i % 8) & 1)))
+    }
+
+    fn flag(&mut self) -> Option<bool> {
+        Some(self.take(1)? == 1)
+    }
+
+    /// A group of fields starts with a flag that says they are all left out.
+    fn all_default(&mut self) -> Option<bool> {
+        self.flag()
+    }
+
+    /// Two bits choose an offset, and how many more bits to add to it.
+    fn choice(&mut self, choices: [(usize, usize); 4]) -> Option<usize> {
+        let (offset, count) = choices[self.take(2)?];
+        Some(offset + self.take(count)?)
+    }
+
+    fn variant(&mut self) -> Option<usize> {
+        self.choice([(0, 0), (1, 0), (2, 4), (18, 6)])
+    }
+
+    fn size(&mut self) -> Option<(usize, usize)> {
+        const RATIOS: [(u64, u64); 7] = [(1, 1), (12, 10), (4, 3), (3, 2), (16, 9), (5, 4), (2, 1)];
+        let small = self.flag()?;
+        let side = |bits: &mut Self| match small {
+            true => Some(8 * (bits.take(5)? + 1)),
+            false => bits.choice([(1, 9), (1, 13), (1, 18), (1, 30)]),
+        };
+        let height = side(self)?;
+        let width = match self.take(3)?.checked_sub(1).map(|i| RATIOS[i]) {
+            Some((across, down)) => (height as u64 * across / down) as usize,
+            None => side(self)?,
+        };
+        Some((width, height))
+    }
+
+    fn depth(&mut self) -> Option<usize> {
+        let float = self.flag()?;
+        if !float {
+            return self.choice([(8, 0), (10, 0), (12, 0), (1, 6)]);
+        }
+        let depth = self.choice([(32, 0), (16, 0), (24, 0), (1, 6)]);
+        self.take(4).and(depth)
+    }
+
+    fn has_srgb_gamut(&mut self) -> Option<bool> {
+        const GREY: usize = 1;
+        const D65: usize = 1;
+        const SRGB: usize = 1;
+        if self.all_default()? {
+            return Some(true);
+        }
+        let (has_profile, space) = (self.flag()?, self.variant()?);
+        Some(space == GREY || (!has_profile && self.variant()? == D65 && self.variant()? == SRGB))
+    }
+
+    fn skip_preview(&mut self) -> Option<()> {
+        let side = match self.flag()? {
+            true => [(16, 0), (32, 0), (1, 5), (33, 9)],
+            false => [(1, 6), (65, 8), (321, 10), (1345, 12)],
+        };
+        self.choice(side)?;
+        if self.take(3)? == 0 {
+            self.choice(side)?;
+        }
+        Some(())
+    }
+
+    fn skip_animation(&mut self) -> Option<()> {
+        self.choice([(100, 0), (1000, 0), (1, 10), (1, 30)])?;
+        self.choice([(1, 0), (1001, 0), (1, 8), (1, 10)])?;
+        self.choice([(0, 0), (0, 3), (0, 16), (0, 32)])?;
+        self.flag().map(drop)
+    }
+
+    fn skip_extra_channel(&mut self) -> Option<()> {
+        const ALPHA: usize = 0;
+        const SPOT_COLOUR: usize = 2;
+        const FILTER_ARRAY: usize = 5;
+        if self.all_default()? {
+            return Some(());
+        }
+        let kind = self.variant()?;
+        self.depth()?;
+        self.choice([(0, 0), (3, 0), (4, 0), (1, 3)])?;
+        let name_len = self.choice([(0, 0), (0, 4), (16, 5), (48, 10)])?;
+        self.at += 8 * name_len;
+        match kind {
+            ALPHA => self.at += 1,
+            SPOT_COLOUR => self.at += 4 * 16,
+            FILTER_ARRAY => drop(self.choice([(1, 0), (0, 2), (3, 4), (19, 8)])?),
+            _ => {}
+        }
+        Some(())
+    }
+}

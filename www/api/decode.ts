@@ -1,0 +1,57 @@
+import { run } from '../codec/run.ts';
+import { heifDecoderUrl } from '../runtime/index.ts';
+import { checkOptions } from './check-options.ts';
+import { SemisparseError } from './error.ts';
+import type { Picture } from './picture.ts';
+
+export interface DecodeOptions {
+  /** What to call the file in error messages. A `File` brings its own. */
+  name?: string;
+  /** Cancels the work. The promise then rejects with the code `"aborted"`. */
+  signal?: AbortSignal;
+}
+
+/** The most that a 32-bit WebAssembly module can take in one piece, rounded down. */
+const MAX_FILE_BYTES = 2e9;
+
+/**
+ * Opens a picture file, whose format is told from its content. In a browser the work is done in a
+ * worker. There is no need to call `init` first.
+ *
+ * @param file Never changed. It must stay as it is until the promise settles.
+ * @returns An upright picture with the file's depth, transparency, profile and metadata.
+ */
+export async function decode(
+  file: Blob | ArrayBuffer | ArrayBufferView,
+  options: DecodeOptions = {},
+): Promise<Picture> {
+  const source = checkFile(file);
+  checkOptions(options);
+  const { name = (file as Partial<File>).name, signal } = options;
+  const [blob, bytes] = source instanceof Uint8Array ? [undefined, source] : [source, undefined];
+  const size = blob ? blob.size : bytes.length;
+  try {
+    if (size > MAX_FILE_BYTES) {
+      throw new SemisparseError('too-large', 'The file is too large: the limit is 2 GB.');
+    }
+    return await run({ kind: 'decode', blob, size, libheifUrl: heifDecoderUrl() }, bytes, signal);
+  } catch (error) {
+    if (!name || !(error instanceof SemisparseError)) throw error;
+    throw new SemisparseError(error.code, `${name}: ${error.message}`, { cause: error.cause });
+  }
+}
+
+/** Not by `instanceof`, which fails for a file from an iframe. */
+function checkFile(file: Blob | ArrayBuffer | ArrayBufferView): Blob | Uint8Array {
+  const type = Object.prototype.toString.call(file);
+  if (/ (Blob|File)]$/.test(type)) return file as Blob;
+  if (!ArrayBuffer.isView(file) && !type.endsWith('ArrayBuffer]')) {
+    const message = 'file must be the content of a file: a Blob, an ArrayBuffer or a Uint8Array.';
+    throw new SemisparseError('invalid-argument', message);
+  }
+  // A detached buffer has no bytes, and throws if it is viewed.
+  if (!(file as ArrayBuffer).byteLength) return new Uint8Array();
+  return ArrayBuffer.isView(file)
+    ? new Uint8Array(file.buffer, file.byteOffset, file.byteLength)
+    : new Uint8Array(file as ArrayBuffer);
+}

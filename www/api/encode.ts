@@ -1,0 +1,82 @@
+import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/formats.ts';
+import { run } from '../codec/run.ts';
+import { checkOptions } from './check-options.ts';
+import { checkPicture } from './check-picture.ts';
+import { SemisparseError } from './error.ts';
+import type { Picture } from './picture.ts';
+
+export interface EncodeOptions {
+  format: ExportFormat;
+  /** From 1 to 100. JPEG's default is 92. WebP's is 100, which is lossless. */
+  quality?: number;
+  /** PNG follows the picture by default, and TIFF has 16. JPEG and WebP have only 8. */
+  bitDepth?: 8 | 16;
+  /** Keeps the GPS position in the metadata. By default it is removed. */
+  keepLocation?: boolean;
+  /** Cancels the work. The promise then rejects with the code `"aborted"`. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Makes a file of a picture, with its colour profile and its camera and date metadata. In a browser
+ * the work is done in a worker. There is no need to call `init` first.
+ *
+ * @param picture Never changed. It must stay as it is until the promise settles. Float samples are
+ *   clipped at 1, so `apply` tone mapping to a high dynamic range picture first.
+ */
+export async function encode(
+  picture: Picture,
+  options: EncodeOptions,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { width, height, data, profile, exif } = checkPicture(picture);
+  checkOptions(options);
+  const { format, keepLocation = false, signal } = options;
+  if (typeof format !== 'string' || !Object.hasOwn(EXPORT_FORMATS, format)) {
+    throw invalid('options.format', 'be "png", "jpeg", "webp" or "tiff"', format);
+  }
+
+  const { label, bitDepths } = EXPORT_FORMATS[format];
+  const deep = format === 'tiff' || (format === 'png' && data.BYTES_PER_ELEMENT > 1);
+  const { bitDepth = deep ? 16 : 8, quality = format === 'webp' ? 100 : DEFAULT_QUALITY } = options;
+  if (!bitDepths.includes(bitDepth)) {
+    throw invalid('options.bitDepth', `be ${bitDepths.join(' or ')} for ${label}`, bitDepth);
+  }
+  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
+    throw invalid('options.quality', 'be a number from 1 to 100', quality);
+  }
+  if (typeof keepLocation !== 'boolean') {
+    throw invalid('options.keepLocation', 'be true or false', keepLocation);
+  }
+
+  const job = {
+    kind: 'encode' as const,
+    width,
+    height,
+    format,
+    bitDepth,
+    quality: Math.round(quality),
+    profile: copyOf(profile, 'picture.profile'),
+    exif: copyOf(exif, 'picture.exif'),
+    keepLocation,
+  };
+  return run(job, data, signal);
+}
+
+/** Posting a view to a worker would copy all of the buffer behind it. */
+function copyOf(bytes: Uint8Array | undefined, name: string): Uint8Array | undefined {
+  if (bytes === undefined || bytes === null) return undefined;
+  if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
+    throw invalid(name, 'be a Uint8Array', bytes);
+  }
+  return bytes.length > 0 ? new Uint8Array(bytes) : undefined;
+}
+
+function invalid(name: string, rule: string, found: unknown): SemisparseError {
+  const shown =
+    typeof found === 'string'
+      ? `"${found}"`
+      : found instanceof Object
+        ? 'an object'
+        : String(found);
+  return new SemisparseError('invalid-argument', `${name} must ${rule}, not ${shown}.`);
+}

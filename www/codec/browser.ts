@@ -1,0 +1,91 @@
+// AVIF, JPEG XL and HEIC, through the browser's own decoder.
+import { SemisparseError } from '../api/error.ts';
+import type { Picture } from '../api/picture.ts';
+import type { Envelope } from '../wasm/codec.js';
+
+/** Well under the largest canvas of iOS. */
+const BAND_PIXELS = 1 << 21;
+
+const MIME_TYPES: Record<string, string> = {
+  AVIF: 'image/avif',
+  HEIC: 'image/heic',
+  'JPEG XL': 'image/jxl',
+};
+
+/** Rejects with 'unsupported-format' or 'corrupt-file' if the browser cannot do it. */
+export async function decodeInBrowser(
+  bytes: Uint8Array<ArrayBuffer>,
+  envelope: Envelope,
+): Promise<Picture> {
+  const { format, conversion } = envelope;
+  const type = MIME_TYPES[format] ?? '';
+  if (typeof createImageBitmap !== 'function') {
+    throw new SemisparseError('unsupported-format', `${format} files open only in a browser.`);
+  }
+
+  const planes = envelope.deep ? await readPlanes(bytes, type) : undefined;
+  if (planes) return envelope.fillPlanes(...planes);
+
+  const bitmap = await createImageBitmap(new Blob([bytes], { type }), {
+    colorSpaceConversion: conversion ? 'default' : 'none',
+  }).catch(async (cause: unknown) => {
+    throw await refusal(format, type, cause);
+  });
+  const { width, height } = bitmap;
+  const rgba = readPixels(bitmap, conversion ?? 'srgb');
+  bitmap.close();
+  return envelope.fill(width, height, rgba);
+}
+
+function readPixels(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): Uint8ClampedArray {
+  const { width, height } = bitmap;
+  const rows = Math.min(height, Math.ceil(BAND_PIXELS / width));
+  const canvas = new OffscreenCanvas(width, rows);
+  const context = canvas.getContext('2d', { colorSpace, willReadFrequently: true });
+  if (!context) throw new RangeError('no canvas of this size');
+  context.globalCompositeOperation = 'copy';
+
+  const rgba = new Uint8ClampedArray(width * height * 4);
+  for (let top = 0; top < height; top += rows) {
+    context.drawImage(bitmap, 0, -top);
+    const band = context.getImageData(0, 0, width, Math.min(rows, height - top));
+    rgba.set(band.data, top * width * 4);
+  }
+  return rgba;
+}
+
+/** A bitmap has 8 bits. WebCodecs gives all 10 or 12, if the picture is opaque Y, Cb and Cr. */
+async function readPlanes(
+  data: Uint8Array<ArrayBuffer>,
+  type: string,
+): Promise<Parameters<Envelope['fillPlanes']> | undefined> {
+  if (!(await isSupported(type))) return undefined;
+  const decoder = new ImageDecoder({ data, type });
+  const frame = (await decoder.decode().catch(() => undefined))?.image;
+  try {
+    const [, sampling, bits] = /^I(420|422|444)P(10|12)$/.exec(frame?.format ?? '') ?? [];
+    const { matrix, fullRange } = frame?.colorSpace ?? {};
+    if (!frame?.visibleRect || !bits || !matrix || matrix === 'rgb') return undefined;
+
+    const planes = new Uint16Array(frame.allocationSize() / 2);
+    await frame.copyTo(planes);
+    const { width, height } = frame.visibleRect;
+    return [width, height, planes, Number(sampling), Number(bits), matrix, fullRange ?? false];
+  } finally {
+    frame?.close();
+    decoder.close();
+  }
+}
+
+async function refusal(format: string, type: string, cause: unknown): Promise<SemisparseError> {
+  if (await isSupported(type)) {
+    const message = `This ${format} file is damaged or cut short.`;
+    return new SemisparseError('corrupt-file', message, { cause });
+  }
+  const message = `This browser cannot read this ${format} file. Try another, or convert the file to PNG or JPEG.`;
+  return new SemisparseError('unsupported-format', message, { cause });
+}
+
+async function isSupported(type: string): Promise<boolean> {
+  return typeof ImageDecoder === 'function' && ImageDecoder.isTypeSupported(type);
+}

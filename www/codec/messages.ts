@@ -1,0 +1,16 @@
+// What passes between a page and its codec worker, which does one job and is ended.
+import type { ErrorCode } from '../api/error.ts';
+import type { Job, Result, Slice } from './jobs.ts';
+
+export interface Start {
+  module: WebAssembly.Module;
+  job: Job;
+}
+
+/** The answer to 'more': the next slice, or nothing after the last. */
+export type Supply = Slice | null;
+
+export type Report =
+  | { type: 'more' }
+  | { type: 'done'; result: Result<Job> }
+  | { type: 'failed'; code: ErrorCode; message: string };

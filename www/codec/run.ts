@@ -1,0 +1,102 @@
+// Runs a codec job where it harms nothing: in a worker of its own, or in Node in a fresh instance.
+import { SemisparseError } from '../api/error.ts';
+import { canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
+import type { Job, Result, Slice, Slices } from './jobs.ts';
+import type { Report, Start, Supply } from './messages.ts';
+
+/** Copying this many samples takes a few milliseconds. A multiple of four keeps pixels whole. */
+const SLICE_LENGTH = 1 << 20;
+
+/** Each job may hold a gigabyte. Two at once let a photo open while another is being saved. */
+let vacancies = canSpawnWorkers ? 2 : 1;
+const waiting: (() => void)[] = [];
+
+/** `input` is read in slices until the job ends, and is neither changed nor detached. */
+export function run<J extends Job>(
+  job: J,
+  input: Slice | undefined,
+  signal: AbortSignal | undefined,
+): Promise<Result<J>> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(aborted(signal));
+    signal?.addEventListener('abort', abort);
+    if (signal?.aborted) abort();
+
+    const slices = cut(input, signal);
+    inTurn(async () => {
+      if (signal?.aborted) throw aborted(signal);
+      const start = { module: await compileModule('codec'), job };
+      if (signal?.aborted) throw aborted(signal);
+      return canSpawnWorkers ? inWorker(start, slices, signal) : inThisThread(start, slices);
+    })
+      .then((result) => resolve(result as Result<J>), reject)
+      .finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
+async function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  if (vacancies > 0) vacancies--;
+  else await new Promise<void>((resolve) => waiting.push(resolve));
+  try {
+    return await work();
+  } finally {
+    const next = waiting.shift();
+    if (next) next();
+    else vacancies++;
+  }
+}
+
+async function* cut(input: Slice | undefined, signal?: AbortSignal): AsyncGenerator<Slice> {
+  if (!input) return;
+  const { length } = input;
+  for (let offset = 0; offset < length; offset += SLICE_LENGTH) {
+    if (signal?.aborted) throw aborted(signal);
+    if (input.length !== length) {
+      throw new SemisparseError('invalid-argument', 'The data was detached while in use.');
+    }
+    yield input.subarray(offset, offset + SLICE_LENGTH);
+  }
+}
+
+async function inThisThread({ module, job }: Start, slices: Slices): Promise<Result<Job>> {
+  const { perform } = await import('./jobs.ts');
+  return perform(module, job, slices);
+}
+
+function inWorker(
+  start: Start,
+  slices: AsyncGenerator<Slice>,
+  signal?: AbortSignal,
+): Promise<Result<Job>> {
+  const worker = spawnWorker('codec');
+  const supply = ({ value }: IteratorResult<Slice>): void => {
+    const slice: Supply = value?.slice() ?? null;
+    worker.postMessage(slice, slice ? [slice.buffer] : []);
+  };
+  let abort: () => void;
+
+  return new Promise<Result<Job>>((resolve, reject) => {
+    abort = () => reject(aborted(signal));
+    signal?.addEventListener('abort', abort);
+    worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
+      if (report.type === 'more') slices.next().then(supply).catch(reject);
+      else if (report.type === 'done') resolve(report.result);
+      else reject(new SemisparseError(report.code, report.message));
+    };
+    worker.onerror = worker.onmessageerror = (event: Event) => {
+      event.preventDefault();
+      const message =
+        'The worker that opens and saves files failed. Check that codec-worker.js is deployed, ' +
+        "and that the page's Content Security Policy allows it in worker-src.";
+      reject(new SemisparseError('worker-failed', message));
+    };
+    worker.postMessage(start);
+  }).finally(() => {
+    signal?.removeEventListener('abort', abort);
+    worker.terminate();
+  });
+}
+
+function aborted(signal: AbortSignal | undefined): SemisparseError {
+  return new SemisparseError('aborted', 'The work was cancelled.', { cause: signal?.reason });
+}
