@@ -6,8 +6,6 @@ import { attempt, fail, output } from './command.js';
 export const isDebian =
   existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
-let isUpdated = false;
-
 /**
  * Installs packages if that needs no password, and otherwise prints the command and stops.
  * @param {string[]} packages
@@ -25,7 +23,7 @@ export async function aptInstall(packages, purpose) {
 
   console.log(`Installing ${purpose}: ${packages.join(', ')}`);
   // One unreachable source fails the update, but need not fail the install.
-  isUpdated ||= await attempt([...update, '-qq']);
+  await attempt([...update, '-qq']);
   if (!(await attempt([...install, '-qq'], { DEBIAN_FRONTEND: 'noninteractive' }))) {
     fail(`Installing ${purpose} failed. The command was:\n\n  ${advice}`);
   }

@@ -15,7 +15,6 @@ const ASSETS = {
   'kernel.wasm': 'www/wasm/kernel_bg.wasm',
   'codec.wasm': 'www/wasm/codec_bg.wasm',
   'libheif.js': 'node_modules/libheif-js/libheif-wasm/libheif-bundle.mjs',
-  'libheif.LICENSE.txt': 'node_modules/libheif-js/libheif-wasm/LICENSE',
 };
 
 /** @param {Record<string, string>} files */
@@ -31,21 +30,23 @@ const present = (files) => Object.entries(files).filter(([, path]) => existsSync
 export async function bundle(entries, directory, { minify = true } = {}) {
   /** @type {import('rolldown').InputOptions} */
   const common = { cwd: root, platform: 'browser', transform: { target: 'es2022' } };
-  const format = { format: /** @type {const} */ ('esm'), minify };
+  // The licences get a file of their own, in place of a comment for each module.
+  const format = /** @type {const} */ ({ format: 'esm', minify, comments: { legal: false } });
 
   for (const [name, source] of present(ASSETS)) cpSync(join(root, source), join(directory, name));
   // A host's bundler copies a worker without following its imports, so each is a single file.
-  for (const [name, input] of present(WORKERS)) {
-    await build({
+  const workers = present(WORKERS).map(([name, input]) =>
+    build({
       ...common,
       input,
       output: { ...format, file: join(directory, name), codeSplitting: false },
-    });
-  }
-  const { output } = await build({
+    }),
+  );
+  const scripts = build({
     ...common,
     input: Object.fromEntries(present(entries)),
     output: { ...format, dir: directory, chunkFileNames: '[name]-[hash].js' },
   });
-  return output.filter((file) => file.type === 'chunk');
+  const results = await Promise.all([scripts, ...workers]);
+  return results.flatMap(({ output }) => output.filter((file) => file.type === 'chunk'));
 }

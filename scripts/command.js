@@ -53,6 +53,7 @@ export function output([program = '', ...args], { env, showErrors } = {}) {
   const { status, stdout } = spawnSync(program, args, {
     cwd: root,
     encoding: 'utf8',
+    maxBuffer: Number.POSITIVE_INFINITY,
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', showErrors ? 'inherit' : 'ignore'],
   });

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { bundle, ENTRIES } from './bundle.js';
 import { root, run } from './command.js';
 import { listFiles } from './fingerprint.js';
+import { writeLicences } from './licences.js';
 import { printSizes } from './sizes.js';
 
 const PACKAGE = join(root, 'dist/package');
@@ -16,6 +17,7 @@ export async function buildPackage(options) {
     join(PACKAGE, 'editor-server.js'),
     '// A server has no custom elements, so there "semisparse/editor" does nothing.\nexport {};\n',
   );
+  writeLicences(PACKAGE, chunks);
   printSizes(PACKAGE, chunks);
 }
 

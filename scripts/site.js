@@ -5,6 +5,7 @@ import { build } from 'rolldown';
 import { bundle, ENTRIES } from './bundle.js';
 import { root } from './command.js';
 import { fingerprintFiles, listFiles } from './fingerprint.js';
+import { writeLicences } from './licences.js';
 
 const SITE = join(root, 'dist/site');
 
@@ -13,9 +14,11 @@ export async function buildSite({ minify }) {
   if (!existsSync(join(root, 'www/editor/page.ts'))) return;
   rmSync(SITE, { recursive: true, force: true });
   // With the package's entries, so that other sites can load the element from this one.
-  await bundle({ ...ENTRIES, site: 'www/site/main.ts' }, SITE, { minify });
+  const chunks = await bundle({ ...ENTRIES, site: 'www/site/main.ts' }, SITE, { minify });
+  writeLicences(SITE, chunks);
   cpSync(join(root, 'www/site/public'), SITE, { recursive: true });
   cpSync(join(root, 'index.html'), join(SITE, 'index.html'));
+  cpSync(join(root, 'www/editor/logo.svg'), join(SITE, 'icons/icon.svg'));
 
   const define = {
     FILES: JSON.stringify(listFiles(SITE)),

@@ -27,19 +27,22 @@ function inBackground([program = '', ...args]) {
 }
 
 // Installing, linking and driving a browser each leave a core idle, which Rust's own checks fill.
-const cargoTest = inBackground(['cargo', 'test', '--workspace', '--exclude', 'xtask', '--locked']);
-const clippy = values.lint ? inBackground([...npm, 'run', 'lint:rust']) : undefined;
+const rustChecks = ['test:rust', ...(values.lint ? ['lint:rust'] : [])].map((script) => ({
+  script,
+  result: inBackground([...npm, 'run', script]),
+}));
 
 await Promise.all([installDependencies(), wasmToolchain()]);
 await Promise.all([installBrowsers(), run([process.execPath, 'scripts/build.js'])]);
 
 const failures = [];
-if (values.lint && !(await attempt([...npm, 'run', 'lint:web']))) failures.push('lint:web');
-const playwright = [process.execPath, 'node_modules/playwright/cli.js', 'test'];
-if (!(await attempt(playwright))) failures.push('playwright test');
-for (const [name, job] of Object.entries({ 'lint:rust': clippy, 'cargo test': cargoTest })) {
-  const result = await job;
-  if (result) console.log(`\n${name}\n${result.log}`);
-  if (result?.passed === false) failures.push(name);
+for (const script of [...(values.lint ? ['lint:web'] : []), 'test:web']) {
+  if (!(await attempt([...npm, 'run', script]))) failures.push(script);
 }
-if (failures.length > 0) fail(`Failed: ${failures.join(', ')}`);
+for (const { script, result } of rustChecks) {
+  const { passed, log } = await result;
+  console.log(log);
+  if (!passed) failures.push(script);
+}
+if (failures.length > 0)
+  fail(`Failed: ${failures.map((script) => `npm run ${script}`).join(', ')}`);
