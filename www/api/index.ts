@@ -8,3 +8,4 @@ export { type EncodeOptions, encode } from './encode.ts';
 export { type ErrorCode, SemisparseError } from './error.ts';
 export { init } from './init.ts';
 export type { Picture, Samples } from './picture.ts';
+export { type SmoothOptions, smooth } from './smooth.ts';

@@ -66,8 +66,8 @@ impl Bands {
         let group = |group: usize| {
             let k: [usize; LANES] =
                 std::array::from_fn(|lane| (group * LANES + lane).min(width - 1));
-            let cos = f64x4::new(k.map(|k| (PI * k as f64 / width as f64).cos()));
-            let gain = f64x4::new(k.map(|k| cosine.gain(k)));
+            let cos = f64x4::from_array(k.map(|k| (PI * k as f64 / width as f64).cos()));
+            let gain = f64x4::from_array(k.map(|k| cosine.gain(k)));
             Group { sparse: sparse.at(cos), lower: lower.at(cos), gain, start: 0, settled: 0..0 }
         };
         let groups: Vec<Group> = (0..width.div_ceil(LANES)).map(group).collect();
@@ -249,7 +249,7 @@ fn has_settled([latest, _, earlier]: &[Row<f64x4>; BAND]) -> bool {
 
 #[inline(always)]
 fn round(value: f64x4) -> f32x4 {
-    f32x4::new(value.to_array().map(|lane| lane as f32))
+    f32x4::from_array(value.to_array().map(|lane| lane as f32))
 }
 
 /// A symmetric stencil's weights, by distance down and across.

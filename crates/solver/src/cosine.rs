@@ -39,8 +39,9 @@ pub fn turn_back(columns: Turned) -> Cell {
     [a, b, c, d, e, f, g, h]
 }
 
-/// The shortest length, of at least `width`, that transforms quickly.
-pub fn quick_length(width: usize) -> usize {
+/// The width to which [`Method::Admm`](crate::Method::Admm) pads rows, so that they transform
+/// quickly. Tiles of such a width waste nothing.
+pub fn quick_width(width: usize) -> usize {
     let is_quick = |mut len: usize| {
         for factor in [2, 3, 5, 7] {
             while len.is_multiple_of(factor) {
@@ -49,7 +50,7 @@ pub fn quick_length(width: usize) -> usize {
         }
         len == 1
     };
-    (width..).find(|&len| (len < 32 || len % 16 == 0) && is_quick(len)).unwrap_or(width)
+    (width.max(1)..).find(|&len| (len < 32 || len % 16 == 0) && is_quick(len)).unwrap_or(width)
 }
 
 /// The plan and scratch space for rows of one length.

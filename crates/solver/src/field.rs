@@ -101,5 +101,5 @@ impl Field {
 #[inline(always)]
 pub fn shifted(row: &[f32x4], index: usize, dx: isize) -> f32x4 {
     let window: &[f32] = cast_slice(&row[index..index + 3]);
-    f32x4::new(std::array::from_fn(|lane| window[(LANES + lane).wrapping_add_signed(dx)]))
+    f32x4::from_array(std::array::from_fn(|lane| window[(LANES + lane).wrapping_add_signed(dx)]))
 }

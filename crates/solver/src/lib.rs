@@ -13,6 +13,7 @@ mod schedule;
 mod solver;
 mod stencil;
 
+pub use cosine::quick_width;
 pub use error::Error;
 pub use params::{Method, Order, Params};
 pub use planes::Planes;
@@ -48,5 +49,5 @@ pub fn smooth(picture: &Planes, params: &Params) -> Result<Planes, Error> {
 /// As for [`smooth`].
 pub fn smooth_signal(signal: &[f32], params: &Params) -> Result<Vec<f32>, Error> {
     let row = Planes::from_fn(signal.len(), 1, 1, |x, _, _| signal[x]);
-    Ok(smooth(&row, params)?.samples().to_vec())
+    Ok(smooth(&row, params)?.into_samples())
 }

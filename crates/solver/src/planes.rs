@@ -57,6 +57,11 @@ impl Planes {
         &mut self.samples
     }
 
+    /// Every sample, plane after plane.
+    pub fn into_samples(self) -> Vec<f32> {
+        self.samples
+    }
+
     /// One channel, row after row.
     pub fn plane(&self, channel: usize) -> &[f32] {
         let len = self.width * self.height;

@@ -57,7 +57,7 @@ impl Residual {
             differences: bytemuck::zeroed_vec(channels * vectors),
             sizes: bytemuck::zeroed_vec(vectors),
             blank: (0..vectors)
-                .map(|i| f32x4::new(from_fn(|lane| blank(i * LANES + lane))))
+                .map(|i| f32x4::from_array(from_fn(|lane| blank(i * LANES + lane))))
                 .collect(),
             pulls: Field::new(width, DIRECTIONS),
             windows: (0..channels).map(|_| Field::new(width, WINDOW)).collect(),

@@ -1,7 +1,7 @@
 //! The iteration.
 
 use crate::bands::{Bands, Carry};
-use crate::cosine::{BLOCK, Cosine, Turned, quick_length};
+use crate::cosine::{BLOCK, Cosine, Turned, quick_width};
 use crate::field::{Field, LANES, mirror};
 use crate::residual::Residual;
 use crate::schedule::{Schedule, Stage};
@@ -53,7 +53,7 @@ impl Solver {
 
         let (width, height, channels) = (picture.width(), picture.height(), picture.channels());
         let length = match params.method {
-            Method::Admm => quick_length(width.max(1)),
+            Method::Admm => quick_width(width),
             Method::Hqs => width.max(1),
         };
         let padded = |channel| pad(picture, channel, length);

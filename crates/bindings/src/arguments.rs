@@ -1,0 +1,110 @@
+//! Checks what callers of `smooth` pass, which may be anything.
+
+use js_sys::{Array, Function, Reflect};
+use semisparse_effects::Domain;
+use semisparse_pipeline::Options;
+use semisparse_solver::{Error, Method, Order, Params};
+use wasm_bindgen::prelude::*;
+
+use crate::refusal::{Result, invalid};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_name = String)]
+    fn to_string(value: &JsValue) -> String;
+}
+
+/// An error that says what `name` must be, and what it was.
+pub fn mismatch(name: &str, expected: &str, value: &JsValue) -> JsValue {
+    let found = match value.as_string() {
+        Some(text) => format!("\"{text}\""),
+        None if Array::is_array(value) => "a plain array".into(),
+        None if value.is_object() => "an object of another kind".into(),
+        None if value.is_function() => "a function".into(),
+        None if value.is_bigint() => "a bigint".into(),
+        None => to_string(value),
+    };
+    invalid(format!("{name} must be {expected}, not {found}"))
+}
+
+pub fn side(name: &str, value: &JsValue) -> Result<usize> {
+    let is_side =
+        |number: &f64| number.fract() == 0.0 && (1.0..=f64::from(u32::MAX)).contains(number);
+    let side = value.as_f64().filter(is_side);
+    side.map(|side| side as usize).ok_or_else(|| mismatch(name, "a whole number from 1 up", value))
+}
+
+fn number(name: &str, value: &JsValue) -> Result<f64> {
+    value.as_f64().ok_or_else(|| mismatch(name, "a number", value))
+}
+
+/// The optional last argument.
+pub struct Extras<'a>(&'a JsValue);
+
+impl<'a> Extras<'a> {
+    pub fn new(options: &'a JsValue) -> Result<Self> {
+        if options.is_object() || options.is_null_or_undefined() {
+            Ok(Self(options))
+        } else {
+            Err(mismatch("options", "an object", options))
+        }
+    }
+
+    pub fn options(&self, [alpha, lambda, kappa]: [&JsValue; 3]) -> Result<Options> {
+        let methods = [("admm", Method::Admm), ("hqs", Method::Hqs)];
+        let orders = [(2, Order::Second), (1, Order::First), (3, Order::Third)];
+        let domains = [("linear", Domain::Linear), ("log", Domain::Log)];
+        let params = Params {
+            alpha: number("alpha", alpha)?,
+            lambda: number("lambda", lambda)?,
+            kappa: number("kappa", kappa)?,
+            tau: self.number("tau")?.unwrap_or(Params::default().tau),
+            beta_max: self.number("betaMax")?,
+            order: self.choice("order", "1, 2 or 3", orders)?,
+            method: self.choice("method", "\"admm\" or \"hqs\"", methods)?,
+        };
+        params.iterations().map_err(|error| match error {
+            Error::Parameter { name: "alpha", expected } => mismatch("alpha", expected, alpha),
+            Error::Parameter { name: "lambda", expected } => mismatch("lambda", expected, lambda),
+            Error::Parameter { name: "kappa", expected } => mismatch("kappa", expected, kappa),
+            Error::Parameter { name: "beta_max", expected } => {
+                invalid(format!("betaMax must be {expected}"))
+            }
+            error => invalid(error),
+        })?;
+        Ok(Options {
+            params,
+            domain: self.choice("domain", "\"linear\" or \"log\"", domains)?,
+            tiled: self.choice("tiled", "true or false", [(true, true), (false, false)])?,
+        })
+    }
+
+    pub fn on_progress(&self) -> Result<Option<Function>> {
+        let function = |value: JsValue| {
+            value.dyn_into().map_err(|value| mismatch("onProgress", "a function", &value))
+        };
+        self.get("onProgress")?.map(function).transpose()
+    }
+
+    fn get(&self, name: &str) -> Result<Option<JsValue>> {
+        let value = self.0.is_object().then(|| Reflect::get(self.0, &name.into())).transpose()?;
+        Ok(value.filter(|value| !value.is_undefined()))
+    }
+
+    fn number(&self, name: &str) -> Result<Option<f64>> {
+        self.get(name)?.map(|value| number(name, &value)).transpose()
+    }
+
+    /// The first choice is the default.
+    fn choice<K: Into<JsValue>, T: Copy, const N: usize>(
+        &self,
+        name: &str,
+        expected: &str,
+        choices: [(K, T); N],
+    ) -> Result<T> {
+        let Some(value) = self.get(name)? else { return Ok(choices[0].1) };
+        let chosen =
+            choices.into_iter().find_map(|(key, choice)| (value == key.into()).then_some(choice));
+        chosen.ok_or_else(|| mismatch(name, expected, &value))
+    }
+}

@@ -1,0 +1,15 @@
+//! The kernel module: it converts arguments, calls the pipeline, and converts errors.
+
+mod arguments;
+mod arrays;
+mod engine;
+mod objects;
+mod refusal;
+mod smooth;
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}

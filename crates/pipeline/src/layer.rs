@@ -1,0 +1,89 @@
+//! Solved detail, and the cross-fade between tiles.
+
+use semisparse_solver::Planes;
+
+use crate::Rect;
+use crate::tiles::weight;
+
+/// The detail of one tile, or of a part of it.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layer<T> {
+    /// The tile that was solved.
+    pub tile: Rect,
+    /// The part of it that is here.
+    pub rect: Rect,
+    /// One plane after another.
+    pub samples: Vec<T>,
+}
+
+impl<T: Copy + Into<f32>> Layer<T> {
+    fn planes(&self) -> impl ExactSizeIterator<Item = &[T]> {
+        self.samples.chunks_exact(self.rect.pixels().max(1))
+    }
+
+    /// The part that lies in `rect`, if any does.
+    pub(crate) fn cut(&self, rect: Rect) -> Option<Self> {
+        let rect = self.rect.intersection(&rect)?;
+        let mut samples = Vec::with_capacity(rect.pixels() * self.planes().len());
+        for plane in self.planes() {
+            rect.rows().for_each(|y| samples.extend_from_slice(&plane[self.rect.span(&rect, y)]));
+        }
+        Some(Self { tile: self.tile, rect, samples })
+    }
+}
+
+/// The detail in `rect`: the weighted mean of the layers that cover each pixel.
+///
+/// A pixel's value depends on those layers and their order alone, never on `rect`.
+pub fn blend<T: Copy + Into<f32>>(layers: &[Layer<T>], rect: Rect) -> Planes {
+    let channels = layers.first().map_or(0, |layer| layer.planes().len());
+    let mut blended = Planes::new(rect.width, rect.height, channels);
+    let parts: Vec<_> = layers.iter().filter_map(|layer| Part::new(layer, rect)).collect();
+    let (mut totals, mut shares) = (vec![0.0; rect.width], vec![0.0; rect.width]);
+
+    for y in rect.rows() {
+        let parts = parts.iter().filter(|part| part.rect.rows().contains(&y));
+        totals.fill(0.0);
+        for part in parts.clone() {
+            let totals = &mut totals[part.rect.x - rect.x..];
+            totals.iter_mut().zip(part.weights(y)).for_each(|(total, weight)| *total += weight);
+        }
+        for part in parts {
+            let left = part.rect.x - rect.x;
+            for ((share, weight), total) in
+                shares.iter_mut().zip(part.weights(y)).zip(&totals[left..])
+            {
+                *share = weight / total;
+            }
+            for (channel, plane) in part.layer.planes().enumerate() {
+                let samples = plane[part.layer.rect.span(&part.rect, y)].iter().zip(&shares);
+                let sums = &mut blended.row_mut(y - rect.y, channel)[left..];
+                for (sum, (&sample, share)) in sums.iter_mut().zip(samples) {
+                    *sum += sample.into() * share;
+                }
+            }
+        }
+    }
+    blended
+}
+
+/// The part of a layer that is being blended.
+struct Part<'a, T> {
+    layer: &'a Layer<T>,
+    rect: Rect,
+    column_weights: Vec<f32>,
+}
+
+impl<'a, T> Part<'a, T> {
+    fn new(layer: &'a Layer<T>, within: Rect) -> Option<Self> {
+        let (rect, tile) = (layer.rect.intersection(&within)?, layer.tile);
+        let column_weights =
+            (rect.x..rect.right()).map(|x| weight(x - tile.x, tile.width)).collect();
+        Some(Self { layer, rect, column_weights })
+    }
+
+    fn weights(&self, y: usize) -> impl Iterator<Item = f32> {
+        let row_weight = weight(y - self.layer.tile.y, self.layer.tile.height);
+        self.column_weights.iter().map(move |column_weight| column_weight * row_weight)
+    }
+}
