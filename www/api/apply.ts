@@ -1,5 +1,6 @@
 import { Photo } from '../engine/photo.ts';
 import { resolveSettings, type Settings } from '../settings/index.ts';
+import { checkOptions } from './check-options.ts';
 import { checkPicture } from './check-picture.ts';
 import { SemisparseError } from './error.ts';
 import type { Picture } from './picture.ts';
@@ -27,27 +28,15 @@ export async function apply(
 ): Promise<Picture> {
   const checked = checkPicture(picture);
   const resolved = resolveSettings(settings);
-  const { signal, onProgress } = checkOptions(options);
+  checkOptions(options);
+  const { signal, onProgress } = options;
+  if (onProgress !== undefined && typeof onProgress !== 'function') {
+    throw new SemisparseError('invalid-argument', 'options.onProgress must be a function.');
+  }
   const photo = await Photo.open(checked, signal);
   try {
     return await photo.render(resolved, { signal, onProgress });
   } finally {
     photo.close();
   }
-}
-
-function checkOptions(options: ApplyOptions): ApplyOptions {
-  if (typeof options !== 'object' || options === null) throw invalid('options must be an object.');
-  const { signal, onProgress } = options;
-  if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
-    throw invalid('options.signal must be an AbortSignal.');
-  }
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw invalid('options.onProgress must be a function.');
-  }
-  return options;
-}
-
-function invalid(message: string): SemisparseError {
-  return new SemisparseError('invalid-argument', message);
 }

@@ -67,7 +67,7 @@ export class Photo {
       { to: 'screen', gamut: 'srgb', area: crop, ...fitted },
       { priority: Priority.thumbnail, signal },
     );
-    return toImageData(patch, fitted, 'srgb');
+    return toImageData(patch, 'srgb');
   }
 
   /** The picture at full size. Layers that the preview has solved are not solved again. */

@@ -5,7 +5,7 @@ import { Mosaic, type Piece } from './mosaic.ts';
 import { Newest } from './newest.ts';
 import type { JobOptions } from './pool.ts';
 import { Priority } from './priority.ts';
-import { cover, distance, overlaps, pixels, rescale, type Size, totalPixels } from './rect.ts';
+import { cover, distance, overlaps, pixels, rescale, totalPixels } from './rect.ts';
 import { Rendition } from './rendition.ts';
 import { type Cell, type Gamut, toImageData, type Viewport, visibleCells } from './screen.ts';
 import type { Look, Source } from './source.ts';
@@ -153,7 +153,7 @@ export class Preview {
     const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
     const patches = await this.#drafts.compose(plan, region, output, options);
     const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
-    const piece = await this.#piece(plan, { id, area, isDraft: true }, patches, crop);
+    const piece = await this.#piece(plan, { id, area, isDraft: true }, patches);
     this.#add(plan, [piece], options.signal, covers);
   }
 
@@ -161,20 +161,19 @@ export class Preview {
     const { id, area, crop, width, height } = cell;
     const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
     const patches = await plan.rendition.compose(crop, output, options);
-    return this.#piece(plan, { id, area, isDraft: false }, patches, cell);
+    return this.#piece(plan, { id, area, isDraft: false }, patches);
   }
 
   async #piece(
     { look, views }: Plan,
     place: Pick<Piece, 'id' | 'area' | 'isDraft'>,
     patches: Patch[],
-    size: Size,
   ): Promise<Piece> {
     const images = views.map(async (view, index) => {
-      const image = toImageData(patches[index], size, this.#gamut);
+      const image = toImageData(patches[index], this.#gamut);
       return [view, await createImageBitmap(image)] as const;
     });
-    const sharpness = size.width / place.area.width;
+    const sharpness = patches[0].width / place.area.width;
     return { ...place, look, sharpness, images: new Map(await Promise.all(images)) };
   }
 

@@ -36,7 +36,6 @@ export function visibleCells(picture: Size, { size, visible }: Viewport): Cell[]
   });
 }
 
-export function toImageData(patch: Patch | undefined, size: Size, colorSpace: Gamut): ImageData {
-  const data = patch?.data as Uint8ClampedArray<ArrayBuffer>;
-  return new ImageData(data, size.width, size.height, { colorSpace });
+export function toImageData({ data, width, height }: Patch, colorSpace: Gamut): ImageData {
+  return new ImageData(data as Uint8ClampedArray<ArrayBuffer>, width, height, { colorSpace });
 }
