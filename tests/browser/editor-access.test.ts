@@ -1,0 +1,95 @@
+import AxeBuilder from '@axe-core/playwright';
+import type { Locator, Page } from '@playwright/test';
+import { expect, flat, STEP, test } from './editor-driver.ts';
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
+const background = (page: Page) =>
+  page.locator('[part=toolbar]').evaluate((bar) => getComputedStyle(bar).backgroundColor);
+
+for (const colorScheme of ['light', 'dark'] as const) {
+  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ site, page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    await expectAccessible(page);
+    await site.open([
+      ['a.png', STEP],
+      ['b.png', flat(90)],
+      ['bad.png', ''],
+    ]);
+    await expect(site.alerts).toBeVisible();
+    await page.getByText('Advanced').click();
+    await site.radio('Before / after').check();
+    await site.button('Line plot').click();
+    await expectAccessible(page);
+    for (const name of ['Export', 'Share or embed', 'Keyboard shortcuts']) {
+      await site.button(name).click();
+      await expect(site.dialog).toBeVisible();
+      await expectAccessible(page);
+      await page.keyboard.press('Escape');
+      await expect(site.button(name)).toBeFocused();
+    }
+  });
+}
+
+test('the theme follows the system until the user switches it', async ({ site, page }) => {
+  const light = await background(page);
+  await page.emulateMedia({ colorScheme: 'dark' });
+  expect(await background(page)).not.toBe(light);
+  await site.button('Switch between light and dark').click();
+  await page.reload();
+  expect(await background(page)).toBe(light);
+});
+
+test('the keyboard alone opens, adjusts and saves a photo', async ({ site, page }) => {
+  const tabTo = async (target: Locator) => {
+    const isFocused = () => target.evaluate((element) => element.matches(':focus'));
+    for (let stop = 0; stop < 50 && !(await isFocused()); stop++) await page.keyboard.press('Tab');
+    await expect(target).toBeFocused();
+  };
+  const chooser = page.waitForEvent('filechooser');
+  await tabTo(site.button('Choose photos'));
+  await page.keyboard.press('Enter');
+  await (await chooser).setFiles({ name: 'step.png', mimeType: 'image/png', buffer: STEP });
+  await site.final();
+  await expect(page.getByRole('status').filter({ hasText: 'Final' })).toBeVisible();
+
+  await tabTo(site.radio('Enhance'));
+  await page.keyboard.press('ArrowLeft');
+  await tabTo(site.slider('Keep texture'));
+  await page.keyboard.press('End');
+  expect(await site.settings()).toMatchObject({ effect: 'smooth', keep: 1 });
+
+  await page.keyboard.press('Control+s');
+  await expect(site.dialog).toBeVisible();
+  const { name } = await site.download(() => page.keyboard.press('Enter'));
+  expect(name).toBe('step-smoothed.png');
+});
+
+test.describe('on a small phone', () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+
+  test('everything fits, and works by touch', async ({ site, page }) => {
+    await expect(site.button('Choose photos')).toBeInViewport({ ratio: 1 });
+    await site.open([
+      ['a rather long name for a photograph.png', STEP],
+      ['b.png', flat(90)],
+    ]);
+    await site.radio('Single').tap();
+    const buttons = ['Open photos', 'Undo', 'Export', 'Hold for the original', 'Apply to all'];
+    for (const name of buttons) await expect(site.button(name)).toBeInViewport({ ratio: 1 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
+
+    await site.button('Denoise').tap();
+    await site.slider('Keep texture').tap();
+    expect((await site.settings()).keep).toBeCloseTo(0.5, 1);
+    await expect(site.pane('result')).toBeInViewport({ ratio: 1 });
+    await site.button('Export').tap();
+    await expect(site.dialog).toBeInViewport({ ratio: 1 });
+    expect((await site.save()).name).toMatch(/photograph-smoothed\.png$/);
+  });
+});

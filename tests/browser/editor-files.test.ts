@@ -1,0 +1,187 @@
+import { mkdir } from 'node:fs/promises';
+import { decode } from 'semisparse';
+import { grainyStep, png, rgba } from '../support/pictures.ts';
+import { expect, flat, HEIGHT, STEP, test, WIDTH } from './editor-driver.ts';
+
+/** The entries of a ZIP file that is stored without compression, from its central directory. */
+function unzip(zip: Buffer): [name: string, bytes: Buffer][] {
+  const end = zip.length - 22;
+  let at = zip.readUInt32LE(end + 16);
+  return Array.from({ length: zip.readUInt16LE(end + 10) }, () => {
+    const [size, local] = [zip.readUInt32LE(at + 24), zip.readUInt32LE(at + 42)];
+    const name = zip.toString('utf8', at + 46, at + 46 + zip.readUInt16LE(at + 28));
+    const start = local + 30 + zip.readUInt16LE(local + 26) + zip.readUInt16LE(local + 28);
+    at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
+    return [name, zip.subarray(start, start + size)];
+  });
+}
+
+test('any view saves at full size, in the chosen format, named after the source', async ({
+  site,
+}) => {
+  await site.open([['Holiday 1.png', STEP]]);
+  await site.type('Detail gain', '1');
+  await site.button('Export').click();
+  const enhanced = await site.save();
+  expect(enhanced.name).toBe('Holiday 1-enhanced.png');
+  expect((await decode(enhanced.bytes)).data).toEqual(
+    rgba(WIDTH, HEIGHT, grainyStep(WIDTH, HEIGHT)),
+  );
+
+  await site.button('Export').click();
+  await site.dialog.getByRole('combobox', { name: 'View' }).selectOption('Detail');
+  await site.radio('16 bits').check();
+  const detail = await site.save();
+  expect(detail.name).toBe('Holiday 1-detail.png');
+  expect(Math.abs((await decode(detail.bytes)).data[1] / 65535 - 0.5)).toBeLessThan(0.1);
+
+  const sizes = [];
+  for (const quality of ['95', '20']) {
+    await site.button('Export').click();
+    await site.radio('JPEG').check();
+    await site.type('Quality', quality);
+    const { name, bytes } = await site.save();
+    expect([name, bytes.readUInt16BE()]).toEqual(['Holiday 1-enhanced.jpg', 0xffd8]);
+    sizes.push(bytes.length);
+  }
+  expect(sizes[1]).toBeLessThan(sizes[0] / 2);
+});
+
+test('an export shows progress, and cancelling it saves nothing', async ({ site, page }) => {
+  const downloads: string[] = [];
+  page.on('download', (download) => downloads.push(download.suggestedFilename()));
+  await site.open();
+  await site.button('Export').click();
+  // No work arrives at a worker, so the export waits for as long as the test needs.
+  const resume = await page.evaluateHandle(() => {
+    const { postMessage } = Worker.prototype;
+    const held: (() => void)[] = [];
+    Worker.prototype.postMessage = function (...message: any) {
+      held.push(() => postMessage.apply(this, message));
+    };
+    return () => {
+      Worker.prototype.postMessage = postMessage;
+      for (const send of held) send();
+    };
+  });
+  await site.dialog.getByRole('button', { name: 'Save' }).click();
+  await expect(site.dialog.getByRole('progressbar', { name: 'Export' })).toBeVisible();
+  await expect(site.dialog.getByRole('status')).toContainText('Exporting');
+  await site.button('Cancel').click();
+  await resume.evaluate((resume) => resume());
+
+  await site.radio('TIFF').check();
+  await site.save();
+  expect(downloads).toEqual(['step-enhanced.tif']);
+});
+
+test('the result goes to the clipboard', async ({ site, page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await site.open();
+  await site.button('Export').click();
+  await site.button('Copy').click();
+  await expect(page.getByText('Copied the picture.').last()).toBeVisible();
+  const size = await page.evaluate(async () => {
+    const [item] = await navigator.clipboard.read();
+    const { width, height } = await createImageBitmap(await item.getType('image/png'));
+    return [width, height];
+  });
+  expect(size).toEqual([WIDTH, HEIGHT]);
+});
+
+test('bad files and folders are named, and the open picture stays', async ({
+  site,
+  page,
+}, testInfo) => {
+  await site.open();
+  await site.type('Detail gain', '4');
+  await site.drop([
+    ['empty.jpg', ''],
+    ['notes.png', 'Not a picture at all.'],
+  ]);
+  await expect(site.alerts).toHaveText([/^empty\.jpg.*empty/, /^notes\.png.*picture/]);
+
+  const folder = testInfo.outputPath('Summer');
+  await mkdir(folder, { recursive: true });
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    if (type === 'drop') await expect(page.getByText('Drop to open')).toBeVisible();
+    await session.send('Input.dispatchDragEvent', { type, x: 300, y: 400, data });
+  }
+  await expect(site.alerts).toHaveText(/Summer is a folder/);
+  await expect(page.getByText('Drop to open')).toBeHidden();
+
+  await expect(page.getByText('step.png', { exact: true })).toBeVisible();
+  await expect(site.field('Detail gain')).toHaveValue('4');
+  expect(Math.abs((await site.measure(site.pane('base'))).right - 175)).toBeLessThan(2);
+  await site.button('Dismiss').click();
+  await expect(site.alerts).toHaveCount(0);
+});
+
+test('a file’s name is only ever text', async ({ site, page }) => {
+  const name = '<img src=x onerror=alert(1)>.png';
+  await site.open([
+    [name, STEP],
+    [name, 'broken'],
+    ['other.png', flat(90)],
+  ]);
+  await expect(site.alerts).toContainText(name);
+  await expect(page.getByText(name, { exact: true })).toBeVisible();
+  await expect(site.button(name)).toBeVisible();
+  await site.button('Export').click();
+  expect((await site.save()).name).toBe('_img src=x onerror=alert(1)_-enhanced.png');
+  await expect(page.locator('img')).toHaveCount(0);
+});
+
+test('several photos keep their own settings, and save as one ZIP', async ({ site, page }) => {
+  await site.open([
+    ['bad.png', 'broken'],
+    ['a.png', STEP],
+    ['A.png', flat(90)],
+    ['worse.png', ''],
+    ['a.png', flat(200)],
+  ]);
+  await expect(site.alerts).toHaveText([/^bad\.png/, /^worse\.png/]);
+  await expect(site.filmstrip).toHaveCount(3);
+  const thumbnail = site.filmstrip.last().locator('canvas');
+  await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(200);
+
+  const gain = site.field('Detail gain');
+  const usual = await gain.inputValue();
+  await site.type('Detail gain', '5');
+  await site.button('A.png').click();
+  await expect(gain).toHaveValue(usual);
+  await page.keyboard.press('[');
+  await expect(gain).toHaveValue('5');
+  await site.button('Apply to all').click();
+  await site.button('A.png').click();
+  await expect(site.button('A.png')).toHaveAttribute('aria-current', 'true');
+  await expect(gain).toHaveValue('5');
+  await site.radio('Smooth').check();
+
+  await site.button('Export all').click();
+  const entries = unzip((await site.save()).bytes);
+  expect(entries.map(([name]) => name)).toEqual([
+    'a-enhanced.png',
+    'A-smoothed.png',
+    'a-enhanced (2).png',
+  ]);
+  const pictures = await Promise.all(entries.map(([, bytes]) => decode(bytes)));
+  expect(pictures.map(({ width }) => width)).toEqual([WIDTH, 48, 48]);
+  expect(pictures.slice(1).map(({ data }) => data[0])).toEqual([90, 200]);
+});
+
+test('only the open photo stays decoded', async ({ site }) => {
+  const [width, height] = [400, 300];
+  const photos = [40, 80, 120, 160].map((level) => png(width, height, () => [level, level, level]));
+  await site.open(photos.map((bytes, index) => [`${index}.png`, bytes]));
+  const thumbnail = site.filmstrip.last().locator('canvas');
+  await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(160);
+  await site.button('2.png').click();
+  await expect(site.button('2.png')).toHaveAttribute('aria-current', 'true');
+  await site.final();
+  await expect.poll(() => site.countArrays(width * height * 4)).toBe(1);
+  await site.button('Clear all').click();
+  await expect.poll(() => site.countArrays(width * height * 4)).toBe(0);
+});

@@ -1,0 +1,130 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { iconButton } from '../parts/icons.ts';
+import { Part } from '../parts/part.ts';
+import { base } from '../style/base.ts';
+import { fields } from '../style/fields.ts';
+
+export const dialogStyles = [
+  base,
+  fields,
+  css`
+    dialog {
+      width: var(--width, 420px);
+      max-width: calc(100% - 24px);
+      max-height: calc(100% - 24px);
+      padding: 0;
+      overscroll-behavior: contain;
+      border: 1px solid var(--_border);
+      border-radius: calc(var(--_radius) * 1.75);
+      background: var(--_background);
+      box-shadow: var(--_shadow);
+      color: inherit;
+    }
+    dialog::backdrop {
+      background: #0007;
+    }
+    .sheet {
+      position: relative;
+      display: grid;
+      grid-template-columns: 100%;
+      gap: 16px;
+      padding: 18px 20px 20px;
+    }
+    h2 {
+      font-size: 16px;
+      font-weight: 650;
+    }
+    h3 {
+      font-weight: 600;
+    }
+    .close {
+      position: absolute;
+      top: calc(29px - var(--_control) / 2);
+      right: 12px;
+      color: var(--_muted);
+    }
+    .row {
+      display: grid;
+      grid-template-columns: 84px minmax(0, 1fr);
+      align-items: center;
+    }
+    .problem {
+      color: var(--_danger);
+      overflow-wrap: anywhere;
+    }
+    @media (max-width: 480px) {
+      dialog {
+        margin-bottom: 12px;
+      }
+      .sheet {
+        padding-inline: 16px;
+      }
+      .row {
+        grid-template-columns: 68px minmax(0, 1fr);
+      }
+    }
+  `,
+];
+
+/** A modal dialog that is open while the workspace names it. */
+export abstract class Dialog extends Part {
+  protected abstract readonly heading: string;
+  protected abstract get isOpen(): boolean;
+  protected abstract renderBody(): TemplateResult;
+
+  #wasOpen = false;
+
+  /** Called before each showing, and after it. */
+  protected opening(): void {}
+  protected closed(): void {}
+
+  protected close(): void {
+    if (this.isOpen) this.workspace.show({ dialog: undefined });
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.requestUpdate();
+  }
+
+  protected override willUpdate(): void {
+    super.willUpdate();
+    if (this.isOpen === this.#wasOpen) return;
+    this.#wasOpen = this.isOpen;
+    if (this.isOpen) this.opening();
+    else this.closed();
+  }
+
+  protected override render(): TemplateResult {
+    const content = (): TemplateResult => html`
+      <div class="sheet">
+        <h2 id="heading">${this.heading}</h2>
+        ${this.renderBody()} ${iconButton('close', 'Close', () => this.close())}
+      </div>
+    `;
+    return html`
+      <dialog aria-labelledby="heading" @cancel=${this.close} @click=${this.#clickBackdrop}>
+        ${this.isOpen ? content() : nothing}
+      </dialog>
+    `;
+  }
+
+  protected override updated(): void {
+    const dialog = this.renderRoot.querySelector('dialog');
+    if (!dialog || dialog.open === this.isOpen) return;
+    if (this.isOpen) dialog.showModal();
+    else dialog.close();
+  }
+
+  /** Whether a stray click outside may close the dialog. */
+  protected get isDismissible(): boolean {
+    return true;
+  }
+
+  #clickBackdrop({ target, currentTarget, clientX: x, clientY: y }: MouseEvent): void {
+    if (target !== currentTarget) return;
+    const { left, right, top, bottom } = (currentTarget as Element).getBoundingClientRect();
+    const isOutside = x < left || x > right || y < top || y > bottom;
+    if (isOutside && this.isDismissible) this.close();
+  }
+}

@@ -1,0 +1,218 @@
+import type { TemplateResult } from 'lit';
+import { SemisparseError } from '../api/error.ts';
+import { compileModule } from '../runtime/index.ts';
+import type { Effect, Settings } from '../settings/index.ts';
+import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
+import { asFailure } from './failure.ts';
+import { listenForFiles } from './files/intake.ts';
+import { frame, frameStyles } from './parts/frame.ts';
+import { define, Part } from './parts/part.ts';
+import { listenForKeys } from './shortcuts.ts';
+import { HostSettings } from './state/host-settings.ts';
+import { Shot } from './state/shot.ts';
+import { type Page, Workspace } from './state/workspace.ts';
+import type { ExportOptions, Layout, SemiSparseEditor, Theme } from './types.ts';
+
+/** The element's public side, documented in types.ts: it turns a host's wishes into state. */
+export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLElement> {
+  static override styles = frameStyles;
+  static override properties = Object.fromEntries(
+    ATTRIBUTES.map((name) => [name, { noAccessor: true }]),
+  );
+
+  readonly #host: HostSettings;
+  #src: string | undefined;
+  #isSrcPending = false;
+  #controls: string | undefined;
+  #listening: AbortController | undefined;
+
+  constructor() {
+    super();
+    // Events wait for the end of the script, so that a host can set first and listen afterwards.
+    this.workspace = new Workspace((type, detail) => {
+      const event = new CustomEvent(type, { detail, bubbles: type === 'change' });
+      queueMicrotask(() => this.dispatchEvent(event));
+    });
+    this.#host = new HostSettings(this.workspace);
+  }
+
+  get src(): string | undefined {
+    return this.#src;
+  }
+  set src(value: string | undefined) {
+    const src = isUnset(value) ? undefined : String(value);
+    if (src === this.#src) return;
+    this.#src = src;
+    this.#isSrcPending = true;
+    if (this.isConnected) this.#openSrc();
+  }
+
+  get effect(): Effect {
+    return this.workspace.settings.effect;
+  }
+  set effect(value: Effect | undefined) {
+    this.#attempt(() => this.#host.set('effect', value));
+  }
+
+  get alpha(): number | undefined {
+    return this.workspace.settings.alpha;
+  }
+  set alpha(value: number | undefined) {
+    this.#attempt(() => this.#host.set('alpha', value));
+  }
+
+  get lambda(): number | undefined {
+    return this.workspace.settings.lambda;
+  }
+  set lambda(value: number | undefined) {
+    this.#attempt(() => this.#host.set('lambda', value));
+  }
+
+  get kappa(): number | undefined {
+    return this.workspace.settings.kappa;
+  }
+  set kappa(value: number | undefined) {
+    this.#attempt(() => this.#host.set('kappa', value));
+  }
+
+  get gain(): number | undefined {
+    return this.workspace.settings.gain;
+  }
+  set gain(value: number | undefined) {
+    this.#attempt(() => this.#host.set('gain', value));
+  }
+
+  get settings(): Settings {
+    return { ...this.workspace.settings };
+  }
+  set settings(value: Settings | string | undefined) {
+    this.#attempt(() => this.#host.replace(value));
+  }
+
+  get layout(): Layout {
+    return this.workspace.layout;
+  }
+  set layout(value: Layout | undefined) {
+    this.#attempt(() => {
+      const layout = isUnset(value) ? undefined : readChoice('layout', LAYOUTS, value);
+      this.workspace.show({ layout });
+    });
+  }
+
+  get theme(): Theme {
+    return this.workspace.display.theme;
+  }
+  set theme(value: Theme | undefined) {
+    this.#attempt(() =>
+      this.workspace.show({ theme: readChoice('theme', THEMES, value || 'auto') }),
+    );
+  }
+
+  get controls(): string | undefined {
+    return this.#controls;
+  }
+  set controls(value: string | undefined) {
+    this.#attempt(() => {
+      this.workspace.show({ features: readFeatures(value) });
+      this.#controls = value ?? undefined;
+    });
+  }
+
+  async open(source: Blob | string | URL): Promise<void> {
+    const { roll, start, messages } = this.workspace;
+    this.#isSrcPending = false;
+    // What was said of the last picture goes; what was said of the first attributes stays.
+    if (this.hasUpdated) messages.clear();
+    try {
+      const shot = new Shot(readSource(source), start.stated);
+      shot.isFromHost = true;
+      await roll.open(shot);
+    } catch (error) {
+      this.workspace.fail(error);
+      throw error;
+    }
+  }
+
+  async export(options: ExportOptions = {}): Promise<File> {
+    this.#openSrc();
+    const { exportCurrent } = await import('./files/export.ts').catch((error) => {
+      throw asFailure(error);
+    });
+    return exportCurrent(this.workspace, options);
+  }
+
+  /** @internal Lets the editor take the keys, drops and pastes of the whole document. */
+  becomePage(page: Page): void {
+    this.workspace.show({ page });
+    this.#listen();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#listen();
+    this.workspace.roll.wake();
+    this.#openSrc();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#listening?.abort();
+    this.workspace.show({ dialog: undefined, original: false, dropping: false });
+    // A move within the document is a removal too, but the element is back within the task.
+    setTimeout(() => this.isConnected || this.workspace.roll.sleep());
+  }
+
+  protected override render(): TemplateResult {
+    return frame(this.workspace);
+  }
+
+  /** Fetches the rest early, which also tells a browser that cannot run it before a photo does. */
+  protected override firstUpdated(): void {
+    const { workspace } = this;
+    Promise.all([compileModule('kernel'), import('./workbench.ts')]).catch((error) => {
+      if (!workspace.roll.opening && workspace.messages.list.length === 0) workspace.fail(error);
+    });
+  }
+
+  #listen(): void {
+    const { workspace } = this;
+    const zone = workspace.display.page ? this.ownerDocument.documentElement : this;
+    const viewer = () => this.renderRoot.querySelector('semi-sparse-viewer');
+    this.#listening?.abort();
+    this.#listening = new AbortController();
+    listenForFiles(workspace, zone, this.#listening.signal);
+    listenForKeys(workspace, zone, viewer, this.#listening.signal);
+  }
+
+  #openSrc(): void {
+    if (!this.#isSrcPending) return;
+    this.#isSrcPending = false;
+    const { roll } = this.workspace;
+    // `open` has reported its failure, and nobody holds this promise.
+    if (this.#src) this.open(this.#src).catch(() => {});
+    else roll.remove([...roll.shots, roll.opening ?? []].flat().filter((shot) => shot.isFromHost));
+  }
+
+  /** A setter that threw would take down a framework's whole render. */
+  #attempt(change: () => void): void {
+    try {
+      change();
+    } catch (error) {
+      this.workspace.fail(error);
+    }
+  }
+}
+
+function readSource(source: unknown): Blob | URL {
+  if (source instanceof Blob || source instanceof URL) return source;
+  if (typeof source !== 'string' || source === '') {
+    throw new SemisparseError('invalid-argument', 'open takes a Blob or an address.');
+  }
+  try {
+    return new URL(source, document.baseURI);
+  } catch (cause) {
+    throw new SemisparseError('fetch-failed', `${source} is not a valid address.`, { cause });
+  }
+}
+
+define('semi-sparse-editor', Editor);

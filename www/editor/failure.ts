@@ -1,0 +1,25 @@
+import { type ErrorCode, SemisparseError } from '../api/error.ts';
+
+/** Whether work was called off, which is no failure to tell anyone of. */
+export function isAbort(error: unknown): boolean {
+  if (error instanceof SemisparseError) return error.code === 'aborted';
+  return error instanceof DOMException && error.name === 'AbortError';
+}
+
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new SemisparseError('aborted', 'It was cancelled.');
+}
+
+/** Gives a code to whatever was thrown. What has none is, as a rule, a script that did not load. */
+export function asFailure(error: unknown, code: ErrorCode = 'load-failed'): SemisparseError {
+  if (error instanceof SemisparseError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  return new SemisparseError(isAbort(error) ? 'aborted' : code, message, { cause: error });
+}
+
+/** The failure, with a message that names the file which it concerns. */
+export function naming(name: string, error: unknown): SemisparseError {
+  const failure = asFailure(error);
+  if (failure.message.includes(name)) return failure;
+  return new SemisparseError(failure.code, `${name}: ${failure.message}`, { cause: failure });
+}

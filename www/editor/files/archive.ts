@@ -1,0 +1,49 @@
+import { downloadZip } from 'client-zip';
+import { EFFECTS } from '../../settings/index.ts';
+import { naming, throwIfAborted } from '../failure.ts';
+import type { Workspace } from '../state/workspace.ts';
+import { type ExportJob, exportShot, reporter } from './export.ts';
+import { UniqueNames } from './names.ts';
+
+export interface Archive {
+  /** Missing if no photo could be exported. */
+  file: File | undefined;
+  count: number;
+  failures: Error[];
+}
+
+/** Exports every photo under its own settings, one at a time. A photo that fails is left out. */
+export async function exportAll(
+  workspace: Workspace,
+  job: ExportJob & { signal: AbortSignal },
+): Promise<Archive> {
+  const { roll } = workspace;
+  const { shots } = roll;
+  const report = reporter(workspace, job);
+  const names = new UniqueNames();
+  const entries: { name: string; input: File }[] = [];
+  const failures: Error[] = [];
+
+  for (const [index, shot] of shots.entries()) {
+    const onProgress = (fraction: number): void => report((index + fraction) / shots.length);
+    onProgress(0);
+    try {
+      const input = await roll.borrow(shot, job.signal, (photo) => {
+        const { views } = EFFECTS[shot.edits.settings.effect];
+        const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
+        return exportShot(shot, photo, { ...job, view, onProgress });
+      });
+      entries.push({ name: names.claim(input.name), input });
+    } catch (error) {
+      throwIfAborted(job.signal);
+      failures.push(naming(shot.name, error));
+    }
+  }
+
+  const zip = await downloadZip(entries).blob();
+  throwIfAborted(job.signal);
+  const file = entries.length > 0 ? new File([zip], ARCHIVE_NAME, { type: zip.type }) : undefined;
+  return { file, count: entries.length, failures };
+}
+
+const ARCHIVE_NAME = 'semisparse-photos.zip';

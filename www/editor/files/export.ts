@@ -1,0 +1,99 @@
+import { encode } from '../../api/encode.ts';
+import { SemisparseError } from '../../api/error.ts';
+import type { Picture } from '../../api/picture.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
+import type { Photo } from '../../engine/photo.ts';
+import { EFFECTS, type View } from '../../settings/index.ts';
+import { readChoice } from '../attributes.ts';
+import type { Shot } from '../state/shot.ts';
+import type { Workspace } from '../state/workspace.ts';
+import type { ExportOptions } from '../types.ts';
+import { safeName } from './names.ts';
+
+export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
+
+/** The part of the progress bar that is left for encoding, which cannot report its own. */
+const ENCODING_SHARE = 0.1;
+
+export interface ExportJob extends ExportOptions {
+  onProgress?(fraction: number): void;
+}
+
+/** 16 bits where the source has them and the format can hold them. */
+export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
+  const isDeep = data.BYTES_PER_ELEMENT > 1;
+  return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
+}
+
+/** "beach.heic" gives "beach-enhanced.jpg". */
+export function fileName({ name, edits }: Shot, format: ExportFormat, view: View): string {
+  const { views } = EFFECTS[edits.settings.effect];
+  const label = views.find((entry) => entry.view === view)?.label ?? view;
+  return exportName(safeName(name), format, label.toLowerCase().replaceAll(' ', '-'));
+}
+
+export async function exportShot(shot: Shot, photo: Photo, job: ExportJob): Promise<File> {
+  const { settings } = shot.edits;
+  const { quality, keepLocation, signal, onProgress } = job;
+  const views = EFFECTS[settings.effect].views.map(({ view }) => view);
+  const view = readChoice('view', views, job.view ?? 'result');
+  const format = readChoice('format', FORMATS, job.format ?? 'png');
+  const { bitDepths, mimeType } = EXPORT_FORMATS[format];
+  const natural = naturalDepth(photo.picture, format);
+  const bitDepth = readChoice(`bitDepth of ${format}`, bitDepths, job.bitDepth ?? natural);
+  const name = fileName(shot, format, view);
+
+  onProgress?.(0);
+  const picture = await photo.render(settings, {
+    view,
+    bitDepth,
+    signal,
+    onProgress: (fraction) => onProgress?.(fraction * (1 - ENCODING_SHARE)),
+  });
+  const bytes = await encode(picture, { format, quality, bitDepth, keepLocation, signal });
+  onProgress?.(1);
+  return new File([await toBlob(bytes)], name, { type: mimeType });
+}
+
+/** Exports the open photo, or the one that is opening. */
+export async function exportCurrent(workspace: Workspace, job: ExportJob): Promise<File> {
+  await workspace.roll.settle();
+  const { current, photo } = workspace.roll;
+  if (!current || !photo) throw new SemisparseError('no-picture', 'No picture is open.');
+  return exportShot(current, photo, { ...job, onProgress: reporter(workspace, job) });
+}
+
+/** Tells the job's owner and the editor's host. */
+export function reporter(workspace: Workspace, job: ExportJob): (fraction: number) => void {
+  return (fraction) => {
+    job.onProgress?.(fraction);
+    workspace.emit('progress', { task: 'export', fraction });
+  };
+}
+
+/** Clipboards take only PNG, and Safari only a write that starts within the user's gesture. */
+export async function copyPicture(workspace: Workspace, job: ExportJob = {}): Promise<void> {
+  const refusal = 'The browser does not let this page use the clipboard. Save the picture instead.';
+  if (!navigator.clipboard?.write) throw new SemisparseError('unsupported-browser', refusal);
+  const png = exportCurrent(workspace, { ...job, format: 'png', bitDepth: 8 });
+  const [made, written] = await Promise.allSettled([
+    png,
+    navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]),
+  ]);
+  if (made.status === 'rejected') throw made.reason;
+  if (written.status === 'rejected') {
+    throw new SemisparseError('unsupported-browser', refusal, { cause: written.reason });
+  }
+}
+
+const SLICE_BYTES = 4 << 20;
+
+/** A blob copies its bytes as it is made, which for a whole large file would freeze the page. */
+async function toBlob(bytes: Uint8Array): Promise<Blob> {
+  const slices: Blob[] = [];
+  for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
+    if (start > 0) await new Promise((resolve) => setTimeout(resolve));
+    slices.push(new Blob([bytes.subarray(start, start + SLICE_BYTES) as Uint8Array<ArrayBuffer>]));
+  }
+  return new Blob(slices);
+}

@@ -1,0 +1,12 @@
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Reads a number as people type it: `0.02`, `0,02`, `2e-2` or `−1`. */
+export function parseNumber(text: string): number | undefined {
+  // NFKC turns the full-width digits of East Asian keyboards into plain ones.
+  const plain = text.normalize('NFKC').trim().replace(',', '.').replaceAll('−', '-');
+  return DECIMAL.test(plain) ? Number(plain) : undefined;
+}
+
+export function roundToDigits(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}

@@ -1,0 +1,177 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { applyToAll, close, openDialog } from '../actions.ts';
+import type { Shot } from '../state/shot.ts';
+import { base } from '../style/base.ts';
+import { icon } from './icons.ts';
+import { define, Part } from './part.ts';
+import { thumbnail } from './thumbnail.ts';
+
+/** Every photo of the roll, and what can be done to all of them. */
+class Filmstrip extends Part {
+  static override styles = [
+    base,
+    css`
+      :host {
+        display: flex;
+        align-items: center;
+        border-top: 1px solid var(--_border);
+        background: var(--_background);
+      }
+      ul {
+        position: relative;
+        display: flex;
+        flex: 1;
+        gap: 8px;
+        padding: 10px 12px;
+        overflow-x: auto;
+      }
+      li {
+        position: relative;
+        flex: none;
+      }
+      .shot, canvas {
+        display: block;
+        width: 84px;
+        height: 56px;
+        border-radius: calc(var(--_radius) * 0.75);
+      }
+      canvas {
+        background: var(--_surface);
+        object-fit: cover;
+      }
+      [aria-current='true'] canvas {
+        box-shadow: 0 0 0 1px var(--_background), 0 0 0 3px var(--_accent);
+      }
+      .shot:focus-visible {
+        outline-offset: 4px;
+      }
+      .remove {
+        position: absolute;
+        top: 0;
+        right: 0;
+        display: grid;
+        place-items: center;
+        width: 24px;
+        height: 24px;
+        opacity: 0;
+      }
+      .remove .icon {
+        padding: 2px;
+        border-radius: 50%;
+        background: #000b;
+        color: #fff;
+        stroke-width: 2.5;
+      }
+      li:hover .remove, .remove:focus-visible {
+        opacity: 1;
+      }
+      @media (hover: none) {
+        .remove {
+          display: none;
+        }
+      }
+      .all {
+        display: flex;
+        gap: 8px;
+        align-items: center;
+        padding: 0 12px;
+      }
+      .count {
+        margin-right: 4px;
+        white-space: nowrap;
+      }
+      @container (width < 900px) or (height < 520px) {
+        ul {
+          gap: 6px;
+          padding: 6px 8px;
+        }
+        .shot, canvas {
+          width: 52px;
+          height: 40px;
+        }
+        .all {
+          padding: 0 8px;
+        }
+        .count, .export {
+          display: none;
+        }
+      }
+    `,
+  ];
+
+  #shown: Shot | undefined;
+
+  protected override render(): TemplateResult {
+    const { workspace } = this;
+    const { shots, current } = workspace.roll;
+    const exportAll = html`
+      <button class="button outlined export" @click=${() => openDialog(workspace, 'export-all')}>
+        Export all
+      </button>
+    `;
+    const actions = html`
+      <div class="all">
+        <span class="count muted">${shots.indexOf(current as Shot) + 1} of ${shots.length}</span>
+        <button
+          class="button outlined"
+          title="Give every photo the settings of this one"
+          @click=${() => applyToAll(workspace)}
+        >
+          Apply to all
+        </button>
+        ${workspace.has('export') ? exportAll : nothing}
+      </div>
+    `;
+    return html`
+      <ul aria-label="Photos">
+        ${repeat(
+          shots,
+          (shot) => shot,
+          (shot) => this.#renderShot(shot),
+        )}
+      </ul>
+      ${current ? actions : nothing}
+    `;
+  }
+
+  /** Scrolls only the strip: `scrollIntoView` would move the host's page too. */
+  protected override updated(): void {
+    const { current } = this.workspace.roll;
+    if (current === this.#shown) return;
+    this.#shown = current;
+    const item = this.renderRoot.querySelector('[aria-current=true]')?.parentElement;
+    const strip = item?.parentElement;
+    if (!item || !strip) return;
+    const latest = item.offsetLeft - item.offsetWidth / 2;
+    const earliest = item.offsetLeft + item.offsetWidth * 1.5 - strip.clientWidth;
+    strip.scrollLeft = Math.min(latest, Math.max(earliest, strip.scrollLeft));
+  }
+
+  #renderShot(shot: Shot): TemplateResult {
+    const { workspace } = this;
+    const { roll } = workspace;
+    return html`
+      <li>
+        <button
+          class="shot"
+          aria-label=${shot.name}
+          aria-current=${shot === roll.current}
+          title=${shot.name}
+          @click=${() => roll.select(shot)}
+        >
+          ${thumbnail(shot.thumbnail)}
+        </button>
+        <button
+          class="remove"
+          aria-label="Close ${shot.name}"
+          @click=${() => close(workspace, [shot], `Closed ${shot.name}.`)}
+        >
+          ${icon('close')}
+        </button>
+      </li>
+    `;
+  }
+}
+
+define('semi-sparse-filmstrip', Filmstrip);

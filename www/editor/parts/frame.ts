@@ -1,0 +1,161 @@
+// Where the parts go, from a wide window down to a phone and to a bare picture.
+import { css, html, nothing, type TemplateResult } from 'lit';
+import type { Workspace } from '../state/workspace.ts';
+import { base } from '../style/base.ts';
+import { theme } from '../style/theme.ts';
+import './message-list.ts';
+import './toolbar.ts';
+import './welcome.ts';
+
+export const frameStyles = [
+  theme,
+  base,
+  css`
+    :host {
+      position: relative;
+      display: block;
+      overflow: hidden;
+      isolation: isolate;
+    }
+    :host([hidden]) {
+      display: none;
+    }
+    /* The height that the element takes when its host gives it none. */
+    .strut {
+      height: 640px;
+    }
+    .strut.shaped {
+      height: auto;
+    }
+    .frame {
+      position: absolute;
+      inset: 0;
+      display: block;
+      container-type: size;
+      background: var(--_stage);
+      outline: 0;
+    }
+    .parts {
+      display: grid;
+      grid-template:
+        'toolbar toolbar' auto
+        'stage panel' minmax(0, 1fr)
+        'filmstrip panel' auto / minmax(0, 1fr) auto;
+      height: 100%;
+    }
+    semi-sparse-toolbar {
+      grid-area: toolbar;
+    }
+    semi-sparse-filmstrip {
+      grid-area: filmstrip;
+    }
+    semi-sparse-panel {
+      grid-area: panel;
+      width: clamp(280px, 30cqw, 320px);
+      border-left: 1px solid var(--_border);
+    }
+    .stage {
+      position: relative;
+      grid-area: stage;
+    }
+    semi-sparse-viewer, semi-sparse-welcome {
+      position: absolute;
+      inset: 0;
+    }
+    @container (width < 720px) and (aspect-ratio < 1.2) {
+      .parts {
+        grid-template: 'toolbar' auto 'stage' minmax(0, 1fr) 'filmstrip' auto 'panel' auto / 100%;
+      }
+      semi-sparse-panel {
+        width: auto;
+        height: 36cqh;
+        border-top: 1px solid var(--_border);
+        border-left: 0;
+      }
+    }
+    .drop {
+      position: absolute;
+      z-index: 3;
+      inset: 10px;
+      display: grid;
+      place-items: center;
+      border: 2px dashed var(--_accent);
+      border-radius: calc(var(--_radius) * 2);
+      background: color-mix(in srgb, var(--_tint) 90%, transparent);
+      font-size: 20px;
+      font-weight: 600;
+      pointer-events: none;
+    }
+  `,
+];
+
+export function frame(workspace: Workspace): TemplateResult {
+  const { roll, display } = workspace;
+  const isBare = display.features.size === 0;
+  const { width = 3, height = 2 } = roll.photo?.picture ?? {};
+  const hasToolbar = roll.current
+    ? workspace.has('open', 'views', 'history', 'share', 'export')
+    : display.page && workspace.has('open');
+  const hasPanel = roll.current && workspace.has('presets', 'effects', 'sliders');
+  const hasFilmstrip =
+    workspace.has('filmstrip') && roll.shots.some((shot) => shot !== roll.current);
+  return html`
+    <div
+      class="strut ${isBare ? 'shaped' : ''}"
+      .style=${isBare ? `aspect-ratio: ${width} / ${height}` : ''}
+    ></div>
+    <div class="frame" data-theme=${display.theme} tabindex="-1">
+      <div class="parts">
+        ${
+          hasToolbar
+            ? html`<semi-sparse-toolbar part="toolbar" .workspace=${workspace}></semi-sparse-toolbar>`
+            : nothing
+        }
+        <div class="stage">
+          ${
+            roll.current
+              ? viewer(workspace, isBare)
+              : html`<semi-sparse-welcome part="welcome" .workspace=${workspace}></semi-sparse-welcome>`
+          }
+          <semi-sparse-messages part="messages" .workspace=${workspace}></semi-sparse-messages>
+        </div>
+        ${
+          hasFilmstrip
+            ? html`<semi-sparse-filmstrip part="filmstrip" .workspace=${workspace}></semi-sparse-filmstrip>`
+            : nothing
+        }
+        ${
+          hasPanel
+            ? html`<semi-sparse-panel part="panel" .workspace=${workspace}></semi-sparse-panel>`
+            : nothing
+        }
+      </div>
+      ${display.dropping ? html`<div class="drop">Drop to open</div>` : nothing}
+      <semi-sparse-export-dialog .workspace=${workspace}></semi-sparse-export-dialog>
+      <semi-sparse-share-dialog .workspace=${workspace}></semi-sparse-share-dialog>
+      <semi-sparse-keys-dialog .workspace=${workspace}></semi-sparse-keys-dialog>
+      ${workspace.picker.input}
+    </div>
+  `;
+}
+
+function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
+  const { roll, display, emit } = workspace;
+  return html`
+    <semi-sparse-viewer
+      part="viewer"
+      .photo=${roll.photo}
+      .settings=${workspace.settings}
+      .layout=${workspace.layout}
+      .view=${workspace.view}
+      .dragging=${workspace.edits.isPreviewing}
+      .original=${display.original}
+      .plot=${display.plot}
+      .bare=${isBare}
+      .standalone=${Boolean(display.page) && window.top === window}
+      @render=${({ detail }: CustomEvent) => emit('render', detail)}
+      @progress=${({ detail }: CustomEvent) => emit('progress', { task: 'preview', ...detail })}
+      @failure=${({ detail }: CustomEvent) => workspace.fail(detail.error)}
+    ></semi-sparse-viewer>
+  `;
+}

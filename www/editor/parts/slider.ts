@@ -1,0 +1,187 @@
+import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Slider } from '../../settings/index.ts';
+import { parseNumber, roundToDigits } from '../numbers.ts';
+import { base } from '../style/base.ts';
+import { fields } from '../style/fields.ts';
+import { iconButton } from './icons.ts';
+import { define } from './part.ts';
+
+/** On a logarithmic slider, in powers of ten. */
+const LOG_STEP = 0.02;
+const LOG_DIGITS = 3;
+
+export type SliderScale = Omit<Slider, 'kind' | 'key'>;
+
+/**
+ * A slider with its name, number field and reset.
+ *
+ * @fires preview The value, while the thumb or a key is held.
+ * @fires commit The value, once for each gesture.
+ */
+class SliderField extends LitElement {
+  static override properties = { scale: { attribute: false }, value: { attribute: false } };
+  static override styles = [
+    base,
+    fields,
+    css`
+      :host {
+        display: block;
+      }
+      .row {
+        display: flex;
+        gap: 2px;
+        align-items: center;
+      }
+      label {
+        flex: 1;
+      }
+      .symbol {
+        margin-left: 3px;
+      }
+      .field {
+        width: 5.2em;
+        height: calc(var(--_control) - 8px);
+        padding: 0 7px;
+        border-radius: calc(var(--_radius) * 0.75);
+        font-variant-numeric: tabular-nums;
+        text-align: right;
+      }
+      .button.reset {
+        height: calc(var(--_control) - 8px);
+        color: var(--_muted);
+      }
+      .reset[aria-disabled='true'] {
+        visibility: hidden;
+      }
+      .reset .icon {
+        width: 14px;
+      }
+      .problem {
+        color: var(--_danger);
+        font-size: 12px;
+      }
+    `,
+  ];
+
+  declare scale: SliderScale;
+  declare value: number;
+  /** Where the thumb is held, until that is committed. */
+  #held: number | undefined;
+  #isKeyDown = false;
+  /** What is in the number field, until that is committed. */
+  #typed: string | undefined;
+  /** The value at which something unusable was typed. The complaint goes when the value moves. */
+  #refusedAt: number | undefined;
+
+  protected override render(): TemplateResult {
+    const { scale, value } = this;
+    const { label, symbol, hint, min, max } = scale;
+    const name = symbol ? `${label} ${symbol}` : label;
+    const [low, high, at] = [min, max, Math.max(min, value)].map((x) => this.#position(x));
+    const problem = html`<p class="problem" role="alert">Enter a number from ${min} to ${max}.</p>`;
+    return html`
+      <div class="row">
+        <label for="range" title=${hint}>${label} <span class="symbol muted">${symbol}</span></label>
+        ${iconButton('reset', `Reset ${label}`, () => this.#reset(), value !== scale.default)}
+        <input
+          class="field"
+          type="text"
+          inputmode=${min < 0 ? 'text' : 'decimal'}
+          autocomplete="off"
+          spellcheck="false"
+          aria-label="${name}, as a number"
+          .value=${live(this.#typed ?? String(roundToDigits(value, 6)))}
+          @input=${this.#type}
+          @change=${this.#enter}
+          @keydown=${this.#fieldKey}
+          @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
+        />
+      </div>
+      <input
+        id="range"
+        type="range"
+        min=${low}
+        max=${high}
+        step=${scale.log ? LOG_STEP : scale.step}
+        title=${hint}
+        aria-valuetext=${value}
+        .value=${live(String(at))}
+        .style=${`--fill: ${(at - low) / (high - low)}`}
+        @input=${this.#move}
+        @change=${() => this.#isKeyDown || this.#release()}
+        @keydown=${this.#holdKey}
+        @keyup=${this.#release}
+        @pointerup=${this.#release}
+        @pointercancel=${this.#release}
+        @blur=${this.#release}
+        @dblclick=${this.#reset}
+      />
+      ${this.#refusedAt === value ? problem : nothing}
+    `;
+  }
+
+  #position(value: number): number {
+    return this.scale.log ? Math.log10(value) : value;
+  }
+
+  #clamp(value: number): number {
+    return Math.min(this.scale.max, Math.max(this.scale.min, value));
+  }
+
+  #move(event: Event): void {
+    const position = (event.target as HTMLInputElement).valueAsNumber;
+    this.#held = this.#clamp(this.scale.log ? roundToDigits(10 ** position, LOG_DIGITS) : position);
+    this.#emit('preview', this.#held);
+  }
+
+  /** A key that repeats is one gesture, like a drag. */
+  #holdKey(): void {
+    this.#isKeyDown = true;
+  }
+
+  #release(): void {
+    const held = this.#held;
+    this.#held = undefined;
+    this.#isKeyDown = false;
+    if (held !== undefined) this.#emit('commit', held);
+  }
+
+  #reset(): void {
+    this.#emit('commit', this.scale.default);
+    // The button is about to hide.
+    this.renderRoot.querySelector<HTMLElement>('#range')?.focus();
+  }
+
+  #type(event: Event): void {
+    this.#typed = (event.target as HTMLInputElement).value;
+  }
+
+  #enter(event: Event): void {
+    const value = parseNumber((event.target as HTMLInputElement).value);
+    const isValid =
+      value !== undefined &&
+      (value === this.#clamp(value) || (value === 0 && this.scale.allowsZero));
+    this.#typed = undefined;
+    if (isValid) this.#emit('commit', value);
+    else this.#refusedAt = this.value;
+    this.requestUpdate();
+  }
+
+  #fieldKey(event: KeyboardEvent): void {
+    if (this.#typed === undefined) return;
+    // While there is typing to undo, Ctrl+Z is the field's.
+    if (event.key.toLowerCase() === 'z') event.stopPropagation();
+    if (event.key === 'Escape') {
+      this.#typed = undefined;
+      this.requestUpdate();
+    }
+  }
+
+  #emit(type: 'preview' | 'commit', detail: number): void {
+    this.#refusedAt = undefined;
+    this.dispatchEvent(new CustomEvent(type, { detail }));
+  }
+}
+
+define('semi-sparse-slider', SliderField);

@@ -1,0 +1,121 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { LAYOUTS } from '../attributes.ts';
+import { base } from '../style/base.ts';
+import { fields } from '../style/fields.ts';
+import type { Layout } from '../types.ts';
+import { menu, segments } from './fields.ts';
+import { icon } from './icons.ts';
+import { define, Part } from './part.ts';
+
+const LAYOUT_LABELS: Record<Layout, string> = {
+  'side-by-side': 'Side by side',
+  wipe: 'Before / after',
+  single: 'Single',
+};
+
+/** The ways to look at the photo. */
+class ViewBar extends Part {
+  static override styles = [
+    base,
+    fields,
+    css`
+      :host {
+        display: flex;
+        gap: 2px;
+        align-items: center;
+      }
+      .segments {
+        margin-right: 6px;
+      }
+      .menu {
+        width: 120px;
+        min-width: 0;
+        margin-right: 6px;
+      }
+      .original {
+        touch-action: none;
+        -webkit-touch-callout: none;
+      }
+      @container (width < 1340px) {
+        .segments span {
+          display: none;
+        }
+      }
+      @container (width < 1000px) {
+        .button {
+          width: var(--_control);
+          padding: 0;
+        }
+        .button span {
+          display: none;
+        }
+      }
+      @container (width < 720px) {
+        .plot {
+          margin-left: auto;
+        }
+      }
+    `,
+  ];
+
+  protected override render(): TemplateResult {
+    const { workspace } = this;
+    const { plot, original } = workspace.display;
+    const layouts = segments({
+      label: 'Layout',
+      options: LAYOUTS.map((value) => {
+        const label = LAYOUT_LABELS[value];
+        return { value, label, face: html`${icon(value)}<span>${label}</span>` };
+      }),
+      value: workspace.layout,
+      choose: (layout) => workspace.show({ layout }),
+    });
+    const views = menu({
+      label: 'View',
+      options: workspace.views.map(({ view, label }) => ({ value: view, label })),
+      value: workspace.view,
+      choose: (view) => workspace.show({ view }),
+    });
+    return html`
+      ${layouts} ${workspace.layout === 'side-by-side' ? nothing : views}
+      <button
+        class="button square plot"
+        aria-label="Line plot"
+        title="Line plot: the input and the base along one row"
+        aria-pressed=${plot}
+        @click=${() => workspace.show({ plot: !plot })}
+      >
+        ${icon('plot')}
+      </button>
+      <button
+        class="button original"
+        aria-label="Hold for the original"
+        title="Hold for the original"
+        aria-pressed=${original}
+        @pointerdown=${this.#press}
+        @keydown=${this.#press}
+        @lostpointercapture=${this.#release}
+        @keyup=${this.#release}
+        @blur=${this.#release}
+        @contextmenu=${(event: Event) => event.preventDefault()}
+      >
+        ${icon('original')}<span>Original</span>
+      </button>
+    `;
+  }
+
+  #press(event: PointerEvent | KeyboardEvent): void {
+    if (event instanceof PointerEvent) {
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    } else if (event.key !== ' ' && event.key !== 'Enter') {
+      return;
+    }
+    this.workspace.show({ original: true });
+  }
+
+  #release(): void {
+    this.workspace.show({ original: false });
+  }
+}
+
+define('semi-sparse-view-bar', ViewBar);

@@ -1,0 +1,177 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { browse, openSample } from '../actions.ts';
+import type { Sample } from '../state/workspace.ts';
+import { base } from '../style/base.ts';
+import { icon } from './icons.ts';
+import { define, Part } from './part.ts';
+
+/** The first screen. */
+class Welcome extends Part {
+  static override styles = [
+    base,
+    css`
+      :host {
+        display: flex;
+        overflow: auto;
+        background: var(--_background);
+      }
+      .content {
+        display: grid;
+        grid-template-columns: 100%;
+        gap: clamp(16px, 3.6cqh, 32px);
+        width: min(100%, 760px);
+        margin: auto;
+        padding: 24px 20px clamp(24px, 6cqh, 64px);
+        font-size: 14px;
+        text-align: center;
+      }
+      .title {
+        font-size: clamp(26px, 4.4cqw, 42px);
+        font-weight: 650;
+        letter-spacing: -0.025em;
+        line-height: 1.12;
+        text-wrap: balance;
+      }
+      .lead {
+        max-width: 560px;
+        margin: 12px auto 0;
+        font-size: clamp(15px, 2cqw, 17px);
+        line-height: 1.5;
+        text-wrap: balance;
+      }
+      .target {
+        display: grid;
+        gap: 12px;
+        justify-items: center;
+        padding: clamp(20px, 4.6cqh, 44px) 16px;
+        border: 1.5px dashed color-mix(in srgb, var(--_muted) 45%, transparent);
+        border-radius: calc(var(--_radius) * 2);
+        background: color-mix(in srgb, var(--_surface) 55%, transparent);
+        cursor: pointer;
+        transition: border-color 0.12s;
+      }
+      .target:hover {
+        border-color: var(--_accent);
+      }
+      .target > .icon {
+        width: 44px;
+        height: 44px;
+        color: var(--_accent);
+        stroke-width: 1.1;
+      }
+      .primary {
+        height: 44px;
+        padding: 0 24px;
+        font-size: 15px;
+      }
+      .formats {
+        font-size: 12px;
+      }
+      .private {
+        margin-top: 14px;
+      }
+      .private .icon {
+        width: 15px;
+        margin-right: 2px;
+        vertical-align: -4px;
+      }
+      h2 {
+        margin-bottom: 12px;
+        font-weight: 600;
+      }
+      ul {
+        display: flex;
+        gap: 12px;
+        justify-content: center;
+      }
+      li {
+        flex: 0 1 180px;
+        min-width: 0;
+      }
+      li button {
+        width: 100%;
+        font-size: 13px;
+      }
+      img {
+        display: block;
+        width: 100%;
+        margin-bottom: 6px;
+        aspect-ratio: 3 / 2;
+        border-radius: var(--_radius);
+        background: var(--_surface);
+        object-fit: cover;
+        transition: box-shadow 0.12s;
+      }
+      li button:hover img {
+        box-shadow: 0 0 0 2px var(--_background), 0 0 0 4px var(--_accent);
+      }
+      @container (width < 520px) {
+        ul {
+          flex-wrap: wrap;
+        }
+        li {
+          flex-basis: calc(50% - 6px);
+        }
+        .target > .icon {
+          display: none;
+        }
+      }
+      @media (pointer: coarse) {
+        .gesture {
+          display: none;
+        }
+      }
+    `,
+  ];
+
+  protected override render(): TemplateResult | typeof nothing {
+    const { workspace } = this;
+    const { roll, display } = workspace;
+    // A picture that the host chose, or that is coming back, needs no invitation in its place.
+    const isExpected = roll.opening && (roll.opening.isFromHost || roll.opening.isChecked);
+    if (!workspace.has('open') || isExpected) return nothing;
+    return html`
+      <div class="content">
+        <div>
+          <p class="title" role="heading" aria-level=${display.page ? 1 : 2}>
+            Smooth or sharpen a photo, without halos
+          </p>
+          <p class="lead muted">
+            Soften skin, clear noise, bring out texture, tone-map HDR or make a drawing. Edges stay
+            crisp and skies stay clean.
+          </p>
+        </div>
+        <div>
+          <div class="target" @click=${() => browse(workspace)}>
+            ${icon('photo')}
+            <button class="button primary">Choose photos</button>
+            <p class="gesture">or drop them here, or paste one</p>
+            <p class="formats muted">JPEG, PNG, HEIC, WebP, AVIF, TIFF, EXR, HDR and more</p>
+          </div>
+          <p class="private muted">
+            ${icon('lock')} Nothing is uploaded. Your photos stay on this device.
+          </p>
+        </div>
+        ${display.page?.samples.length ? this.#renderSamples(display.page.samples) : nothing}
+      </div>
+    `;
+  }
+
+  #renderSamples(samples: readonly Sample[]): TemplateResult {
+    const item = (sample: Sample): TemplateResult => html`
+      <li>
+        <button class="muted" @click=${() => openSample(this.workspace, sample)}>
+          <img src=${sample.thumbnail} alt="" draggable="false" />${sample.label}
+        </button>
+      </li>
+    `;
+    return html`
+      <div>
+        <h2 id="samples">Or try a sample</h2>
+        <ul aria-labelledby="samples">${samples.map(item)}</ul>
+      </div>
+    `;
+  }
+}
+
+define('semi-sparse-welcome', Welcome);

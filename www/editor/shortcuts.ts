@@ -1,0 +1,120 @@
+import type { Viewer } from '../viewer/viewer.ts';
+import { browse, copyResult, openDialog, openNeighbour } from './actions.ts';
+import { type Feature, LAYOUTS } from './attributes.ts';
+import type { Workspace } from './state/workspace.ts';
+
+const ZOOM_STEP = Math.SQRT2;
+
+interface Shortcut {
+  /** The first is the one to show. "Mod" is Ctrl, or Command on a Mac. */
+  keys: string[];
+  label: string;
+  /** Without this part of the editor, the key is the host's. */
+  feature?: Feature;
+  run(workspace: Workspace, viewer: Viewer | null): void;
+}
+
+const OPEN: Shortcut = { keys: ['Mod+O'], label: 'Open photos', feature: 'open', run: browse };
+
+const HELP: Shortcut = {
+  keys: ['?'],
+  label: 'Show these keys',
+  feature: 'views',
+  run: (workspace) => openDialog(workspace, 'keys'),
+};
+
+export const SHORTCUTS: readonly Shortcut[] = [
+  OPEN,
+  {
+    keys: ['Mod+S'],
+    label: 'Export',
+    feature: 'export',
+    run: (workspace) => openDialog(workspace, 'export'),
+  },
+  { keys: ['Mod+C'], label: 'Copy the result', feature: 'export', run: copyResult },
+  { keys: ['Mod+Z'], label: 'Undo', feature: 'history', run: (workspace) => workspace.step(-1) },
+  {
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    label: 'Redo',
+    feature: 'history',
+    run: (workspace) => workspace.step(1),
+  },
+  {
+    keys: ['['],
+    label: 'Previous photo',
+    feature: 'filmstrip',
+    run: (workspace) => openNeighbour(workspace, -1),
+  },
+  {
+    keys: [']'],
+    label: 'Next photo',
+    feature: 'filmstrip',
+    run: (workspace) => openNeighbour(workspace, 1),
+  },
+  {
+    keys: ['O', '\\'],
+    label: 'Original, while held',
+    feature: 'views',
+    run: (workspace) => workspace.show({ original: true }),
+  },
+  {
+    keys: ['V'],
+    label: 'Next layout',
+    feature: 'views',
+    run: (workspace) => {
+      const next = (LAYOUTS.indexOf(workspace.layout) + 1) % LAYOUTS.length;
+      workspace.show({ layout: LAYOUTS[next] });
+    },
+  },
+  {
+    keys: ['L'],
+    label: 'Line plot',
+    feature: 'views',
+    run: (workspace) => workspace.show({ plot: !workspace.display.plot }),
+  },
+  { keys: ['+', '='], label: 'Zoom in', run: (_, viewer) => viewer?.zoomBy(ZOOM_STEP) },
+  { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.zoomBy(1 / ZOOM_STEP) },
+  { keys: ['0'], label: 'Fit', run: (_, viewer) => viewer?.fit() },
+  { keys: ['1'], label: 'Actual size', run: (_, viewer) => viewer?.actualSize() },
+  HELP,
+];
+
+/** `zone` is the editor, or the whole document where the editor is the page. */
+export function listenForKeys(
+  workspace: Workspace,
+  zone: HTMLElement,
+  viewer: () => Viewer | null,
+  signal: AbortSignal,
+): void {
+  const press = (event: KeyboardEvent): void => {
+    if (event.defaultPrevented || workspace.display.dialog) return;
+    const chord = chordOf(event);
+    const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(chord));
+    if (!shortcut || isForText(event, chord)) return;
+    if (shortcut.feature && !workspace.has(shortcut.feature)) return;
+    if (!workspace.roll.photo && shortcut !== OPEN && shortcut !== HELP) return;
+    event.preventDefault();
+    if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
+  };
+  const release = (): void => {
+    if (workspace.display.original) workspace.show({ original: false });
+  };
+  zone.addEventListener('keydown', press, { signal });
+  zone.addEventListener('keyup', release, { signal });
+  window.addEventListener('blur', release, { signal });
+}
+
+function chordOf({ key = '', ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
+  const name = key.toUpperCase();
+  // Many layouts need AltGr (reported as Ctrl and Alt) or Option for brackets and the backslash.
+  if (altKey) return /^[[\]\\]$/.test(name) && !metaKey ? name : '';
+  return ctrlKey || metaKey ? `Mod+${shiftKey ? 'Shift+' : ''}${name}` : name;
+}
+
+/** Typing, and copying selected text, come before any shortcut. */
+function isForText(event: KeyboardEvent, chord: string): boolean {
+  const [target] = event.composedPath();
+  const isField = target instanceof Element && target.matches('input[type=text], textarea, select');
+  if (chord === 'Mod+C') return isField || Boolean(getSelection()?.toString());
+  return isField && !chord.startsWith('Mod+');
+}

@@ -1,0 +1,192 @@
+import type { Photo } from '../../engine/photo.ts';
+import { isAbort, naming, throwIfAborted } from '../failure.ts';
+import type { Shot } from './shot.ts';
+
+const THUMBNAIL_SIZE = 176;
+
+export interface RollListener {
+  changed(): void;
+  failed(error: unknown): void;
+  noticed(text: string): void;
+}
+
+/** The editor's photos. Only the open one stays decoded, and it stays until another has opened. */
+export class Roll {
+  shots: readonly Shot[] = [];
+  current: Shot | undefined;
+  photo: Photo | undefined;
+  /** The shot that is on its way to becoming the current one. */
+  opening: Shot | undefined;
+  /** Without a filmstrip there is no way back to other photos, so none are kept. */
+  holdsOne = false;
+
+  readonly #listener: RollListener;
+  #attempt: AbortController | undefined;
+  #survey: AbortController | undefined;
+  #settled: Promise<unknown> = Promise.resolve();
+  #asleep: { wanted: Shot | undefined } | undefined;
+
+  constructor(listener: RollListener) {
+    this.#listener = listener;
+  }
+
+  /** Opens a shot, and puts it on the roll if it is new. The newest call wins. */
+  open(shot: Shot): Promise<void> {
+    this.#cancel();
+    this.#asleep = undefined;
+    if (shot === this.current && this.photo) return Promise.resolve();
+    const opened = this.#open(shot);
+    this.#settled = opened.catch(() => {});
+    return opened;
+  }
+
+  /** Like `open`, for when nobody waits for the outcome. */
+  select(shot: Shot): void {
+    this.open(shot).catch(this.#listener.failed);
+  }
+
+  /** Opens the first shot that can be read, and puts the others on the roll. */
+  async add(shots: Shot[]): Promise<void> {
+    const waiting = [...shots];
+    while (waiting.length > 0) {
+      try {
+        await this.open(waiting[0]);
+        waiting.shift();
+        break;
+      } catch (error) {
+        if (isAbort(error)) break;
+        this.#listener.failed(error);
+        waiting.shift();
+      }
+    }
+    if (!this.holdsOne) this.insert(waiting, this.shots.length);
+  }
+
+  insert(shots: readonly Shot[], index: number): void {
+    const fresh = shots.filter((shot) => !this.shots.includes(shot));
+    this.shots = this.shots.toSpliced(index, 0, ...fresh);
+    this.#listener.changed();
+    void this.#makeThumbnails();
+  }
+
+  /** Takes shots off the roll. If the open one is among them, its neighbour opens. */
+  remove(shots: readonly Shot[]): void {
+    const { current, opening } = this;
+    const index = current ? this.shots.indexOf(current) : 0;
+    this.shots = this.shots.filter((shot) => !shots.includes(shot));
+    if (opening && shots.includes(opening)) this.#cancel();
+    if (shots.some((shot) => shot === this.#asleep?.wanted)) this.#asleep = { wanted: undefined };
+    if (current && shots.includes(current)) this.#show(undefined, undefined);
+    const next = this.shots[index] ?? this.shots.at(-1);
+    const wasWanted = shots.some((shot) => shot === current || shot === opening);
+    if (wasWanted && next && !this.current && !this.opening && !this.#asleep) this.select(next);
+    this.#listener.changed();
+  }
+
+  /** Resolves once no shot is opening. */
+  async settle(): Promise<void> {
+    while (this.opening) await this.#settled;
+  }
+
+  /** Lends a shot's pixels, which are decoded for the occasion unless the shot is open. */
+  async borrow<Result>(
+    shot: Shot,
+    signal: AbortSignal,
+    use: (photo: Photo) => Promise<Result>,
+  ): Promise<Result> {
+    if (shot === this.current && this.photo) return use(this.photo);
+    const photo = await load(shot, signal);
+    try {
+      return await use(photo);
+    } finally {
+      photo.close();
+    }
+  }
+
+  /** Stops all work and frees all pixels, but keeps the files and their settings for `wake`. */
+  sleep(): void {
+    this.#asleep ??= { wanted: this.opening ?? this.current };
+    this.#cancel();
+    this.#survey?.abort();
+    this.#survey = undefined;
+    this.#show(this.current, undefined);
+  }
+
+  wake(): void {
+    const wanted = this.#asleep?.wanted;
+    this.#asleep = undefined;
+    if (wanted) this.select(wanted);
+  }
+
+  async #open(shot: Shot): Promise<void> {
+    const attempt = new AbortController();
+    this.#attempt = attempt;
+    this.opening = shot;
+    this.#listener.changed();
+    try {
+      const photo = await load(shot, attempt.signal);
+      if (attempt.signal.aborted) photo.close();
+      throwIfAborted(attempt.signal);
+      const givesWay = (other: Shot): boolean =>
+        other !== shot && (this.holdsOne || (shot.isFromHost && other.isFromHost));
+      this.shots = this.shots.filter((other) => !givesWay(other));
+      this.#show(shot, photo);
+      this.insert([shot], this.shots.length);
+      for (const text of photo.picture.notices ?? [])
+        this.#listener.noticed(`${shot.name}: ${text}`);
+    } finally {
+      if (this.#attempt === attempt) this.#cancel();
+    }
+  }
+
+  #cancel(): void {
+    if (!this.opening) return;
+    this.#attempt?.abort();
+    this.#attempt = undefined;
+    this.opening = undefined;
+    this.#listener.changed();
+  }
+
+  #show(shot: Shot | undefined, photo: Photo | undefined): void {
+    this.photo?.close();
+    this.current = shot;
+    this.photo = photo;
+    this.#listener.changed();
+  }
+
+  /** One shot at a time, which is also how the bad files of a large drop are found. */
+  async #makeThumbnails(): Promise<void> {
+    if (this.#survey || this.#asleep || this.holdsOne) return;
+    this.#survey = new AbortController();
+    const { signal } = this.#survey;
+    const failed = new Set<Shot>();
+    while (!signal.aborted) {
+      const shot = this.shots.find((other) => !other.thumbnail && !failed.has(other));
+      if (!shot) {
+        this.#survey = undefined;
+        return;
+      }
+      try {
+        const make = (photo: Photo) => photo.thumbnail(undefined, THUMBNAIL_SIZE, signal);
+        shot.thumbnail = await this.borrow(shot, signal, make);
+        this.#listener.changed();
+      } catch (error) {
+        if (isAbort(error)) continue;
+        failed.add(shot);
+        if (shot.isChecked) continue;
+        this.#listener.failed(error);
+        this.remove([shot]);
+      }
+    }
+  }
+}
+
+async function load(shot: Shot, signal: AbortSignal): Promise<Photo> {
+  try {
+    const { loadPhoto } = await import('../workbench.ts');
+    return await loadPhoto(shot, signal);
+  } catch (error) {
+    throwIfAborted(signal);
+    throw naming(shot.name, error);
+  }
+}
