@@ -22,7 +22,7 @@ function drawing(shading: number, ...own: Control[]): Control[] {
     slider('darkness', 'Darkness', [0, 1], 0.5, 'Higher draws more outlines, and bolder ones.'),
     slider('shading', 'Shading', [0, 1], shading, 'How much of the tone is hatched in.'),
     ...own,
-    lambda(0.004, 'Simplify', 'Higher leaves out more texture.'),
+    lambda(0.003, 'Simplify', 'Higher leaves out more texture.'),
     advanced(alpha(0.1)),
     ...SOLVER,
   ];
@@ -86,7 +86,7 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
       slider('compression', 'Compression', [0, 1], 0.5, 'Lifts shadows and holds highlights.'),
       slider('detail', 'Detail', [0, 3], 1, 'Local contrast.'),
       saturation(1),
-      advanced(lambda(0.1, 'Smoothing', 'Higher protects stronger contrasts from compression.')),
+      advanced(lambda(0.008, 'Smoothing', 'Higher protects stronger contrasts from compression.')),
       advanced(alpha(0.1)),
       ...SOLVER,
     ],

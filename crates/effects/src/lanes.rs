@@ -83,6 +83,22 @@ pub fn mix(from: Lanes, to: Lanes, share: Lanes) -> Lanes {
     from + (to - from) * share
 }
 
+/// Scales a colour's distance from its grey.
+#[inline(always)]
+pub fn saturate(colour: Rgb, factor: f32) -> Rgb {
+    let grey = luma(colour);
+    each(|c| unit(colour[c] * factor + grey * (1.0 - factor)))
+}
+
+/// The nearest whole number to one below four million, and the rest, from -0.5 to 0.5.
+#[inline(always)]
+pub fn round(x: Lanes) -> (i32x4, Lanes) {
+    /// Adding this leaves the nearest whole number in the low bits of the sum.
+    const SHIFT: f32 = 1.5 * (1 << 23) as f32;
+    let sum = x + SHIFT;
+    (cast::<_, i32x4>(sum) - i32x4::splat(SHIFT.to_bits() as i32), x - (sum - SHIFT))
+}
+
 /// The logarithm of a positive number, to 2e-6. It skips the special cases that make `wide`'s
 /// several times slower.
 #[inline(always)]
@@ -98,13 +114,11 @@ pub fn log2(x: Lanes) -> Lanes {
 /// Two to the power of `x`, to 4 parts in a million, and exactly 1 at 0.
 #[inline(always)]
 pub fn exp2(x: Lanes) -> Lanes {
-    /// Adding this leaves the nearest whole number in the low bits of the sum.
-    const ROUND: f32 = 1.5 * (1 << 23) as f32;
     let x = x.fast_max(splat(-120.0)).fast_min(splat(120.0));
-    let whole = x + ROUND;
-    let t = (x - (whole - ROUND)) * LN_2;
+    let (whole, rest) = round(x);
+    let t = rest * LN_2;
     let series = ((((t * (1.0 / 120.0) + 1.0 / 24.0) * t + 1.0 / 6.0) * t + 0.5) * t + 1.0) * t;
-    cast::<i32x4, _>(cast::<_, i32x4>(series + 1.0) + (cast::<_, i32x4>(whole) << 23))
+    cast::<i32x4, _>(cast::<_, i32x4>(series + 1.0) + (whole << 23))
 }
 
 #[cfg(test)]

@@ -9,8 +9,10 @@
 
 mod detail;
 mod drawing;
+mod histogram;
 mod intensity;
 mod lanes;
+mod light;
 mod scene;
 mod settings;
 mod statistics;

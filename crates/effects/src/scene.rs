@@ -8,8 +8,7 @@ use serde::Deserialize;
 
 use crate::detail::Stack;
 use crate::drawing::Sheet;
-use crate::lanes::{load, paint, unit};
-use crate::{Domain, Effect, Settings, Statistics, to_log_intensity, tonemap};
+use crate::{Domain, Effect, Settings, Statistics, light, to_log_intensity, tonemap};
 
 /// α and λ of the three layers of the paper's Fig. 8.
 const SCALES: [(f64, f64); 3] = [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)];
@@ -41,7 +40,7 @@ pub enum Signal {
     Colour,
     /// Their log intensity.
     LogColour,
-    /// One channel: the decimal logarithm of luminance.
+    /// One channel: the logarithm of luminance.
     LogLuminance,
 }
 
@@ -101,8 +100,19 @@ impl Scene {
             Effect::Multiscale => SCALES
                 .map(|(alpha, lambda)| Layer { signal, params: Params { alpha, lambda, ..params } })
                 .to_vec(),
-            _ => vec![Layer { signal, params }],
+            Effect::Smooth | Effect::Enhance => vec![Layer { signal, params }],
+            // These work on the picture's shapes, not its pixels. A shape's error grows with its
+            // area and its edges with its side, so λ must grow with the side to balance them.
+            Effect::Tonemap | Effect::Pen | Effect::Pencil => {
+                let lambda = params.lambda * f64::from(self.point());
+                vec![Layer { signal, params: Params { lambda, ..params } }]
+            }
         }
+    }
+
+    /// The pixels in a unit of length that follows the picture's size: 1 at a megapixel.
+    pub(crate) fn point(&self) -> f32 {
+        (self.width as f32 * self.height as f32).sqrt() / 1000.0
     }
 
     /// What to solve for any part of the source. It is the same for all settings.
@@ -140,9 +150,7 @@ impl Scene {
                 tonemap::render(self, source, &details[0], self.settings.detail)
             }
             (Effect::Tonemap, View::Base) => tonemap::render(self, source, &details[0], 0.0),
-            (Effect::Tonemap, _) => {
-                paint(source, |at| [unit(load(details[0].samples(), at) + 0.5); 3])
-            }
+            (Effect::Tonemap, _) => tonemap::show_detail(&details[0]),
             (Effect::Multiscale, _) => self.render_scales(view, &self.picture(source), details),
             _ => self.render_split(view, &self.picture(source), &details[0], frame),
         }
@@ -178,6 +186,10 @@ impl Scene {
 
     /// The source as a screen shows it.
     fn picture<'a>(&self, source: &'a Planes) -> Cow<'a, Planes> {
-        if self.hdr { Cow::Owned(tonemap::develop(self, source)) } else { Cow::Borrowed(source) }
+        if self.hdr {
+            Cow::Owned(light::develop(source, &self.statistics))
+        } else {
+            Cow::Borrowed(source)
+        }
     }
 }

@@ -1,47 +1,50 @@
 //! What every part of a picture must know of the whole.
 
+use bytemuck::{Pod, Zeroable};
 use semisparse_solver::Planes;
 
-use crate::tonemap::stops;
-
-/// How many evenly spaced quantiles describe the luminance.
-pub const QUANTILES: usize = 33;
-/// The share of pixels at each end that is left out, so that stray ones decide nothing.
-const OUTLIERS: f32 = 0.002;
+use crate::histogram::Histogram;
+use crate::lanes::{colours, paint};
+use crate::light;
+use crate::tonemap::{Curve, detail_gain};
 
 /// Measures of a whole picture. They do not depend on the settings.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
 pub struct Statistics {
-    /// Luminance in stops, from the darkest to the brightest.
-    pub(crate) quantiles: [f32; QUANTILES],
-    /// The typical size of local detail, in stops.
-    pub(crate) texture: f32,
+    /// The median luminance, in stops.
+    pub(crate) median: f32,
+    /// The brightest luminance that matters, in stops.
+    pub(crate) highlight: f32,
+    /// The tone curve that suits the picture.
+    pub(crate) curve: Curve,
+    /// The tone that a stop of detail should get, in the midtones.
+    pub(crate) detail_gain: f32,
 }
 
 impl Statistics {
-    /// Measures the whole picture, reduced to about 1024 pixels a side or fewer.
+    /// Measures the whole picture, reduced to between 512 and 1024 pixels a side if it is larger.
     pub fn measure(overview: &Planes, hdr: bool) -> Self {
-        let mut stops = stops(overview, hdr).samples().to_vec();
-        stops.sort_unstable_by(f32::total_cmp);
-        let quantiles = std::array::from_fn(|index| {
-            let share = (index as f32 / (QUANTILES - 1) as f32).clamp(OUTLIERS, 1.0 - OUTLIERS);
-            stops.get((share * stops.len() as f32) as usize).copied().unwrap_or(0.0)
-        });
-        Self { quantiles, texture: 0.3 }
+        let colour = colours(overview);
+        let stops = paint(overview, |at| [light::stops(colour(at), hdr)]);
+        let histogram = Histogram::new(stops.samples());
+        let curve = Curve::fit(&histogram);
+        Self {
+            median: histogram.quantile(0.5),
+            highlight: histogram.range().1,
+            curve,
+            detail_gain: detail_gain(&stops, &curve),
+        }
     }
 
     /// The numbers, for sending to another thread.
     pub fn to_vec(&self) -> Vec<f32> {
-        [&self.quantiles[..], &[self.texture]].concat()
+        bytemuck::cast_slice(std::slice::from_ref(self)).to_vec()
     }
 
     /// The inverse of [`to_vec`](Self::to_vec), or `None` for numbers that it cannot have given.
     pub fn from_slice(numbers: &[f32]) -> Option<Self> {
-        let (&quantiles, &[texture]) = numbers.split_first_chunk()? else { return None };
-        numbers.iter().all(|number| number.is_finite()).then_some(Self { quantiles, texture })
-    }
-
-    pub(crate) fn median(&self) -> f32 {
-        self.quantiles[QUANTILES / 2]
+        let statistics = bytemuck::try_from_bytes(bytemuck::cast_slice(numbers)).ok()?;
+        numbers.iter().all(|number| number.is_finite()).then_some(*statistics)
     }
 }

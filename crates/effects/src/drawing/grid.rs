@@ -6,10 +6,8 @@ use std::ops::Range;
 
 use semisparse_solver::Planes;
 
+use super::filter::accumulate;
 use crate::Frame;
-
-/// How many standard deviations of a Gaussian are kept.
-const SPREAD: f32 = 2.5;
 
 /// The cells that cover a patch.
 pub struct Grid {
@@ -26,18 +24,24 @@ impl Grid {
         Self { cell, columns: x..x + patch.width(), rows: y..y + patch.height() }
     }
 
-    /// The mean of each cell.
-    pub fn reduce(&self, pixels: &Planes) -> Planes {
+    /// The mean of each cell, times `gain`.
+    pub fn reduce(&self, pixels: &Planes, gain: f32) -> Planes {
         let [across, down] = [&self.columns, &self.rows].map(|pixels| self.spans(pixels));
-        let mut cells = Planes::new(across.len(), down.len(), 1);
+        let mut cells = Planes::new(across.len(), down.len(), pixels.channels());
         let mut sums = vec![0.0; pixels.width()];
-        for (y, rows) in down.iter().enumerate() {
-            sums.fill(0.0);
-            for row in rows.clone() {
-                accumulate(&mut sums, pixels.row(row, 0), 1.0 / rows.len() as f32);
-            }
-            for (cell, span) in cells.row_mut(y, 0).iter_mut().zip(&across) {
-                *cell = sums[span.clone()].iter().sum::<f32>() / span.len() as f32;
+        for channel in 0..pixels.channels() {
+            for (y, rows) in down.iter().enumerate() {
+                sums.fill(0.0);
+                for row in rows.clone() {
+                    accumulate(&mut sums, pixels.row(row, channel), gain / rows.len() as f32);
+                }
+                if self.cell == 1 {
+                    cells.row_mut(y, channel).copy_from_slice(&sums);
+                    continue;
+                }
+                for (cell, span) in cells.row_mut(y, channel).iter_mut().zip(&across) {
+                    *cell = sums[span.clone()].iter().sum::<f32>() / span.len() as f32;
+                }
             }
         }
         cells
@@ -83,62 +87,4 @@ impl Grid {
         };
         pixels.clone().map(taps).collect()
     }
-}
-
-/// How far [`blur`] looks.
-pub fn radius(sigma: f32) -> usize {
-    (SPREAD * sigma).ceil() as usize
-}
-
-/// A Gaussian blur of each plane, whose border repeats.
-pub fn blur(planes: &Planes, sigma: f32) -> Planes {
-    let (width, height, radius) = (planes.width(), planes.height(), radius(sigma));
-    let bell = |tap: usize| (-0.5 * ((tap as f32 - radius as f32) / sigma).powi(2)).exp();
-    let total: f32 = (0..=2 * radius).map(bell).sum();
-    let weights: Vec<f32> = (0..=2 * radius).map(|tap| bell(tap) / total).collect();
-
-    let mut blurred = Planes::new(width, height, planes.channels());
-    let mut line = vec![0.0; width + 2 * radius];
-    for channel in 0..planes.channels() {
-        for y in 0..height {
-            line.fill(0.0);
-            for (tap, &weight) in weights.iter().enumerate() {
-                let row = (y + tap).saturating_sub(radius).min(height - 1);
-                accumulate(&mut line[radius..], planes.row(row, channel), weight);
-            }
-            let (first, last) = (line[radius], line[radius + width - 1]);
-            line[..radius].fill(first);
-            line[radius + width..].fill(last);
-            for (tap, &weight) in weights.iter().enumerate() {
-                accumulate(blurred.row_mut(y, channel), &line[tap..], weight);
-            }
-        }
-    }
-    blurred
-}
-
-fn accumulate(sums: &mut [f32], samples: &[f32], weight: f32) {
-    for (sum, sample) in sums.iter_mut().zip(samples) {
-        *sum += sample * weight;
-    }
-}
-
-/// Central differences across and down, as two planes. They are zero across the border.
-pub fn slopes(plane: &Planes) -> Planes {
-    let (width, height) = (plane.width(), plane.height());
-    let mut slopes = Planes::new(width, height, 2);
-    let differ = |slopes: &mut [f32], before: &[f32], after: &[f32]| {
-        for ((slope, before), after) in slopes.iter_mut().zip(before).zip(after) {
-            *slope = 0.5 * (after - before);
-        }
-    };
-    for y in 0..height {
-        if width > 2 {
-            differ(&mut slopes.row_mut(y, 0)[1..], plane.row(y, 0), &plane.row(y, 0)[2..]);
-        }
-        if y > 0 && y + 1 < height {
-            differ(slopes.row_mut(y, 1), plane.row(y - 1, 0), plane.row(y + 1, 0));
-        }
-    }
-    slopes
 }

@@ -1,41 +1,149 @@
 //! Pen and pencil drawings of the base.
+//!
+//! Lengths are in points, a thousandth of the picture's side, so that a drawing looks the same
+//! from a thumbnail and from fifty megapixels: the larger one is only sharper.
 
+mod filter;
 mod grid;
 mod outline;
+mod pen;
+mod pencil;
+mod strokes;
 
 use semisparse_solver::Planes;
 
-use crate::lanes::{colours, each, load, luma, paint, unit};
-use crate::{Frame, Scene};
+use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
+use crate::{Frame, Scene, Settings, light};
 use grid::Grid;
+use strokes::Place;
 
+/// The narrower Gaussian at a line width of 1, in points.
+const NIB: f32 = 1.25;
+/// A Gaussian narrower than this many pixels no longer blurs.
+const MIN_SIGMA: f32 = 0.55;
+/// The contrast that is just outlined, at the least and the most darkness.
+const THRESHOLDS: (f32, f32) = (0.14, 0.01);
+
+/// How a picture is laid out for drawing.
 pub struct Sheet {
+    settings: Settings,
     frame: Frame,
+    /// The side of a pixel, in points.
+    pixel: f32,
+    /// The side of the cells on which outlines are found, in pixels.
     cell: usize,
+    /// The narrower Gaussian, in cells.
     sigma: f32,
+    threshold: f32,
+    /// Makes the picture's highlights white.
+    gain: f32,
+    /// Brightens a dark picture's midtones, as a factor on their odds.
+    bend: f32,
+}
+
+/// What a medium needs to know of some pixels.
+pub struct Spot {
+    place: Place,
+    /// The base.
+    colour: Rgb,
+    /// See [`outline::strength`].
+    strength: Lanes,
+    /// How much the strength changes in a pixel.
+    slope: Lanes,
 }
 
 impl Sheet {
     pub fn new(scene: &Scene, frame: Frame) -> Self {
-        let point = (scene.width as f32 * scene.height as f32).sqrt() / 1000.0 / frame.scale as f32;
-        let sigma = (point * scene.settings.line_width).max(0.6);
-        let cell = (sigma as usize).max(1);
-        Self { frame, cell, sigma: sigma / cell as f32 }
+        let Scene { settings, statistics, hdr, .. } = *scene;
+        let pixel = frame.scale as f32 / scene.point();
+        let sigma = (NIB * settings.line_width / pixel).max(MIN_SIGMA);
+        let cell = (sigma.round() as usize).max(1);
+
+        let tone = |stops| light::tone(splat(stops), &statistics, hdr).to_array()[0];
+        let gain = 1.0 / tone(statistics.highlight).clamp(0.4, 1.0);
+        let median = (tone(statistics.median) * gain).clamp(0.01, 0.99);
+        let (faint, bold) = THRESHOLDS;
+        Self {
+            settings,
+            frame,
+            pixel,
+            cell,
+            sigma: sigma / cell as f32,
+            threshold: faint * (bold / faint).powf(settings.darkness),
+            gain,
+            bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.8),
+        }
     }
 
+    /// How many pixels around one decide it.
     pub fn reach(&self) -> usize {
-        (outline::reach(self.sigma) + 3) * self.cell
+        // The cell itself, two for the interpolation, and a pixel for the slope.
+        (outline::reach(self.sigma) + 3) * self.cell + 1
     }
 
     pub fn pen(&self, base: &Planes) -> Planes {
-        let grid = Grid::new(self.cell, self.frame, base);
-        let tone = paint(base, |at| [luma(colours(base)(at))]);
-        let strength = grid.enlarge(outline::strength(&grid.reduce(&tone), self.sigma));
-        paint(base, |at| [unit(1.5 - load(strength.samples(), at) * 12.0); 3])
+        self.draw(base, pen::draw)
     }
 
     pub fn pencil(&self, base: &Planes) -> Planes {
-        let lines = self.pen(base);
-        paint(base, |at| each(|c| load(base.plane(c), at).sqrt() * load(lines.plane(c), at)))
+        self.draw(base, pencil::draw)
+    }
+
+    fn draw(&self, base: &Planes, medium: impl Fn(&Self, &Spot) -> Rgb) -> Planes {
+        let (grid, colour) = (Grid::new(self.cell, self.frame, base), colours(base));
+        let cells = grid.reduce(base, self.gain);
+        let strength = grid.enlarge(outline::strength(&cells, self.sigma));
+        let [across, down] = filter::slopes(&strength);
+
+        let mut drawing = Planes::new(base.width(), base.height(), 3);
+        let centres = Lanes::from_array([0.5, 1.5, 2.5, 3.5]);
+        for y in 0..base.height() {
+            let row = splat(((self.frame.y + y) as f32 + 0.5) * self.pixel);
+            for x in (0..base.width()).step_by(LANES) {
+                let at = y * base.width() + x;
+                let (dx, dy) = (load(across.samples(), at), load(down.samples(), at));
+                let spot = Spot {
+                    place: [(centres + (self.frame.x + x) as f32) * self.pixel, row],
+                    colour: colour(at),
+                    strength: load(strength.samples(), at),
+                    slope: (dx * dx + dy * dy).sqrt(),
+                };
+                for (channel, value) in medium(self, &spot).into_iter().enumerate() {
+                    store(drawing.row_mut(y, channel), x, value);
+                }
+            }
+        }
+        drawing
+    }
+
+    /// The tone to draw for one of the base. Artists leave more paper bare than a camera does.
+    #[inline(always)]
+    fn expose(&self, tone: Lanes) -> Lanes {
+        let tone = unit(tone * self.gain);
+        tone * self.bend / (tone * (self.bend - 1.0) + 1.0)
+    }
+
+    /// The share of a pixel under a stroke that is one of a row of strokes.
+    #[inline(always)]
+    fn cover(&self, distance: Lanes, half_width: Lanes, spacing: f32) -> Lanes {
+        let half_pixel = 0.5 * self.pixel;
+        let near = (distance - half_pixel).fast_max(-half_width);
+        let far = (distance + half_pixel).fast_min(half_width);
+        let (own, mean) = (unit((far - near) * (1.0 / self.pixel)), half_width * (2.0 / spacing));
+        mean + (own - mean) * self.visibility(0.5 * spacing)
+    }
+
+    /// How much of a pattern with features of this size can be shown without moiré.
+    #[inline(always)]
+    fn visibility(&self, size: f32) -> f32 {
+        (size / self.pixel - 0.5).clamp(0.0, 1.0)
+    }
+}
+
+impl Spot {
+    /// The share of the pixels in which the strength passes a threshold.
+    #[inline(always)]
+    fn outline(&self, threshold: f32) -> Lanes {
+        unit((self.strength - threshold) / (self.slope + 0.1 * threshold) + 0.5)
     }
 }

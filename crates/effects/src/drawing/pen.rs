@@ -1,0 +1,36 @@
+//! Black ink: outlines, and hatching that swells and crosses as the tone darkens.
+
+use super::strokes::Hatch;
+use super::{Sheet, Spot};
+use crate::lanes::{Lanes, Rgb, each, luma, mix, splat, unit};
+
+const PAPER: [f32; 3] = [1.0; 3];
+const INK: [f32; 3] = [0.06, 0.06, 0.09];
+
+/// Each layer of hatching, with the depth of shade at which it sets in.
+const LAYERS: [(Hatch, f32); 3] = [
+    (Hatch { direction: [0.643, -0.766], spacing: 5.4, length: 60.0 }, 0.0),
+    (Hatch { direction: [0.985, -0.174], spacing: 5.9, length: 48.0 }, 0.36),
+    (Hatch { direction: [0.5, 0.866], spacing: 5.1, length: 40.0 }, 0.64),
+];
+
+#[inline(always)]
+pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
+    let mut bare = 1.0 - spot.outline(sheet.threshold);
+
+    let onset = 0.9 * sheet.settings.shading.sqrt();
+    let shade = (onset - sheet.expose(luma(spot.colour))) * (1.0 / 0.58);
+    // The deepest shade is all but filled in, which gives pupils and black hair their weight.
+    let swell = 1.0 + 1.1 * unit((shade - 0.72) * 3.5);
+    for (hatch, depth) in &LAYERS {
+        let excess = shade - *depth;
+        if excess.simd_gt(Lanes::ZERO).none() {
+            break;
+        }
+        let stroke = hatch.stroke(spot.place);
+        // Strokes set in one by one, or the edge of a layer would draw a contour of its own.
+        let weight = unit((excess - stroke.chance * 0.14) * 12.0) * (0.3 + 1.0 * unit(excess));
+        bare *= 1.0 - sheet.cover(stroke.distance, weight * swell * stroke.taper, hatch.spacing);
+    }
+    each(|c| mix(splat(INK[c]), splat(PAPER[c]), bare))
+}

@@ -1,0 +1,121 @@
+//! Tone mapping: compress the base of log luminance, and keep its detail.
+
+mod contrast;
+mod curve;
+
+use std::f32::consts::LN_2;
+
+use semisparse_solver::Planes;
+
+pub use contrast::detail_gain;
+pub use curve::Curve;
+
+use crate::detail::roll_off;
+use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, luma, paint, saturate, splat, unit};
+use crate::light::{self, GAMMA};
+use crate::{Scene, Settings};
+use curve::KEY;
+
+/// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
+const SIGNAL_STOPS: f32 = 15.0;
+/// Tone per stop in the view of the detail.
+const DETAIL_VIEW_GAIN: f32 = 0.2;
+/// Detail is scaled by its base's tone plus this, so that shadows keep some and blacks stay black.
+const SHADOW_DETAIL: f32 = 0.3;
+/// Compressed light looks more colourful than the scene did.
+const CHROMA: f32 = 0.9;
+
+/// Log luminance about the median, which is the same at any absolute scale.
+pub fn signal(scene: &Scene, source: &Planes) -> Planes {
+    let (colour, median) = (colours(source), scene.statistics.median);
+    paint(source, |at| [(stops(scene, colour(at)) - median) * (1.0 / SIGNAL_STOPS)])
+}
+
+/// The detail, around mid grey.
+pub fn show_detail(detail: &Planes) -> Planes {
+    paint(detail, |at| {
+        [unit(load(detail.samples(), at) * (SIGNAL_STOPS * DETAIL_VIEW_GAIN) + 0.5); 3]
+    })
+}
+
+/// The compressed base with `amount` of the detail.
+pub fn render(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
+    if scene.hdr {
+        compress(scene, source, detail, amount)
+    } else {
+        lift(scene, source, detail, amount)
+    }
+}
+
+#[inline(always)]
+fn stops(scene: &Scene, colour: Rgb) -> Lanes {
+    let stops = light::stops(colour, scene.hdr);
+    // The sun and true black would be edges of a height that the solver's f32 cannot carry.
+    if scene.hdr { scene.statistics.curve.clamp(stops) } else { stops }
+}
+
+/// Fits a high dynamic range to the display.
+fn compress(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
+    let Settings { exposure, saturation, .. } = scene.settings;
+    let (colour, curve) = (colours(source), compression_curve(scene));
+    let gain = amount * scene.statistics.detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
+    let brightness = (exposure / GAMMA).exp2();
+    paint(source, |at| {
+        let (light, detail) = (colour(at), load(detail.samples(), at) * SIGNAL_STOPS);
+        let [a, b, c, d] = (stops(scene, light) - detail).to_array();
+        let base = Lanes::from_array([curve.tone(a), curve.tone(b), curve.tone(c), curve.tone(d)]);
+        let change = (base + SHADOW_DETAIL) * (exp2(detail * (1.0 / GAMMA)) - 1.0) * gain;
+        let tone = expose(roll_off(base, change), brightness);
+        tint(tone, light::finite(light), saturation * CHROMA)
+    })
+}
+
+/// A plain exposure at no compression, the fitted curve at a half, and flatter from there.
+fn compression_curve(scene: &Scene) -> Curve {
+    let excess = 2.0 * scene.settings.compression - 1.0;
+    scene.statistics.curve.map(|stops, tone| {
+        let plain = light::tone(splat(stops), &scene.statistics, true).to_array()[0];
+        if excess < 0.0 {
+            tone + (tone - plain) * excess
+        } else {
+            // The ends stay, or blacks and highlights would turn grey.
+            tone + (KEY - tone) * excess * 3.0 * tone * (1.0 - tone)
+        }
+    })
+}
+
+/// Scales tones. A shoulder keeps brightened ones below white.
+#[inline(always)]
+fn expose(tone: Lanes, brightness: f32) -> Lanes {
+    tone * brightness / (tone * tone * (brightness * brightness - 1.0).max(0.0) + 1.0).sqrt()
+}
+
+/// The colour of `light` at a given tone. Where the display has none so bright, it is paler.
+#[inline(always)]
+fn tint(tone: Lanes, light: Rgb, saturation: f32) -> Rgb {
+    let encoded = each(|c| light[c].sqrt());
+    let grey = luma(encoded);
+    let scale = tone * saturation / grey.fast_max(splat(1e-20));
+    let chroma = each(|c| (encoded[c] - grey) * scale);
+    let peak = chroma[0].fast_max(chroma[1]).fast_max(chroma[2]).fast_max(splat(1e-4));
+    let fit = (roll_off(tone, peak) - tone) / peak;
+    each(|c| unit(tone + chroma[c] * fit))
+}
+
+/// Lifts the shadows of an ordinary photograph, whose tones already fit the display. With no
+/// compression, and all else neutral, it changes nothing.
+fn lift(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
+    let Settings { exposure, compression, saturation, .. } = scene.settings;
+    let tone = |stops| light::tone(stops, &scene.statistics, false);
+    // Dark pictures get more. Beyond 4.6 the curve below would fall in the midtones.
+    let strength = (3.8 - 2.0 * unit(tone(splat(scene.statistics.median)) * 1.6)) * compression;
+    let (colour, brightness) = (colours(source), (exposure / GAMMA).exp2());
+    paint(source, |at| {
+        let (colour, detail) = (colour(at), load(detail.samples(), at) * SIGNAL_STOPS);
+        let shade = 1.0 - unit(tone(stops(scene, colour) - detail));
+        let gain = (1.0 + strength * shade * shade * shade * shade)
+            * exp2(detail * ((amount - 1.0) / GAMMA));
+        let lifted = each(|c| expose(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
+        saturate(lifted, saturation)
+    })
+}
