@@ -1,0 +1,150 @@
+// Runs in the page: the engine and a viewer without the editor around them, as `window.rig`.
+import { apply } from '../../www/api/apply.ts';
+import { init } from '../../www/api/init.ts';
+import type { Picture } from '../../www/api/picture.ts';
+import { smooth } from '../../www/api/smooth.ts';
+import { Photo } from '../../www/engine/photo.ts';
+import { resolveSettings, type Settings } from '../../www/settings/index.ts';
+import '../../www/viewer/viewer.ts';
+
+const viewer = document.querySelector(
+  'semi-sparse-viewer',
+) as HTMLElementTagNameMap['semi-sparse-viewer'];
+
+/** What the viewer has said, in order. */
+const events: { type: string; stage?: string; fraction?: number; error?: Error }[] = [];
+for (const type of ['render', 'progress', 'failure']) {
+  viewer.addEventListener(type, (event) => events.push({ type, ...(event as CustomEvent).detail }));
+}
+
+/** The workers that are running, the patches they were given to solve, and the jobs they gave up. */
+const workers = {
+  alive: new Set<Worker>(),
+  started: 0,
+  dropped: 0,
+  solved: { draft: 0, final: 0 },
+};
+globalThis.Worker = class extends Worker {
+  constructor(url: string | URL, options?: WorkerOptions) {
+    super(url, options);
+    workers.alive.add(this);
+    workers.started++;
+    this.addEventListener('message', ({ data }) => {
+      if (data.type === 'dropped') workers.dropped++;
+    });
+  }
+  override postMessage(order, transfer) {
+    if (order.job === 'solve') workers.solved[order.input[3] as 'draft' | 'final']++;
+    super.postMessage(order, transfer);
+  }
+  override terminate() {
+    workers.alive.delete(this);
+    super.terminate();
+  }
+};
+
+/** Discs with sharp rims on a slope, under ripples and grain: something to do at every scale. */
+function generate(width: number, height: number, alpha = 255): Picture {
+  const data = new Uint8ClampedArray(width * height * 4);
+  const period = Math.max(width, height) / 5;
+  const across = Float32Array.from({ length: width }, (_, x) => ((x / period) % 1) - 0.5);
+  const ripple = Float32Array.from({ length: width + height }, (_, x) => 5 * Math.sin(x / 9));
+  let seed = 1;
+  for (let y = 0, i = 0; y < height; y++) {
+    const down = ((y / period) % 1) - 0.5;
+    for (let x = 0; x < width; x++, i += 4) {
+      seed = (Math.imul(seed, 1664525) + 1013904223) | 0;
+      const disc = across[x] ** 2 + down ** 2 < 0.1 ? 80 : 0;
+      const level = 50 + disc + ripple[x + y] + seed / 2 ** 28;
+      data[i] = level + (60 * x) / width;
+      data[i + 1] = level + 20;
+      data[i + 2] = level + (60 * y) / height;
+      data[i + 3] = alpha;
+    }
+  }
+  return { width, height, data };
+}
+
+/** Resolves when the viewer next shows something new; with a `stage`, something at that stage. */
+function rendered(stage?: 'draft' | 'final'): Promise<string> {
+  return new Promise((resolve) => {
+    viewer.addEventListener('render', function listen(event) {
+      const shown = (event as CustomEvent).detail.stage;
+      if (stage && shown !== stage) return;
+      viewer.removeEventListener('render', listen);
+      resolve(shown);
+    });
+  });
+}
+
+function set(settings: Settings): void {
+  viewer.settings = resolveSettings(settings);
+}
+
+function close(): void {
+  viewer.photo?.close();
+  viewer.photo = undefined;
+}
+
+async function open(picture: Picture, settings: Settings = {}): Promise<Photo> {
+  const photo = await Photo.open(picture);
+  close();
+  viewer.photo = photo;
+  set(settings);
+  await viewer.updateComplete;
+  return photo;
+}
+
+/** What is on a pane's canvas. */
+function shown(view: string): ImageData {
+  const canvas = viewer.renderRoot.querySelector(`[data-view="${view}"]`) as HTMLCanvasElement;
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  return context.getImageData(0, 0, canvas.width, canvas.height);
+}
+
+/** `picture` averaged by area to a smaller size, written plainly as a check on the kernel. */
+function reduce(picture: Picture, width: number, height: number): Picture {
+  const data = new Float32Array(width * height * 4);
+  const [stepX, stepY] = [picture.width / width, picture.height / height];
+  const share = (pixel: number, cell: number, step: number) =>
+    (Math.min(pixel + 1, (cell + 1) * step) - Math.max(pixel, cell * step)) / step;
+  for (let y = 0; y < height; y++) {
+    for (let v = Math.floor(y * stepY); v < Math.min(picture.height, (y + 1) * stepY); v++) {
+      for (let x = 0; x < width; x++) {
+        for (let u = Math.floor(x * stepX); u < Math.min(picture.width, (x + 1) * stepX); u++) {
+          const weight = share(u, x, stepX) * share(v, y, stepY);
+          for (let c = 0; c < 4; c++) {
+            data[(y * width + x) * 4 + c] += weight * picture.data[(v * picture.width + u) * 4 + c];
+          }
+        }
+      }
+    }
+  }
+  return { width, height, data };
+}
+
+/** In decibels, over the colours of `part` and the same pixels of `whole` from (left, top). */
+function psnr(part: Picture, whole: Picture, left = 0, top = 0): number {
+  let sum = 0;
+  for (let y = 0; y < part.height; y++) {
+    for (let i = 0; i < part.width * 4; i++) {
+      const other = whole.data[((y + top) * whole.width + left) * 4 + i];
+      if (i % 4 < 3) sum += (part.data[y * part.width * 4 + i] - other) ** 2;
+    }
+  }
+  return 10 * Math.log10((255 ** 2 * part.width * part.height * 3) / sum);
+}
+
+/** How close a pane that shows the whole picture is to the export of its view. */
+async function likeness(view: string, exported = view): Promise<number> {
+  const pane = shown(view);
+  const picture = await viewer.photo.render(viewer.settings, { view: exported, bitDepth: 8 });
+  return psnr(pane, reduce(picture, pane.width, pane.height));
+}
+
+const api = { apply, init, smooth, Photo, resolveSettings };
+const actions = { generate, open, close, set, rendered };
+const rig = { ...api, ...actions, viewer, events, workers, shown, reduce, psnr, likeness };
+Object.assign(globalThis, { rig });
+
+export type Rig = typeof rig;
