@@ -30,11 +30,11 @@ globalThis.Worker = class extends Worker {
     workers.alive.add(this);
     workers.started++;
     this.addEventListener('message', ({ data }) => {
-      if (data.type === 'dropped') workers.dropped++;
+      if (data?.type === 'dropped') workers.dropped++;
     });
   }
   override postMessage(order, transfer) {
-    if (order.job === 'solve') workers.solved[order.input[3] as 'draft' | 'final']++;
+    if (order?.job === 'solve') workers.solved[order.input[3] as 'draft' | 'final']++;
     super.postMessage(order, transfer);
   }
   override terminate() {

@@ -80,7 +80,7 @@ export class Trace {
     const { line } = plan;
     const affordable = Math.floor(this.#drafts.quickPixels(plan) / line.width / 4);
     const strip = grow(line, Math.min(STRIP_REACH, affordable), this.#source.bounds);
-    const options = { priority: Priority.display, signal };
+    const options = { priority: Priority.linePlot, signal };
     const patches = await this.#drafts.compose(plan, { crop: strip, scale: 1 }, OUTPUT, options);
     this.#report(line, patches);
   }
@@ -88,7 +88,7 @@ export class Trace {
   async #final({ line, rendition }: Plan, signal: AbortSignal): Promise<void> {
     this.#report(
       line,
-      await rendition.compose(line, OUTPUT, { priority: Priority.display, signal }),
+      await rendition.compose(line, OUTPUT, { priority: Priority.linePlot, signal }),
     );
   }
 
