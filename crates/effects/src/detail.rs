@@ -2,7 +2,8 @@
 
 use semisparse_solver::Planes;
 
-use crate::lanes::{Lanes, Rgb, colours, each, luma, paint, splat, unit};
+use crate::gamut::roll_off;
+use crate::lanes::{Lanes, Rgb, colours, each, luma, paint, unit};
 use crate::{Domain, intensity};
 
 /// A picture, and what each of `N` ever stronger smoothings removes from it.
@@ -71,14 +72,4 @@ fn sum<const N: usize>(details: &[impl Fn(usize) -> Rgb; N], weights: [f32; N], 
         sum = each(|c| sum[c] + detail[c] * weight);
     }
     sum
-}
-
-/// Adds `change` in full up to half of the way to black or white, and from there ever less of it,
-/// so that texture is still there where it would have clipped.
-#[inline(always)]
-pub fn roll_off(sample: Lanes, change: Lanes) -> Lanes {
-    let room = change.simd_gt(Lanes::ZERO).select(1.0 - sample, sample).fast_max(Lanes::ZERO);
-    let (knee, size) = (room * 0.5, change.abs());
-    let eased = room - knee * knee / size.fast_max(splat(f32::MIN_POSITIVE));
-    sample + size.simd_gt(knee).select(eased.copysign(change), change)
 }

@@ -9,6 +9,7 @@
 
 mod detail;
 mod drawing;
+mod gamut;
 mod histogram;
 mod intensity;
 mod lanes;

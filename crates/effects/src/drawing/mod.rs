@@ -22,7 +22,7 @@ const NIB: f32 = 1.25;
 /// A Gaussian narrower than this many pixels no longer blurs.
 const MIN_SIGMA: f32 = 0.55;
 /// The contrast that is just outlined, at the least and the most darkness.
-const THRESHOLDS: (f32, f32) = (0.14, 0.01);
+const THRESHOLDS: (f32, f32) = (0.12, 0.008);
 
 /// How a picture is laid out for drawing.
 pub struct Sheet {
@@ -71,7 +71,7 @@ impl Sheet {
             sigma: sigma / cell as f32,
             threshold: faint * (bold / faint).powf(settings.darkness),
             gain,
-            bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.8),
+            bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.4),
         }
     }
 

@@ -26,6 +26,8 @@ const NEGLIGIBLE: f32 = 0.002;
 /// most that can be: eyes are such a place too, but of far higher contrast.
 const INHIBITION: f32 = 10.0;
 const MAX_INHIBITION: f32 = 0.11;
+/// How much strength is lost beside a steep edge, whose line would otherwise spread like a blot.
+const THINNING: f32 = 0.7;
 
 /// How far [`strength`] looks.
 pub fn reach(sigma: f32) -> usize {
@@ -55,15 +57,16 @@ pub fn strength(base: &Planes, sigma: f32) -> Planes {
             if matters.none() {
                 continue;
             }
-            let Flow { tangent: [dx, dy], clutter } = Flow::new(tensor.map(|row| load(row, x)));
+            let flow = Flow::new(tensor.map(|row| load(row, x)));
             let at = (y + border) * padded.width() + x + border;
             let mut sum = own * own_weight;
             for (distance, weight) in STROKE {
-                let (dx, dy) = (dx * (distance * sigma), dy * (distance * sigma));
+                let [dx, dy] = flow.tangent.map(|step| step * (distance * sigma));
                 sum += (sample(&padded, at, dx, dy) + sample(&padded, at, -dx, -dy)) * weight;
             }
-            let inhibition = (clutter * (INHIBITION * sigma)).fast_min(splat(MAX_INHIBITION));
-            store(row, x, matters.select((sum - inhibition).fast_max(Lanes::ZERO), own));
+            sum -= (flow.clutter * (INHIBITION * sigma)).fast_min(splat(MAX_INHIBITION));
+sum -= flow.steepness * (THINNING * sigma);
+            store(row, x, matters.select(sum.fast_max(Lanes::ZERO), own));
         }
     }
     strength
@@ -105,7 +108,9 @@ fn mean([r, g, b]: Rgb) -> Lanes {
 struct Flow {
     /// Their direction. It is shorter where they disagree, so that corners are not smeared.
     tangent: [Lanes; 2],
-    /// The slope along them, which a clean edge does not have.
+    /// The slope across them.
+steepness: Lanes,
+/// The slope along them, which a clean edge does not have.
     clutter: Lanes,
 }
 
@@ -116,7 +121,8 @@ impl Flow {
         let half_angle = |sum: Lanes| unit(sum * scale).sqrt();
         Self {
             tangent: [half_angle(agreed - cos).copysign(-sin), half_angle(agreed + cos)],
-            clutter: unit(0.5 * (energy - agreed)).sqrt(),
+            steepness: agreed.sqrt(),
+clutter: unit(0.5 * (energy - agreed)).sqrt(),
         }
     }
 }

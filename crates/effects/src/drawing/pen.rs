@@ -21,7 +21,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let onset = 0.9 * sheet.settings.shading.sqrt();
     let shade = (onset - sheet.expose(luma(spot.colour))) * (1.0 / 0.58);
     // The deepest shade is all but filled in, which gives pupils and black hair their weight.
-    let swell = 1.0 + 1.1 * unit((shade - 0.72) * 3.5);
+    let swell = 1.0 + unit((shade - 0.8) * 4.0);
     for (hatch, depth) in &LAYERS {
         let excess = shade - *depth;
         if excess.simd_gt(Lanes::ZERO).none() {

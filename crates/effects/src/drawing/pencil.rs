@@ -2,7 +2,8 @@
 
 use super::strokes::{Hatch, noise};
 use super::{Sheet, Spot};
-use crate::lanes::{Rgb, each, luma, mix, saturate, splat, unit};
+use crate::gamut::colourise;
+use crate::lanes::{Rgb, each, luma, mix, splat, unit};
 
 const PAPER: [f32; 3] = [1.0, 0.995, 0.98];
 const GRAPHITE: f32 = 0.1;
@@ -18,11 +19,10 @@ const PASSES: [Hatch; 3] = [
 pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let grey = luma(spot.colour);
     let tone = sheet.expose(grey);
-    // Light tones are left to the paper.
-    let tone = tone + 0.75 * tone * tone * (1.0 - tone);
-    let gain = (tone + 0.05) / (grey + 0.05);
-    let colour = each(|c| tone + (spot.colour[c] - grey) * gain.sqrt());
-    let colour = saturate(colour, 1.25 * sheet.settings.saturation);
+    // Lighter than a photograph throughout, and the lightest tones are left to the paper.
+    let tone = tone + tone * (1.0 - tone) * (0.75 + 0.2 * tone);
+    let vividness = ((tone + 0.05) / (grey + 0.05)).sqrt() * (1.3 * sheet.settings.saturation);
+    let colour = colourise(tone, each(|c| (spot.colour[c] - grey) * vividness));
 
     let pass = |hatch: &Hatch| {
         let stroke = hatch.stroke(spot.place);
@@ -43,7 +43,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     each(|c| {
         // Layers of pigment multiply, so that heavy pressure deepens a colour and never clips.
         let density = (1.0 - colour[c]) * pressure;
-        let shaded = PAPER[c] / (1.0 + density * (1.0 + 1.1 * density * density));
+        let shaded = PAPER[c] / (1.0 + density * (1.0 + 1.5 * density * density));
         mix(shaded, shaded * (colour[c] * 0.3 + splat(GRAPHITE)), line)
     })
 }

@@ -10,7 +10,7 @@ use semisparse_solver::Planes;
 pub use contrast::detail_gain;
 pub use curve::Curve;
 
-use crate::detail::roll_off;
+use crate::gamut::{colourise, roll_off};
 use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, luma, paint, saturate, splat, unit};
 use crate::light::{self, GAMMA};
 use crate::{Scene, Settings};
@@ -90,16 +90,13 @@ fn expose(tone: Lanes, brightness: f32) -> Lanes {
     tone * brightness / (tone * tone * (brightness * brightness - 1.0).max(0.0) + 1.0).sqrt()
 }
 
-/// The colour of `light` at a given tone. Where the display has none so bright, it is paler.
+/// The colour of `light` at a given tone.
 #[inline(always)]
 fn tint(tone: Lanes, light: Rgb, saturation: f32) -> Rgb {
     let encoded = each(|c| light[c].sqrt());
     let grey = luma(encoded);
     let scale = tone * saturation / grey.fast_max(splat(1e-20));
-    let chroma = each(|c| (encoded[c] - grey) * scale);
-    let peak = chroma[0].fast_max(chroma[1]).fast_max(chroma[2]).fast_max(splat(1e-4));
-    let fit = (roll_off(tone, peak) - tone) / peak;
-    each(|c| unit(tone + chroma[c] * fit))
+    colourise(tone, each(|c| (encoded[c] - grey) * scale))
 }
 
 /// Lifts the shadows of an ordinary photograph, whose tones already fit the display. With no
