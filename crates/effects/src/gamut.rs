@@ -1,6 +1,6 @@
 //! Staying inside what a display can show, without clipping.
 
-use crate::lanes::{Lanes, Rgb, each, splat, unit};
+use crate::lanes::{Lanes, Rgb, each, peak, splat, unit};
 
 /// Adds `change` in full up to half of the way to black or white, and from there ever less of it,
 /// so that texture is still there where it would have clipped.
@@ -15,7 +15,7 @@ pub fn roll_off(sample: Lanes, change: Lanes) -> Lanes {
 /// A grey plus a chroma. Where that would be too bright it is paler, with its tone and hue kept.
 #[inline(always)]
 pub fn colourise(tone: Lanes, chroma: Rgb) -> Rgb {
-    let peak = chroma[0].fast_max(chroma[1]).fast_max(chroma[2]).fast_max(splat(1e-4));
+    let peak = peak(chroma).fast_max(splat(1e-4));
     let fit = (roll_off(tone, peak) - tone) / peak;
     each(|c| unit(tone + chroma[c] * fit))
 }

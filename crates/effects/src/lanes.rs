@@ -72,6 +72,12 @@ pub fn luma([r, g, b]: Rgb) -> Lanes {
     r * 0.2126 + g * 0.7152 + b * 0.0722
 }
 
+/// The largest channel.
+#[inline(always)]
+pub fn peak([r, g, b]: Rgb) -> Lanes {
+    r.fast_max(g).fast_max(b)
+}
+
 /// Clamps to `0..=1`.
 #[inline(always)]
 pub fn unit(x: Lanes) -> Lanes {

@@ -3,7 +3,7 @@
 use super::strokes::{Hatch, noise};
 use super::{Sheet, Spot};
 use crate::gamut::colourise;
-use crate::lanes::{Rgb, each, luma, mix, splat, unit};
+use crate::lanes::{Rgb, each, luma, mix, peak, splat, unit};
 
 const PAPER: [f32; 3] = [1.0, 0.995, 0.98];
 const GRAPHITE: f32 = 0.1;
@@ -22,7 +22,10 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     // Lighter than a photograph throughout, and the lightest tones are left to the paper.
     let tone = tone + tone * (1.0 - tone) * (0.75 + 0.2 * tone);
     let vividness = ((tone + 0.05) / (grey + 0.05)).sqrt() * (1.3 * sheet.settings.saturation);
-    let colour = colourise(tone, each(|c| (spot.colour[c] - grey) * vividness));
+    let chroma = each(|c| (spot.colour[c] - grey) * vividness);
+    // No pigment glows: a colour too bright for the paper gives up some tone to keep its chroma.
+    let glow = unit(tone + peak(chroma) - 0.95);
+    let colour = colourise(tone - 0.6 * glow, chroma);
 
     let pass = |hatch: &Hatch| {
         let stroke = hatch.stroke(spot.place);
