@@ -1,5 +1,4 @@
 // npm run build -- [--quick] [--no-wasm]: writes dist/package and dist/site.
-import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { installDependencies } from './dependencies.js';
 import { buildWasm } from './wasm.js';
@@ -10,11 +9,7 @@ const { values } = parseArgs({
 const { quick = false } = values;
 
 await installDependencies();
-if (!values['no-wasm']) {
-  await buildWasm(existsSync('crates/codec-bindings') ? ['kernel', 'codec'] : ['kernel'], {
-    quick,
-  });
-}
+if (!values['no-wasm']) await buildWasm(['kernel', 'codec'], { quick });
 
 // These need node_modules, which a fresh clone has only now.
 const { buildPackage } = await import('./package.js');

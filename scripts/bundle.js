@@ -1,5 +1,5 @@
 // Turns www/ into a flat folder of plain ES modules that work as they are, or through a bundler.
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { root } from './command.js';
@@ -15,10 +15,9 @@ const ASSETS = {
   'kernel.wasm': 'www/wasm/kernel_bg.wasm',
   'codec.wasm': 'www/wasm/codec_bg.wasm',
   'libheif.js': 'node_modules/libheif-js/libheif-wasm/libheif-bundle.mjs',
+  'libwebp.js': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.js',
+  'libwebp.wasm': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.wasm',
 };
-
-/** @param {Record<string, string>} files */
-const present = (files) => Object.entries(files).filter(([, path]) => existsSync(join(root, path)));
 
 /**
  * Writes the entries to a directory, with the workers and modules that they load at run time.
@@ -33,9 +32,11 @@ export async function bundle(entries, directory, { minify = true } = {}) {
   // The licences get a file of their own, in place of a comment for each module.
   const format = /** @type {const} */ ({ format: 'esm', minify, comments: { legal: false } });
 
-  for (const [name, source] of present(ASSETS)) cpSync(join(root, source), join(directory, name));
+  for (const [name, source] of Object.entries(ASSETS)) {
+    cpSync(join(root, source), join(directory, name));
+  }
   // A host's bundler copies a worker without following its imports, so each is a single file.
-  const workers = present(WORKERS).map(([name, input]) =>
+  const workers = Object.entries(WORKERS).map(([name, input]) =>
     build({
       ...common,
       input,
@@ -44,7 +45,7 @@ export async function bundle(entries, directory, { minify = true } = {}) {
   );
   const scripts = build({
     ...common,
-    input: Object.fromEntries(present(entries)),
+    input: entries,
     output: { ...format, dir: directory, chunkFileNames: '[name]-[hash].js' },
   });
   const results = await Promise.all([scripts, ...workers]);

@@ -9,19 +9,19 @@ export async function installDependencies() {
     fail(`Building needs Node 20.19 or later, and this is ${process.versions.node}.`);
   }
 
-  const installed = packages('node_modules/.package-lock.json');
-  const isCurrent = Object.entries(packages('package-lock.json')).every(
-    ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
+  /** @type {Record<string, { version: string, optional?: boolean }>} */
+  const locked = readJson('package-lock.json').packages;
+  const isCurrent = Object.entries(locked).every(
+    ([path, { version, optional }]) =>
+      !path || optional || readJson(join(path, 'package.json'))?.version === version,
   );
   // Without --ignore-scripts, npm would run this package's `prepare`, which is the whole build.
-  if (!isCurrent) await run([...npm, 'ci', '--include=dev', '--ignore-scripts']);
+  if (!isCurrent)
+    await run([...npm, 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline']);
 }
 
-/**
- * @param {string} lockFile
- * @returns {Record<string, { version: string, optional?: boolean }>}
- */
-function packages(lockFile) {
-  const path = join(root, lockFile);
-  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
+/** @param {string} name */
+function readJson(name) {
+  const path = join(root, name);
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined;
 }

@@ -7,11 +7,24 @@ import { MODULES } from './wasm.js';
 
 /** @typedef {{ name: string, licence: string, directory: string }} Library */
 
-const LIBHEIF = {
-  name: 'libheif.js: libheif and libde265, unchanged from https://github.com/catdad-experiments/libheif-js',
-  licence: 'LGPL-3.0',
-  directory: join(root, 'node_modules/libheif-js/libheif-wasm'),
-};
+/** What ships as files of its own, unchanged. */
+const COPIED = [
+  {
+    name: 'libheif.js: libheif and libde265, unchanged from https://github.com/catdad-experiments/libheif-js',
+    licence: 'LGPL-3.0',
+    directory: join(root, 'node_modules/libheif-js/libheif-wasm'),
+  },
+  {
+    name: 'libwebp.js, from @jsquash/webp',
+    licence: 'Apache-2.0',
+    directory: join(root, 'node_modules/@jsquash/webp'),
+  },
+  {
+    name: 'libwebp.wasm',
+    licence: 'BSD-3-Clause',
+    directory: join(root, 'node_modules/@jsquash/webp/codec'),
+  },
+];
 
 /** @type {Library[] | undefined} */
 let crates;
@@ -25,16 +38,16 @@ export function writeLicences(directory, chunks) {
   /** @type {Library[]} */
   const libraries = [
     { name: 'Semisparse', licence: 'MIT', directory: root },
-    LIBHEIF,
+    ...COPIED,
     ...npmPackages(chunks.flatMap(({ moduleIds }) => moduleIds)),
     ...crates,
   ];
 
   /** @type {Map<string, string>} */
   const headings = new Map();
-  for (const { name, licence, directory } of libraries) {
-    const text = licenceText(directory);
-    headings.set(text, `${headings.get(text) ?? ''}${name} (${licence})\n`);
+  for (const library of libraries) {
+    const text = licenceText(library);
+    headings.set(text, `${headings.get(text) ?? ''}${library.name} (${library.licence})\n`);
   }
   const sections = [...headings].map(([text, names]) => `${names}\n${text}\n`);
   writeFileSync(join(directory, 'LICENSES.txt'), sections.join(`\n${'-'.repeat(80)}\n\n`));
@@ -42,13 +55,13 @@ export function writeLicences(directory, chunks) {
 
 /**
  * Of a choice of licences, this takes MIT.
- * @param {string} directory
+ * @param {Library} library
  */
-function licenceText(directory) {
+function licenceText({ licence, directory }) {
   const names = readdirSync(directory, { withFileTypes: true })
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying)/i.test(entry.name))
     .map(({ name }) => name);
-  const mit = names.filter((name) => /mit/i.test(name));
+  const mit = licence.includes(' AND ') ? [] : names.filter((name) => /mit/i.test(name));
   return (mit.length > 0 ? mit : names)
     .map((name) => readFileSync(join(directory, name), 'utf8').trim())
     .join('\n\n');

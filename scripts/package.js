@@ -1,5 +1,5 @@
 // dist/package: what `npm pack` ships.
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { bundle, ENTRIES } from './bundle.js';
 import { root, run } from './command.js';
@@ -28,7 +28,6 @@ async function writeTypes() {
   const types = join(PACKAGE, 'types');
   const reached = new Set(['api/index.d.ts', 'editor/index.d.ts'].map((path) => join(types, path)));
   for (const path of reached) {
-    if (!existsSync(path)) continue;
     // An import for its effect alone, such as defining an element, says nothing about types.
     const text = readFileSync(path, 'utf8').replace(/^import ['"].*\n/gm, '');
     for (const [, name] of text.matchAll(/['"](\.[^'"]+)\.ts['"]/g)) {

@@ -1,5 +1,5 @@
 // dist/site: the hosted page, for any static host and any path on it.
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { bundle, ENTRIES } from './bundle.js';
@@ -11,7 +11,6 @@ const SITE = join(root, 'dist/site');
 
 /** @param {{ minify: boolean }} options */
 export async function buildSite({ minify }) {
-  if (!existsSync(join(root, 'www/editor/page.ts'))) return;
   rmSync(SITE, { recursive: true, force: true });
   // With the package's entries, so that other sites can load the element from this one.
   const chunks = await bundle({ ...ENTRIES, site: 'www/site/main.ts' }, SITE, { minify });

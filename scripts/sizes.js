@@ -1,5 +1,5 @@
 // What each use of the package downloads.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
@@ -11,9 +11,7 @@ export const BUDGETS = { smooth: 200_000, firstPaint: 100_000 };
  * @param {string[]} names
  */
 export function measure(directory, names) {
-  const files = names
-    .filter((name) => existsSync(join(directory, name)))
-    .map((name) => readFileSync(join(directory, name)));
+  const files = names.map((name) => readFileSync(join(directory, name)));
   return {
     raw: files.reduce((sum, file) => sum + file.length, 0),
     gzipped: files.reduce((sum, file) => sum + gzipSync(file).length, 0),
@@ -42,6 +40,7 @@ export function printSizes(directory, chunks) {
     ['Filtering in workers', ['engine-worker.js', 'kernel.wasm']],
     ['Opening and saving files', ['codec-worker.js', 'codec.wasm']],
     ['Opening HEIC', ['libheif.js']],
+    ['Saving lossy WebP', ['libwebp.js', 'libwebp.wasm']],
   ];
   const kB = (/** @type {number} */ bytes) => `${(bytes / 1000).toFixed(1)} kB`;
   const rows = uses.map(([label, files, budget]) => {
