@@ -34,8 +34,8 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
     label: 'Smooth',
     description: 'Removes noise and blemishes, and keeps edges and gradients.',
     controls: [
-      lambda(0.002, 'Smoothing', 'Higher removes stronger texture.'),
-      alpha(0.1),
+      lambda(0.003, 'Smoothing', 'Higher removes stronger texture.'),
+      alpha(0.03),
       slider('keep', 'Keep texture', [0, 1], 0, 'A little texture keeps skin natural.'),
       DOMAIN,
       ...SOLVER,
@@ -49,7 +49,7 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
     controls: [
       slider('gain', 'Detail gain', [0, MAX_GAIN], 2, '1 changes nothing; less softens.'),
       lambda(0.005, 'Smoothing', 'Higher moves stronger texture from the base to the detail.'),
-      alpha(0.1),
+      alpha(1),
       LUMINANCE_ONLY,
       DOMAIN,
       ...SOLVER,

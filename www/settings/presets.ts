@@ -2,17 +2,22 @@ import { resolveSettings } from './resolve.ts';
 import type { Preset, Settings } from './types.ts';
 
 const LOOKS: [id: string, label: string, settings: Settings][] = [
-  ['soft-skin', 'Soft skin', { effect: 'smooth', lambda: 0.002, alpha: 1, keep: 0.3 }],
-  ['denoise', 'Denoise', { effect: 'smooth', lambda: 0.0005, keep: 0.1 }],
+  [
+    'soft-skin',
+    'Soft skin',
+    { effect: 'smooth', lambda: 0.003, alpha: 0.01, keep: 0.35, domain: 'log' },
+  ],
+  ['denoise', 'Denoise', { effect: 'smooth', lambda: 0.002, alpha: 0.01, keep: 0.25 }],
   ['clarity', 'Clarity', { effect: 'enhance' }],
-  ['dramatic', 'Dramatic', { effect: 'enhance', lambda: 0.03, gain: 3 }],
-  ['illustration', 'Illustration', { effect: 'smooth', lambda: 0.02 }],
+  ['dramatic', 'Dramatic', { effect: 'enhance', lambda: 0.04, alpha: 0.01, gain: 2.4 }],
+  ['illustration', 'Illustration', { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['texture', 'Texture', { effect: 'multiscale' }],
-  ['balanced-light', 'Balanced light', { effect: 'tonemap' }],
+  ['balanced', 'Balanced', { effect: 'tonemap' }],
+  ['vivid', 'Vivid', { effect: 'tonemap', compression: 0.65, detail: 1.5, saturation: 1.15 }],
   ['ink', 'Ink', { effect: 'pen' }],
-  ['outline', 'Outline', { effect: 'pen', shading: 0 }],
-  ['colour-pencil', 'Colour pencil', { effect: 'pencil' }],
-  ['graphite', 'Graphite', { effect: 'pencil', saturation: 0 }],
+  ['outline', 'Outline', { effect: 'pen', lineWidth: 1.2, darkness: 0.6, shading: 0 }],
+  ['pencil', 'Pencil', { effect: 'pencil' }],
+  ['graphite', 'Graphite', { effect: 'pencil', darkness: 0.6, shading: 0.45, saturation: 0 }],
 ];
 
 /** Starting points, in the order in which to offer them. */

@@ -19,9 +19,9 @@ impl<const N: usize> Stack<'_, N> {
         self.merge([0.0; N], false)
     }
 
-    /// One layer, around mid grey.
-    pub fn layer(&self, index: usize) -> Planes {
-        let weights = weights(std::array::from_fn(|layer| f32::from(layer == index)));
+    /// One layer, magnified, around mid grey.
+    pub fn layer(&self, index: usize, gain: f32) -> Planes {
+        let weights = weights(std::array::from_fn(|layer| gain * f32::from(layer == index)));
         let details = self.details.map(colours);
         paint(self.picture, |at| {
             let layer = sum(&details, weights, at);

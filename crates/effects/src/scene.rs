@@ -12,6 +12,8 @@ use crate::{Domain, Effect, Settings, Statistics, light, to_log_intensity, tonem
 
 /// α and λ of the three layers of the paper's Fig. 8.
 const SCALES: [(f64, f64); 3] = [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)];
+/// Each holds only a part of the detail, too faint to judge as it is.
+const SCALE_VIEW_GAIN: f32 = 4.0;
 
 /// What is shown of a scene.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
@@ -25,7 +27,7 @@ pub enum View {
     Detail,
     /// The effect.
     Result,
-    /// The finest of multiscale's layers. For other effects, the same as `Detail`.
+    /// The finest of multiscale's layers, magnified four times. For other effects, the same as `Detail`.
     Fine,
     /// The middle layer, likewise.
     Medium,
@@ -167,7 +169,7 @@ impl Scene {
             (View::Result, Effect::Pen) => Sheet::new(self, frame).pen(&stack.base()),
             (View::Result, Effect::Pencil) => Sheet::new(self, frame).pencil(&stack.base()),
             (View::Result, _) => stack.merge([gain], luminance_only),
-            _ => stack.layer(0),
+            _ => stack.layer(0, 1.0),
         }
     }
 
@@ -177,9 +179,9 @@ impl Scene {
         let stack = Stack { picture, details: from_fn(|index| &details[index]), domain };
         match view {
             View::Result => stack.merge([fine_gain, medium_gain, coarse_gain], luminance_only),
-            View::Fine => stack.layer(0),
-            View::Medium => stack.layer(1),
-            View::Coarse => stack.layer(2),
+            View::Fine => stack.layer(0, SCALE_VIEW_GAIN),
+            View::Medium => stack.layer(1, SCALE_VIEW_GAIN),
+            View::Coarse => stack.layer(2, SCALE_VIEW_GAIN),
             _ => self.render_split(view, picture, &details[2], Frame::WHOLE),
         }
     }

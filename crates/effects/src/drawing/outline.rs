@@ -65,7 +65,7 @@ pub fn strength(base: &Planes, sigma: f32) -> Planes {
                 sum += (sample(&padded, at, dx, dy) + sample(&padded, at, -dx, -dy)) * weight;
             }
             sum -= (flow.clutter * (INHIBITION * sigma)).fast_min(splat(MAX_INHIBITION));
-sum -= flow.steepness * (THINNING * sigma);
+            sum -= flow.steepness * (THINNING * sigma);
             store(row, x, matters.select(sum.fast_max(Lanes::ZERO), own));
         }
     }
@@ -109,8 +109,8 @@ struct Flow {
     /// Their direction. It is shorter where they disagree, so that corners are not smeared.
     tangent: [Lanes; 2],
     /// The slope across them.
-steepness: Lanes,
-/// The slope along them, which a clean edge does not have.
+    steepness: Lanes,
+    /// The slope along them, which a clean edge does not have.
     clutter: Lanes,
 }
 
@@ -122,7 +122,7 @@ impl Flow {
         Self {
             tangent: [half_angle(agreed - cos).copysign(-sin), half_angle(agreed + cos)],
             steepness: agreed.sqrt(),
-clutter: unit(0.5 * (energy - agreed)).sqrt(),
+            clutter: unit(0.5 * (energy - agreed)).sqrt(),
         }
     }
 }

@@ -24,7 +24,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let vividness = ((tone + 0.05) / (grey + 0.05)).sqrt() * (1.3 * sheet.settings.saturation);
     let chroma = each(|c| (spot.colour[c] - grey) * vividness);
     // No pigment glows: a colour too bright for the paper gives up some tone to keep its chroma.
-    let glow = unit(tone + peak(chroma) - 0.95);
+    let glow = unit(tone + 1.2 * peak(chroma) - 1.0);
     let colour = colourise(tone - 0.6 * glow, chroma);
 
     let pass = |hatch: &Hatch| {

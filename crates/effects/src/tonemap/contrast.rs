@@ -3,7 +3,7 @@
 use semisparse_solver::Planes;
 
 use super::Curve;
-use crate::lanes::splat;
+use crate::light::DARKNESS;
 
 /// The side of the blocks in which contrast is measured, in pixels of the overview.
 const BLOCK: usize = 8;
@@ -21,9 +21,12 @@ pub fn detail_gain(stops: &Planes, curve: &Curve) -> f32 {
     let (mut texture, mut wanted) = (0.0, 0.0);
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         let block: [f32; BLOCK * BLOCK] = std::array::from_fn(|index| {
-            let sample = stops.row(row * BLOCK + index / BLOCK, 0)[column * BLOCK + index % BLOCK];
-            curve.clamp(splat(sample)).to_array()[0]
+            stops.row(row * BLOCK + index / BLOCK, 0)[column * BLOCK + index % BLOCK]
         });
+        // A black backdrop has no contrast to make up for.
+        if block.iter().any(|&stops| stops <= DARKNESS) {
+            continue;
+        }
         let mean = block.iter().sum::<f32>() / block.len() as f32;
         let squares: f32 = block.iter().map(|stops| (stops - mean).powi(2)).sum();
         let deviation = (squares / block.len() as f32).sqrt();

@@ -1,0 +1,122 @@
+//! Smooth, enhance and multiscale.
+
+use semisparse_effects::{Domain, Effect, Settings, View, from_log_intensity, to_log_intensity};
+use semisparse_solver::{Planes, smooth};
+
+use crate::pictures::*;
+use crate::split::{Split, settings};
+
+#[test]
+fn gains_of_one_give_back_the_input_exactly() {
+    let source = still_life(45, 31);
+    for effect in [Effect::Smooth, Effect::Enhance, Effect::Multiscale] {
+        for (domain, luminance_only) in [(Domain::Linear, true), (Domain::Log, false)] {
+            let settings = Settings { domain, luminance_only, ..settings(effect) };
+            assert_eq!(Split::new(&source, settings).result(), source, "{settings:?}");
+        }
+    }
+}
+
+#[test]
+fn layers_sum_to_the_input() {
+    let source = still_life(96, 64);
+    let split = Split::new(&source, settings(Effect::Multiscale));
+    let detail = minus(&source, &split.view(View::Base));
+    assert!(distance(&detail, &map(&split.view(View::Detail), |s| s - 0.5)) < 1e-6);
+
+    let rest = [View::Fine, View::Medium, View::Coarse].iter().fold(detail, |rest, &view| {
+        let layer = map(&split.view(view), |sample| (sample - 0.5) / 4.0);
+        assert!(deviation(&layer) > 1e-3, "{view:?} is empty");
+        minus(&rest, &layer)
+    });
+    assert_within(deviation(&rest), 0.0..1e-6);
+}
+
+#[test]
+fn each_scale_has_the_papers_weights_and_a_gain_of_its_own() {
+    let source = still_life(96, 64);
+    let mut split = Split::new(&source, settings(Effect::Multiscale));
+    let layers = split.scene.layers();
+    let weights: Vec<_> = layers.iter().map(|l| (l.params.alpha, l.params.lambda)).collect();
+    assert_eq!(weights, [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)]);
+
+    for (view, without) in [
+        (View::Fine, split.result_with(|s| s.fine_gain = 0.0)),
+        (View::Medium, split.result_with(|s| s.medium_gain = 0.0)),
+        (View::Coarse, split.result_with(|s| s.coarse_gain = 0.0)),
+    ] {
+        let layer = map(&split.view(view), |sample| (sample - 0.5) / 4.0);
+        assert!(distance(&minus(&source, &without), &layer) < 1e-6, "{view:?}");
+    }
+}
+
+#[test]
+fn smooth_loses_blemishes_and_keeps_hair() {
+    let skin = |x: usize, _| if x % 16 == 8 && x < 32 { 0.2 } else { 0.6 + 0.001 * x as f32 };
+    let blemished = grey(96, 48, |x, y| {
+        let spot = (-((x as f32 - 64.0).powi(2) + (y as f32 - 24.0).powi(2)) / 8.0).exp();
+        skin(x, y) - 0.06 * spot + 0.01 * noise(x, y, 0)
+    });
+    let mut split =
+        Split::new(&blemished, Settings { lambda: 0.003, alpha: 0.03, ..settings(Effect::Smooth) });
+    let base = split.result_with(|s| s.keep = 0.0);
+    assert_within(distance(&base, &grey(96, 48, skin)), 0.0..0.02);
+
+    let kept = minus(&split.result_with(|s| s.keep = 0.25), &base);
+    assert!(distance(&kept, &map(&minus(&blemished, &base), |s| s * 0.25)) < 1e-6);
+}
+
+#[test]
+fn a_clean_step_overshoots_by_under_a_hundredth() {
+    for (low, high) in [(0.45, 0.55), (0.3, 0.7), (0.1, 0.9)] {
+        for slant in [0, 1] {
+            let step = grey(64, 32, |x, y| if x + slant * y < 40 { low } else { high });
+            let settings = Settings { gain: 3.5, alpha: 1.0, ..settings(Effect::Enhance) };
+            let (least, most) = range(&Split::new(&step, settings).result());
+            assert_within((low - least).max(most - high) / (high - low), -0.01..0.01);
+        }
+    }
+}
+
+#[test]
+fn boosts_are_linear_in_the_midtones_and_roll_off_near_the_ends() {
+    let boosted = |level: f32, gain| {
+        let source = grey(48, 48, |x, y| level + 0.02 * noise(x, y, 0));
+        let settings = Settings { gain, lambda: 0.02, ..settings(Effect::Enhance) };
+        Split::new(&source, settings).result()
+    };
+    assert_within(deviation(&boosted(0.5, 3.5)) / deviation(&boosted(0.5, 1.0)), 3.45..3.55);
+    for level in [0.03, 0.97] {
+        let (least, most) = range(&boosted(level, 8.0));
+        assert!(least > 0.0 && most < 1.0, "clipped at {level}");
+        assert!(most - least > 0.15, "flattened at {level}");
+    }
+}
+
+#[test]
+fn luminance_only_leaves_colour_noise_alone() {
+    let source = Planes::from_fn(48, 48, 3, |x, y, channel| 0.5 + 0.01 * noise(x, y, channel));
+    let mut split = Split::new(&source, Settings { gain: 4.0, ..settings(Effect::Enhance) });
+    let growth = |result: &Planes| deviation(&chroma(result)) / deviation(&chroma(&source));
+    assert_within(growth(&split.result()), 3.9..4.1);
+
+    let result = split.result_with(|s| s.luminance_only = true);
+    assert_within(growth(&result), 0.999..1.001);
+    assert!(deviation(&result) > 2.0 * deviation(&source));
+}
+
+#[test]
+fn the_log_domain_smooths_log_intensity() {
+    let source = still_life(48, 40);
+    let split = Split::new(&source, Settings { domain: Domain::Log, ..settings(Effect::Smooth) });
+
+    let mut log = source.clone();
+    to_log_intensity(log.samples_mut());
+    let mut expected = smooth(&log, &split.scene.layers()[0].params).unwrap();
+    from_log_intensity(expected.samples_mut());
+    assert_within(distance(&split.view(View::Base), &expected), 0.0..1e-4);
+
+    let mut ends = [0.0, 0.2, 1.0];
+    to_log_intensity(&mut ends);
+    assert!(ends[0] == 0.0 && (ends[1] - 0.5).abs() < 1e-6 && ends[2] == 1.0, "{ends:?}");
+}

@@ -1,0 +1,8 @@
+//! Each claim that the effects make, on generated pictures.
+
+mod detail;
+mod drawing;
+mod every_effect;
+mod pictures;
+mod split;
+mod tonemap;
