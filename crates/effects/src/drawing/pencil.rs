@@ -41,7 +41,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let tooth = 1.0 + coarse * (0.8 * sheet.visibility(1.5)) + fine * sheet.visibility(0.7);
 
     let pressure = (0.38 + 0.8 * strokes) * tooth * (1.7 * sheet.settings.shading);
-    let line = unit((spot.strength / sheet.threshold - 0.3) * 0.45);
+    let line = unit((spot.strength / sheet.threshold - 0.3) * 0.6);
     let line = unit(line * (0.45 + 0.45 * tooth));
     each(|c| {
         // Layers of pigment multiply, so that heavy pressure deepens a colour and never clips.

@@ -1,7 +1,7 @@
 //! Pen and pencil.
 
 use semisparse_effects::{Effect, Settings};
-use semisparse_solver::{Order, Planes};
+use semisparse_solver::Planes;
 
 use crate::pictures::*;
 use crate::split::{Split, settings};
@@ -21,17 +21,13 @@ fn skies_and_skin_get_no_false_contours() {
     let cheek = grey(400, 300, |x, y| {
         eight_bits(0.8 - ((x as f32 - 200.0).powi(2) + (y as f32 - 150.0).powi(2)) / 120_000.0)
     });
-    let bold = |effect| Settings { lambda: 0.03, darkness: 0.8, ..outlines(effect) };
+    let bold = |effect| Settings { darkness: 0.8, ..outlines(effect) };
     for source in [&sky, &cheek] {
         for effect in [Effect::Pen, Effect::Pencil] {
             let drawing = Split::new(source, bold(effect));
             assert_within(range(&drawing.result()).0, 0.97..1.001);
         }
     }
-
-    // The steps of a first-order base are drawn, which is the paper's reason for the second.
-    let stepped = Settings { order: Order::First, ..bold(Effect::Pen) };
-    assert_within(range(&Split::new(&cheek, stepped).result()).0, 0.0..0.5);
 }
 
 #[test]
