@@ -1,5 +1,6 @@
 import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/formats.ts';
 import { run } from '../codec/run.ts';
+import { compileModule, webpEncoderUrl } from '../runtime/index.ts';
 import { checkOptions } from './check-options.ts';
 import { checkPicture } from './check-picture.ts';
 import { SemisparseError } from './error.ts';
@@ -59,7 +60,11 @@ export async function encode(
     exif: copyOf(exif, 'picture.exif'),
     keepLocation,
   };
-  return run(job, data, signal);
+  const libwebp =
+    format === 'webp' && job.quality < 100
+      ? { url: webpEncoderUrl(), module: await compileModule('libwebp') }
+      : undefined;
+  return run({ ...job, libwebp }, data, signal);
 }
 
 /** Posting a view to a worker would copy all of the buffer behind it. */

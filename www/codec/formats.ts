@@ -8,7 +8,7 @@ export interface ExportFormatInfo {
   mimeType: string;
   /** The bits per sample that it can store, ascending. */
   bitDepths: readonly (8 | 16)[];
-  /** Whether `quality` has an effect. */
+  /** Whether `quality` has an effect. At 100, WebP is lossless. */
   lossy: boolean;
   /** Whether transparency survives. Without it the picture is laid over white. */
   alpha: boolean;
@@ -32,11 +32,11 @@ export const EXPORT_FORMATS: Readonly<Record<ExportFormat, ExportFormatInfo>> = 
     alpha: false,
   },
   webp: {
-    label: 'WebP (lossless)',
+    label: 'WebP',
     extension: 'webp',
     mimeType: 'image/webp',
     bitDepths: [8],
-    lossy: false,
+    lossy: true,
     alpha: true,
   },
   tiff: {
@@ -49,7 +49,7 @@ export const EXPORT_FORMATS: Readonly<Record<ExportFormat, ExportFormatInfo>> = 
   },
 };
 
-/** The `quality` of a lossy format, which runs from 1 to 100, when none is given. */
+/** A `quality`, of 1 to 100, whose losses do not show. */
 export const DEFAULT_QUALITY = 92;
 
 /** A file picker's `accept` list. The extensions are those that `image/*` misses on some systems. */

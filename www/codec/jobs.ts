@@ -5,6 +5,7 @@ import instantiate, { __wbg_reset_state, decode, Envelope, Export } from '../was
 import { decodeInBrowser } from './browser.ts';
 import type { ExportFormat } from './formats.ts';
 import { decodeWithLibheif } from './libheif.ts';
+import { type LibwebpSource, loadLibwebp } from './libwebp.ts';
 
 export interface DecodeJob {
   kind: 'decode';
@@ -25,6 +26,8 @@ export interface EncodeJob {
   profile: Uint8Array | undefined;
   exif: Uint8Array | undefined;
   keepLocation: boolean;
+  /** For a lossy WebP. */
+  libwebp: LibwebpSource | undefined;
 }
 
 export type Job = DecodeJob | EncodeJob;
@@ -58,14 +61,21 @@ async function open({ blob, size, libheifUrl }: DecodeJob, slices: Slices): Prom
   const opened: Picture | Envelope = decode(bytes);
   if (!(opened instanceof Envelope)) return opened;
   if (opened.format !== 'HEIC') return decodeInBrowser(bytes, opened);
-  return decodeInBrowser(bytes, opened).catch(() => decodeWithLibheif(bytes, opened, libheifUrl));
+
+  // Only Safari reads HEIC itself, and then to no more than 8 bits.
+  const withLibheif = (): Promise<Picture> => decodeWithLibheif(bytes, opened, libheifUrl);
+  return opened.deep ? withLibheif() : decodeInBrowser(bytes, opened).catch(withLibheif);
 }
 
 async function save(job: EncodeJob, slices: Slices): Promise<Uint8Array<ArrayBuffer>> {
   const { width, height, format, bitDepth, quality, profile, exif, keepLocation } = job;
   const file = new Export(width, height, format, bitDepth, quality, profile, exif, keepLocation);
   for await (const slice of slices) file.push(slice);
-  return file.finish() as Uint8Array<ArrayBuffer>;
+  if (!job.libwebp) return file.finish() as Uint8Array<ArrayBuffer>;
+
+  const compress = await loadLibwebp(job.libwebp);
+  const lossy = file.finishLossyWebp((rgba) => compress(rgba, width, height, quality));
+  return lossy as Uint8Array<ArrayBuffer>;
 }
 
 async function join(slices: Slices, length: number): Promise<Uint8Array<ArrayBuffer>> {

@@ -1,6 +1,8 @@
 //! The codec crate for JavaScript. An instance serves one file, and is then thrown away.
 
-use js_sys::{Array, Float32Array, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array};
+use js_sys::{
+    Array, Float32Array, Function, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array,
+};
 use semisparse_codec::{self as codec, Options, Picture, Raster, Samples, Target, Ycbcr};
 use wasm_bindgen::prelude::*;
 
@@ -95,7 +97,7 @@ impl Export {
             ("tiff", 8) => Target::Tiff,
             ("tiff", 16) => Target::Tiff16,
             ("jpeg", 8) => Target::Jpeg(quality),
-            ("webp", 8) => Target::WebP(quality),
+            ("webp", 8) => Target::WebP,
             _ => Err(codec::Error::Invalid(format!("there is no {bit_depth}-bit {format}")))?,
         };
         let options = Options { target, profile, exif, keep_location };
@@ -110,6 +112,19 @@ impl Export {
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>, Failure> {
         Ok(self.0.finish()?)
+    }
+
+    /// The bytes of a lossy WebP file. `encoder` makes a bare one of RGBA samples.
+    #[wasm_bindgen(js_name = finishLossyWebp)]
+    pub fn finish_lossy_webp(
+        self,
+        #[wasm_bindgen(unchecked_param_type = "(rgba: Uint8Array) => Uint8Array | null")]
+        encoder: &Function,
+    ) -> Result<Vec<u8>, Failure> {
+        Ok(self.0.finish_lossy_webp(|rgba| {
+            let file = encoder.call1(&JsValue::NULL, &Uint8Array::from(rgba)).ok()?;
+            Some(file.dyn_ref::<Uint8Array>()?.to_vec())
+        })?)
     }
 }
 

@@ -36,7 +36,7 @@ impl Format {
             [] => return Err(Error::Empty),
             [0xff, 0xd8, 0xff, ..] => Self::Jpeg,
             // The rest of the signature is there to catch damage, which the decoder will name.
-            [_, b'P', b'N', b'G', ..] => Self::Png,
+            [_, b'P', b'N', b'G', ..] | [0x89, _, _, _, b'\r', b'\n', 0x1a, ..] => Self::Png,
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Self::WebP,
             [b'G', b'I', b'F', b'8', ..] => Self::Gif,
             [b'B', b'M', _, _, _, _, _, _, _, _, _, _, _, _, 12..=124, 0, 0, 0, ..] => Self::Bmp,

@@ -88,7 +88,12 @@ impl Raster {
             Depth::Sixteen => Samples::U16(zeroed(len)?),
             Depth::Float => Samples::F32(zeroed(len)?),
         };
-        Ok(Self { width, height, channels, samples, orientation: Orientation::NoTransforms })
+        Ok(Self::with(width, height, channels, samples))
+    }
+
+    /// A raster that is stored upright.
+    pub(crate) fn with(width: usize, height: usize, channels: usize, samples: Samples) -> Self {
+        Self { width, height, channels, samples, orientation: Orientation::NoTransforms }
     }
 
     /// The width and height of the upright picture.

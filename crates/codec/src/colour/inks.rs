@@ -4,11 +4,16 @@ use std::sync::Arc;
 
 use moxcms::{ColorProfile, DataColorSpace, Layout, Transform16BitExecutor, TransformOptions};
 
+use super::light::Primaries;
+use super::{linear_to_srgb, srgb_to_linear};
 use crate::picture::{Notice, Tags};
 use crate::raster::Sample;
 
 /// Pixels to convert at a time.
 const BATCH: usize = 4096;
+
+/// The lightest that a black point can plausibly be.
+const MID_GREY: f32 = 0.18;
 
 /// Turns pixels of four inks, and alpha if `channels` is 5, into RGBA. Full samples are full ink.
 pub(crate) fn to_rgba<T: Sample>(
@@ -17,7 +22,7 @@ pub(crate) fn to_rgba<T: Sample>(
     icc: Option<&[u8]>,
     tags: &mut Tags,
 ) {
-    let press = icc.and_then(press);
+    let press = icc.and_then(Press::of);
     if icc.is_some() && press.is_none() {
         tags.notices.push(Notice::UnusableProfile);
     }
@@ -30,7 +35,7 @@ pub(crate) fn to_rgba<T: Sample>(
         inks.clear();
         inks.extend(stored.flat_map(|pixel| &pixel[..4]).map(|ink| u16::from_unit(ink.to_unit())));
         rgb.resize(batch.len() * 3, 0);
-        if press.as_ref().is_none_or(|press| press.transform(&inks, &mut rgb).is_err()) {
+        if press.as_ref().is_none_or(|press| press.print(&inks, &mut rgb).is_none()) {
             mix(&inks, &mut rgb);
         }
         for (i, colour) in batch.zip(rgb.as_chunks::<3>().0) {
@@ -42,14 +47,38 @@ pub(crate) fn to_rgba<T: Sample>(
     samples.truncate(pixels * 4);
 }
 
-fn press(icc: &[u8]) -> Option<Arc<Transform16BitExecutor>> {
-    let profile = ColorProfile::new_from_slice(icc).ok()?;
-    if profile.color_space != DataColorSpace::Cmyk {
-        return None;
+/// The way through a CMYK profile.
+struct Press {
+    transform: Arc<Transform16BitExecutor>,
+    /// Black point compensation: a table that takes the darkest print to the screen's black.
+    deepen: Vec<u16>,
+}
+
+impl Press {
+    fn of(icc: &[u8]) -> Option<Self> {
+        let profile = ColorProfile::new_from_slice(icc).ok()?;
+        if profile.color_space != DataColorSpace::Cmyk {
+            return None;
+        }
+        // To the colour engine, any four channels are "RGBA".
+        let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
+        let transform =
+            profile.create_transform_16bit(Layout::Rgba, &srgb, Layout::Rgb, options).ok()?;
+
+        let light = |level: u16| srgb_to_linear(level.to_unit());
+        let mut darkest = [0; 3];
+        transform.transform(&[u16::MAX; 4], &mut darkest).ok()?;
+        let shares = darkest.into_iter().zip(Primaries::SRGB.luminances());
+        let black = shares.map(|(level, share)| light(level) * share).sum::<f32>().min(MID_GREY);
+        let deepen = |level| u16::from_unit(linear_to_srgb((light(level) - black) / (1.0 - black)));
+        Some(Self { transform, deepen: (0..=u16::MAX).map(deepen).collect() })
     }
-    // To the colour engine, any four channels are "RGBA".
-    let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
-    profile.create_transform_16bit(Layout::Rgba, &srgb, Layout::Rgb, options).ok()
+
+    fn print(&self, inks: &[u16], rgb: &mut [u16]) -> Option<()> {
+        self.transform.transform(inks, rgb).ok()?;
+        rgb.iter_mut().for_each(|sample| *sample = self.deepen[usize::from(*sample)]);
+        Some(())
+    }
 }
 
 /// Ideal inks, for want of a profile.

@@ -1,5 +1,6 @@
 use moxcms::{ColorProfile, DataColorSpace, Layout, Matrix3d, ToneReprCurve, TransformOptions};
 
+use super::cicp::Cicp;
 use super::light::{IDENTITY, Matrix};
 use super::{Curve, srgb_to_linear};
 use crate::raster::Sample;
@@ -58,10 +59,18 @@ impl ColourModel {
         Some(Self { curves: curve.collect::<Vec<_>>().repeat(3), to_srgb: keeping_white(to_srgb) })
     }
 
-    /// Whether treating the samples as sRGB would be wrong by well under an 8-bit level.
     pub(crate) fn is_srgb(&self) -> bool {
-        let mut matrix = self.to_srgb.as_flattened().iter().zip(IDENTITY.as_flattened());
-        matrix.all(|(a, b)| (a - b).abs() < 2e-3) && self.follows(srgb_to_linear)
+        self.has_matrix(IDENTITY) && self.follows(srgb_to_linear)
+    }
+
+    pub(crate) fn is_display_p3(&self) -> bool {
+        self.has_matrix(Cicp::DISPLAY_P3.primaries().to_srgb()) && self.follows(srgb_to_linear)
+    }
+
+    /// Profiles of one space differ in their last digits.
+    fn has_matrix(&self, matrix: Matrix) -> bool {
+        let mut entries = self.to_srgb.as_flattened().iter().zip(matrix.as_flattened());
+        entries.all(|(a, b)| (a - b).abs() < 2e-3)
     }
 
     pub(crate) fn follows(&self, curve: Curve) -> bool {

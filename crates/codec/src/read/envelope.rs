@@ -4,7 +4,7 @@ use image::metadata::Orientation;
 
 use super::{Ycbcr, heif, jxl};
 use crate::colour::cicp::Cicp;
-use crate::colour::{Curve, light};
+use crate::colour::{ColourModel, Curve, light};
 use crate::error::{Error, Result};
 use crate::limits::{Depth, zeroed};
 use crate::metadata::Metadata;
@@ -66,8 +66,15 @@ impl Envelope {
 
     /// The CSS colour space that the decoder is to convert to. With `None` it must not convert.
     pub fn conversion(&self) -> Option<&'static str> {
-        let space = if self.cicp == Some(Cicp::DISPLAY_P3) { "display-p3" } else { "srgb" };
-        (self.format == Format::JpegXl).then_some(space)
+        let model = self.icc.as_deref().and_then(ColourModel::of);
+        let p3 = model.map_or(self.cicp == Some(Cicp::DISPLAY_P3), |model| model.is_display_p3());
+        match self.format {
+            // For an iPhone's photo this changes nothing, whether or not Safari would have obeyed
+            // a request not to convert.
+            Format::Heic | Format::JpegXl if p3 => Some("display-p3"),
+            Format::JpegXl => Some("srgb"),
+            _ => None,
+        }
     }
 
     /// The picture with these upright RGBA samples.
@@ -83,8 +90,7 @@ impl Envelope {
         if self.deep && matches!(samples, Samples::U8(_)) {
             self.notices.push(Notice::ReducedDepth);
         }
-        let orientation = Orientation::NoTransforms;
-        self.close(Raster { width, height, channels: 4, samples, orientation })
+        self.close(Raster::with(width, height, 4, samples))
     }
 
     /// The picture with these planes, which are as the file stores them: not yet upright.

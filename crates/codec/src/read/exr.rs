@@ -9,7 +9,6 @@ use exr::meta::MetaData;
 use exr::meta::attribute::{ChannelDescription, SampleType};
 use exr::meta::header::Header;
 use exr::prelude::f16;
-use image::metadata::Orientation;
 
 use super::alpha;
 use crate::colour::light::{self, Primaries};
@@ -69,8 +68,7 @@ pub(super) fn read(file: &[u8]) -> Result<Picture> {
     }
     light::settle(&mut samples, channels, primaries.to_srgb());
 
-    let (samples, orientation) = (Samples::F32(samples), Orientation::NoTransforms);
-    let raster = Raster { width, height, channels, samples, orientation };
+    let raster = Raster::with(width, height, channels, Samples::F32(samples));
     Ok(Picture { raster, tags: Tags::default() })
 }
 

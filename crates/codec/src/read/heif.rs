@@ -13,13 +13,46 @@ pub(super) fn read(format: Format, file: &[u8]) -> Result<Envelope> {
     let top = boxes::split(file).ok_or(Error::Truncated(format))?;
     let mut envelope = describe(format, &top)
         .ok_or_else(|| Error::damaged(format, "its primary picture is not described"))?;
+    // The last box may leave its length open, and browsers decode what there is without a word.
+    if items_end(&top).is_some_and(|end| end > file.len()) {
+        return Err(Error::Truncated(format));
+    }
     envelope.metadata = Metadata::from_file(file);
     envelope.notices.extend(find(&top, b"moov").map(|_| Notice::FirstFrame));
     Ok(envelope)
 }
 
+fn meta<'a>(top: &[IsoBox<'a>]) -> Option<Vec<IsoBox<'a>>> {
+    boxes::split(find(top, b"meta")?.get(4..)?)
+}
+
+/// How long the file must be to hold all of its items.
+fn items_end(top: &[IsoBox]) -> Option<usize> {
+    let mut iloc = find(&meta(top)?, b"iloc")?;
+    let mut take = |len| number(&mut iloc, len);
+    let version = take(4)? >> 24;
+    let lens = take(2)?;
+    let [offset_len, extent_len, base_len, index_len] = [12, 8, 4, 0].map(|at| lens >> at & 15);
+    let id_len = if version < 2 { 2 } else { 4 };
+
+    let mut end = 0;
+    for _ in 0..take(id_len)? {
+        take(id_len)?;
+        let in_this_file = (version == 0 || take(2)? & 15 == 0) & (take(2)? == 0);
+        let base = take(base_len)?;
+        // Without lengths, extents take no bytes here and say nothing.
+        for _ in 0..take(2).filter(|_| extent_len > 0)? {
+            take(if version == 0 { 0 } else { index_len })?;
+            let extent_end =
+                base.saturating_add(take(offset_len)?).saturating_add(take(extent_len)?);
+            end = if in_this_file { extent_end.max(end) } else { end };
+        }
+    }
+    Some(end)
+}
+
 fn describe(format: Format, top: &[IsoBox]) -> Option<Envelope> {
-    let meta = boxes::split(find(top, b"meta")?.get(4..)?)?;
+    let meta = meta(top)?;
     let mut primary = find(&meta, b"pitm")?;
     let id_len = if number(&mut primary, 4)? >> 24 == 0 { 2 } else { 4 };
     let primary = number(&mut primary, id_len)?;

@@ -6,11 +6,12 @@ mod envelope;
 mod exr;
 mod heif;
 mod jpeg;
+
 mod jxl;
 mod plain;
 mod radiance;
 mod tiff;
-mod tiff_directory;
+
 mod ycbcr;
 
 pub use envelope::Envelope;
@@ -24,7 +25,7 @@ use crate::{Format, Picture, Raster, Tags};
 pub fn decode(file: Vec<u8>) -> Result<Picture> {
     let format = Format::of(&file)?;
     let picture = match format {
-        Format::Jpeg => jpeg::read(&file),
+        Format::Jpeg => jpeg::read(file),
         Format::Png => plain::png(&file),
         Format::WebP => plain::webp(&file),
         Format::Gif => plain::gif(&file),

@@ -88,6 +88,9 @@ fn failure(format: Format) -> impl Fn(ImageError) -> Error {
         ImageError::Unsupported(error) => Error::unsupported(format, error),
         // The innermost message does not repeat the format's name.
         error => match std::error::Error::source(&error) {
+            Some(cause) if cause.to_string().starts_with("CRC") => {
+                Error::damaged(format, "a checksum is wrong")
+            }
             Some(cause) => Error::damaged(format, cause),
             None => Error::damaged(format, error),
         },

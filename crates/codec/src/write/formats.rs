@@ -1,4 +1,4 @@
-//! One writer for each format.
+//! The writers of PNG, JPEG and TIFF.
 
 use std::io::Write;
 
@@ -13,14 +13,6 @@ use crate::metadata::{self, Metadata, field};
 const DEFLATE_LEVEL: u8 = 2;
 
 impl Sheet {
-    fn size(&self) -> (usize, usize) {
-        (self.width, self.height)
-    }
-
-    fn has_alpha(&self) -> bool {
-        self.channels.is_multiple_of(2)
-    }
-
     /// Room for the usual worst case. A vector that grows needs thrice its size for a moment.
     fn blank_file(&self) -> Result<Vec<u8>> {
         let mut file = Vec::new();
@@ -68,23 +60,6 @@ pub(super) fn jpeg(sheet: Sheet, metadata: Metadata, quality: u8) -> Result<Vec<
         encoder.encode(&sheet.bytes, sheet.width as u16, sheet.height as u16, colours)
     };
     write().map_err(Error::invalid)?;
-    Ok(file)
-}
-
-pub(super) fn webp(sheet: Sheet, metadata: Metadata, quality: u8) -> Result<Vec<u8>> {
-    use image_webp::{ColorType, EncoderParams, WebPEncoder};
-    let mut params = EncoderParams::default();
-    params.use_lossy = quality < 100;
-    params.lossy_quality = quality;
-
-    let mut file = Vec::new();
-    let mut encoder = WebPEncoder::new(&mut file);
-    encoder.set_params(params);
-    encoder.set_exif_metadata(metadata.into_block(sheet.size()).unwrap_or_default());
-    encoder.set_icc_profile(sheet.profile.clone().unwrap_or_default());
-    let colours = if sheet.has_alpha() { ColorType::Rgba8 } else { ColorType::Rgb8 };
-    let (width, height) = (sheet.width as u32, sheet.height as u32);
-    encoder.encode(&sheet.bytes, width, height, colours).map_err(Error::invalid)?;
     Ok(file)
 }
 

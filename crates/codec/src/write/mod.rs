@@ -1,6 +1,7 @@
 //! Saving. A picture arrives in bands, so that its owner need not copy all of it at once.
 
 mod formats;
+mod webp;
 
 use crate::Samples;
 use crate::colour::{self, Space};
@@ -22,8 +23,8 @@ pub enum Target {
     Tiff16,
     /// JPEG of a quality from 1 to 100. Transparent pixels are laid over white.
     Jpeg(u8),
-    /// WebP of a quality from 1 to 100, where 100 is lossless.
-    WebP(u8),
+    /// WebP: lossless, unless it is finished by [`Export::finish_lossy_webp`].
+    WebP,
 }
 
 impl Target {
@@ -80,14 +81,14 @@ impl Export {
         if width == 0 || height == 0 {
             return Err(Error::invalid("it has no pixels"));
         }
-        if matches!(target, Target::Jpeg(0 | 101..) | Target::WebP(0 | 101..)) {
+        if matches!(target, Target::Jpeg(0 | 101..)) {
             return Err(Error::invalid("quality runs from 1 to 100"));
         }
         if options.profile.as_ref().is_some_and(|icc| Space::of(icc).is_none()) {
             return Err(Error::invalid("its profile is not an RGB or grey ICC profile"));
         }
         match target {
-            Target::WebP(_) => admit_sides(width, height, 16_383, "a side of a WebP file")?,
+            Target::WebP => admit_sides(width, height, 16_383, "a side of a WebP file")?,
             // The format allows 35 more, but libjpeg, which most programs read it with, does not.
             Target::Jpeg(_) => admit_sides(width, height, 65_500, "a side of a JPEG file")?,
             _ => {}
@@ -120,6 +121,31 @@ impl Export {
 
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>> {
+        let target = self.options.target;
+        let (sheet, metadata) = self.into_sheet()?;
+        match target {
+            Target::Png | Target::Png16 => formats::png(sheet, metadata),
+            Target::Tiff | Target::Tiff16 => formats::tiff(sheet, metadata),
+            Target::Jpeg(quality) => formats::jpeg(sheet, metadata, quality),
+            Target::WebP => webp::annotate(webp::lossless(&sheet)?, &sheet, metadata),
+        }
+    }
+
+    /// The bytes of a WebP file, whose RGBA samples an outside encoder makes a bare file of.
+    pub fn finish_lossy_webp(
+        self,
+        encoder: impl FnOnce(&[u8]) -> Option<Vec<u8>>,
+    ) -> Result<Vec<u8>> {
+        if self.options.target != Target::WebP || self.bytes.len() != self.len() {
+            return Err(Error::invalid("it is not a whole WebP picture"));
+        }
+        // With its input checked, libwebp fails only for want of memory.
+        let bare = encoder(&self.bytes).ok_or(Error::OutOfMemory)?;
+        let (sheet, metadata) = self.into_sheet()?;
+        webp::annotate(bare, &sheet, metadata)
+    }
+
+    fn into_sheet(self) -> Result<(Sheet, Metadata)> {
         if self.bytes.len() != self.len() {
             return Err(Error::invalid("some of its pixels are missing"));
         }
@@ -132,12 +158,7 @@ impl Export {
         let sample_len = target.sample_len();
         let mut sheet = Sheet { width, height, channels: 4, sample_len, bytes, profile };
         sheet.narrow(target);
-        match target {
-            Target::Png | Target::Png16 => formats::png(sheet, metadata),
-            Target::Tiff | Target::Tiff16 => formats::tiff(sheet, metadata),
-            Target::Jpeg(quality) => formats::jpeg(sheet, metadata, quality),
-            Target::WebP(quality) => formats::webp(sheet, metadata, quality),
-        }
+        Ok((sheet, metadata))
     }
 
     fn len(&self) -> usize {
@@ -163,6 +184,14 @@ impl Export {
 }
 
 impl Sheet {
+    fn size(&self) -> (usize, usize) {
+        (self.width, self.height)
+    }
+
+    fn has_alpha(&self) -> bool {
+        self.channels.is_multiple_of(2)
+    }
+
     /// Drops the channels that say nothing, or that the format cannot hold.
     fn narrow(&mut self, target: Target) {
         if let Target::Jpeg(_) = target {
@@ -170,7 +199,7 @@ impl Sheet {
         }
         // A grey profile is valid only in a grey file.
         let grey_profile = self.profile.as_deref().and_then(Space::of) == Some(Space::Grey);
-        let may_be_grey = grey_profile && !matches!(target, Target::WebP(_));
+        let may_be_grey = grey_profile && target != Target::WebP;
         self.channels = match self.sample_len {
             1 => pack::<1>(&mut self.bytes, may_be_grey),
             _ => pack::<2>(&mut self.bytes, may_be_grey),

@@ -1,64 +1,19 @@
-//! TIFF. The `tiff` crate decompresses strips and tiles; what their samples mean is decided here.
-
-use std::io::Cursor;
+//! From the bytes of strips and tiles to grey or RGB pixels.
 
 use bytemuck::pod_read_unaligned;
 use exr::prelude::f16;
-use image::metadata::Orientation;
-use tiff::TiffError;
-use tiff::decoder::{ChunkType, Limits};
 use tiff::tags::Tag;
 
-use super::{alpha, orient, tiff_directory, ycbcr};
-use crate::colour::light::{self, IDENTITY};
-use crate::colour::{ColourModel, inks};
+use super::{Decoder, JPEG, number};
+use crate::colour::inks;
 use crate::error::{Error, Result};
 use crate::limits::{Depth, zeroed};
-use crate::metadata::Metadata;
 use crate::raster::Sample;
-use crate::{Format, Notice, Picture, Raster, Samples, Tags};
-
-type Decoder<'a> = tiff::decoder::Decoder<Cursor<&'a [u8]>>;
-
-pub(super) fn read(mut file: Vec<u8>) -> Result<Picture> {
-    let interpretation = tiff_directory::take_interpretation(&mut file)?;
-    let mut limits = Limits::default();
-    // One strip may hold the whole picture, whose size is checked below.
-    limits.intermediate_buffer_size = file.len();
-    let mut decoder = Decoder::new(Cursor::new(&file))?.with_limits(limits);
-    let mut layout = Layout::read(&mut decoder, interpretation)?;
-    layout.depth().admit(layout.width, layout.height)?;
-    check_extent(&mut decoder, file.len())?;
-
-    let mut tags = Tags::default();
-    let icc = decoder.get_tag_u8_vec(Tag::IccProfile).ok();
-    let samples = match layout.depth() {
-        Depth::Eight => Samples::U8(layout.pixels(&mut decoder, icc.as_deref(), &mut tags)?),
-        Depth::Sixteen => Samples::U16(layout.pixels(&mut decoder, icc.as_deref(), &mut tags)?),
-        Depth::Float => Samples::F32(layout.pixels(&mut decoder, icc.as_deref(), &mut tags)?),
-    };
-    let Layout { width, height, channels, .. } = layout;
-    let orientation = Orientation::NoTransforms;
-    let mut raster = Raster { width, height, channels, samples, orientation };
-    let icc = icc.filter(|_| layout.colours != Colours::Inks);
-    match &mut raster.samples {
-        Samples::F32(samples) => to_light(samples, channels, icc.as_deref()),
-        _ => tags.set_profile(icc, raster.is_grey()),
-    }
-
-    // A further picture that is marked as a reduced copy is a thumbnail, not a page.
-    if decoder.more_images() {
-        match decoder.next_image().and_then(|()| number(&mut decoder, Tag::NewSubfileType, 0)) {
-            Ok(kind) if kind & 1 == 0 => tags.notices.push(Notice::FirstPage),
-            Err(TiffError::IoError(_)) => tags.notices.push(Notice::Truncated),
-            _ => {}
-        }
-    }
-    Ok(orient(raster, tags, Metadata::from_file(&file)))
-}
+use crate::read::{alpha, ycbcr};
+use crate::{Format, Tags};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Colours {
+pub(super) enum Colours {
     InvertedGrey,
     Grey,
     Rgb,
@@ -67,23 +22,22 @@ enum Colours {
     Ycbcr,
 }
 
-struct Layout {
-    width: usize,
-    height: usize,
-    colours: Colours,
+pub(super) struct Layout {
+    pub width: usize,
+    pub height: usize,
+    pub colours: Colours,
     bits: usize,
     float: bool,
     planar: bool,
     /// Samples in a stored pixel.
     stored: usize,
     /// How many of them are of use: the colours, and alpha if there is any.
-    channels: usize,
+    pub channels: usize,
     premultiplied: bool,
 }
 
 impl Layout {
-    fn read(decoder: &mut Decoder, interpretation: u16) -> Result<Self> {
-        const JPEG: usize = 7;
+    pub(super) fn read(decoder: &mut Decoder, interpretation: u16) -> Result<Self> {
         let refuse = |feature: &str| Err(Error::unsupported(Format::Tiff, feature));
         let subsampled = number(decoder, Tag::ChromaSubsampling, 2)? != 1
             && number(decoder, Tag::Compression, 1)? != JPEG;
@@ -127,7 +81,7 @@ impl Layout {
         })
     }
 
-    fn depth(&self) -> Depth {
+    pub(super) fn depth(&self) -> Depth {
         match (self.float, self.bits) {
             (true, _) => Depth::Float,
             (_, ..=8) => Depth::Eight,
@@ -136,7 +90,7 @@ impl Layout {
     }
 
     /// Grey or RGB pixels with straight alpha. Leaves their number of channels in `self`.
-    fn pixels<T: Sample>(
+    pub(super) fn pixels<T: Sample>(
         &mut self,
         decoder: &mut Decoder,
         icc: Option<&[u8]>,
@@ -229,48 +183,5 @@ impl Layout {
                 f32::from((bytes[0] >> (8 - bits - index * bits % 8)) & full) / f32::from(full)
             }
         })
-    }
-}
-
-/// Float samples are linear with sRGB primaries, unless a profile says otherwise.
-fn to_light(samples: &mut [f32], channels: usize, icc: Option<&[u8]>) {
-    let model = icc.and_then(ColourModel::of);
-    if let Some(model) = model.as_ref().filter(|model| !model.follows(|level| level)) {
-        for pixel in samples.chunks_exact_mut(channels) {
-            let colours = pixel.iter_mut().take(if channels < 3 { 1 } else { 3 });
-            colours.enumerate().for_each(|(i, sample)| *sample = model.linearise(i, *sample));
-        }
-    }
-    light::settle(samples, channels, model.map_or(IDENTITY, |model| model.to_srgb));
-}
-
-/// Some of the decompressors would take missing bytes for zeros.
-fn check_extent(decoder: &mut Decoder, file_len: usize) -> Result<()> {
-    let (offsets, lens) = match decoder.get_chunk_type() {
-        ChunkType::Strip => (Tag::StripOffsets, Tag::StripByteCounts),
-        ChunkType::Tile => (Tag::TileOffsets, Tag::TileByteCounts),
-    };
-    let mut chunks =
-        decoder.get_tag_u64_vec(offsets)?.into_iter().zip(decoder.get_tag_u64_vec(lens)?);
-    match chunks.all(|(offset, len)| offset.saturating_add(len) <= file_len as u64) {
-        true => Ok(()),
-        false => Err(Error::Truncated(Format::Tiff)),
-    }
-}
-
-/// The first value of a field.
-fn number(decoder: &mut Decoder, tag: Tag, default: usize) -> Result<usize, TiffError> {
-    let values = decoder.find_tag_unsigned_vec::<u32>(tag)?.unwrap_or_default();
-    Ok(values.first().map_or(default, |&value| value as usize))
-}
-
-impl From<TiffError> for Error {
-    fn from(error: TiffError) -> Self {
-        match error {
-            TiffError::IoError(error) => Self::from_io(Format::Tiff, error),
-            TiffError::UnsupportedError(what) => Self::unsupported(Format::Tiff, what),
-            TiffError::FormatError(cause) => Self::damaged(Format::Tiff, cause),
-            error => Self::damaged(Format::Tiff, error),
-        }
     }
 }

@@ -1,0 +1,52 @@
+//! WebP: lossless by `image`, or lossy by an outside encoder whose file lacks only the metadata.
+
+use image::ExtendedColorType;
+use image::codecs::webp::WebPEncoder;
+
+use super::Sheet;
+use crate::error::{Error, Result};
+use crate::metadata::Metadata;
+
+/// "RIFF", a length and "WEBP".
+const HEADER_LEN: usize = 12;
+/// The chunk that says which optional ones follow, with its own header.
+const VP8X_LEN: usize = 18;
+
+pub(super) fn lossless(sheet: &Sheet) -> Result<Vec<u8>> {
+    let colours =
+        if sheet.has_alpha() { ExtendedColorType::Rgba8 } else { ExtendedColorType::Rgb8 };
+    let mut file = Vec::new();
+    WebPEncoder::new_lossless(&mut file)
+        .encode(&sheet.bytes, sheet.width as u32, sheet.height as u32, colours)
+        .map_err(Error::invalid)?;
+    Ok(file)
+}
+
+/// Adds the profile and the metadata to a file that has only pixels.
+pub(super) fn annotate(bare: Vec<u8>, sheet: &Sheet, metadata: Metadata) -> Result<Vec<u8>> {
+    let exif = metadata.into_block(sheet.size());
+    if exif.is_none() && sheet.profile.is_none() {
+        return Ok(bare);
+    }
+    let extended = bare.get(HEADER_LEN..).is_some_and(|chunks| chunks.starts_with(b"VP8X"));
+    let pixels = bare.get(HEADER_LEN + if extended { VP8X_LEN } else { 0 }..);
+    let pixels = pixels.ok_or_else(|| Error::invalid("the WebP encoder gave no file"))?;
+
+    let flags = u8::from(sheet.profile.is_some()) << 5
+        | u8::from(sheet.has_alpha()) << 4
+        | u8::from(exif.is_some()) << 3;
+    let [width, height] = [sheet.width, sheet.height].map(|side| (side as u32 - 1).to_le_bytes());
+    let features = [&[flags, 0, 0, 0], &width[..3], &height[..3]].concat();
+
+    let before =
+        [chunk(b"VP8X", Some(&features)), chunk(b"ICCP", sheet.profile.as_deref())].concat();
+    let after = chunk(b"EXIF", exif.as_deref());
+    let len = (4 + before.len() + pixels.len() + after.len()) as u32;
+    Ok([b"RIFF", &len.to_le_bytes()[..], b"WEBP", &before, pixels, &after].concat())
+}
+
+fn chunk(kind: &[u8; 4], content: Option<&[u8]>) -> Vec<u8> {
+    let Some(content) = content else { return Vec::new() };
+    let padding = &[0][..content.len() % 2];
+    [kind, &(content.len() as u32).to_le_bytes()[..], content, padding].concat()
+}

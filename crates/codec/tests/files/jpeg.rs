@@ -1,0 +1,97 @@
+use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
+use semisparse_codec::{Error, Notice, decode};
+
+use crate::*;
+
+pub fn write(
+    samples: &[u8],
+    colours: ColorType,
+    set_up: impl FnOnce(&mut Encoder<&mut Vec<u8>>),
+) -> Vec<u8> {
+    let mut file = Vec::new();
+    let mut encoder = Encoder::new(&mut file, 98);
+    set_up(&mut encoder);
+    encoder.encode(samples, WIDTH as u16, HEIGHT as u16, colours).unwrap();
+    file
+}
+
+pub fn rgb(set_up: impl FnOnce(&mut Encoder<&mut Vec<u8>>)) -> Vec<u8> {
+    write(&bytes(&scene(), 3), ColorType::Rgb, set_up)
+}
+
+#[test]
+fn every_coding_and_sampling_opens() {
+    use SamplingFactor::*;
+    for sampling in [F_1_1, F_2_1, F_1_2, F_2_2, F_4_1] {
+        for (progressive, separate_scans, restart) in
+            [(false, false, 0), (false, false, 1), (true, false, 0), (false, true, 0)]
+        {
+            let file = rgb(|encoder| {
+                encoder.set_sampling_factor(sampling);
+                encoder.set_progressive(progressive);
+                // To optimise its tables, this encoder gives each component a scan.
+                encoder.set_optimized_huffman_tables(separate_scans);
+                encoder.set_restart_interval(restart);
+            });
+            assert_shows(&open(file), &scene(), 16.0);
+        }
+    }
+}
+
+#[test]
+fn grey_opens() {
+    let expected = grey(scene());
+    assert_shows(&open(write(&bytes(&expected, 1), ColorType::Luma, |_| {})), &expected, 2.0);
+}
+
+#[test]
+fn cmyk_and_ycck_without_a_profile_are_ideal_inks() {
+    let inks: Vec<_> =
+        scene().iter().map(|&[r, g, b, _]| [1.0 - r, 1.0 - g, 1.0 - b, 0.25]).collect();
+    let expected: Vec<_> =
+        scene().iter().map(|&[r, g, b, a]| [r * 0.75, g * 0.75, b * 0.75, a]).collect();
+    for colours in [ColorType::Cmyk, ColorType::CmykAsYcck] {
+        for separate_scans in [false, true] {
+            let file = write(&bytes(&inks, 4), colours, |encoder| {
+                encoder.set_optimized_huffman_tables(separate_scans);
+            });
+            assert_shows(&open(file), &expected, 4.0);
+        }
+    }
+}
+
+#[test]
+fn a_gain_map_or_a_video_after_the_picture_is_ignored() {
+    let gain_map = write(&[40; WIDTH * HEIGHT], ColorType::Luma, |_| {});
+    for trailer in [gain_map, b"\0\0\0\x18ftypmp42\xff\xda\xff\xff\xc9".to_vec()] {
+        for progressive in [false, true] {
+            let file = [rgb(|encoder| encoder.set_progressive(progressive)), trailer.clone()];
+            assert_shows(&open(file.concat()), &scene(), 4.0);
+        }
+    }
+}
+
+#[test]
+fn a_scan_that_was_cut_and_then_given_an_end_marker_is_noticed() {
+    let noise: Vec<u8> =
+        (0..64 * 64_u32).map(|i| (i.wrapping_mul(2_654_435_761) >> 24) as u8).collect();
+    let mut file = Vec::new();
+    Encoder::new(&mut file, 90).encode(&noise, 64, 64, ColorType::Luma).unwrap();
+    let cut = |percent: usize| [&file[..file.len() * percent / 100], b"\xff\xd9"].concat();
+
+    for percent in [75, 95] {
+        assert_eq!(decode(cut(percent)).unwrap().tags.notices, [Notice::Truncated]);
+    }
+    assert!(matches!(decode(cut(25)), Err(Error::Truncated(_))), "too little is left to open");
+}
+
+#[test]
+fn rare_codings_are_refused_by_name() {
+    let file = rgb(|_| {});
+    let frame = file.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    for (at, byte, name) in [(1, 0xc9, "arithmetic"), (1, 0xc3, "lossless"), (4, 12, "12 bits")] {
+        let mut file = file.clone();
+        file[frame + at] = byte;
+        assert!(refusal(file).contains(name));
+    }
+}

@@ -1,0 +1,87 @@
+//! Opens and saves small files that the tests make, mostly without the codec's own writers.
+
+mod bad;
+mod envelopes;
+mod exr;
+mod jpeg;
+mod metadata;
+mod mutations;
+mod plain;
+mod profiles;
+mod radiance;
+mod saving;
+mod tiff;
+
+use semisparse_codec::{Export, Options, Picture, Samples, decode};
+
+/// The size of [`scene`], chosen to leave partial blocks and tiles.
+const WIDTH: usize = 37;
+const HEIGHT: usize = 21;
+
+/// Smooth ramps that differ in every direction and channel, as RGBA from 0 to 1.
+fn scene() -> Vec<[f32; 4]> {
+    let pixel = |i| {
+        let (x, y) = ((i % WIDTH) as f32 / WIDTH as f32, (i / WIDTH) as f32 / HEIGHT as f32);
+        [0.2 + 0.6 * x, 0.3 + 0.4 * y, 0.8 - 0.3 * (x + y), 1.0]
+    };
+    (0..WIDTH * HEIGHT).map(pixel).collect()
+}
+
+/// [`scene`], fading out to the right.
+fn translucent_scene() -> Vec<[f32; 4]> {
+    scene().into_iter().map(|[r, g, b, _]| [r, g, b, 1.1 - r]).collect()
+}
+
+fn grey(pixels: Vec<[f32; 4]>) -> Vec<[f32; 4]> {
+    pixels.into_iter().map(|[_, g, _, a]| [g, g, g, a]).collect()
+}
+
+/// The first `channels` of each pixel, in 8 bits.
+fn bytes(pixels: &[[f32; 4]], channels: usize) -> Vec<u8> {
+    pixels.iter().flat_map(|pixel| &pixel[..channels]).map(|v| (v * 255.0).round() as u8).collect()
+}
+
+fn samples(picture: &Picture) -> Samples {
+    picture.raster.rows(0..picture.raster.size().1)
+}
+
+/// Upright RGBA, with integers scaled to 1.
+fn pixels(picture: &Picture) -> Vec<[f32; 4]> {
+    let values: Vec<f32> = match samples(picture) {
+        Samples::U8(samples) => samples.iter().map(|&v| f32::from(v) / 255.0).collect(),
+        Samples::U16(samples) => samples.iter().map(|&v| f32::from(v) / 65535.0).collect(),
+        Samples::F32(samples) => samples,
+    };
+    values.as_chunks().0.to_vec()
+}
+
+/// Opens a file of which there is nothing to remark.
+#[track_caller]
+fn open(file: Vec<u8>) -> Picture {
+    let picture = decode(file).unwrap();
+    assert_eq!(picture.tags.notices, []);
+    picture
+}
+
+#[track_caller]
+fn refusal(file: Vec<u8>) -> String {
+    decode(file).map(|picture| picture.tags).unwrap_err().to_string()
+}
+
+/// `levels` is the tolerance in steps of 1/255.
+#[track_caller]
+fn assert_shows(picture: &Picture, expected: &[[f32; 4]], levels: f32) {
+    let actual = pixels(picture);
+    assert_eq!(actual.len(), expected.len());
+    for (i, (a, b)) in actual.iter().zip(expected).enumerate() {
+        let close = a.iter().zip(b).all(|(a, b)| (a - b).abs() * 255.0 <= levels);
+        assert!(close, "pixel {i} is {a:?}, not {b:?}");
+    }
+}
+
+/// Saves a picture of the scene's size.
+fn save(rgba: &Samples, options: Options) -> Vec<u8> {
+    let mut export = Export::new(WIDTH, HEIGHT, options).unwrap();
+    export.push(rgba).unwrap();
+    export.finish().unwrap()
+}
