@@ -200,10 +200,7 @@ test('a missing worker script is named', async ({ page, visit }) => {
   expect(message).toMatch(/^worker-failed: .*engine-worker\.js.*worker-src/);
 });
 
-test('photos share the workers, and the last to close frees everything', async ({
-  page,
-  visit,
-}) => {
+test('photos share the workers, and closing gives memory back', async ({ page, visit }) => {
   await visit();
   const devtools = await page.context().newCDPSession(page);
   const megabytes = async () => {
@@ -211,8 +208,13 @@ test('photos share the workers, and the last to close frees everything', async (
     return (await devtools.send('Runtime.getHeapUsage')).backingStorageSize / 2 ** 20;
   };
   await show(page, ...LARGE, { plot: true });
-  await page.evaluate(() => rig.apply(rig.generate(300, 200)).then(() => {}));
-  expect(await page.evaluate(() => rig.workers.started)).toBe(2);
+  const started = await page.evaluate(async () => {
+    await rig.apply(rig.generate(300, 200));
+    return rig.workers.started;
+  });
+  expect(started).toBe(2);
+  // New workers replace those whose memory grew while the closed picture was open.
+  await page.waitForFunction(() => rig.workers.started === 4 && rig.workers.alive.size === 2);
   expect(await megabytes()).toBeGreaterThan(20);
 
   await page.evaluate(() => rig.close());

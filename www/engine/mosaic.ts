@@ -60,17 +60,15 @@ export class Mosaic {
     this.#keep(this.#pieces, this.#backdrop);
   }
 
-  /** Pieces of a new look replace all of the old one, so they should cover the view. */
-  add(look: string, added: readonly Piece[]): void {
+  /** `covers`: the pieces fill the view. Those of a new look must, as they replace all others. */
+  add(look: string, added: readonly Piece[], covers: boolean): void {
     if (this.isFinal && look !== this.#goal?.look) {
       // The settings went back to those on screen before these pieces were ready.
       this.#keep(this.#pieces, this.#backdrop, added);
       return;
     }
     const fresh = this.missing(look, added);
-    // One draft of each sharpness is enough, however long a pan goes on.
-    const isReplaced = (old: Piece): boolean =>
-      old.isDraft && fresh.some((piece) => piece.isDraft && piece.sharpness === old.sharpness);
+    const isReplaced = (old: Piece): boolean => covers && fresh.some((p) => replaces(p, old));
     const kept = this.#pieces.filter((old) => old.look === look && !isReplaced(old));
     const backdrop = fresh.find(({ isDraft, area }) => isDraft && contains(area, this.#whole));
     this.#keep([...kept, ...fresh], backdrop ?? this.#backdrop, added);
@@ -100,4 +98,10 @@ export class Mosaic {
       if (piece && !after.has(piece)) for (const image of piece.images.values()) image.close();
     }
   }
+}
+
+/** A long pan would pile up drafts of one sharpness, and a long pinch cells of many. */
+function replaces(piece: Piece, old: Piece): boolean {
+  if (piece.isDraft !== old.isDraft) return false;
+  return piece.isDraft ? piece.sharpness === old.sharpness : piece.sharpness !== old.sharpness;
 }

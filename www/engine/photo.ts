@@ -1,7 +1,7 @@
+import { throwIfAborted, unlessAborted } from '../api/abort.ts';
 import { SemisparseError } from '../api/error.ts';
 import type { Picture } from '../api/picture.ts';
 import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
-import { throwIfAborted, unlessAborted } from './abort.ts';
 import { Drafts, draftScale } from './drafts.ts';
 import { Priority } from './priority.ts';
 import { cover } from './rect.ts';

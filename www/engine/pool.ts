@@ -1,6 +1,6 @@
+import { abortError } from '../api/abort.ts';
 import { SemisparseError } from '../api/error.ts';
 import { canSpawnWorkers } from '../runtime/index.ts';
-import { abortError } from './abort.ts';
 import { type JobInput, type JobName, type JobResult, pixelBuffers, type Report } from './jobs.ts';
 import { isUrgent } from './priority.ts';
 import { startThread, type Thread } from './thread.ts';
@@ -46,7 +46,9 @@ interface Member {
 
 /** How many jobs can run at once. */
 export function poolSize(): number {
-  return canSpawnWorkers ? Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS) : 1;
+  if (!canSpawnWorkers) return 1;
+  const { deviceMemory: gigabytes = MAX_WORKERS } = navigator as { deviceMemory?: number };
+  return Math.min(navigator.hardwareConcurrency || 2, Math.ceil(gigabytes), MAX_WORKERS);
 }
 
 /** Plain workers, started as they are needed, and a queue of jobs in order of priority. */
@@ -57,6 +59,7 @@ export class Pool {
   #nextId = 0;
   #failedStarts = 0;
   #dispatching = false;
+  #isWorn = false;
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
@@ -82,6 +85,13 @@ export class Pool {
     for (const { thread } of this.#members) thread.end();
     this.#members.clear();
     this.#failedStarts = 0;
+    this.#isWorn = false;
+  }
+
+  /** Swaps the workers for new ones, as soon as there is nothing to do. */
+  renew(): void {
+    this.#isWorn = true;
+    void this.#dispatch();
   }
 
   readonly #dropAborted = ({ target }: Event): void => {
@@ -107,6 +117,12 @@ export class Pool {
     do await nextTurn();
     while (this.#assignNext());
     this.#dispatching = false;
+
+    const members = [...this.#members];
+    if (this.#isWorn && this.#queue.size === 0 && members.every(({ tasks }) => !tasks.length)) {
+      this.rest();
+      this.#grow(members.length);
+    }
   }
 
   #assignNext(): boolean {
@@ -114,7 +130,7 @@ export class Pool {
     if (!task) return false;
     const ready = [...this.#members].filter((member) => member.ready);
     let member = ready.find(({ tasks }) => tasks.length === 0);
-    if (!member) this.#grow(this.#members.size - ready.length);
+    if (!member) this.#grow(this.#queue.size - (this.#members.size - ready.length));
     if (isUrgent(priorityOf(task))) {
       member ??= ready.find(({ tasks }) => !tasks.some((held) => isUrgent(priorityOf(held))));
     }
@@ -128,20 +144,20 @@ export class Pool {
       member.thread.send({ type: 'run', id: task.id, job: task.job, input }, pixelBuffers(input));
     } catch (error) {
       member.tasks = member.tasks.filter((held) => held !== task);
-      task.reject(error);
+      task.reject(failure('could not be given its part of the picture', error));
     }
     return true;
   }
 
-  #grow(starting: number): void {
+  #grow(needed: number): void {
     // If no more workers can be had, those that run will have to do.
     if (this.#failedStarts >= ATTEMPTS) return;
-    const wanted = Math.min(poolSize() - this.#members.size, this.#queue.size - starting);
+    const wanted = Math.min(poolSize() - this.#members.size, needed);
     try {
       for (let count = 0; count < wanted; count++) this.#start();
     } catch (error) {
       this.#failedStarts = ATTEMPTS;
-      this.#giveUpIfAlone(error instanceof Error ? error.message : String(error));
+      this.#giveUpIfAlone(error);
     }
   }
 
@@ -186,7 +202,7 @@ export class Pool {
     }
   }
 
-  #giveUpIfAlone(cause: string): void {
+  #giveUpIfAlone(cause: unknown): void {
     if (this.#members.size > 0) return;
     for (const task of this.#queue) task.reject(failure('could not be started', cause));
     this.#queue.clear();
@@ -194,8 +210,9 @@ export class Pool {
   }
 }
 
-function failure(what: string, cause: string): SemisparseError {
-  return new SemisparseError('worker-failed', `A background worker ${what}: ${cause}`);
+function failure(what: string, cause: unknown): SemisparseError {
+  const reason = cause instanceof Error ? cause.message : cause;
+  return new SemisparseError('worker-failed', `A background worker ${what}: ${reason}`, { cause });
 }
 
 function priorityOf({ priority }: Task): number {

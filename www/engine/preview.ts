@@ -1,4 +1,4 @@
-import { throwIfAborted, unlessAborted } from './abort.ts';
+import { throwIfAborted, unlessAborted } from '../api/abort.ts';
 import { Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
 import type { Patch, Rect } from './kernel.ts';
 import { Mosaic, type Piece } from './mosaic.ts';
@@ -153,7 +153,11 @@ export class Preview {
     const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
     const patches = await this.#drafts.compose(plan, region, output, options);
     const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
-    const piece = await this.#piece(plan, { id, area, isDraft: true }, patches);
+    const piece = await this.#piece(
+      plan,
+      { id, area, sharpness: 1 / scale, isDraft: true },
+      patches,
+    );
     this.#add(plan, [piece], options.signal, covers);
   }
 
@@ -161,26 +165,26 @@ export class Preview {
     const { id, area, crop, width, height } = cell;
     const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
     const patches = await plan.rendition.compose(crop, output, options);
-    return this.#piece(plan, { id, area, isDraft: false }, patches);
+    const sharpness = plan.viewport.size.width / this.#source.bounds.width;
+    return this.#piece(plan, { id, area, sharpness, isDraft: false }, patches);
   }
 
   async #piece(
     { look, views }: Plan,
-    place: Pick<Piece, 'id' | 'area' | 'isDraft'>,
+    place: Omit<Piece, 'look' | 'images'>,
     patches: Patch[],
   ): Promise<Piece> {
     const images = views.map(async (view, index) => {
       const image = toImageData(patches[index], this.#gamut);
       return [view, await createImageBitmap(image)] as const;
     });
-    const sharpness = patches[0].width / place.area.width;
-    return { ...place, look, sharpness, images: new Map(await Promise.all(images)) };
+    return { ...place, look, images: new Map(await Promise.all(images)) };
   }
 
   #add(plan: Plan, pieces: Piece[], signal: AbortSignal | undefined, covers: boolean): void {
     throwIfAborted(signal);
     const wasFinal = this.mosaic.isFinal;
-    this.mosaic.add(plan.look, pieces);
+    this.mosaic.add(plan.look, pieces, covers);
     if (covers && !(wasFinal && this.mosaic.isFinal)) this.#listener.onCover();
     this.#listener.onChange();
   }

@@ -10,12 +10,12 @@ const BLOCK = 768;
 /** A picture with copies at a half, a quarter and so on: a draft costs the same at any size. */
 export class Pyramid {
   readonly full: Patch;
-  readonly #levels: Patch[];
+  /** The coarsest first. */
+  #levels: Patch[] = [];
   readonly #run: Run;
 
   constructor({ width, height, data }: Picture, run: Run) {
     this.full = { ...bounds({ width, height }), scale: 1, data };
-    this.#levels = [this.full];
     this.#run = run;
   }
 
@@ -26,6 +26,9 @@ export class Pyramid {
       level = await this.read(cover(this.full, level.scale * 2), level.scale * 2, options);
       this.#levels.unshift(level);
     }
+    // No level may cost over a byte for each pixel of the picture: the layers need the memory.
+    const isLight = ({ data, scale }: Patch): boolean => 4 * data.BYTES_PER_ELEMENT <= scale ** 2;
+    this.#levels = this.#levels.filter(isLight);
     return level;
   }
 

@@ -1,7 +1,7 @@
+import { throwIfAborted, unlessAborted } from '../api/abort.ts';
 import { SemisparseError } from '../api/error.ts';
 import type { Samples } from '../api/picture.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
-import { throwIfAborted, unlessAborted } from './abort.ts';
 import type { Rect } from './kernel.ts';
 import { paste } from './patches.ts';
 import { Priority } from './priority.ts';

@@ -1,9 +1,9 @@
+import { throwIfAborted } from '../api/abort.ts';
 import { init } from '../api/init.ts';
 import { canSpawnWorkers, compileModule } from '../runtime/index.ts';
-import { throwIfAborted } from './abort.ts';
 import { Pool, type Run } from './pool.ts';
 
-/** Workers outlive the last picture by this long, in case the next one follows at once. */
+/** Workers outlive a picture by this long, in case the next one follows at once. */
 const LINGER_MS = 1000;
 
 let pool: Pool | undefined;
@@ -19,9 +19,14 @@ export async function joinPool(lifetime: AbortSignal): Promise<Run> {
 
   pool ??= new Pool(module);
   users++;
-  clearTimeout(lingering);
-  lifetime.addEventListener('abort', () => {
-    if (--users === 0 && canSpawnWorkers) lingering = setTimeout(() => pool?.rest(), LINGER_MS);
-  });
+  lifetime.addEventListener('abort', leave);
   return pool.runUntil(lifetime);
+}
+
+/** WebAssembly memory never shrinks. What a picture took comes back only when its workers end. */
+function leave(): void {
+  users--;
+  if (!canSpawnWorkers) return;
+  clearTimeout(lingering);
+  lingering = setTimeout(() => (users === 0 ? pool?.rest() : pool?.renew()), LINGER_MS);
 }

@@ -1,4 +1,4 @@
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from './error.ts';
 
 export function abortError(signal?: AbortSignal): SemisparseError {
   return new SemisparseError('aborted', 'The work was cancelled.', { cause: signal?.reason });
