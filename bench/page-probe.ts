@@ -1,0 +1,104 @@
+// The half of the page benchmark that runs in the page. Times are in milliseconds.
+
+import type { Rig } from '../tests/browser/engine-page.ts';
+import { encode } from '../www/api/encode.ts';
+import '../tests/browser/engine-page.ts';
+
+declare const rig: Rig;
+
+const DRAG_STEPS = 15;
+
+const longTasks: PerformanceEntry[] = [];
+new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe({
+  type: 'longtask',
+});
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 100));
+}
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
+async function time(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** The longest task during `work`. Browsers report none under 50 ms, so 0 stands for those. */
+async function longestTask(work: () => Promise<unknown>): Promise<number> {
+  await pause();
+  const start = performance.now();
+  await work();
+  await pause();
+  const during = longTasks.filter(({ startTime }) => startTime >= start);
+  return Math.max(0, ...during.map(({ duration }) => duration));
+}
+
+async function smoothCall(): Promise<number> {
+  await rig.init();
+  const { data } = rig.generate(768, 512);
+  const { alpha, lambda, kappa } = rig.resolveSettings({}) as Record<string, number> & object;
+  const times: number[] = [];
+  for (let run = 0; run < 7; run++) {
+    times.push(await time(() => rig.smooth(data, 768, 512, alpha, lambda, kappa)));
+  }
+  return median(times);
+}
+
+/** One `apply`, on workers that are already running and warm. */
+async function applyCall(width: number, height: number): Promise<number> {
+  const [warm, picture] = [rig.generate(2000, 1000), rig.generate(width, height)];
+  await rig.apply(warm);
+  return time(() => rig.apply(picture));
+}
+
+/** Opens a photo, drags λ, lets the preview become final, drags the gain, and saves a JPEG. */
+async function edit(width: number, height: number) {
+  const picture = rig.generate(width, height);
+  const drag = async (settings: (step: number) => object): Promise<number[]> => {
+    const times: number[] = [];
+    rig.viewer.dragging = true;
+    for (let step = 1; step <= DRAG_STEPS; step++) {
+      times.push(await time(() => Promise.all([rig.rendered(), rig.set(settings(step))])));
+    }
+    rig.viewer.dragging = false;
+    if (rig.viewer.getAttribute('stage') !== 'final') await rig.rendered('final');
+    return times;
+  };
+
+  let [firstDraft, drafts, gains] = [0, [0], [0]];
+  const opening = await longestTask(async () => {
+    firstDraft = await time(() => Promise.all([rig.rendered(), rig.open(picture)]));
+  });
+  const lambda = (step: number): number => 0.002 + step * 0.0002;
+  const dragging = await longestTask(async () => {
+    drafts = await drag((step) => ({ lambda: lambda(step) }));
+    gains = await drag((step) => ({ lambda: lambda(DRAG_STEPS), gain: 2 + step / 10 }));
+  });
+  const saving = await longestTask(async () => {
+    const { photo, settings } = rig.viewer;
+    if (photo && settings) await encode(await photo.render(settings), { format: 'jpeg' });
+  });
+  return {
+    firstDraft,
+    slowestDraft: Math.max(...drafts),
+    draft: median(drafts),
+    gain: median(gains),
+    longestTask: { opening, dragging, saving },
+  };
+}
+
+async function browse(count: number): Promise<void> {
+  for (let index = 0; index < count; index++) {
+    await rig.open(rig.generate(320 + index, 240));
+    await rig.rendered('final');
+  }
+}
+
+const probe = { smoothCall, applyCall, edit, browse, close: rig.close };
+Object.assign(globalThis, { probe });
+
+export type Probe = typeof probe;

@@ -1,0 +1,175 @@
+// Measures the page in Chromium, on generated pictures. `node bench/page.js [part…]` runs it alone.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium } from '@playwright/test';
+import { chromiumPath } from '../scripts/browsers.js';
+import { bundle } from '../scripts/bundle.js';
+import { serve } from '../scripts/server.js';
+
+/** @typedef {[width: number, height: number]} Size */
+/** @typedef {[measure: string, value: string]} Row */
+/** @typedef {(workers?: number) => Promise<Tab>} Visit */
+/** @typedef {Awaited<ReturnType<typeof openTab>>} Tab */
+
+/** @type {Record<string, Size>} */
+const SIZES = { '0.4 MP': [768, 512], '5 MP': [2736, 1824], '50 MP': [8660, 5774] };
+const PAGE = `<!doctype html><title>Bench</title>
+  <body style="margin: 0; height: 100vh"><semi-sparse-viewer></semi-sparse-viewer>
+  <script type="module" src="probe.js"></script>`;
+/** Put before the worker's script, to get at its memory. */
+const MEMORY_HOOK = `{
+  const { instantiate } = WebAssembly;
+  WebAssembly.instantiate = async (...input) => (self.kernel = await instantiate(...input));
+}`;
+
+const ms = (/** @type {number} */ time) => `${time.toFixed(0)} ms`;
+const megabytes = (/** @type {number} */ bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+const task = (/** @type {number} */ time) => (time > 0 ? ms(time) : 'under 50 ms');
+
+/**
+ * @param {import('@playwright/test').Browser} browser
+ * @param {string} url
+ * @param {number} workers
+ */
+async function openTab(browser, url, workers) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  await page.addInitScript(
+    `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${workers} })`,
+  );
+  await page.goto(url);
+  const devtools = await page.context().newCDPSession(page);
+  /** Objects and array buffers of the page's own thread, garbage included. */
+  const heap = async () => {
+    const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+    return usedSize + backingStorageSize;
+  };
+  return {
+    heap,
+    /** @type {(name: keyof import('./page-probe.ts').Probe, ...input: number[]) => Promise<any>} */
+    call: (name, ...input) => page.evaluate(`probe.${name}(${input})`),
+    async settledHeap() {
+      await page.waitForTimeout(1500);
+      await devtools.send('HeapProfiler.collectGarbage');
+      return heap();
+    },
+    async workerMemory() {
+      const sizes = page
+        .workers()
+        .map((worker) => worker.evaluate('self.kernel?.exports.memory.buffer.byteLength ?? 0'));
+      return Math.max(0, ...(await Promise.all(sizes)));
+    },
+    workers: () => page.workers().length,
+    close: () => page.close(),
+  };
+}
+
+/** @type {Record<string, (visit: Visit) => AsyncGenerator<Row>>} */
+const PARTS = {
+  async *editing(visit) {
+    for (const [name, [width, height]] of Object.entries(SIZES)) {
+      const tab = await visit();
+      if (width === 768) yield ['One 768×512 `smooth` call', ms(await tab.call('smoothCall'))];
+      let peak = 0;
+      const sampling = setInterval(async () => {
+        peak = Math.max(peak, await tab.heap());
+      }, 200);
+      const edit = await tab.call('edit', width, height).finally(() => clearInterval(sampling));
+      const { opening, dragging, saving } = edit.longestTask;
+      yield [`${name}: open to first draft`, ms(edit.firstDraft)];
+      yield [
+        `${name}: λ slider to draft, median (slowest)`,
+        `${ms(edit.draft)} (${ms(edit.slowestDraft)})`,
+      ];
+      yield [`${name}: gain slider to picture, median`, ms(edit.gain)];
+      yield [
+        `${name}: longest task, opening / dragging / saving`,
+        [opening, dragging, saving].map(task).join(' / '),
+      ];
+      if (width > 768) {
+        yield [`${name}: largest worker's wasm memory`, megabytes(await tab.workerMemory())];
+        yield [`${name}: page's peak, bytes a pixel`, (peak / width / height).toFixed(1)];
+        await tab.call('close');
+        yield [
+          `${name}: page after closing`,
+          `${megabytes(await tab.settledHeap())}, ${tab.workers()} workers`,
+        ];
+      }
+      await tab.close();
+    }
+  },
+
+  async *scaling(visit) {
+    const perPixel = async (/** @type {number} */ workers, /** @type {Size} */ [width, height]) => {
+      const tab = await visit(workers);
+      const time = await tab.call('applyCall', width, height);
+      await tab.close();
+      return (time * 1e6) / (width * height);
+    };
+    const small = await perPixel(2, SIZES['5 MP']);
+    const large = await perPixel(2, SIZES['50 MP']);
+    const alone = await perPixel(1, SIZES['50 MP']);
+    yield ['`apply` at 5 MP, two workers', `${small.toFixed(0)} ns a pixel`];
+    yield [
+      '`apply` at 50 MP, two workers',
+      `${large.toFixed(0)} ns a pixel, ${(large / small).toFixed(2)}× that at 5 MP`,
+    ];
+    yield [
+      '`apply` at 50 MP, one worker',
+      `${alone.toFixed(0)} ns a pixel; two are ${(alone / large).toFixed(2)}× as fast`,
+    ];
+  },
+
+  async *browsing(visit) {
+    const tab = await visit();
+    for (const [count, total] of [
+      [20, 20],
+      [180, 200],
+    ]) {
+      await tab.call('browse', count);
+      const [page, worker] = [await tab.settledHeap(), await tab.workerMemory()];
+      yield [
+        `After ${total} small pictures: page, largest worker`,
+        `${megabytes(page)}, ${megabytes(worker)}`,
+      ];
+    }
+    await tab.close();
+  },
+};
+
+/**
+ * Needs the wasm modules to have been built.
+ * @param {string[]} [parts] Of `editing`, `scaling` and `browsing`; all by default.
+ * @returns {Promise<Row[]>}
+ */
+export async function measurePage(parts = Object.keys(PARTS)) {
+  const directory = mkdtempSync(join(tmpdir(), 'semisparse-bench-'));
+  await bundle({ probe: 'bench/page-probe.ts' }, directory);
+  const worker = MEMORY_HOOK + readFileSync(join(directory, 'engine-worker.js'), 'utf8');
+  const server = await serve(directory, {
+    files: { 'index.html': PAGE, 'engine-worker.js': worker },
+  });
+  const browser = await chromium.launch({
+    executablePath: chromiumPath(),
+    args: ['--disable-gpu'],
+  });
+  try {
+    const rows = [];
+    const visit = (workers = 2) => openTab(browser, server.url, workers);
+    for (const part of parts) for await (const row of PARTS[part](visit)) rows.push(row);
+    return rows;
+  } finally {
+    await browser.close();
+    await server.close();
+    rmSync(directory, { recursive: true });
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const parts = process.argv.slice(2);
+  console.log('| Measure | Value |\n|---|---|');
+  for (const row of await measurePage(parts.length > 0 ? parts : undefined)) {
+    console.log(`| ${row.join(' | ')} |`);
+  }
+}
