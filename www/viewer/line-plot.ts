@@ -120,6 +120,7 @@ export const plotStyles = css`
     align-items: center;
     gap: 12px;
     color: var(--muted);
+    white-space: nowrap;
   }
   .key::before {
     content: '';

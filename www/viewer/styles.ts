@@ -107,6 +107,16 @@ export const stageStyles = css`
   .side {
     position: absolute;
     inset: 0;
+    container-type: inline-size;
+  }
+  @container (max-width: 240px) {
+    .label {
+      top: 3px;
+      left: 3px;
+      padding: 0 6px;
+      font-size: 10px;
+      line-height: 16px;
+    }
   }
   .wiped .side:nth-child(1) {
     clip-path: inset(0 calc(100% - var(--wipe)) 0 0);
@@ -169,8 +179,8 @@ export const stageStyles = css`
   .marker::before {
     content: '';
     position: absolute;
-    inset: 9px 0;
-    background: var(--accent);
-    box-shadow: 0 0 0 1px rgb(255 255 255 / 0.6);
+    inset: 9.5px 0;
+    background: #fff;
+    box-shadow: var(--halo);
   }
 `;
