@@ -10,9 +10,9 @@ export type Theme = 'auto' | 'light' | 'dark';
 export interface ExportOptions {
   /** `"png"` if missing. */
   format?: ExportFormat;
-  /** For JPEG, from 1 to 100. */
+  /** For JPEG and WebP, from 1 to 100, as in `encode`. */
   quality?: number;
-  /** If missing, 16 where the source has more than 8 bits and the format can hold them. */
+  /** If missing, 16 for TIFF, and for a PNG of a source that has more than 8. */
   bitDepth?: 8 | 16;
   /** Keeps where the photo was taken in its metadata. */
   keepLocation?: boolean;

@@ -19,9 +19,9 @@ export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
 }
 
-/** 16 bits where the source has them and the format can hold them. */
+/** As `encode` chooses: 16 bits for TIFF, and elsewhere if source and format both have them. */
 export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
-  const isDeep = data.BYTES_PER_ELEMENT > 1;
+  const isDeep = format === 'tiff' || data.BYTES_PER_ELEMENT > 1;
   return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
 }
 
@@ -89,11 +89,11 @@ export async function copyPicture(workspace: Workspace, job: ExportJob = {}): Pr
 const SLICE_BYTES = 4 << 20;
 
 /** A blob copies its bytes as it is made, which for a whole large file would freeze the page. */
-async function toBlob(bytes: Uint8Array): Promise<Blob> {
+async function toBlob(bytes: Uint8Array<ArrayBuffer>): Promise<Blob> {
   const slices: Blob[] = [];
   for (let start = 0; start < bytes.length; start += SLICE_BYTES) {
     if (start > 0) await new Promise((resolve) => setTimeout(resolve));
-    slices.push(new Blob([bytes.subarray(start, start + SLICE_BYTES) as Uint8Array<ArrayBuffer>]));
+    slices.push(new Blob([bytes.subarray(start, start + SLICE_BYTES)]));
   }
   return new Blob(slices);
 }

@@ -3,6 +3,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { applyToAll, close, openDialog } from '../actions.ts';
 import type { Shot } from '../state/shot.ts';
 import { base } from '../style/base.ts';
+import { FILMSTRIP_TILE } from '../thumbnail-size.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
@@ -32,8 +33,8 @@ class Filmstrip extends Part {
       }
       .shot, canvas {
         display: block;
-        width: 84px;
-        height: 56px;
+        width: ${FILMSTRIP_TILE.width}px;
+        height: ${FILMSTRIP_TILE.height}px;
         border-radius: calc(var(--_radius) * 0.75);
       }
       canvas {

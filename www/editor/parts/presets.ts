@@ -3,10 +3,9 @@ import type { Photo } from '../../engine/photo.ts';
 import { PRESETS, type Preset } from '../../settings/index.ts';
 import { sameSettings } from '../state/edits.ts';
 import { base } from '../style/base.ts';
+import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';
 import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
-
-const THUMBNAIL_SIZE = 160;
 
 /** The presets, each shown on the open photo. */
 class Presets extends Part {
@@ -52,7 +51,7 @@ class Presets extends Part {
         ul {
           grid-auto-flow: column;
           grid-template-columns: none;
-          grid-auto-columns: 70px;
+          grid-auto-columns: ${PRESET_TILE.width}px;
           margin: -4px -16px;
           padding: 4px 16px;
           overflow-x: auto;
@@ -103,8 +102,9 @@ class Presets extends Part {
 
   async #make(photo: Photo, signal: AbortSignal): Promise<void> {
     const thumbnails = this.#thumbnails;
+    const size = sizeToCover(photo.picture, PRESET_TILE);
     for (const preset of PRESETS) {
-      thumbnails.set(preset, await photo.thumbnail(preset.settings, THUMBNAIL_SIZE, signal));
+      thumbnails.set(preset, await photo.thumbnail(preset.settings, size, signal));
       this.requestUpdate();
     }
   }

@@ -5,14 +5,14 @@ import { base } from '../style/base.ts';
 import { icon, iconButton } from './icons.ts';
 import { define, Part } from './part.ts';
 
-/** The file on the left, the ways to look at it in the middle, the ways out on the right. */
+/** The file on the left, then the ways to look at it, then the ways out. */
 class Toolbar extends Part {
   static override styles = [
     base,
     css`
       :host {
         display: grid;
-        grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr);
+        grid-template-columns: minmax(0, 1fr) auto auto;
         gap: 0 16px;
         align-items: center;
         padding: 8px 12px;
@@ -63,7 +63,13 @@ class Toolbar extends Part {
       .primary {
         margin-left: 8px;
       }
-      @container (width < 1340px) {
+      /* As wide as the panel below, which leaves the view controls over the picture. */
+      @container (width >= 1100px) {
+        .actions {
+          min-width: 304px;
+        }
+      }
+      @container (width < 1200px) {
         .size {
           display: none;
         }

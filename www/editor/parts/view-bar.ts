@@ -1,4 +1,5 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { css, html, type TemplateResult } from 'lit';
+import type { View } from '../../settings/index.ts';
 import { LAYOUTS } from '../attributes.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
@@ -28,7 +29,7 @@ class ViewBar extends Part {
         margin-right: 6px;
       }
       .menu {
-        width: 120px;
+        width: 124px;
         min-width: 0;
         margin-right: 6px;
       }
@@ -36,7 +37,7 @@ class ViewBar extends Part {
         touch-action: none;
         -webkit-touch-callout: none;
       }
-      @container (width < 1340px) {
+      @container (width < 1400px) {
         .segments span {
           display: none;
         }
@@ -70,14 +71,18 @@ class ViewBar extends Part {
       value: workspace.layout,
       choose: (layout) => workspace.show({ layout }),
     });
-    const views = menu({
+    // The menu stays in every layout, so that no button moves under the pointer.
+    const isSideBySide = workspace.layout === 'side-by-side';
+    const options = workspace.views.map(({ view, label }) => ({ value: view, label }));
+    const views = menu<View | undefined>({
       label: 'View',
-      options: workspace.views.map(({ view, label }) => ({ value: view, label })),
-      value: workspace.view,
-      choose: (view) => workspace.show({ view }),
+      options: isSideBySide ? [{ value: undefined, label: 'All views' }, ...options] : options,
+      value: isSideBySide ? undefined : workspace.view,
+      choose: (view) =>
+        workspace.show({ view, layout: isSideBySide ? 'single' : workspace.layout }),
     });
     return html`
-      ${layouts} ${workspace.layout === 'side-by-side' ? nothing : views}
+      ${layouts} ${views}
       <button
         class="button square plot"
         aria-label="Line plot"

@@ -25,19 +25,20 @@ class Welcome extends Part {
         font-size: 14px;
         text-align: center;
       }
+      .content p {
+        text-wrap: balance;
+      }
       .title {
         font-size: clamp(26px, 4.4cqw, 42px);
         font-weight: 650;
         letter-spacing: -0.025em;
         line-height: 1.12;
-        text-wrap: balance;
       }
       .lead {
         max-width: 560px;
         margin: 12px auto 0;
         font-size: clamp(15px, 2cqw, 17px);
         line-height: 1.5;
-        text-wrap: balance;
       }
       .target {
         display: grid;
@@ -149,7 +150,7 @@ class Welcome extends Part {
             <p class="formats muted">JPEG, PNG, HEIC, WebP, AVIF, TIFF, EXR, HDR and more</p>
           </div>
           <p class="private muted">
-            ${icon('lock')} Nothing is uploaded. Your photos stay on this device.
+            ${icon('lock')} Nothing is uploaded: photos stay on your device.
           </p>
         </div>
         ${display.page?.samples.length ? this.#renderSamples(display.page.samples) : nothing}

@@ -1,8 +1,7 @@
 import type { Photo } from '../../engine/photo.ts';
 import { isAbort, naming, throwIfAborted } from '../failure.ts';
+import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
 import type { Shot } from './shot.ts';
-
-const THUMBNAIL_SIZE = 176;
 
 export interface RollListener {
   changed(): void;
@@ -167,8 +166,9 @@ export class Roll {
         return;
       }
       try {
-        const make = (photo: Photo) => photo.thumbnail(undefined, THUMBNAIL_SIZE, signal);
-        shot.thumbnail = await this.borrow(shot, signal, make);
+        shot.thumbnail = await this.borrow(shot, signal, (photo) =>
+          photo.thumbnail(undefined, sizeToCover(photo.picture, FILMSTRIP_TILE), signal),
+        );
         this.#listener.changed();
       } catch (error) {
         if (isAbort(error)) continue;
