@@ -159,6 +159,38 @@ test('transparency is shown once, not stacked on its draft', async ({ page, visi
   expect(alphas).toEqual([128]);
 });
 
+test('a wide-gamut photo keeps its colours on a wide-gamut screen', async ({ page, visit }) => {
+  await visit();
+  const devtools = await page.context().newCDPSession(page);
+  const colourOn = async (gamut: string) => {
+    await devtools.send('Emulation.setEmulatedMedia', {
+      features: [{ name: 'color-gamut', value: gamut }],
+    });
+    return page.evaluate(async () => {
+      const linear = (v: number) => (v < 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4);
+      const curves = Float32Array.from({ length: 768 }, (_, i) => linear((i % 256) / 255));
+      const toSrgb = Float32Array.of(
+        1.2249,
+        -0.2249,
+        0,
+        -0.0421,
+        1.0421,
+        0,
+        -0.0196,
+        -0.0786,
+        1.0983,
+      );
+      const data = Uint8ClampedArray.of(240, 30, 30, 255);
+      await rig.open({ width: 1, height: 1, data, colour: { curves, toSrgb } });
+      await rig.rendered('final');
+      const shown = rig.shown('result');
+      return [shown.colorSpace, ...shown.data];
+    });
+  };
+  expect(await colourOn('p3')).toEqual(['display-p3', 240, 30, 30, 255]);
+  expect(await colourOn('srgb')).toEqual(['srgb', 255, 0, 0, 255]);
+});
+
 test('the line plot follows the chosen row and the sliders', async ({ page, visit }) => {
   await visit();
   await show(page, 600, 400, { layout: 'single', plot: true });

@@ -27,6 +27,12 @@ export function paint(
     return;
   }
 
+  // Phones empty the canvases of a page that has been in the background.
+  canvas.oncontextrestored = (): void => {
+    painted.delete(canvas);
+    paint(canvas, all, { view, camera, gamut });
+  };
+
   const framing = JSON.stringify([view, shown, window]);
   const last = painted.get(canvas);
   const onlyAdds = last?.framing === framing && last.pieces.every((p, i) => p === pieces[i]);
