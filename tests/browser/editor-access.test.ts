@@ -1,9 +1,12 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
-import { expect, flat, STEP, test } from './editor-driver.ts';
+import { expect, flat, LARGE, STEP, test } from './editor-driver.ts';
 
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+/** The dark theme differs only in its colours, so only those are checked a second time. */
+async function expectAccessible(page: Page, colorScheme: 'light' | 'dark') {
+  const runOnly = colorScheme === 'dark' ? ['color-contrast'] : undefined;
+  const axe = new AxeBuilder({ page }).options({ runOnly, resultTypes: ['violations'] });
+  const { violations } = await axe.setLegacyMode().analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
 }
@@ -14,7 +17,7 @@ const background = (page: Page) =>
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ site, page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await expectAccessible(page);
+    await expectAccessible(page, colorScheme);
     await site.open([
       ['a.png', STEP],
       ['b.png', flat(90)],
@@ -24,11 +27,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await page.getByText('Advanced').click();
     await site.radio('Before / after').check();
     await site.button('Line plot').click();
-    await expectAccessible(page);
+    await expectAccessible(page, colorScheme);
     for (const name of ['Export', 'Share or embed', 'Keyboard shortcuts']) {
       await site.button(name).click();
       await expect(site.dialog).toBeVisible();
-      await expectAccessible(page);
+      await expectAccessible(page, colorScheme);
       await page.keyboard.press('Escape');
       await expect(site.button(name)).toBeFocused();
     }
@@ -75,7 +78,7 @@ test.describe('on a small phone', () => {
   test('everything fits, and works by touch', async ({ site, page }) => {
     await expect(site.button('Choose photos')).toBeInViewport({ ratio: 1 });
     await site.open([
-      ['a rather long name for a photograph.png', STEP],
+      ['a rather long name for a photograph.png', LARGE],
       ['b.png', flat(90)],
     ]);
     await site.radio('Single').tap();

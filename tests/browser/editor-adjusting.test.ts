@@ -25,22 +25,20 @@ test('a dropped picture splits into base, detail and enhanced, which follow λ a
   expect(smooth.detail.grain).toBeGreaterThan(2);
   expect(smooth.enhanced.grain).toBeGreaterThan(7);
 
-  // Little smoothing lets some grain back into the base, and a high α nearly all of it.
-  await site.slider('Smoothing λ').press('Home');
-  await site.slider('Fine structure α').press('Home');
-  const slight = await views();
+  // A high α brings the grain back into the base, and so does a low λ.
+  const { alpha } = await site.settings();
   await site.drag('Fine structure α', 0.5, 1);
-  const fine = await views();
-  for (const [before, after] of [
-    [smooth, slight],
-    [slight, fine],
-  ]) {
-    expect(after.base.grain).toBeGreaterThan(before.base.grain);
-    expect(after.detail.grain).toBeLessThan(before.detail.grain);
-    expect(after.enhanced.grain).toBeLessThan(before.enhanced.grain);
+  const highAlpha = await views();
+  expect(await site.settings()).toMatchObject({ alpha: 10, gain: 3.5 });
+  await site.button('Reset Fine structure').click();
+  await site.slider('Smoothing λ').press('Home');
+  const lowLambda = await views();
+  expect(await site.settings()).toMatchObject({ alpha, lambda: 1e-4 });
+  for (const { base, detail, enhanced } of [highAlpha, lowLambda]) {
+    expect(base.grain).toBeGreaterThan(2);
+    expect(detail.grain).toBeLessThan(smooth.detail.grain / 2);
+    expect(enhanced.grain).toBeLessThan(smooth.enhanced.grain * 0.7);
   }
-  expect(fine.base.grain).toBeGreaterThan(2);
-  expect(await site.settings()).toMatchObject({ lambda: 1e-4, alpha: 10, gain: 3.5 });
 });
 
 test('the first screen explains itself, and takes a sample, a pick and a paste', async ({

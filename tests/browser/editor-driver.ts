@@ -8,6 +8,9 @@ export { expect };
 
 export const [WIDTH, HEIGHT] = [120, 80];
 export const STEP = png(WIDTH, HEIGHT, grainyStep(WIDTH, HEIGHT));
+/** Large enough for its memory to stand out. */
+export const LARGE = png(720, 480, () => [90, 90, 90]);
+export const LARGE_BYTES = 720 * 480 * 4;
 export const flat = (level: number) => png(48, 32, () => [level, level, level]);
 
 /** A Radiance file of one row after another, each twice as bright as the last. */
@@ -103,20 +106,13 @@ export class Driver {
     });
   }
 
-  /** How many RGBA arrays of this length survive a garbage collection. */
-  async countArrays(length: number) {
+  /** The bytes that the page's arrays still hold after a garbage collection. */
+  async heldBytes() {
     const session = await this.page.context().newCDPSession(this.page);
-    const expression = 'Uint8ClampedArray.prototype';
-    const { result: prototype } = await session.send('Runtime.evaluate', { expression });
-    const { objects } = await session.send('Runtime.queryObjects', {
-      prototypeObjectId: prototype.objectId!,
-    });
-    const { result } = await session.send('Runtime.callFunctionOn', {
-      objectId: objects.objectId,
-      functionDeclaration: `function () { return this.filter((a) => a.length === ${length}).length }`,
-    });
+    await session.send('HeapProfiler.collectGarbage');
+    const { backingStorageSize } = await session.send('Runtime.getHeapUsage');
     await session.detach();
-    return result.value;
+    return backingStorageSize;
   }
 
   async download(action: () => Promise<void>) {
@@ -159,6 +155,7 @@ export const test = base.extend<Fixtures>({
         'index.html': index,
         'step.png': STEP,
         'flat.png': flat(90),
+        'large.png': LARGE,
         'a.hdr': RADIANCE,
       };
       await page.goto((await host(PACKAGE, { files, headers })).url);

@@ -1,5 +1,5 @@
 import { decode } from 'semisparse';
-import { Driver, expect, flat, HEIGHT, STEP, test, WIDTH } from './editor-driver.ts';
+import { Driver, expect, flat, HEIGHT, LARGE_BYTES, STEP, test, WIDTH } from './editor-driver.ts';
 
 /** Collects the editor's events in `window.heard`, from before the element is defined. */
 const LISTEN = `<script>
@@ -111,7 +111,7 @@ test('controls go down to a bare picture, and CSS properties and parts theme it'
       semi-sparse-editor { width: 600px; }
       semi-sparse-editor::part(panel) { background: rgb(1, 2, 3); }
     </style>
-    <semi-sparse-editor src="step.png" controls="none"></semi-sparse-editor><button>Host</button>`);
+    <semi-sparse-editor src="large.png" controls="none"></semi-sparse-editor><button>Host</button>`);
   await editor.final();
   await expect(editor.slider('Before and after')).toBeVisible();
   await expect(editor.element.getByRole('button')).toHaveCount(0);
@@ -129,7 +129,7 @@ test('controls go down to a bare picture, and CSS properties and parts theme it'
   await expect(editor.element.getByText('Advanced')).toHaveCSS('letter-spacing', 'normal');
   await expect(editor.page.getByText('Host', { exact: true })).toHaveCSS('cursor', 'default');
   await editor.button('Export').click();
-  await expect(editor.dialog).toContainText('step-enhanced.png');
+  await expect(editor.dialog).toContainText('large-enhanced.png');
 });
 
 test('two editors keep to themselves, and leave the host alone under a strict policy', async ({
@@ -183,21 +183,23 @@ test('it survives a move, frees its memory when removed, and can come back', asy
   embed,
   page,
 }) => {
-  const editor = await embed('<semi-sparse-editor src="step.png"></semi-sparse-editor><div></div>');
+  const editor = await embed(
+    '<semi-sparse-editor src="large.png"></semi-sparse-editor><div></div>',
+  );
   await editor.final();
   await editor.type('Detail gain', '7');
   const element = await editor.element.elementHandle();
   await element!.evaluate((element) => document.querySelector('div')!.append(element));
   await editor.final();
   await expect(editor.field('Detail gain')).toHaveValue('7');
-  expect(await editor.countArrays(WIDTH * HEIGHT * 4)).toBeGreaterThan(0);
+  expect(await editor.heldBytes()).toBeGreaterThan(LARGE_BYTES);
 
   await element!.evaluate((element) => element.remove());
-  await expect.poll(() => editor.countArrays(WIDTH * HEIGHT * 4)).toBe(0);
+  await expect.poll(() => editor.heldBytes()).toBeLessThan(LARGE_BYTES);
   await expect.poll(() => page.workers().length).toBe(0);
 
   await element!.evaluate((element) => document.body.append(element));
   await editor.final();
   await expect(editor.field('Detail gain')).toHaveValue('7');
-  expect((await editor.measure(editor.pane('result'))).grain).toBeGreaterThan(10);
+  expect((await editor.measure(editor.pane('result'))).left).toBe(90);
 });

@@ -1,7 +1,7 @@
 import { mkdir } from 'node:fs/promises';
-import { decode } from 'semisparse';
-import { grainyStep, png, rgba } from '../support/pictures.ts';
-import { expect, flat, HEIGHT, STEP, test, WIDTH } from './editor-driver.ts';
+import { decode, encode } from 'semisparse';
+import { grainyStep, rgba } from '../support/pictures.ts';
+import { expect, flat, HEIGHT, LARGE, LARGE_BYTES, STEP, test, WIDTH } from './editor-driver.ts';
 
 /** The entries of a ZIP file that is stored without compression, from its central directory. */
 function unzip(zip: Buffer): [name: string, bytes: Buffer][] {
@@ -45,6 +45,25 @@ test('any view saves at full size, in the chosen format, named after the source'
     sizes.push(bytes.length);
   }
   expect(sizes[1]).toBeLessThan(sizes[0] / 2);
+});
+
+test('the location stays out of an export unless it is asked for', async ({ site }) => {
+  // A little-endian TIFF block: one directory that points to a GPS one, which names a datum.
+  const directories = '49492a0008000000 0100 25880400010000001a000000 00000000';
+  const gps = '0100 12000200080000002c000000 00000000';
+  const exif = Buffer.concat([
+    Buffer.from((directories + gps).replaceAll(' ', ''), 'hex'),
+    Buffer.from('HIDEOUT\0'),
+  ]);
+  const picture = { ...(await decode(STEP)), exif };
+  await site.open([['trip.jpg', await encode(picture, { format: 'jpeg', keepLocation: true })]]);
+  const keep = site.dialog.getByRole('switch', { name: 'Keep location' });
+  await site.button('Export').click();
+  await keep.check();
+  expect((await site.save()).bytes.includes('HIDEOUT')).toBe(true);
+  await site.button('Export').click();
+  await expect(keep).not.toBeChecked();
+  expect((await site.save()).bytes.includes('HIDEOUT')).toBe(false);
 });
 
 test('an export shows progress, and cancelling it saves nothing', async ({ site, page }) => {
@@ -95,6 +114,12 @@ test('bad files and folders are named, and the open picture stays', async ({
 }, testInfo) => {
   await site.open();
   await site.type('Detail gain', '4');
+  const jpeg = await encode(await decode(STEP), { format: 'jpeg' });
+  await site.drop([['cut.jpg', jpeg.subarray(0, jpeg.length - 300)]]);
+  await expect(site.alerts).toHaveText(/^cut\.jpg/);
+  await site.button('step.png').click();
+  await expect(site.field('Detail gain')).toHaveValue('4');
+
   await site.drop([
     ['empty.jpg', ''],
     ['notes.png', 'Not a picture at all.'],
@@ -155,7 +180,8 @@ test('several photos keep their own settings, and save as one ZIP', async ({ sit
   await page.keyboard.press('[');
   await expect(gain).toHaveValue('5');
   await site.button('Apply to all').click();
-  await site.button('A.png').click();
+  await site.button('a.png').first().press('ArrowRight');
+  await page.keyboard.press('Enter');
   await expect(site.button('A.png')).toHaveAttribute('aria-current', 'true');
   await expect(gain).toHaveValue('5');
   await site.radio('Smooth').check();
@@ -173,15 +199,13 @@ test('several photos keep their own settings, and save as one ZIP', async ({ sit
 });
 
 test('only the open photo stays decoded', async ({ site }) => {
-  const [width, height] = [400, 300];
-  const photos = [40, 80, 120, 160].map((level) => png(width, height, () => [level, level, level]));
-  await site.open(photos.map((bytes, index) => [`${index}.png`, bytes]));
+  await site.open([['0.png', LARGE]]);
+  const withOne = await site.heldBytes();
+  await site.drop([1, 2, 3, 4, 5].map((index) => [`${index}.png`, LARGE]));
+  await expect(site.filmstrip).toHaveCount(6);
   const thumbnail = site.filmstrip.last().locator('canvas');
-  await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(160);
-  await site.button('2.png').click();
-  await expect(site.button('2.png')).toHaveAttribute('aria-current', 'true');
-  await site.final();
-  await expect.poll(() => site.countArrays(width * height * 4)).toBe(1);
+  await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(90);
+  await expect.poll(() => site.heldBytes()).toBeLessThan(withOne + LARGE_BYTES);
   await site.button('Clear all').click();
-  await expect.poll(() => site.countArrays(width * height * 4)).toBe(0);
+  await expect.poll(() => site.heldBytes()).toBeLessThan(LARGE_BYTES);
 });

@@ -1,52 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../../codec/formats.ts';
-import { EFFECTS, type View } from '../../settings/index.ts';
+import { DEFAULT_QUALITY } from '../../codec/formats.ts';
 import { asFailure, isAbort, throwIfAborted } from '../failure.ts';
 import { download } from '../files/download.ts';
-import {
-  copyPicture,
-  type ExportJob,
-  exportCurrent,
-  FORMATS,
-  fileName,
-  naturalDepth,
-} from '../files/export.ts';
-import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
+import { copyPicture, type ExportJob, exportCurrent, fileName } from '../files/export.ts';
 import { icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
-import type { SliderScale } from '../parts/slider.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
-
-const FORMAT_NOTES: Record<ExportFormat, string> = {
-  png: 'Lossless, and keeps transparency.',
-  jpeg: 'Small, and opens everywhere. Transparency becomes white.',
-  webp: 'Lossless, and smaller than PNG. Keeps transparency.',
-  tiff: 'Lossless, for print and further editing.',
-};
-
-const QUALITY: SliderScale = {
-  label: 'Quality',
-  hint: 'Higher keeps more detail, in a larger file.',
-  min: 1,
-  max: 100,
-  step: 1,
-  default: DEFAULT_QUALITY,
-};
-
-const LOCATION = {
-  label: 'Keep location',
-  hint: 'Leaves in the file where the photo was taken. Camera and date are always kept.',
-};
-
-interface Choices {
-  all: boolean;
-  view: View;
-  /** Until one is chosen, these two follow the source. */
-  format?: ExportFormat;
-  bitDepth?: 8 | 16;
-  quality: number;
-  keepLocation: boolean;
-}
+import { type Choices, exportForm, naturalFormat } from './export-form.ts';
 
 type Task = (job: ExportJob & { signal: AbortSignal }) => Promise<string>;
 
@@ -101,7 +61,8 @@ class ExportDialog extends Dialog {
   ];
 
   protected readonly heading = 'Export';
-  #choices: Choices = { all: false, view: 'result', quality: DEFAULT_QUALITY, keepLocation: false };
+  /** What the user has chosen, as opposed to what merely suits the photo. */
+  #chosen: Partial<Choices> = {};
   #running: AbortController | undefined;
   #fraction = 0;
   #problem: string | undefined;
@@ -115,15 +76,11 @@ class ExportDialog extends Dialog {
     return !this.#running;
   }
 
+  /** The kind of file carries over. A location is given away only on purpose, each time. */
   protected override opening(): void {
-    const { display, layout, view } = this.workspace;
+    const { quality, format, bitDepth } = this.#chosen;
+    this.#chosen = { quality, format, bitDepth };
     this.#problem = undefined;
-    this.#choose({
-      all: display.dialog === 'export-all',
-      view: layout === 'side-by-side' ? 'result' : view,
-      // Where a photo was taken is given away only on purpose, each time.
-      keepLocation: false,
-    });
   }
 
   protected override closed(): void {
@@ -132,11 +89,15 @@ class ExportDialog extends Dialog {
 
   protected renderBody(): TemplateResult {
     const { current, photo, shots } = this.workspace.roll;
-    const { all, view } = this.#choices;
-    const name = all ? 'One ZIP file' : current && fileName(current, this.#format, view);
+    const { all, format, view } = this.#choices;
+    const form = exportForm(this.workspace, this.#choices, (changes) => {
+      this.#chosen = { ...this.#chosen, ...changes };
+      this.requestUpdate();
+    });
+    const name = all ? 'One ZIP file' : current && fileName(current, format, view);
     const size = photo && `${photo.picture.width} × ${photo.picture.height}`;
     return html`
-      <fieldset ?inert=${Boolean(this.#running)}>${this.#renderChoices()}</fieldset>
+      <fieldset ?inert=${Boolean(this.#running)}>${form}</fieldset>
       <p class="outcome">
         <bdi class="clipped">${name}</bdi>
         <span class="muted">${all ? `${shots.length} photos at full size` : size}</span>
@@ -146,71 +107,17 @@ class ExportDialog extends Dialog {
     `;
   }
 
-  get #format(): ExportFormat {
-    const isLossy = /\.(jpe?g|heic|heif|avif)$/i.test(this.workspace.roll.current?.name ?? '');
-    return this.#choices.format ?? (isLossy ? 'jpeg' : 'png');
-  }
-
-  /** Missing unless the user has chosen one that the format can hold. */
-  get #bitDepth(): 8 | 16 | undefined {
-    return EXPORT_FORMATS[this.#format].bitDepths.find((depth) => depth === this.#choices.bitDepth);
-  }
-
-  #renderChoices(): TemplateResult {
-    const { roll, settings } = this.workspace;
-    const { all, view, quality, keepLocation } = this.#choices;
-    const format = this.#format;
-    const { lossy, bitDepths } = EXPORT_FORMATS[format];
-    const picture = roll.photo?.picture;
-    const setQuality = ({ detail }: CustomEvent): void =>
-      this.#choose({ quality: Math.round(detail) });
-
-    const scope = row(segments, {
-      label: 'Photos',
-      options: [
-        { value: false, label: 'This one' },
-        { value: true, label: `All ${roll.shots.length}` },
-      ],
-      value: all,
-      choose: (all) => this.#choose({ all }),
-    });
-    const views = row(menu, {
-      label: 'View',
-      options: EFFECTS[settings.effect].views.map(({ view, label }) => ({ value: view, label })),
-      value: view,
-      choose: (view) => this.#choose({ view }),
-    });
-    const formats: ChoiceField<ExportFormat> = {
-      label: 'Format',
-      options: FORMATS.map((value) => ({
-        value,
-        label: EXPORT_FORMATS[value].label.split(' ')[0],
-      })),
-      value: format,
-      choose: (format) => this.#choose({ format }),
+  get #choices(): Choices {
+    const { display, layout, view, roll } = this.workspace;
+    const chosen = this.#chosen;
+    return {
+      all: chosen.all ?? display.dialog === 'export-all',
+      view: chosen.view ?? (layout === 'side-by-side' ? 'result' : view),
+      format: chosen.format ?? naturalFormat(roll.current?.name ?? ''),
+      bitDepth: chosen.bitDepth,
+      quality: chosen.quality ?? DEFAULT_QUALITY,
+      keepLocation: chosen.keepLocation ?? false,
     };
-    const depths = row(segments, {
-      label: 'Bit depth',
-      options: bitDepths.map((value) => ({ value, label: `${value} bits` })),
-      value: this.#bitDepth ?? (picture ? naturalDepth(picture, format) : 8),
-      choose: (bitDepth) => this.#choose({ bitDepth }),
-    });
-    const qualities = html`
-      <semi-sparse-slider
-        .scale=${QUALITY}
-        .value=${quality}
-        @preview=${setQuality}
-        @commit=${setQuality}
-      ></semi-sparse-slider>
-    `;
-    const location = toggle(LOCATION, keepLocation, (keepLocation) =>
-      this.#choose({ keepLocation }),
-    );
-    return html`
-      ${roll.shots.length > 1 ? scope : nothing} ${views}
-      ${row(segments, formats, FORMAT_NOTES[format])} ${bitDepths.length > 1 ? depths : nothing}
-      ${lossy ? qualities : nothing} ${all || picture?.exif ? location : nothing}
-    `;
   }
 
   /** One button is first Save and then Cancel, so that it keeps the focus. */
@@ -241,11 +148,6 @@ class ExportDialog extends Dialog {
     `;
   }
 
-  #choose(changes: Partial<Choices>): void {
-    this.#choices = { ...this.#choices, ...changes };
-    this.requestUpdate();
-  }
-
   readonly #save: Task = async (job) => {
     const file = await exportCurrent(this.workspace, job);
     throwIfAborted(job.signal);
@@ -267,7 +169,7 @@ class ExportDialog extends Dialog {
   };
 
   async #run(task: Task): Promise<void> {
-    const { view, quality, keepLocation } = this.#choices;
+    const choices = this.#choices;
     const running = new AbortController();
     const onProgress = (fraction: number): void => {
       this.#fraction = fraction;
@@ -277,8 +179,7 @@ class ExportDialog extends Dialog {
     this.#problem = undefined;
     onProgress(0);
     try {
-      const file = { format: this.#format, bitDepth: this.#bitDepth, quality, keepLocation };
-      const confirmation = await task({ ...file, view, signal: running.signal, onProgress });
+      const confirmation = await task({ ...choices, signal: running.signal, onProgress });
       this.workspace.messages.confirm(confirmation);
       this.close();
     } catch (error) {
@@ -291,15 +192,6 @@ class ExportDialog extends Dialog {
       this.requestUpdate();
     }
   }
-}
-
-function row<Value>(
-  control: (field: ChoiceField<Value>) => TemplateResult,
-  field: ChoiceField<Value>,
-  note?: string,
-): TemplateResult {
-  const aside = note ? html`<p class="aside muted">${note}</p>` : nothing;
-  return html`<div class="row"><span>${field.label}</span>${control(field)}${aside}</div>`;
 }
 
 define('semi-sparse-export-dialog', ExportDialog);

@@ -41,7 +41,7 @@ class ShareDialog extends Dialog {
         height: 108px;
         padding-block: 8px;
         resize: none;
-        word-break: break-all;
+        overflow-wrap: anywhere;
       }
     `,
   ];
@@ -158,7 +158,7 @@ class ShareDialog extends Dialog {
     };
     const isCopied = this.#copied === text;
     return html`
-      <button class="button outlined" aria-live="polite" @click=${copy}>
+      <button class="button outlined" aria-live="polite" autofocus @click=${copy}>
         ${icon(isCopied ? 'check' : 'copy')} ${isCopied ? 'Copied' : 'Copy'}
         <span class="unseen">${what}</span>
       </button>

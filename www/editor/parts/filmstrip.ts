@@ -64,7 +64,7 @@ class Filmstrip extends Part {
         color: #fff;
         stroke-width: 2.5;
       }
-      li:hover .remove, .remove:focus-visible {
+      li:hover .remove {
         opacity: 1;
       }
       @media (hover: none) {
@@ -152,22 +152,29 @@ class Filmstrip extends Part {
   #renderShot(shot: Shot): TemplateResult {
     const { workspace } = this;
     const { roll } = workspace;
+    const remove = (): void => close(workspace, [shot], `Closed ${shot.name}.`);
+    // The strip is one tab stop, however many photos it holds. Arrows move within it.
+    const press = (event: KeyboardEvent): void => {
+      const { previousElementSibling, nextElementSibling } = event.currentTarget as Element;
+      if (event.key === 'ArrowLeft') previousElementSibling?.querySelector('button')?.focus();
+      else if (event.key === 'ArrowRight') nextElementSibling?.querySelector('button')?.focus();
+      else if (event.key === 'Delete' || event.key === 'Backspace') remove();
+      else return;
+      event.preventDefault();
+    };
     return html`
-      <li>
+      <li @keydown=${press}>
         <button
           class="shot"
           aria-label=${shot.name}
           aria-current=${shot === roll.current}
           title=${shot.name}
+          tabindex=${shot === (roll.current ?? roll.shots[0]) ? 0 : -1}
           @click=${() => roll.select(shot)}
         >
           ${thumbnail(shot.thumbnail)}
         </button>
-        <button
-          class="remove"
-          aria-label="Close ${shot.name}"
-          @click=${() => close(workspace, [shot], `Closed ${shot.name}.`)}
-        >
+        <button class="remove" tabindex="-1" aria-label="Close ${shot.name}" @click=${remove}>
           ${icon('close')}
         </button>
       </li>

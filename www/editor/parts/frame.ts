@@ -2,6 +2,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Workspace } from '../state/workspace.ts';
 import { base } from '../style/base.ts';
+import { STACKED } from '../style/breakpoints.ts';
 import { theme } from '../style/theme.ts';
 import './message-list.ts';
 import './toolbar.ts';
@@ -24,15 +25,18 @@ export const frameStyles = [
     .strut {
       height: 640px;
     }
-    .strut.shaped {
+    .strut.bare {
+      width: 100%;
       height: auto;
+    }
+    .bare + .frame .stage:has(semi-sparse-viewer) {
+      --_stage: var(--semisparse-stage, transparent);
     }
     .frame {
       position: absolute;
       inset: 0;
       display: block;
       container-type: size;
-      background: var(--_stage);
       outline: 0;
     }
     .parts {
@@ -57,18 +61,19 @@ export const frameStyles = [
     .stage {
       position: relative;
       grid-area: stage;
+      background: var(--_stage);
     }
     semi-sparse-viewer, semi-sparse-welcome {
       position: absolute;
       inset: 0;
     }
-    @container (width < 720px) and (aspect-ratio < 1.2) {
+    @container ${STACKED} {
       .parts {
         grid-template: 'toolbar' auto 'stage' minmax(0, 1fr) 'filmstrip' auto 'panel' auto / 100%;
       }
       semi-sparse-panel {
         width: auto;
-        height: 36cqh;
+        height: min(36cqh, 380px);
         border-top: 1px solid var(--_border);
         border-left: 0;
       }
@@ -92,7 +97,7 @@ export const frameStyles = [
 export function frame(workspace: Workspace): TemplateResult {
   const { roll, display } = workspace;
   const isBare = display.features.size === 0;
-  const { width = 3, height = 2 } = roll.photo?.picture ?? {};
+  const { width = 960, height = 640 } = roll.photo?.picture ?? {};
   const hasToolbar = roll.current
     ? workspace.has('open', 'views', 'history', 'share', 'export')
     : display.page && workspace.has('open');
@@ -101,8 +106,8 @@ export function frame(workspace: Workspace): TemplateResult {
     workspace.has('filmstrip') && roll.shots.some((shot) => shot !== roll.current);
   return html`
     <div
-      class="strut ${isBare ? 'shaped' : ''}"
-      .style=${isBare ? `aspect-ratio: ${width} / ${height}` : ''}
+      class="strut ${isBare ? 'bare' : ''}"
+      .style=${isBare ? `aspect-ratio: ${width} / ${height}; max-height: ${height}px` : ''}
     ></div>
     <div class="frame" data-theme=${display.theme} tabindex="-1">
       <div class="parts">

@@ -70,11 +70,6 @@ class MessageList extends Part {
         padding: 10px 16px 10px 14px;
         animation: appear 0.15s 0.25s backwards;
       }
-      @keyframes appear {
-        from {
-          opacity: 0;
-        }
-      }
     `,
   ];
 

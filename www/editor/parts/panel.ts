@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { EFFECTS, type Effect } from '../../settings/index.ts';
 import { savePreset } from '../actions.ts';
 import { base } from '../style/base.ts';
+import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { controlList } from './controls.ts';
 import { segments } from './fields.ts';
@@ -98,7 +99,7 @@ class Panel extends Part {
       .files {
         display: none;
       }
-      @container (width < 720px) {
+      @container ${COMPACT} {
         .heading, .description {
           display: none;
         }

@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclarations } from 'lit';
+import { LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { Workspace } from '../state/workspace.ts';
 
 /** An element that redraws whenever its workspace changes. */
@@ -22,6 +22,15 @@ export class Part extends LitElement {
   protected override willUpdate(): void {
     if (!this.isConnected) return;
     this.#unsubscribe ??= this.workspace.subscribe(() => this.requestUpdate());
+  }
+
+  /** When the focused button goes, the focus stays in the editor, and so its keys go on working. */
+  protected override update(changes: PropertyValues): void {
+    const hadFocus = this.matches(':focus-within');
+    super.update(changes);
+    if (!hadFocus || this.matches(':focus-within')) return;
+    const frame = this.closest('.frame') ?? this.renderRoot.querySelector('.frame');
+    (frame as HTMLElement | null)?.focus({ preventScroll: true });
   }
 }
 

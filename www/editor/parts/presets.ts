@@ -3,6 +3,7 @@ import type { Photo } from '../../engine/photo.ts';
 import { PRESETS, type Preset } from '../../settings/index.ts';
 import { sameSettings } from '../state/edits.ts';
 import { base } from '../style/base.ts';
+import { COMPACT } from '../style/breakpoints.ts';
 import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';
 import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
@@ -47,7 +48,7 @@ class Presets extends Part {
         outline-offset: 1px;
       }
       /* Where room is short, one row that scrolls leaves the sliders in sight. */
-      @container (height < 700px) or (width < 720px) {
+      @container (height < 600px) or ${COMPACT} {
         ul {
           grid-auto-flow: column;
           grid-template-columns: none;

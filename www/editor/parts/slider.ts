@@ -3,6 +3,7 @@ import { live } from 'lit/directives/live.js';
 import type { Slider } from '../../settings/index.ts';
 import { parseNumber, roundToDigits } from '../numbers.ts';
 import { base } from '../style/base.ts';
+import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
 import { define } from './part.ts';
@@ -57,6 +58,15 @@ class SliderField extends LitElement {
       .reset .icon {
         width: 14px;
       }
+      #hint {
+        margin: -1px 0 2px;
+        font-size: 11.5px;
+      }
+      @container (height < 780px) or ${COMPACT} {
+        #hint {
+          display: none;
+        }
+      }
       .problem {
         color: var(--_danger);
         font-size: 12px;
@@ -104,7 +114,7 @@ class SliderField extends LitElement {
         min=${low}
         max=${high}
         step=${scale.log ? LOG_STEP : scale.step}
-        title=${hint}
+        aria-describedby="hint"
         aria-valuetext=${value}
         .value=${live(String(at))}
         .style=${`--fill: ${(at - low) / (high - low)}`}
@@ -117,6 +127,7 @@ class SliderField extends LitElement {
         @blur=${this.#release}
         @dblclick=${this.#reset}
       />
+      <p id="hint" class="muted">${hint}</p>
       ${this.#refusedAt === value ? problem : nothing}
     `;
   }

@@ -21,9 +21,7 @@ export const storageNoteStyles = css`
 export function storageNote(page: Page | undefined): TemplateResult | typeof nothing {
   if (!page || page.storage === 'off') return nothing;
   const text =
-    page.storage === 'keeping'
-      ? 'Photos are kept on this device'
-      : 'This browser cannot keep your photos';
+    page.storage === 'keeping' ? 'Photos kept on this device' : 'This browser cannot keep photos';
   return html`
     <p class="note muted">
       ${icon('lock')} ${text}

@@ -25,6 +25,12 @@ class Welcome extends Part {
         font-size: 14px;
         text-align: center;
       }
+      /* Photos that come back from storage do so before this can flash up. */
+      @media not (prefers-reduced-motion) {
+        .content {
+          animation: appear 0.15s 0.1s backwards;
+        }
+      }
       .content p {
         text-wrap: balance;
       }

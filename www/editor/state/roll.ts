@@ -94,7 +94,9 @@ export class Roll {
     use: (photo: Photo) => Promise<Result>,
   ): Promise<Result> {
     if (shot === this.current && this.photo) return use(this.photo);
+    const isNew = !shot.isChecked;
     const photo = await load(shot, signal);
+    if (isNew) this.#passOnNotices(shot, photo);
     try {
       return await use(photo);
     } finally {
@@ -131,11 +133,14 @@ export class Roll {
       this.shots = this.shots.filter((other) => !givesWay(other));
       this.#show(shot, photo);
       this.insert([shot], this.shots.length);
-      for (const text of photo.picture.notices ?? [])
-        this.#listener.noticed(`${shot.name}: ${text}`);
+      this.#passOnNotices(shot, photo);
     } finally {
       if (this.#attempt === attempt) this.#cancel();
     }
+  }
+
+  #passOnNotices({ name }: Shot, { picture }: Photo): void {
+    for (const text of picture.notices ?? []) this.#listener.noticed(`${name}: ${text}`);
   }
 
   #cancel(): void {

@@ -123,6 +123,11 @@ export const base = css`
     border-radius: 50%;
     animation: spin 0.8s linear infinite;
   }
+  @keyframes appear {
+    from {
+      opacity: 0;
+    }
+  }
   @keyframes spin {
     to {
       rotate: 1turn;
