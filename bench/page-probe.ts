@@ -91,6 +91,17 @@ async function edit(width: number, height: number) {
   };
 }
 
+/** The most that a photo can ask for: 16 bits, three layers and the third order. */
+async function strain(width: number, height: number): Promise<number> {
+  const data = new Uint16Array(rig.generate(width, height).data).map((sample) => sample * 257);
+  const settings = rig.resolveSettings({ effect: 'multiscale', order: 3 });
+  return longestTask(async () => {
+    const photo = await rig.open({ width, height, data }, settings);
+    await rig.rendered('final');
+    await photo.render(settings);
+  });
+}
+
 async function browse(count: number): Promise<void> {
   for (let index = 0; index < count; index++) {
     await rig.open(rig.generate(320 + index, 240));
@@ -98,7 +109,7 @@ async function browse(count: number): Promise<void> {
   }
 }
 
-const probe = { smoothCall, applyCall, edit, browse, close: rig.close };
+const probe = { smoothCall, applyCall, edit, strain, browse, close: rig.close };
 Object.assign(globalThis, { probe });
 
 export type Probe = typeof probe;

@@ -46,7 +46,14 @@ async function openTab(browser, url, workers) {
     return usedSize + backingStorageSize;
   };
   return {
-    heap,
+    /** @type {<T>(work: Promise<T>) => Promise<[result: T, peakBytes: number]>} */
+    async withPeak(work) {
+      let peak = 0;
+      const sampling = setInterval(async () => {
+        peak = Math.max(peak, await heap());
+      }, 200);
+      return [await work.finally(() => clearInterval(sampling)), peak];
+    },
     /** @type {(name: keyof import('./page-probe.ts').Probe, ...input: number[]) => Promise<any>} */
     call: (name, ...input) => page.evaluate(`probe.${name}(${input})`),
     async settledHeap() {
@@ -71,11 +78,7 @@ const PARTS = {
     for (const [name, [width, height]] of Object.entries(SIZES)) {
       const tab = await visit();
       if (width === 768) yield ['One 768×512 `smooth` call', ms(await tab.call('smoothCall'))];
-      let peak = 0;
-      const sampling = setInterval(async () => {
-        peak = Math.max(peak, await tab.heap());
-      }, 200);
-      const edit = await tab.call('edit', width, height).finally(() => clearInterval(sampling));
+      const [edit, peak] = await tab.withPeak(tab.call('edit', width, height));
       const { opening, dragging, saving } = edit.longestTask;
       yield [`${name}: open to first draft`, ms(edit.firstDraft)];
       yield [
@@ -98,6 +101,20 @@ const PARTS = {
       }
       await tab.close();
     }
+  },
+
+  async *straining(visit) {
+    const [tab, name, width, height] = [
+      await visit(),
+      '12 MP, 16 bits, multi-scale, order 3',
+      4240,
+      2830,
+    ];
+    const [longest, peak] = await tab.withPeak(tab.call('strain', width, height));
+    yield [`${name}: longest task`, task(longest)];
+    yield [`${name}: largest worker's wasm memory`, megabytes(await tab.workerMemory())];
+    yield [`${name}: page's peak, bytes a pixel`, (peak / width / height).toFixed(1)];
+    await tab.close();
   },
 
   async *scaling(visit) {
@@ -140,7 +157,7 @@ const PARTS = {
 
 /**
  * Needs the wasm modules to have been built.
- * @param {string[]} [parts] Of `editing`, `scaling` and `browsing`; all by default.
+ * @param {string[]} [parts] Keys of `PARTS`; all by default.
  * @returns {Promise<Row[]>}
  */
 export async function measurePage(parts = Object.keys(PARTS)) {

@@ -77,8 +77,9 @@ function rendered(stage?: 'draft' | 'final'): Promise<string> {
   });
 }
 
+/** Unless `settings` says otherwise, the grain of a generated picture goes to the detail. */
 function set(settings: Settings): void {
-  viewer.settings = resolveSettings(settings);
+  viewer.settings = resolveSettings({ alpha: 0.1, lambda: 0.005, ...settings });
 }
 
 function close(): void {
