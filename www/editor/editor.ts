@@ -159,7 +159,12 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     this.#listening?.abort();
     this.workspace.show({ dialog: undefined, original: false, dropping: false });
     // A move within the document is a removal too, but the element is back within the task.
-    setTimeout(() => this.isConnected || this.workspace.roll.sleep());
+    setTimeout(() => {
+      if (this.isConnected) return;
+      this.workspace.roll.sleep();
+      // The last render still holds the photo.
+      this.requestUpdate();
+    });
   }
 
   protected override render(): TemplateResult {
