@@ -19,8 +19,16 @@ import { TARGET, wasmToolchain } from './toolchain.js';
  * @property {string[]} wasmOpt Its arguments. With none it does not run.
  */
 
+const KERNEL_FLAGS = [
+  '-O3',
+  // Folds small offsets into loads. The lowest kilobyte is the far end of a 1 MB stack.
+  '--low-memory-unused',
+  // Kernels that are merged into one function run out of registers, and are optimised late.
+  '--one-caller-inline-max-function-size=40',
+];
+
 export const MODULES = {
-  kernel: { crate: 'semisparse-bindings', bindgen: [], wasmOpt: ['-O3'] },
+  kernel: { crate: 'semisparse-bindings', bindgen: [], wasmOpt: KERNEL_FLAGS },
   codec: { crate: 'semisparse-codec-bindings', bindgen: ['--resettable'], wasmOpt: [] },
 };
 

@@ -27,7 +27,7 @@ fn main() -> Result<(), Error> {
     let noisy: Vec<f32> = (0..512).map(|x| clean(x) + noise(x)).collect();
     println!("input    RMS error {:.4}", rms_error(&noisy));
     for order in [Order::First, Order::Second, Order::Third] {
-        let fit = smooth_signal(&noisy, &Params { lambda: 0.02, order, ..Params::default() })?;
+        let fit = smooth_signal(&noisy, &Params { lambda: 0.005, order, ..Params::default() })?;
         println!("order {}  RMS error {:.4}", order as u8, rms_error(&fit));
     }
     Ok(())

@@ -16,7 +16,7 @@ use wide::{f32x4, f64x4};
 use crate::cosine::{BLOCK, Cell, Cosine, Turned, turn, turn_back};
 use crate::field::{LANES, mirror};
 use crate::schedule::Stage;
-use crate::stencil::{Tap, stencil};
+use crate::stencil::symbols;
 
 /// The most diagonals below the main one. Order n has n.
 const BAND: usize = 3;
@@ -56,25 +56,20 @@ pub struct Bands {
 
 impl Bands {
     pub fn new(width: usize, height: usize, order: usize, cosine: &Cosine) -> Self {
-        let stencil = stencil(order);
-        let gram = stencil.differences.iter().flat_map(|taps| {
-            taps.iter().flat_map(|a| taps.iter().map(|b| (a.0 - b.0, a.1 - b.1, a.2, b.2)))
-        });
-        let sparse = Symbol::new(gram.map(|(dx, dy, a, b)| (dx, dy, f64::from(a) * f64::from(b))));
-        let lower = Symbol::new(stencil.lower.iter().map(|&(dx, dy, w): &Tap| (dx, dy, w.into())));
-
         let group = |group: usize| {
             let k: [usize; LANES] =
                 std::array::from_fn(|lane| (group * LANES + lane).min(width - 1));
-            let cos = f64x4::from_array(k.map(|k| (PI * k as f64 / width as f64).cos()));
+            let s = f64x4::from_array(k.map(|k| 2.0 - 2.0 * (PI * k as f64 / width as f64).cos()));
+            let [sparse, lower] = symbols(order, s).map(taps);
             let gain = f64x4::from_array(k.map(|k| cosine.gain(k)));
-            Group { sparse: sparse.at(cos), lower: lower.at(cos), gain, start: 0, settled: 0..0 }
+            Group { sparse, lower, gain, start: 0, settled: 0..0 }
         };
         let groups: Vec<Group> = (0..width.div_ceil(LANES)).map(group).collect();
         Self { height, blocks: Vec::with_capacity(groups.len() * height.div_ceil(BLOCK)), groups }
     }
 
     /// Factors (I + α·lower + β·LᵀL) / β.
+    #[inline(never)]
     pub fn factor<const ORDER: usize>(&mut self, &Stage { alpha, beta, .. }: &Stage) {
         let height = self.height;
         // From here on, rows feel the bottom border.
@@ -109,6 +104,7 @@ impl Bands {
     }
 
     /// Applies L⁻¹ and D⁻¹ to one block, going down. It leaves each cell as rows.
+    #[inline(never)]
     pub fn eliminate<const ORDER: usize>(
         &self,
         block: usize,
@@ -125,6 +121,7 @@ impl Bands {
     }
 
     /// Applies L⁻ᵀ to one block, going up. It turns each cell back for the inverse transform.
+    #[inline(never)]
     pub fn substitute<const ORDER: usize>(
         &self,
         block: usize,
@@ -252,22 +249,7 @@ fn round(value: f64x4) -> f32x4 {
     f32x4::from_array(value.to_array().map(|lane| lane as f32))
 }
 
-/// A symmetric stencil's weights, by distance down and across.
-struct Symbol([[f64; BAND + 1]; BAND + 1]);
-
-impl Symbol {
-    fn new(taps: impl Iterator<Item = (isize, isize, f64)>) -> Self {
-        let mut weights = [[0.0; BAND + 1]; BAND + 1];
-        for (dx, dy, weight) in taps.filter(|&(_, dy, _)| dy >= 0) {
-            weights[dy.unsigned_abs()][dx.unsigned_abs()] += weight;
-        }
-        Self(weights)
-    }
-
-    /// The taps that remain down a column, at the frequencies ω whose cosines are given.
-    fn at(&self, cos: f64x4) -> [f64x4; BAND + 1] {
-        let cos_2 = cos * cos * 2.0 - 1.0;
-        let cos_3 = cos * cos_2 * 2.0 - cos;
-        self.0.map(|[w0, w1, w2, w3]| cos * w1 + cos_2 * w2 + cos_3 * w3 + w0)
-    }
+/// The taps down a column of a cubic in t, which is the stencil [−1, 2, −1].
+fn taps([c0, c1, c2, c3]: [f64x4; 4]) -> [f64x4; BAND + 1] {
+    [c0 + c1 * 2.0 + c2 * 6.0 + c3 * 20.0, -c1 - c2 * 4.0 - c3 * 15.0, c2 + c3 * 6.0, -c3]
 }

@@ -5,12 +5,11 @@
 //! a DCT-II. Each frequency comes out with a scale of its own, which [`Cosine::gain`] undoes.
 
 use std::f64::consts::FRAC_PI_2;
-use std::sync::Arc;
 
-use bytemuck::{cast_slice, cast_slice_mut};
-use rustfft::{Fft, FftPlannerScalar};
+use bytemuck::cast_slice_mut;
 use wide::f32x4;
 
+use crate::fft::{Complex, Fourier, factorise};
 use crate::field::LANES;
 use crate::lanes::Lanes;
 
@@ -22,8 +21,6 @@ pub type Cell = [f32x4; BLOCK];
 
 /// The same samples as a [`Cell`], turned for the FFT: a pair of vectors for each column.
 pub type Turned = [[f32x4; 2]; LANES];
-
-type Complex = num_complex::Complex<Lanes>;
 
 #[inline(always)]
 pub fn turn(rows: Cell) -> Turned {
@@ -42,50 +39,33 @@ pub fn turn_back(columns: Turned) -> Cell {
 /// The width to which [`Method::Admm`](crate::Method::Admm) pads rows, so that they transform
 /// quickly. Tiles of such a width waste nothing.
 pub fn quick_width(width: usize) -> usize {
-    let is_quick = |mut len: usize| {
-        for factor in [2, 3, 5, 7] {
-            while len.is_multiple_of(factor) {
-                len /= factor;
-            }
-        }
-        len == 1
-    };
-    (width.max(1)..).find(|&len| (len < 32 || len % 16 == 0) && is_quick(len)).unwrap_or(width)
+    let is_quick =
+        |&len: &usize| (len < 32 || len.is_multiple_of(LANES)) && factorise(len).is_some();
+    (width.max(1)..).find(is_quick).unwrap_or(width)
 }
 
-/// The plan and scratch space for rows of one length.
+/// The plan for rows of one length.
 pub struct Cosine {
     len: usize,
-    fft: Arc<dyn Fft<Lanes>>,
-    /// Where each column goes in the FFT's input. Columns past the end share a spare slot.
+    fourier: Fourier,
+    /// Where each column goes in the FFT's input. Columns past the end stay where they are.
     slots: Vec<[usize; LANES]>,
     /// tan(πk / 2·len) for k from 1 to just under len / 2.
     tangents: Vec<f32>,
-    signal: Vec<Complex>,
-    scratch: Vec<Complex>,
 }
 
 impl Cosine {
     pub fn new(len: usize) -> Self {
-        let fft = FftPlannerScalar::new().plan_fft_forward(len);
+        let fourier = Fourier::new(len);
         let slot = |x: usize| match x {
-            _ if x >= len => len,
-            _ if x.is_multiple_of(2) => x / 2,
-            _ => len - 1 - x / 2,
+            _ if x >= len => x,
+            _ if x.is_multiple_of(2) => fourier.slot(x / 2),
+            _ => fourier.slot(len - 1 - x / 2),
         };
-        let cells = 0..len.div_ceil(LANES);
-        Self {
-            len,
-            slots: cells
-                .map(|cell| std::array::from_fn(|lane| slot(cell * LANES + lane)))
-                .collect(),
-            tangents: (1..len.div_ceil(2))
-                .map(|k| (FRAC_PI_2 * k as f64 / len as f64).tan() as f32)
-                .collect(),
-            signal: bytemuck::zeroed_vec(len + 1),
-            scratch: bytemuck::zeroed_vec(fft.get_outofplace_scratch_len()),
-            fft,
-        }
+        let cell = |cell| std::array::from_fn(|lane| slot(cell * LANES + lane));
+        let slots = (0..len.div_ceil(LANES)).map(cell).collect();
+        let tangent = |k| (FRAC_PI_2 * k as f64 / len as f64).tan() as f32;
+        Self { len, fourier, slots, tangents: (1..len.div_ceil(2)).map(tangent).collect() }
     }
 
     /// What frequency `k` must be multiplied by, for `inverse` to undo `forward`.
@@ -95,18 +75,23 @@ impl Cosine {
         1.0 / (scale * self.len as f64)
     }
 
+    #[inline(never)]
     pub fn forward(&mut self, rows: [&mut [f32x4]; BLOCK], spectrum: &mut [Turned]) {
-        let rows = rows.map(|row| &row[..self.slots.len()]);
-        for (cell, slots) in self.slots.iter().enumerate() {
-            for (&slot, [re, im]) in slots.iter().zip(turn(rows.map(|row| row[cell]))) {
-                self.signal[slot] = Complex::new(Lanes(re), Lanes(im));
+        let n = self.slots.len();
+        let [a, b, c, d, e, f, g, h] = rows;
+        let [a, b, c, d] = [&a[..n], &b[..n], &c[..n], &d[..n]];
+        let [e, f, g, h] = [&e[..n], &f[..n], &g[..n], &h[..n]];
+        let signal = spectrum[..n].as_flattened_mut();
+        for i in 0..n {
+            let columns = turn([a[i], b[i], c[i], d[i], e[i], f[i], g[i], h[i]]);
+            for (slot, column) in self.slots[i].into_iter().zip(columns) {
+                // SAFETY: `new` makes no slot beyond the last cell, and there are `n` cells.
+                unsafe { *signal.get_unchecked_mut(slot) = column };
             }
         }
 
         let spectrum = &mut cast_slice_mut(spectrum)[..self.len];
-        let signal = &mut self.signal[..self.len];
-        self.fft.process_outofplace_with_scratch(signal, spectrum, &mut self.scratch);
-
+        self.fourier.gather(spectrum);
         rotate_pairs(spectrum, &self.tangents, |low, high, tangent| {
             let (sum, difference) = (low + high, times_i(low - high));
             (sum - difference * tangent, difference + sum * tangent)
@@ -114,22 +99,27 @@ impl Cosine {
     }
 
     /// Adds the inverse transform to `rows`, and leaves `spectrum` in disorder.
+    #[inline(never)]
     pub fn add_inverse(&mut self, spectrum: &mut [Turned], rows: [&mut [f32x4]; BLOCK]) {
         // Swapping each pair lets the forward FFT serve as its own inverse.
-        let spectrum = &mut cast_slice_mut(spectrum)[..self.len];
-        rotate_pairs(spectrum, &self.tangents, |low, high, tangent| {
+        let frequencies = &mut cast_slice_mut(spectrum)[..self.len];
+        rotate_pairs(frequencies, &self.tangents, |low, high, tangent| {
             let (sum, difference) = (low + high * tangent, times_i(high - low * tangent));
             (sum + difference, sum - difference)
         });
+        self.fourier.scatter(frequencies);
 
-        let signal = &mut self.signal[..self.len];
-        self.fft.process_outofplace_with_scratch(spectrum, signal, &mut self.scratch);
-
-        let signal: &[[f32x4; 2]] = cast_slice(&self.signal);
-        let mut rows = rows.map(|row| &mut row[..self.slots.len()]);
-        for (cell, slots) in self.slots.iter().enumerate() {
-            for (row, change) in rows.iter_mut().zip(turn_back(slots.map(|slot| signal[slot]))) {
-                row[cell] += change;
+        let n = self.slots.len();
+        let [a, b, c, d, e, f, g, h] = rows;
+        let [a, b, c, d] = [&mut a[..n], &mut b[..n], &mut c[..n], &mut d[..n]];
+        let [e, f, g, h] = [&mut e[..n], &mut f[..n], &mut g[..n], &mut h[..n]];
+        let mut rows = [a, b, c, d, e, f, g, h];
+        let signal = spectrum[..n].as_flattened();
+        for (i, slots) in self.slots.iter().enumerate() {
+            // SAFETY: as in `forward`.
+            let columns = slots.map(|slot| unsafe { *signal.get_unchecked(slot) });
+            for (row, change) in rows.iter_mut().zip(turn_back(columns)) {
+                row[i] += change;
             }
         }
     }

@@ -15,10 +15,7 @@ pub enum Error {
         expected: &'static str,
     },
     /// β would take too long to reach its maximum.
-    #[error(
-        "kappa is too near 1 for this lambda: the schedule would take over {} iterations",
-        MAX_ITERATIONS
-    )]
+    #[error("kappa is too near 1: the schedule would take over {} iterations", MAX_ITERATIONS)]
     TooManyIterations,
     /// The picture holds a NaN or an infinity.
     #[error("every sample must be a finite number")]

@@ -1,6 +1,6 @@
 //! Rows of samples, laid out for four-wide stencils.
 
-use std::ops::Range;
+use std::cell::Cell;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
@@ -13,12 +13,14 @@ pub const MARGIN: usize = 2;
 const GHOSTS: isize = 2;
 
 /// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
+#[inline(always)]
 pub fn mirror(index: isize, len: usize) -> usize {
-    if (0..len as isize).contains(&index) {
-        return index as usize;
+    #[cold]
+    fn outside(index: isize, len: usize) -> usize {
+        let folded = index.rem_euclid(2 * len as isize) as usize;
+        folded.min(2 * len - 1 - folded)
     }
-    let folded = index.rem_euclid(2 * len as isize) as usize;
-    folded.min(2 * len - 1 - folded)
+    if (0..len as isize).contains(&index) { index as usize } else { outside(index, len) }
 }
 
 /// Equally long rows of vectors, with margins.
@@ -57,6 +59,14 @@ impl Field {
         std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| &mut row[MARGIN..end]))
     }
 
+    /// Gives rows with their margins, for writing to several that may be the same one.
+    #[inline(always)]
+    pub fn shared<'a>(&'a mut self) -> impl Fn(usize) -> &'a [Cell<f32x4>] {
+        let (cells, stride) =
+            (Cell::from_mut(&mut self.vectors[..]).as_slice_of_cells(), self.stride);
+        move |row| &cells[row * stride..][..stride]
+    }
+
     pub fn samples(&self, row: usize) -> &[f32] {
         &cast_slice(self.padded(row))[MARGIN * LANES..][..self.width]
     }
@@ -82,10 +92,14 @@ impl Field {
 
     /// Zeroes everything in a row that is not a sample.
     pub fn clear_margins(&mut self, row: usize) {
-        let Range { start, end } = MARGIN * LANES..MARGIN * LANES + self.width;
-        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
-        samples[..start].fill(0.0);
-        samples[end..].fill(0.0);
+        let overhang = self.width.next_multiple_of(LANES) - self.width;
+        let padded = self.padded_mut(row);
+        let end = padded.len() - MARGIN;
+        padded[..MARGIN].fill(f32x4::ZERO);
+        padded[end..][..MARGIN].fill(f32x4::ZERO);
+        if overhang > 0 {
+            padded[end - 1].as_mut_array()[LANES - overhang..].fill(0.0);
+        }
     }
 
     /// Where each ghost column lies in a padded row, and where the sample that it mirrors does.
@@ -97,9 +111,34 @@ impl Field {
     }
 }
 
-/// The vector that starts `dx` samples to the right of `row[index + 1]`.
-#[inline(always)]
-pub fn shifted(row: &[f32x4], index: usize, dx: isize) -> f32x4 {
-    let window: &[f32] = cast_slice(&row[index..index + 3]);
-    f32x4::from_array(std::array::from_fn(|lane| window[(LANES + lane).wrapping_add_signed(dx)]))
+/// Reads a row's vectors at any offset of up to a vector's width.
+///
+/// Loops over `0..len` compile without bounds checks. That matters more than usual: V8 hoists
+/// nothing out of a loop that has a second exit.
+#[derive(Clone, Copy)]
+pub struct Shifted<'a> {
+    /// At least `len + 2` vectors, starting one before the first.
+    vectors: &'a [f32x4],
+    len: usize,
+}
+
+impl<'a> Shifted<'a> {
+    /// Reads `len` vectors of a padded row, from vector `first` on.
+    #[inline(always)]
+    pub fn new(padded: &'a [f32x4], first: usize, len: usize) -> Self {
+        let vectors = &padded[first - 1..];
+        assert!(len <= vectors.len() && vectors.len() - len >= 2);
+        Self { vectors, len }
+    }
+
+    /// The samples `dx` to the right of those of vector `index`.
+    #[inline(always)]
+    pub fn at(self, index: usize, dx: isize) -> f32x4 {
+        assert!(index < self.len && dx.unsigned_abs() <= LANES);
+        // SAFETY: the read lies within vectors `index` to `index + 2`, which `new` made sure of.
+        unsafe {
+            let window = self.vectors.as_ptr().add(index).cast::<f32>();
+            window.add(LANES.wrapping_add_signed(dx)).cast::<f32x4>().read_unaligned()
+        }
+    }
 }

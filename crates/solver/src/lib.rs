@@ -1,9 +1,9 @@
 #![doc = include_str!("../README.md")]
-#![forbid(unsafe_code)]
 
 mod bands;
 mod cosine;
 mod error;
+mod fft;
 mod field;
 mod lanes;
 mod params;
@@ -38,7 +38,7 @@ pub fn smooth(picture: &Planes, params: &Params) -> Result<Planes, Error> {
 /// let ripple = |i| if i % 2 == 0 { 0.01 } else { -0.01 };
 /// let step: Vec<f32> = (0..100).map(|i| f32::from(i >= 50) + ripple(i)).collect();
 ///
-/// let smooth = smooth_signal(&step, &Params { lambda: 0.02, ..Params::default() })?;
+/// let smooth = smooth_signal(&step, &Params::default())?;
 /// assert!(smooth[25].abs() < 0.002 && (smooth[75] - 1.0).abs() < 0.002);
 /// assert!(smooth[50] - smooth[49] > 0.98);
 /// # Ok::<(), semisparse_solver::Error>(())

@@ -9,13 +9,14 @@
 //! Its terms shrink as β grows, where those of Eq. 10 as written would swamp an `f32`.
 
 use std::array::from_fn;
+use std::cell::Cell;
 
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, mirror, shifted};
+use crate::field::{Field, LANES, MARGIN, Shifted, mirror};
 use crate::schedule::Stage;
-use crate::stencil::{DIRECTIONS, Tap, stencil};
+use crate::stencil::{DIRECTIONS, adjoint, differences, directions, lower, reach};
 
 /// Rows of the right-hand side that are kept: the block being finished, and the one begun.
 const WINDOW: usize = 2 * BLOCK;
@@ -73,19 +74,20 @@ impl Residual {
         u: &Channels,
         stage: &Stage,
     ) {
-        let reach = const { stencil(ORDER).reach };
+        let reach = reach(ORDER);
         if block == 0 {
             self.next = 0;
-            (0..reach.min(self.height)).for_each(|y| self.begin_row::<ORDER>(y, f, u, stage));
+            (0..reach).for_each(|y| self.begin_row::<ORDER>(y, f, u, stage));
         }
 
         let rows = block * BLOCK..(block + 1) * BLOCK;
         let end = self.height.min(rows.end + reach);
         for y in std::mem::replace(&mut self.next, end)..end {
-            if y + reach < self.height {
-                self.begin_row::<ORDER>(y + reach, f, u, stage);
+            self.begin_row::<ORDER>(y + reach, f, u, stage);
+            self.sizes.copy_from_slice(&self.blank);
+            for (channel, u) in u.iter().enumerate() {
+                self.measure::<ORDER>(y, channel, u, stage);
             }
-            self.measure::<ORDER>(y, u, stage);
             for channel in 0..u.len() {
                 self.threshold::<ORDER>(y, channel, stage);
                 self.spread::<ORDER>(y, channel);
@@ -108,8 +110,7 @@ impl Residual {
         self.windows[channel].rows_mut(block * BLOCK % WINDOW)
     }
 
-    /// Starts row `y` with the data term.
-    #[inline(never)]
+    /// Starts row `y`, if there is one, with the data term.
     fn begin_row<const ORDER: usize>(
         &mut self,
         y: usize,
@@ -117,39 +118,30 @@ impl Residual {
         u: &Channels,
         stage: &Stage,
     ) {
-        let own = f32x4::splat(stage.beta.recip() as f32);
-        let lower = f32x4::splat((stage.alpha / stage.beta) as f32);
-        let n = self.vectors;
-        for ((window, f), u) in self.windows.iter_mut().zip(f).zip(u) {
-            let (f, u) = (Around::new(f, y, self.height, n), Around::new(u, y, self.height, n));
-            for (i, sum) in window.row_mut(y % WINDOW)[..n].iter_mut().enumerate() {
-                let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
-                *sum = own * gap(0, 0) + lower * apply(const { stencil(ORDER).lower }, gap);
-            }
+        let weights = [1.0, stage.alpha].map(|weight| (weight / stage.beta) as f32);
+        for ((window, f), u) in self.windows.iter_mut().zip(f).zip(u).filter(|_| y < self.height) {
+            data_term::<ORDER>(window.row_mut(y % WINDOW), f, u, y, self.height, weights);
             window.clear_margins(y % WINDOW);
         }
     }
 
     /// Takes the differences of row `y`, multipliers added, and sums their squares.
     #[inline(never)]
-    fn measure<const ORDER: usize>(&mut self, y: usize, u: &Channels, stage: &Stage) {
+    fn measure<const ORDER: usize>(&mut self, y: usize, channel: usize, u: &Field, stage: &Stage) {
         let carry = f32x4::splat(stage.carry);
         let n = self.vectors;
+        let u = Around::new::<ORDER>(u, y, self.height, n);
+        let dropped = &self.dropped[(y * self.windows.len() + channel) * n..][..n];
+        let measured = &mut self.differences[channel * n..][..n];
         let sizes = &mut self.sizes[..n];
-        sizes.copy_from_slice(&self.blank);
-        for (channel, field) in u.iter().enumerate() {
-            let around = Around::new(field, y, self.height, n);
-            let dropped = &self.dropped[(y * u.len() + channel) * n..][..n];
-            let differences = &mut self.differences[channel * n..][..n];
-            for i in 0..n {
-                let mut size = sizes[i];
-                for (d, taps) in const { stencil(ORDER).differences }.iter().enumerate() {
-                    let z = apply(taps, |dx, dy| around.at(i, dx, dy)) + carry * dropped[i][d];
-                    differences[i][d] = z;
-                    size += z * z;
-                }
-                sizes[i] = size;
+        for i in 0..n {
+            let (mut size, own) = (sizes[i], differences::<ORDER>(|dx, dy| u.at(i, dx, dy)));
+            for d in 0..directions(ORDER) {
+                let z = own[d] + carry * dropped[i][d];
+                measured[i][d] = z;
+                size += z * z;
             }
+            sizes[i] = size;
         }
     }
 
@@ -161,10 +153,11 @@ impl Residual {
         let sizes = &self.sizes[..n];
         let differences = &self.differences[channel * n..][..n];
         let dropped = &mut self.dropped[(y * self.windows.len() + channel) * n..][..n];
-        let pulls = self.pulls.rows_mut::<DIRECTIONS>(0).map(|row| &mut row[..n]);
+        let [a, b, c, d] = self.pulls.rows_mut(0);
+        let pulls = [&mut a[..n], &mut b[..n], &mut c[..n], &mut d[..n]];
         for i in 0..n {
             let is_small = sizes[i].simd_lt(threshold);
-            for d in 0..const { stencil(ORDER).differences.len() } {
+            for d in 0..directions(ORDER) {
                 let z = differences[i][d] & is_small;
                 pulls[d][i] = push * z - carry * dropped[i][d];
                 dropped[i][d] = z;
@@ -178,55 +171,62 @@ impl Residual {
     /// adjoint, which it must be: β multiplies any imbalance by up to a hundred million.
     #[inline(never)]
     fn spread<const ORDER: usize>(&mut self, y: usize, channel: usize) {
-        self.spread_to::<ORDER, -1>(y, channel);
-        self.spread_to::<ORDER, 0>(y, channel);
-        self.spread_to::<ORDER, 1>(y, channel);
-        if const { stencil(ORDER).reach } == 2 {
-            self.spread_to::<ORDER, 2>(y, channel);
+        // One more vector at each end takes what lands beyond the sides.
+        let n = self.vectors + 2;
+        let pulls = |d| Shifted::new(self.pulls.padded(d), MARGIN - 1, n);
+        let pulls = [pulls(0), pulls(1), pulls(2), pulls(3)];
+        let window = self.windows[channel].shared();
+        let row = |dy| &window(mirror(y as isize + dy, self.height) % WINDOW)[MARGIN - 1..][..n];
+        let [above, own, below, further] = [row(-1), row(0), row(1), row(reach(ORDER) as isize)];
+
+        for i in 0..n {
+            let take = |row: &[Cell<f32x4>], pull| row[i].set(row[i].get() - pull);
+            let [a, b, c, d] = adjoint::<ORDER>(|direction, dx| pulls[direction].at(i, dx));
+            take(above, a);
+            take(own, b);
+            take(below, c);
+            if reach(ORDER) == 2 {
+                take(further, d);
+            }
         }
     }
+}
 
-    #[inline(always)]
-    fn spread_to<const ORDER: usize, const DY: isize>(&mut self, y: usize, channel: usize) {
-        let n = self.vectors + 2;
-        let pulls: [_; DIRECTIONS] = from_fn(|d| &self.pulls.padded(d)[MARGIN - 2..][..n + 2]);
-        let row = self.windows[channel].padded_mut(mirror(y as isize + DY, self.height) % WINDOW);
-        for (i, sample) in row[MARGIN - 1..][..n].iter_mut().enumerate() {
-            let mut sum = *sample;
-            for (d, taps) in const { stencil(ORDER).differences }.iter().enumerate() {
-                for &(dx, dy, weight) in *taps {
-                    if dy == DY {
-                        sum -= shifted(pulls[d], i, -dx) * weight;
-                    }
-                }
-            }
-            *sample = sum;
-        }
+/// (I + α·lower)(f − u) / β, on row `y`.
+#[inline(never)]
+fn data_term<const ORDER: usize>(
+    row: &mut [f32x4],
+    f: &Field,
+    u: &Field,
+    y: usize,
+    height: usize,
+    weights: [f32; 2],
+) {
+    let f = Around::new::<ORDER>(f, y, height, row.len());
+    let u = Around::new::<ORDER>(u, y, height, row.len());
+    for i in 0..row.len() {
+        let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
+        row[i] = gap(0, 0) * weights[0] + lower::<ORDER>(gap) * weights[1];
     }
 }
 
 /// The rows that a stencil on one row can reach.
-struct Around<'a>([&'a [f32x4]; 2 * REACH + 1]);
+struct Around<'a>([Shifted<'a>; 2 * REACH + 1]);
 
 impl<'a> Around<'a> {
     #[inline(always)]
-    fn new(field: &'a Field, y: usize, height: usize, vectors: usize) -> Self {
-        let row = |index| field.padded(mirror((y + index) as isize - REACH as isize, height));
-        Self(from_fn(|index| &row(index)[MARGIN - 1..][..vectors + 2]))
+    fn new<const ORDER: usize>(field: &'a Field, y: usize, height: usize, vectors: usize) -> Self {
+        let reach = reach(ORDER) as isize;
+        let mut rows = [Shifted::new(field.padded(y), MARGIN, vectors); 2 * REACH + 1];
+        for dy in -reach..reach + 1 {
+            let padded = field.padded(mirror(y as isize + dy, height));
+            rows[REACH.wrapping_add_signed(dy)] = Shifted::new(padded, MARGIN, vectors);
+        }
+        Self(rows)
     }
 
     #[inline(always)]
     fn at(&self, vector: usize, dx: isize, dy: isize) -> f32x4 {
-        shifted(self.0[REACH.wrapping_add_signed(dy)], vector, dx)
+        self.0[REACH.wrapping_add_signed(dy)].at(vector, dx)
     }
-}
-
-#[inline(always)]
-fn apply(taps: &[Tap], sample: impl Fn(isize, isize) -> f32x4) -> f32x4 {
-    // Adding to −0 is exact, so the compiler drops it.
-    let mut sum = f32x4::splat(-0.0);
-    for &(dx, dy, weight) in taps {
-        sum += sample(dx, dy) * weight;
-    }
-    sum
 }

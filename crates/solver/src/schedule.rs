@@ -1,6 +1,6 @@
 //! The weights of each iteration.
 
-use crate::{Error, Method, Params};
+use crate::{Error, Method, Order, Params};
 
 /// The longest schedule that is accepted.
 pub const MAX_ITERATIONS: usize = 2000;
@@ -11,9 +11,6 @@ const MAX_WEIGHT: f64 = 1e8;
 /// Below this β an iteration moves no sample, and 1/β would overflow.
 const MIN_BETA: f64 = 1e-12;
 
-/// Where the paper stops.
-const HQS_BETA_MAX: f64 = 1e5;
-
 /// The weights of one iteration.
 #[derive(Clone, Copy, Debug)]
 pub struct Stage {
@@ -21,12 +18,25 @@ pub struct Stage {
     pub alpha: f64,
     /// The weight that pulls dropped differences to zero.
     pub beta: f64,
-    /// Differences whose squares sum to less than this are dropped: λ/β of Eq. 12.
+    /// Differences whose squares sum to less than this are dropped: λ/β in Eq. 12.
     pub threshold: f32,
     /// Turns the last iteration's dropped differences into this one's multipliers.
     pub carry: f32,
-    /// How hard dropped differences pull: 1, and 1 more for the multipliers that they become.
+    /// How hard dropped differences pull: 1, and up to 1 more for the multipliers that they become.
     pub push: f32,
+}
+
+impl Stage {
+    /// An iteration without multipliers.
+    fn new(alpha: f64, beta: f64, lambda: f64) -> Self {
+        Self {
+            alpha: alpha.min(MAX_WEIGHT),
+            beta: beta.clamp(MIN_BETA, MAX_WEIGHT),
+            threshold: (lambda / beta) as f32,
+            carry: 0.0,
+            push: 1.0,
+        }
+    }
 }
 
 /// Every iteration of a solve, in order.
@@ -37,8 +47,8 @@ impl Schedule {
         params.check_ranges()?;
         let stages: Vec<Stage> = match params.method {
             _ if params.lambda == 0.0 => Vec::new(),
-            Method::Hqs => hqs(params).take(MAX_ITERATIONS + 1).collect(),
-            Method::Admm => admm(params).take(MAX_ITERATIONS + 1).collect(),
+            Method::Hqs => hqs(*params).take(MAX_ITERATIONS + 1).collect(),
+            Method::Admm => admm(*params).take(MAX_ITERATIONS + 1).collect(),
         };
         if stages.len() > MAX_ITERATIONS {
             return Err(Error::TooManyIterations);
@@ -55,39 +65,70 @@ impl Schedule {
     }
 }
 
-impl Stage {
-    fn new(alpha: f64, beta: f64, lambda: f64) -> Self {
-        Self {
-            alpha: alpha.min(MAX_WEIGHT),
-            beta: beta.clamp(MIN_BETA, MAX_WEIGHT),
-            threshold: (lambda / beta) as f32,
-            carry: 0.0,
-            push: 1.0,
-        }
-    }
+/// Algorithm 1: β grows by κ from λ, and α fades by τ.
+fn hqs(Params { alpha, lambda, kappa, tau, beta_max, .. }: Params) -> impl Iterator<Item = Stage> {
+    /// Where the paper stops.
+    const BETA_MAX: f64 = 1e5;
+
+    let next = move |&(alpha, beta): &(f64, f64)| Some((alpha * tau, beta * kappa));
+    std::iter::successors(Some((alpha, lambda)), next)
+        .take_while(move |&(_, beta)| beta < beta_max.unwrap_or(BETA_MAX))
+        .map(move |(alpha, beta)| Stage::new(alpha, beta, lambda))
 }
 
-/// Algorithm 1.
-fn hqs(
-    &Params { alpha, lambda, kappa, tau, beta_max, .. }: &Params,
-) -> impl Iterator<Item = Stage> {
-    std::iter::successors(Some((alpha, lambda)), move |(alpha, beta)| {
-        Some((alpha * tau, beta * kappa))
-    })
-    .take_while(move |&(_, beta)| beta < beta_max.unwrap_or(HQS_BETA_MAX))
-    .map(move |(alpha, beta)| Stage::new(alpha, beta, lambda))
+// ADMM's schedule. Each curve is a few evenly spaced knots, from the first iteration to the last.
+//
+// Plain ADMM has a threshold of λ/β, a carry of the last β over this one, and a push of 2. It needs
+// β to grow slowly: in long strides its multipliers overshoot, and the overshoot is taken for edges.
+// So all three are corrected by a power of the mean stride, and the corrections vanish as κ nears 1.
+// The knots come from an evolutionary search (CMA-ES) for the least energy on crops of photographs,
+// at a given PSNR on the paper's Fig. 3.
+
+/// log₁₀ β. It does not depend on λ, so scaling a picture by c and λ by c² scales the result.
+const LOG_BETA: [f64; 5] = [-0.75, 2.0, 2.65, 4.1, 7.0];
+const THRESHOLD_POWER: [f64; 5] = [0.55, 0.65, 0.35, 0.55, -0.7];
+const CARRY_POWER: [f64; 3] = [0.95, -0.1, 0.9];
+const PUSH_POWER: [f64; 3] = [-0.6, 0.0, -0.75];
+
+fn admm(params: Params) -> impl Iterator<Item = Stage> {
+    let Params { alpha, lambda, kappa, tau, beta_max, order, .. } = params;
+    // Higher orders have larger differences, so they start with less weight. They also need more
+    // of it in the end, and more strides to get there.
+    let (first, last, strides_at_2) = match order {
+        Order::First => (0.3, 5.0, 11.0),
+        Order::Second => (LOG_BETA[0], LOG_BETA[4], 11.0),
+        Order::Third => (-2.0, 7.5, 21.0),
+    };
+    let strides = (strides_at_2 / f64::log2(kappa)).round().max(MIN_STRIDES);
+    let mean_stride = 10f64.powf((last - first) / strides);
+    let beta_at = move |index: f64| {
+        let way = (along(&LOG_BETA, index / strides) - LOG_BETA[0]) / (LOG_BETA[4] - LOG_BETA[0]);
+        10f64.powf(first + way * (last - first))
+    };
+
+    let indices = (0..=strides as usize).map(|index| index as f64);
+    indices.take_while(move |&index| beta_max.is_none_or(|most| beta_at(index) < most)).map(
+        move |index| {
+            let beta = beta_at(index);
+            let correction = |powers: &[f64]| mean_stride.powf(along(powers, index / strides));
+            // α fades by τ each time that β doubles.
+            let alpha = alpha * tau.powf((beta / beta_at(0.0)).log2());
+            let last_beta = if index == 0.0 { 0.0 } else { beta_at(index - 1.0) };
+            Stage {
+                carry: (last_beta / beta * correction(&CARRY_POWER)).min(1.0) as f32,
+                push: (1.0 + correction(&PUSH_POWER)) as f32,
+                ..Stage::new(alpha, beta, lambda * correction(&THRESHOLD_POWER))
+            }
+        },
+    )
 }
 
-fn admm(
-    &Params { alpha, lambda, kappa, tau, beta_max, .. }: &Params,
-) -> impl Iterator<Item = Stage> {
-    std::iter::successors(Some((alpha, 30.0 * lambda)), move |(alpha, beta)| {
-        Some((alpha * tau, beta * kappa))
-    })
-    .take_while(move |&(_, beta)| beta < beta_max.unwrap_or(1e8 * lambda))
-    .map(move |(alpha, beta)| Stage {
-        carry: (1.0 / kappa) as f32,
-        push: 2.0,
-        ..Stage::new(alpha, beta, lambda)
-    })
+/// With fewer strides than this, however large κ is, noise would survive as edges.
+const MIN_STRIDES: f64 = 5.0;
+
+/// The line through evenly spaced knots, at `way` from 0 to 1.
+fn along(knots: &[f64], way: f64) -> f64 {
+    let position = way * (knots.len() - 1) as f64;
+    let index = (position as usize).min(knots.len() - 2);
+    knots[index] + (knots[index + 1] - knots[index]) * (position - index as f64)
 }

@@ -1,69 +1,91 @@
-//! The difference operators of each order, as tables of taps.
+//! The difference operators of Eq. 5, for each order.
 //!
-//! The forward operator, its adjoint and the linear system are all derived from these tables, so
-//! they cannot disagree. The tables are constants, which the compiler unrolls into arithmetic.
+//! L is the differences that are made sparse. With mirrored borders, a cosine transform must
+//! diagonalise LᵀL: that is why the diagonal differences come as a pair.
+
+use wide::{f32x4, f64x4};
 
 /// The most differences that any order takes at a pixel.
 pub const DIRECTIONS: usize = 4;
 
-/// A weight on the sample at an offset: (dx, dy, weight).
-pub type Tap = (isize, isize, f32);
+/// √3, which weighs the mixed third derivatives so that no direction is favoured.
+const MIXED: f32 = 1.732_050_8;
 
-/// The operators of one order of Eq. 5.
-pub struct Stencil {
-    /// L, the differences that are made sparse. With mirrored borders, a cosine transform must
-    /// diagonalise LᵀL: that is why the diagonals come as a pair.
-    pub differences: &'static [&'static [Tap]],
-    /// The sum of ∇ᵏᵀ∇ᵏ over the lower orders k, which α weighs.
-    pub lower: &'static [Tap],
-    /// No tap is further away than this.
-    pub reach: usize,
+/// How many differences an order takes at a pixel.
+pub const fn directions(order: usize) -> usize {
+    if order == 1 { 2 } else { DIRECTIONS }
 }
 
-pub const fn stencil(order: usize) -> Stencil {
-    match order {
-        1 => FIRST,
-        2 => SECOND,
-        _ => THIRD,
+/// How far from a pixel an order's operators look.
+pub const fn reach(order: usize) -> usize {
+    if order == 3 { 2 } else { 1 }
+}
+
+/// L, given the samples at each offset (dx, dy).
+#[inline(always)]
+pub fn differences<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> [f32x4; DIRECTIONS] {
+    let second = |x: isize, y: isize, dx: isize, dy: isize| {
+        at(x - dx, y - dy) + at(x + dx, y + dy) - (at(x, y) + at(x, y))
+    };
+    match ORDER {
+        1 => [at(1, 0) - at(0, 0), at(0, 1) - at(0, 0), f32x4::ZERO, f32x4::ZERO],
+        // Along x, y and both diagonals. One Laplacian, as Eq. 6 reads, would be blind to saddles.
+        2 => [second(0, 0, 1, 0), second(0, 0, 0, 1), second(0, 0, 1, 1), second(0, 0, 1, -1)],
+        // xxx, yyy, xyy and xxy.
+        _ => [
+            second(1, 0, 1, 0) - second(0, 0, 1, 0),
+            second(0, 1, 0, 1) - second(0, 0, 0, 1),
+            (second(1, 0, 0, 1) - second(0, 0, 0, 1)) * MIXED,
+            (second(0, 1, 1, 0) - second(0, 0, 1, 0)) * MIXED,
+        ],
     }
 }
 
-const FIRST: Stencil = Stencil {
-    differences: &[&[(1, 0, 1.0), (0, 0, -1.0)], &[(0, 1, 1.0), (0, 0, -1.0)]],
-    lower: &[],
-    reach: 1,
-};
+/// What one row of differences gives, through Lᵀ, to the rows from one above it to two below.
+/// `at` takes a direction and an offset dx.
+#[inline(always)]
+pub fn adjoint<const ORDER: usize>(at: impl Fn(usize, isize) -> f32x4) -> [f32x4; 4] {
+    match ORDER {
+        1 => [f32x4::ZERO, at(0, -1) - at(0, 0) - at(1, 0), at(1, 0), f32x4::ZERO],
+        2 => {
+            let centre = (at(0, 0) + at(1, 0)) + (at(2, 0) + at(3, 0));
+            [
+                at(1, 0) + at(2, 1) + at(3, -1),
+                at(0, -1) + at(0, 1) - (centre + centre),
+                at(1, 0) + at(2, -1) + at(3, 1),
+                f32x4::ZERO,
+            ]
+        }
+        _ => {
+            let xxx = at(0, -2) - at(0, 1) + (at(0, 0) - at(0, -1)) * 3.0;
+            let yyy = at(1, 0);
+            let xyy = (at(2, -1) - at(2, 0)) * MIXED;
+            let xxy = (at(3, -1) + at(3, 1) - at(3, 0) * 2.0) * MIXED;
+            [xyy - yyy, xxx + yyy * 3.0 - xyy * 2.0 - xxy, xyy + xxy - yyy * 3.0, yyy]
+        }
+    }
+}
 
-/// Along x, y and both diagonals. A single Laplacian, as Eq. 6 reads, would be blind to saddles.
-const SECOND: Stencil = Stencil {
-    differences: &[
-        &[(-1, 0, 1.0), (1, 0, 1.0), (0, 0, -2.0)],
-        &[(0, -1, 1.0), (0, 1, 1.0), (0, 0, -2.0)],
-        &[(-1, -1, 1.0), (1, 1, 1.0), (0, 0, -2.0)],
-        &[(1, -1, 1.0), (-1, 1, 1.0), (0, 0, -2.0)],
-    ],
-    lower: &[(0, 0, 4.0), (-1, 0, -1.0), (1, 0, -1.0), (0, -1, -1.0), (0, 1, -1.0)],
-    reach: 1,
-};
+/// The sum of ∇ᵏᵀ∇ᵏ over the lower orders k, which α weighs.
+#[inline(always)]
+pub fn lower<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> f32x4 {
+    let ring = |dx: isize, dy: isize| (at(dx, dy) + at(-dx, -dy)) + (at(-dy, dx) + at(dy, -dx));
+    match ORDER {
+        1 => f32x4::ZERO,
+        2 => at(0, 0) * 4.0 - ring(1, 0),
+        _ => at(0, 0) * 24.0 - ring(1, 0) * 9.0 + ring(1, 1) * 2.0 + ring(2, 0),
+    }
+}
 
-/// √3, which weighs the mixed third derivatives so that no direction is favoured.
-const R: f32 = 1.732_050_8;
-
-/// xxx, yyy, xyy and xxy.
-#[rustfmt::skip]
-const THIRD: Stencil = Stencil {
-    differences: &[
-        &[(2, 0, 1.0), (-1, 0, -1.0), (0, 0, 3.0), (1, 0, -3.0)],
-        &[(0, 2, 1.0), (0, -1, -1.0), (0, 0, 3.0), (0, 1, -3.0)],
-        &[(1, -1, R), (0, -1, -R), (1, 1, R), (0, 1, -R), (0, 0, 2.0 * R), (1, 0, -2.0 * R)],
-        &[(-1, 1, R), (-1, 0, -R), (1, 1, R), (1, 0, -R), (0, 0, 2.0 * R), (0, 1, -2.0 * R)],
-    ],
-    lower: &[
-                                    (0, -2, 1.0),
-                     (-1, -1, 2.0), (0, -1, -9.0), (1, -1, 2.0),
-        (-2, 0, 1.0), (-1, 0, -9.0), (0, 0, 24.0), (1, 0, -9.0), (2, 0, 1.0),
-                      (-1, 1, 2.0), (0, 1, -9.0), (1, 1, 2.0),
-                                    (0, 2, 1.0),
-    ],
-    reach: 2,
-};
+/// The eigenvalues of LᵀL and of [`lower`], as the coefficients of a cubic in t.
+/// s and t are 2 − 2 cos ω, for the frequencies along x and y.
+pub fn symbols(order: usize, s: f64x4) -> [[f64x4; 4]; 2] {
+    let (zero, one) = (f64x4::ZERO, f64x4::ONE);
+    match order {
+        1 => [[s, one, zero, zero], [zero; 4]],
+        2 => {
+            [[s * s * 3.0, s * (3.0 - s) * 4.0, (s - 1.0) * (s - 3.0), zero], [s, one, zero, zero]]
+        }
+        _ => [[s * s * s, s * s * 3.0, s * 3.0, one], [s + s * s, s * 2.0 + 1.0, one, zero]],
+    }
+}

@@ -1,0 +1,42 @@
+// npm run bench -- [kernel] [page] [--megapixels N]: prints the tables of docs/performance.md.
+import { cpus, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { fail, run } from '../scripts/command.js';
+import { measureKernels, opencvVersion, prepareKernels } from './kernel.js';
+
+const PARTS = ['kernel', 'page'];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { megapixels: { type: 'string', default: '50' } },
+});
+const parts = positionals.length > 0 ? positionals : PARTS;
+const maxPixels = Number(values.megapixels) * 1e6;
+if (!parts.every((part) => PARTS.includes(part))) fail(`The parts are ${PARTS.join(' and ')}.`);
+if (!(maxPixels > 0)) fail('--megapixels must be a number above 0.');
+
+await run([process.execPath, 'scripts/build.js']);
+if (parts.includes('kernel')) await prepareKernels();
+
+const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GB`;
+console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, ${memory}, Node ${process.version}`);
+if (parts.includes('kernel')) {
+  console.log(`OpenCV ${opencvVersion()}`);
+  printTable(measureKernels(maxPixels));
+}
+if (parts.includes('page')) {
+  // Only now is Playwright sure to be installed.
+  const { measurePage } = await import('./page.js');
+  printTable([['In Chromium', 'Result'], ...(await measurePage())]);
+}
+
+/** @param {Iterable<string[]>} rows The heading first. */
+function printTable(rows) {
+  console.log();
+  let isHeading = true;
+  for (const row of rows) {
+    console.log(`| ${row.join(' | ')} |`);
+    if (isHeading) console.log(`|${'---|'.repeat(row.length)}`);
+    isHeading = false;
+  }
+}

@@ -1,0 +1,111 @@
+//! Whole pictures: tiles, transparency and the log domain.
+
+use semisparse_effects::Domain;
+use semisparse_pipeline::{Failure, Job, Options, Rect, smooth, tile_grid};
+use semisparse_solver::Params;
+
+struct Picture {
+    width: usize,
+    input: Vec<[f32; 4]>,
+    output: Vec<Option<[f32; 4]>>,
+    stop_at: f64,
+}
+
+impl Job for Picture {
+    type Sample = f32;
+    type Stop = f64;
+
+    fn read(&mut self, rect: Rect) -> Vec<f32> {
+        let rows = rect.rows().map(|y| &self.input[y * self.width + rect.x..][..rect.width]);
+        rows.flatten().flatten().copied().collect()
+    }
+
+    fn write(&mut self, rect: Rect, rgba: &[f32]) {
+        for (index, &pixel) in rgba.as_chunks().0.iter().enumerate() {
+            let at = (rect.y + index / rect.width) * self.width + rect.x + index % rect.width;
+            assert_eq!(self.output[at].replace(pixel), None, "a pixel was written twice");
+        }
+    }
+
+    fn progress(&mut self, fraction: f64) -> Result<(), f64> {
+        if fraction > self.stop_at { Err(fraction) } else { Ok(()) }
+    }
+}
+
+fn picture(width: usize, height: usize, paint: impl Fn(usize, usize) -> [f32; 4]) -> Picture {
+    let input = (0..width * height).map(|index| paint(index % width, index / width)).collect();
+    Picture { width, input, output: vec![None; width * height], stop_at: 1.0 }
+}
+
+fn smoothed(mut picture: Picture, options: &Options) -> Vec<[f32; 4]> {
+    let (width, height) = (picture.width, picture.input.len() / picture.width);
+    smooth(&mut picture, width, height, options).unwrap();
+    picture.output.into_iter().map(|pixel| pixel.expect("a pixel was left out")).collect()
+}
+
+fn options() -> Options {
+    Options { params: Params::default(), domain: Domain::Linear, tiled: true }
+}
+
+fn grainy_blocks(x: usize, y: usize) -> [f32; 4] {
+    let grain = ((x * x * 31 + y * y * 17 + x * y) % 23) as f32 / 1000.0;
+    let level = 0.2 + 0.3 * ((x / 150 + y / 130) % 2) as f32 + (x + y) as f32 / 8000.0 + grain;
+    [level, level, 1.0 - level, 1.0]
+}
+
+#[test]
+fn tiles_match_one_solve() {
+    let (width, height) = (1051, 1163);
+    assert_eq!(tile_grid(width, height).len(), 4);
+    let [tiled, whole] = [true, false].map(|tiled| {
+        smoothed(picture(width, height, grainy_blocks), &Options { tiled, ..options() })
+    });
+    let errors = tiled.as_flattened().iter().zip(whole.as_flattened()).map(|(a, b)| (a - b).abs());
+    let worst = errors.fold(0.0, f32::max);
+    assert!(worst < 1.0 / 255.0, "off by {worst}");
+}
+
+#[test]
+fn flat_stays_exactly_flat_across_tiles_in_both_domains() {
+    let flat = [0.1, 0.0, 0.73, 0.5];
+    for domain in [Domain::Linear, Domain::Log] {
+        for (width, height) in [(3001, 5), (3, 2500)] {
+            let result =
+                smoothed(picture(width, height, |_, _| flat), &Options { domain, ..options() });
+            assert!(result.iter().all(|&pixel| pixel == flat));
+        }
+    }
+}
+
+#[test]
+fn hidden_colour_has_no_effect_and_is_kept() {
+    let is_visible = |x: usize, y: usize| x.abs_diff(30).pow(2) + y.abs_diff(25).pow(2) < 400;
+    let [on_black, on_red] = [[0.0; 4], [1.0, 0.0, 0.0, 0.0]].map(|hidden| {
+        let paint = |x, y| if is_visible(x, y) { grainy_blocks(x, y) } else { hidden };
+        smoothed(picture(61, 53, paint), &options())
+    });
+    for (index, (black, red)) in on_black.into_iter().zip(on_red).enumerate() {
+        assert_eq!(
+            red,
+            if is_visible(index % 61, index / 61) { black } else { [1.0, 0.0, 0.0, 0.0] }
+        );
+    }
+}
+
+#[test]
+fn the_log_domain_keeps_more_in_the_shadows() {
+    let stripes = |x: usize, _| [0.02 + 0.02 * (x / 3 % 2) as f32; 4];
+    let [linear, log] = [Domain::Linear, Domain::Log].map(|domain| {
+        let row = smoothed(picture(60, 8, stripes), &Options { domain, ..options() });
+        row[34][0] - row[31][0]
+    });
+    assert!(linear < 0.002 && log > 0.015, "linear {linear}, log {log}");
+}
+
+#[test]
+fn a_job_can_stop_itself() {
+    let mut job = Picture { stop_at: 0.2, ..picture(2500, 4, grainy_blocks) };
+    let outcome = smooth(&mut job, 2500, 4, &options());
+    assert!(matches!(outcome, Err(Failure::Stopped(fraction)) if fraction < 0.3));
+    assert!(job.output.iter().all(Option::is_none));
+}

@@ -1,0 +1,197 @@
+//! An FFT on [`Lanes`] that leaves its signal out of order.
+//!
+//! RustFFT's own plans make extra passes to put the signal in order. The
+//! cosine transform reorders the signal anyway, so this chains RustFFT's butterflies in place and
+//! says, through [`Fourier::slot`], where each sample belongs.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use rustfft::algorithm::butterflies::{
+    Butterfly1, Butterfly2, Butterfly3, Butterfly4, Butterfly5, Butterfly8,
+};
+use rustfft::algorithm::{BluesteinsAlgorithm, Radix4};
+use rustfft::num_traits::Zero;
+use rustfft::{Fft, FftDirection::Forward};
+
+use crate::lanes::Lanes;
+
+pub type Complex = num_complex::Complex<Lanes>;
+
+/// Largest first, since the first pass has no twiddles to make room for.
+const RADICES: [usize; 5] = [8, 5, 4, 3, 2];
+
+/// The radices whose product is `len`, if there are such.
+pub fn factorise(mut len: usize) -> Option<Vec<usize>> {
+    let mut radices = Vec::new();
+    while len > 1 {
+        // 4·4 is quicker than 8·2.
+        let fits = |&radix: &usize| len.is_multiple_of(radix) && (radix, len % 32) != (8, 16);
+        radices.push(RADICES.into_iter().find(fits)?);
+        len /= radices[radices.len() - 1];
+    }
+    Some(radices)
+}
+
+/// The plan for one length.
+pub enum Fourier {
+    Passes(Vec<Pass>),
+    /// For lengths with other factors. It is several times slower.
+    Bluestein {
+        fft: BluesteinsAlgorithm<Lanes>,
+        scratch: Vec<Complex>,
+    },
+}
+
+/// Joins `radix` transforms of length `span` into one.
+pub struct Pass {
+    radix: usize,
+    span: usize,
+    /// `radix` of them for each of the `span` butterflies.
+    twiddles: Vec<[f32; 2]>,
+}
+
+impl Fourier {
+    pub fn new(len: usize) -> Self {
+        let Some(radices) = factorise(len) else { return Self::bluestein(len) };
+        let mut span = 1;
+        let pass = |radix| {
+            let pass = Pass::new(radix, span);
+            span *= radix;
+            pass
+        };
+        Self::Passes(radices.into_iter().map(pass).collect())
+    }
+
+    fn bluestein(len: usize) -> Self {
+        let bits = (2 * len - 1).next_power_of_two().ilog2();
+        let base: Arc<dyn Fft<Lanes>> = match bits % 2 {
+            0 => Arc::new(Butterfly1::new(Forward)),
+            _ => Arc::new(Butterfly2::new(Forward)),
+        };
+        let fft = BluesteinsAlgorithm::new(len, Arc::new(Radix4::new_with_base(bits / 2, base)));
+        Self::Bluestein { scratch: bytemuck::zeroed_vec(fft.get_inplace_scratch_len()), fft }
+    }
+
+    /// Where sample `index` of the signal lies.
+    pub fn slot(&self, mut index: usize) -> usize {
+        let Self::Passes(passes) = self else { return index };
+        let digit = |pass: &Pass| {
+            let place = index % pass.radix * pass.span;
+            index /= pass.radix;
+            place
+        };
+        passes.iter().rev().map(digit).sum()
+    }
+
+    /// Transforms a signal in its slots, to frequencies in order.
+    pub fn gather(&mut self, buffer: &mut [Complex]) {
+        match self {
+            Self::Passes(passes) => passes.iter().for_each(|pass| pass.run::<true>(buffer)),
+            Self::Bluestein { fft, scratch } => fft.process_with_scratch(buffer, scratch),
+        }
+    }
+
+    /// The same transform, from an input in order to an output in slots.
+    pub fn scatter(&mut self, buffer: &mut [Complex]) {
+        match self {
+            Self::Passes(passes) => passes.iter().rev().for_each(|pass| pass.run::<false>(buffer)),
+            Self::Bluestein { fft, scratch } => fft.process_with_scratch(buffer, scratch),
+        }
+    }
+}
+
+impl Pass {
+    fn new(radix: usize, span: usize) -> Self {
+        let twiddle = |index: usize| {
+            let turns = (index / radix * (index % radix)) as f64 / (radix * span) as f64;
+            let (sin, cos) = (-TAU * turns).sin_cos();
+            [cos as f32, sin as f32]
+        };
+        Self { radix, span, twiddles: (0..radix * span).map(twiddle).collect() }
+    }
+
+    fn run<const GATHER: bool>(&self, buffer: &mut [Complex]) {
+        match self.radix {
+            2 => self.butterflies::<GATHER, 2, _>(buffer, || Butterfly2::new(Forward)),
+            3 => self.butterflies::<GATHER, 3, _>(buffer, || Butterfly3::new(Forward)),
+            4 => self.butterflies::<GATHER, 4, _>(buffer, || Butterfly4::new(Forward)),
+            5 => self.butterflies::<GATHER, 5, _>(buffer, || Butterfly5::new(Forward)),
+            _ => self.butterflies::<GATHER, 8, _>(buffer, || Butterfly8::new(Forward)),
+        }
+    }
+
+    /// Twiddles come before the butterfly in a gather, and after it in a scatter. The butterfly is
+    /// made here so that its constants are the compiler's.
+    #[inline(never)]
+    fn butterflies<const GATHER: bool, const RADIX: usize, F: Fft<Lanes>>(
+        &self,
+        buffer: &mut [Complex],
+        butterfly: impl Fn() -> F,
+    ) {
+        let butterfly = butterfly();
+        if self.span == 1 {
+            let chunks = buffer.as_chunks_mut::<RADIX>().0.iter_mut();
+            return chunks.for_each(|legs| butterfly.process_with_scratch(legs, &mut []));
+        }
+
+        let twiddles = self.twiddles.as_chunks::<RADIX>().0;
+        let span = twiddles.len();
+        for chunk in buffer.chunks_exact_mut(RADIX * span) {
+            for (index, twiddles) in twiddles.iter().enumerate() {
+                let twiddled = |value: Complex, leg: usize, is_due: bool| {
+                    let [cos, sin] = twiddles[leg];
+                    if is_due && leg > 0 {
+                        value * Complex::new(Lanes::splat(cos), Lanes::splat(sin))
+                    } else {
+                        value
+                    }
+                };
+                let mut legs = [Complex::zero(); RADIX];
+                for (leg, value) in legs.iter_mut().enumerate() {
+                    // SAFETY: index < span and leg < RADIX, and the chunk is RADIX · span long.
+                    *value =
+                        twiddled(unsafe { *chunk.get_unchecked(index + leg * span) }, leg, GATHER);
+                }
+                butterfly.process_with_scratch(&mut legs, &mut []);
+                for (leg, &value) in legs.iter().enumerate() {
+                    // SAFETY: as above.
+                    unsafe {
+                        *chunk.get_unchecked_mut(index + leg * span) = twiddled(value, leg, !GATHER)
+                    };
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rustfft::algorithm::Dft;
+
+    use super::*;
+
+    #[test]
+    fn every_length_matches_the_naive_transform() {
+        for len in (1..130).chain([768, 900, 1021]) {
+            let sample = |i: usize| Lanes::splat((i * i * 7919 % 263) as f32 / 263.0 - 0.5);
+            let signal: Vec<_> =
+                (0..len).map(|i| Complex::new(sample(i), sample(i + len))).collect();
+            let mut expected = signal.clone();
+            Dft::new(len, Forward).process(&mut expected);
+
+            let mut fourier = Fourier::new(len);
+            let (mut gathered, mut scattered) = (signal.clone(), signal.clone());
+            (0..len).for_each(|i| gathered[fourier.slot(i)] = signal[i]);
+            fourier.gather(&mut gathered);
+            fourier.scatter(&mut scattered);
+
+            for (k, expected) in expected.iter().enumerate() {
+                for actual in [gathered[k], scattered[fourier.slot(k)]] {
+                    let error = (actual - expected).norm_sqr().0.as_array()[0].sqrt();
+                    assert!(error < 1e-4, "length {len}, frequency {k}: off by {error}");
+                }
+            }
+        }
+    }
+}
