@@ -3,6 +3,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { applyToAll, close, openDialog } from '../actions.ts';
 import type { Shot } from '../state/shot.ts';
 import { base } from '../style/base.ts';
+import { STACKED } from '../style/breakpoints.ts';
 import { FILMSTRIP_TILE } from '../thumbnail-size.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';
@@ -81,6 +82,16 @@ class Filmstrip extends Part {
       .count {
         margin-right: 4px;
         white-space: nowrap;
+      }
+      /* Just above the presets, the strip must not look like a second row of them. */
+      @container ${STACKED} {
+        :host {
+          border: 0;
+          background: var(--_stage);
+        }
+        .outlined {
+          background: var(--_background);
+        }
       }
       @container (width < 900px) or (height < 520px) {
         ul {

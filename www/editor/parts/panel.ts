@@ -63,10 +63,14 @@ class Panel extends Part {
       }
       .controls {
         display: grid;
-        gap: 8px;
+        grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr));
+        gap: 8px 28px;
       }
       * + .controls {
         margin-top: 14px;
+      }
+      .choice {
+        margin-bottom: 6px;
       }
       .choice p {
         margin: 2px 0 6px;
@@ -127,7 +131,7 @@ class Panel extends Part {
           font-size: 12px;
         }
         .controls {
-          gap: 2px;
+          row-gap: 2px;
         }
         * + .controls {
           margin-top: 10px;

@@ -59,7 +59,7 @@ class SliderField extends LitElement {
         width: 14px;
       }
       #hint {
-        margin: -1px 0 2px;
+        margin: -2px 0 5px;
         font-size: 11.5px;
       }
       @container (height < 780px) or ${COMPACT} {

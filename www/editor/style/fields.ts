@@ -9,6 +9,9 @@ export const fields = css`
     border-radius: var(--_radius);
     background: var(--_surface);
   }
+  ::placeholder {
+    color: var(--_muted);
+  }
   .field:focus-visible {
     outline-offset: -1px;
   }
