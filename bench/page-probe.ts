@@ -2,6 +2,7 @@
 
 import type { Rig } from '../tests/browser/engine-page.ts';
 import { encode } from '../www/api/encode.ts';
+import type { ResolvedSettings } from '../www/settings/index.ts';
 import '../tests/browser/engine-page.ts';
 
 declare const rig: Rig;
@@ -40,7 +41,7 @@ async function longestTask(work: () => Promise<unknown>): Promise<number> {
 async function smoothCall(): Promise<number> {
   await rig.init();
   const { data } = rig.generate(768, 512);
-  const { alpha, lambda, kappa } = rig.resolveSettings({}) as Record<string, number> & object;
+  const { alpha, lambda, kappa } = rig.resolveSettings({}) as Required<ResolvedSettings>;
   const times: number[] = [];
   for (let run = 0; run < 7; run++) {
     times.push(await time(() => rig.smooth(data, 768, 512, alpha, lambda, kappa)));

@@ -186,7 +186,8 @@ export async function measurePage(parts = Object.keys(PARTS)) {
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const parts = process.argv.slice(2);
   console.log('| Measure | Value |\n|---|---|');
-  for (const row of await measurePage(parts.length > 0 ? parts : undefined)) {
-    console.log(`| ${row.join(' | ')} |`);
+  // A part at a time, so that rows appear as they are measured.
+  for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) {
+    for (const row of await measurePage([part])) console.log(`| ${row.join(' | ')} |`);
   }
 }

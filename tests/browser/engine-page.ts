@@ -3,8 +3,9 @@ import { apply } from '../../www/api/apply.ts';
 import { init } from '../../www/api/init.ts';
 import type { Picture } from '../../www/api/picture.ts';
 import { smooth } from '../../www/api/smooth.ts';
+import type { Order } from '../../www/engine/jobs.ts';
 import { Photo } from '../../www/engine/photo.ts';
-import { resolveSettings, type Settings } from '../../www/settings/index.ts';
+import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';
 
 const viewer = document.querySelector(
@@ -33,9 +34,10 @@ globalThis.Worker = class extends Worker {
       if (data?.type === 'dropped') workers.dropped++;
     });
   }
-  override postMessage(order, transfer) {
-    if (order?.job === 'solve') workers.solved[order.input[3] as 'draft' | 'final']++;
-    super.postMessage(order, transfer);
+  override postMessage(order: Order, transfer?: Transferable[] | StructuredSerializeOptions) {
+    if (order?.type === 'run' && order.job === 'solve')
+      workers.solved[order.input[3] as 'draft' | 'final']++;
+    super.postMessage(order, transfer as Transferable[]);
   }
   override terminate() {
     workers.alive.delete(this);
@@ -137,9 +139,11 @@ function psnr(part: Picture, whole: Picture, left = 0, top = 0): number {
 }
 
 /** How close a pane that shows the whole picture is to the export of its view. */
-async function likeness(view: string, exported = view): Promise<number> {
+async function likeness(view: View): Promise<number> {
   const pane = shown(view);
-  const picture = await viewer.photo.render(viewer.settings, { view: exported, bitDepth: 8 });
+  const { photo, settings } = viewer;
+  if (!photo || !settings) throw new Error('No photo is open.');
+  const picture = await photo.render(settings, { view, bitDepth: 8 });
   return psnr(pane, reduce(picture, pane.width, pane.height));
 }
 
