@@ -98,8 +98,15 @@ test('a src that is missing, or refused by CORS, fails clearly', async ({ embed,
     Array(3).fill('fetch-failed'),
   );
   expect((await editor.measure(editor.pane('result'))).left).toBe(90);
+  await setSrc('index.html');
+  await expect.poll(() => heard(editor, 'error')).toHaveLength(4);
+
+  await editor.button('Export').click();
+  await expect(editor.dialog).toBeVisible();
   await setSrc(undefined);
   await expect(editor.button('Choose photos')).toBeVisible();
+  await editor.open();
+  await expect(editor.dialog).toBeHidden();
 });
 
 test('controls go down to a bare picture, and CSS properties and parts theme it', async ({

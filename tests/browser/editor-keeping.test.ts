@@ -27,6 +27,10 @@ test('a reload brings back the photos and their settings, until they are cleared
   await site.radio('Smooth').check();
   await flushStorage(site);
 
+  // An address that hides the filmstrip must not cost the user the photos on it.
+  await page.goto(`${page.url()}?controls=open`);
+  await site.open();
+  await page.goBack();
   await page.reload();
   await site.final();
   await expect(site.radio('Smooth')).toBeChecked();

@@ -3,7 +3,7 @@ import { SemisparseError } from '../api/error.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
-import { asFailure } from './failure.ts';
+import { asFailure, isAbort } from './failure.ts';
 import { listenForFiles } from './files/intake.ts';
 import { frame, frameStyles } from './parts/frame.ts';
 import { define, Part } from './parts/part.ts';
@@ -23,6 +23,8 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   readonly #host: HostSettings;
   #src: string | undefined;
   #isSrcPending = false;
+  /** The address that `open` was last given, unless that failed. */
+  #opened: string | undefined;
   #controls: string | undefined;
   #listening: AbortController | undefined;
 
@@ -41,7 +43,8 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   }
   set src(value: string | undefined) {
     const src = isUnset(value) ? undefined : String(value);
-    if (src === this.#src) return;
+    // Some frameworks set it at every render, which must not throw away the user's edits.
+    if (src === this.#src && (src === undefined || src === this.#opened)) return;
     this.#src = src;
     this.#isSrcPending = true;
     if (this.isConnected) this.#openSrc();
@@ -121,6 +124,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   async open(source: Blob | string | URL): Promise<void> {
     const { roll, start, messages } = this.workspace;
     this.#isSrcPending = false;
+    this.#opened = typeof source === 'string' ? source : undefined;
     // What was said of the last picture goes; what was said of the first attributes stays.
     if (this.hasUpdated) messages.clear();
     try {
@@ -128,6 +132,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
       shot.isFromHost = true;
       await roll.open(shot);
     } catch (error) {
+      if (this.#opened === source && !isAbort(error)) this.#opened = undefined;
       this.workspace.fail(error);
       throw error;
     }

@@ -20,8 +20,9 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   const editor = element as Editor;
   const { workspace } = editor;
   const parameters = new URLSearchParams(location.search);
-  // A frame belongs to somebody else's page, and `src` asks for one picture, not the user's own.
-  const isPersonal = window.top === window && !parameters.has('src');
+  // A frame belongs to somebody else's page. `src` asks for one picture, not the user's own, and
+  // `controls` may leave no way to reach or clear those.
+  const isPersonal = window.top === window && !parameters.has('src') && !parameters.has('controls');
   const storage = isPersonal ? new Storage() : undefined;
   const page: Page = {
     samples: options.samples,

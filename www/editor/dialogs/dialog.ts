@@ -112,8 +112,8 @@ export abstract class Dialog extends Part {
   protected override updated(): void {
     const dialog = this.renderRoot.querySelector('dialog');
     if (!dialog || dialog.open === this.isOpen) return;
-    if (this.isOpen) dialog.showModal();
-    else dialog.close();
+    if (!this.isOpen) dialog.close();
+    else if (this.isConnected) dialog.showModal();
   }
 
   /** Whether a stray click outside may close the dialog. */

@@ -51,7 +51,21 @@ class ExportDialog extends Dialog {
       }
       progress {
         flex: 1;
-        accent-color: var(--_accent);
+        height: 6px;
+        overflow: hidden;
+        border: 0;
+        border-radius: 3px;
+        background: var(--_border);
+        appearance: none;
+      }
+      ::-webkit-progress-bar {
+        background: none;
+      }
+      ::-webkit-progress-value {
+        background: var(--_accent);
+      }
+      ::-moz-progress-bar {
+        background: var(--_accent);
       }
       .percent {
         min-width: 3em;
@@ -68,8 +82,7 @@ class ExportDialog extends Dialog {
   #problem: string | undefined;
 
   protected get isOpen(): boolean {
-    const { display, roll } = this.workspace;
-    return Boolean(display.dialog?.startsWith('export') && roll.current);
+    return Boolean(this.workspace.display.dialog?.startsWith('export'));
   }
 
   protected override get isDismissible(): boolean {

@@ -147,11 +147,15 @@ class Filmstrip extends Part {
     `;
   }
 
-  /** Scrolls only the strip: `scrollIntoView` would move the host's page too. */
   protected override updated(): void {
     const { current } = this.workspace.roll;
     if (current === this.#shown) return;
     this.#shown = current;
+    requestAnimationFrame(() => this.#revealCurrent());
+  }
+
+  /** Scrolls only the strip: `scrollIntoView` would move the host's page too. */
+  #revealCurrent(): void {
     const item = this.renderRoot.querySelector('[aria-current=true]')?.parentElement;
     const strip = item?.parentElement;
     if (!item || !strip) return;

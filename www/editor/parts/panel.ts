@@ -145,6 +145,12 @@ class Panel extends Part {
     `,
   ];
 
+  /** Built in the same task as the viewer, the panel would make that task a long one. */
+  protected override async scheduleUpdate(): Promise<void> {
+    if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve));
+    super.scheduleUpdate();
+  }
+
   protected override render(): TemplateResult {
     const { workspace } = this;
     const { controls } = EFFECTS[workspace.settings.effect];

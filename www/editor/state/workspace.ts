@@ -159,6 +159,10 @@ export class Workspace {
   }
 
   #changed(): void {
+    // The host may take the photo away from under the dialog that exports it.
+    if (!this.roll.current && this.display.dialog?.startsWith('export')) {
+      this.display = { ...this.display, dialog: undefined };
+    }
     for (const listener of this.#listeners) listener();
     const settings = this.edits.committed;
     if (sameSettings(settings, this.#announced)) return;
