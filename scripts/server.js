@@ -47,6 +47,8 @@ export async function serve(directory, options = {}) {
 
   const server = createServer(async (request, response) => {
     const [pathname = ''] = (request.url ?? '').split('?');
+    // Browsers ask for this unbidden, and log an error if it is missing.
+    if (pathname === '/favicon.ico') return void response.writeHead(204).end();
     requests.push(pathname);
     const file = await find(pathname).catch(() => undefined);
     response.writeHead(file ? 200 : 404, {

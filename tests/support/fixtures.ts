@@ -14,7 +14,7 @@ export const SITE = join(root, 'dist/site');
 
 /** A page with this body, to serve as `files['index.html']`. */
 export function html(body: string): string {
-  const head = '<meta charset="utf-8"><title>Host</title><link rel="icon" href="data:,">';
+  const head = '<meta charset="utf-8"><title>Host</title>';
   return `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`;
 }
 

@@ -1,21 +1,20 @@
 // The hosted page: one editor that fills the window.
 import { runAsPage } from '../editor/page.ts';
-import type { Settings } from '../settings/index.ts';
-import { keepOffline } from './offline.ts';
+import { PRESETS } from '../settings/index.ts';
 
 /** The credits are in public/samples. */
-const SAMPLES: [label: string, file: string, settings: Settings][] = [
-  ['Bring out detail', 'dandelions.jpg', { effect: 'enhance' }],
-  ['Soften skin', 'astronaut.jpg', { effect: 'smooth', lambda: 0.002, alpha: 1, keep: 0.3 }],
-  ['Tone-map HDR', 'sunrise.exr', { effect: 'tonemap' }],
-  ['Draw in pencil', 'coffee.jpg', { effect: 'pencil' }],
+const SAMPLES: [label: string, file: string, preset: string][] = [
+  ['Bring out detail', 'dandelions.jpg', 'clarity'],
+  ['Soften skin', 'astronaut.jpg', 'soft-skin'],
+  ['Tone-map HDR', 'sunrise.exr', 'balanced'],
+  ['Draw in pencil', 'coffee.jpg', 'pencil'],
 ];
 
-const samples = SAMPLES.map(([label, file, settings]) => ({
+const samples = SAMPLES.map(([label, file, preset]) => ({
   label,
   url: `samples/${file}`,
   thumbnail: `samples/${file.replace(/\.\w+$/, '-thumbnail.jpg')}`,
-  settings,
+  settings: PRESETS.find(({ id }) => id === preset)?.settings,
 }));
 
 const editor = document.querySelector('semi-sparse-editor');
@@ -23,8 +22,11 @@ if (editor) runAsPage(editor, { samples });
 
 // The visitors of a page that frames this one did not ask for an offline copy.
 if (window.self === window.top) {
-  addEventListener('load', () => {
-    // Plain HTTP, a private window or a full disk: the page works, but only online.
-    keepOffline().catch(() => {});
+  addEventListener('load', async () => {
+    try {
+      await navigator.serviceWorker.register('service-worker.js');
+    } catch {
+      // Plain HTTP, or storage that is blocked: the page works, but only online.
+    }
   });
 }
