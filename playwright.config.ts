@@ -20,5 +20,6 @@ export default defineConfig({
   projects: [
     { name: 'node', testDir: 'tests/node' },
     { name: 'browser', testDir: 'tests/browser' },
+    { name: 'consumers', testDir: 'tests/consumers' },
   ],
 });

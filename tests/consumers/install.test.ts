@@ -1,0 +1,86 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { publint } from 'publint';
+import { apply, decode } from 'semisparse';
+import { CACHE } from '../../scripts/cache.js';
+import { npm, root } from '../../scripts/command.js';
+import { expect, run, test, withoutRust, writeExamples } from './consumer.ts';
+
+async function expectConverts(project: string, env: NodeJS.ProcessEnv): Promise<void> {
+  await run(project, [process.execPath, 'convert.js'], env);
+  const open = (name: string) => decode(readFileSync(join(project, name)));
+  const [photo, saved] = [await open('photo.jpg'), await open('enhanced.png')];
+  expect(saved.data).not.toEqual(photo.data);
+  expect(saved.data).toEqual((await apply(photo, { effect: 'enhance', gain: 2.5 })).data);
+}
+
+test('the tarball does the main job with no Rust on PATH', async ({ project }) => {
+  await expectConverts(project, withoutRust(project));
+});
+
+test('so does an install from git', async ({ project }) => {
+  test.slow();
+  // A repository of the files as they are now, committed or not.
+  const [repository, consumer] = [join(project, '.repository'), join(project, '.from-git')];
+  const { stdout } = await run(root, ['git', 'ls-files', '-z', '-co', '--exclude-standard']);
+  for (const path of stdout.split('\0').filter((path) => path && existsSync(join(root, path)))) {
+    cpSync(join(root, path), join(repository, path), { verbatimSymlinks: true });
+  }
+  const git = [
+    'git',
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.org',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  for (const command of ['init', 'add .', 'commit --no-verify -m Test']) {
+    await run(repository, [...git, ...command.split(' ')]);
+  }
+
+  mkdirSync(consumer);
+  writeFileSync(join(consumer, 'package.json'), '{ "type": "module" }');
+  await writeExamples(consumer);
+  // The clone builds itself. Only the compiled modules are lent to it, if its sources match.
+  const env = { ...process.env, SEMISPARSE_CACHE: CACHE };
+  await run(
+    consumer,
+    [...npm, 'install', '--prefer-offline', `git+${pathToFileURL(repository)}`],
+    env,
+  );
+  await expectConverts(consumer, withoutRust(project));
+});
+
+test('a server can import both entries, and nothing changes', async ({ project }) => {
+  const script = `
+    import { createElement } from 'react';
+    import { renderToString } from 'react-dom/server';
+    const before = Object.keys(globalThis);
+    const names = Object.keys(await import('semisparse'));
+    await import('semisparse/editor');
+    const added = Object.keys(globalThis).filter((name) => !before.includes(name));
+    const markup = renderToString(createElement('semi-sparse-editor', { src: 'photo.jpg' }));
+    console.log(JSON.stringify({ names, added, markup }));`;
+  const { stdout } = await run(project, [process.execPath, '--input-type=module', '-e', script]);
+  expect(JSON.parse(stdout)).toEqual({
+    names: ['SemisparseError', 'apply', 'decode', 'encode', 'init', 'smooth'],
+    added: [],
+    markup: '<semi-sparse-editor src="photo.jpg"></semi-sparse-editor>',
+  });
+});
+
+for (const module of ['nodenext', 'preserve']) {
+  test(`the types stand alone, with --module ${module}`, async ({ project }) => {
+    const tsc = [process.execPath, join(root, 'node_modules/typescript/bin/tsc')];
+    const options = `--noEmit --strict --skipLibCheck false --target es2022 --module ${module}`;
+    expect((await run(project, [...tsc, ...options.split(' '), 'typed.ts'])).stdout).toBe('');
+  });
+}
+
+test('publint has nothing to say', async ({ project }) => {
+  const name = readdirSync(project).find((name) => name.endsWith('.tgz'))!;
+  const tarball = new Uint8Array(readFileSync(join(project, name))).buffer;
+  expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+});
