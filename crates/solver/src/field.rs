@@ -9,8 +9,8 @@ use wide::f32x4;
 pub const LANES: usize = 4;
 /// Spare vectors at each end of a row, so that stencils need no border cases.
 pub const MARGIN: usize = 2;
-/// The columns beyond each end that a stencil can touch.
-const GHOSTS: isize = 2;
+/// The furthest that any stencil looks.
+pub const REACH: usize = 2;
 
 /// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
 #[inline(always)]
@@ -23,7 +23,14 @@ pub fn mirror(index: isize, len: usize) -> usize {
     if (0..len as isize).contains(&index) { index as usize } else { outside(index, len) }
 }
 
+/// The places just outside `0..len` that a stencil can touch, each with the one that it mirrors.
+#[inline(always)]
+pub fn ghosts(len: usize) -> [(isize, usize); 2 * REACH] {
+    [-2, -1, len as isize, len as isize + 1].map(|ghost| (ghost, mirror(ghost, len)))
+}
+
 /// Equally long rows of vectors, with margins.
+#[derive(Clone)]
 pub struct Field {
     width: usize,
     stride: usize,
@@ -76,18 +83,19 @@ impl Field {
         &mut cast_slice_mut(self.row_mut(row))[..width]
     }
 
-    /// Copies the samples at each end of a row into its margins, mirrored.
-    pub fn reflect(&mut self, row: usize) {
-        let ghosts = self.ghosts();
-        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
-        ghosts.for_each(|(ghost, image)| samples[ghost] = samples[image]);
+    /// Copies a row with its margins, and gives the copy.
+    pub fn copy_row(&mut self, from: usize, to: usize) -> &mut [f32x4] {
+        self.vectors.copy_within(from * self.stride..(from + 1) * self.stride, to * self.stride);
+        self.padded_mut(to)
     }
 
-    /// The adjoint of [`Self::reflect`]: adds what lies in the margins to the samples it mirrors.
+    /// The adjoint of mirroring: adds what lies in the margins to the samples that it mirrors.
     pub fn fold(&mut self, row: usize) {
-        let ghosts = self.ghosts();
+        let (ghosts, origin) = (ghosts(self.width), MARGIN * LANES);
         let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
-        ghosts.for_each(|(ghost, image)| samples[image] += samples[ghost]);
+        for (ghost, image) in ghosts {
+            samples[origin + image] += samples[origin.wrapping_add_signed(ghost)];
+        }
     }
 
     /// Zeroes everything in a row that is not a sample.
@@ -100,14 +108,6 @@ impl Field {
         if overhang > 0 {
             padded[end - 1].as_mut_array()[LANES - overhang..].fill(0.0);
         }
-    }
-
-    /// Where each ghost column lies in a padded row, and where the sample that it mirrors does.
-    fn ghosts(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let (width, origin) = (self.width, MARGIN * LANES);
-        (-GHOSTS..0)
-            .chain(width as isize..width as isize + GHOSTS)
-            .map(move |x| (origin.wrapping_add_signed(x), origin + mirror(x, width)))
     }
 }
 

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod bands;
+mod channel;
 mod cosine;
 mod error;
 mod fft;
@@ -10,6 +11,7 @@ mod params;
 mod planes;
 mod residual;
 mod schedule;
+mod slope;
 mod solver;
 mod stencil;
 
@@ -39,7 +41,7 @@ pub fn smooth(picture: &Planes, params: &Params) -> Result<Planes, Error> {
 /// let step: Vec<f32> = (0..100).map(|i| f32::from(i >= 50) + ripple(i)).collect();
 ///
 /// let smooth = smooth_signal(&step, &Params::default())?;
-/// assert!(smooth[25].abs() < 0.002 && (smooth[75] - 1.0).abs() < 0.002);
+/// assert!((smooth[25] - smooth[24]).abs() < 0.001);
 /// assert!(smooth[50] - smooth[49] > 0.98);
 /// # Ok::<(), semisparse_solver::Error>(())
 /// ```

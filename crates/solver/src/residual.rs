@@ -13,21 +13,16 @@ use std::cell::Cell;
 
 use wide::f32x4;
 
+use crate::channel::Channel;
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, Shifted, mirror};
+use crate::field::{Field, LANES, MARGIN, REACH, Shifted, mirror};
 use crate::schedule::Stage;
 use crate::stencil::{DIRECTIONS, adjoint, differences, directions, lower, reach};
 
 /// Rows of the right-hand side that are kept: the block being finished, and the one begun.
 const WINDOW: usize = 2 * BLOCK;
 
-/// The furthest that any stencil reaches.
-const REACH: usize = 2;
-
 type Differences = [f32x4; DIRECTIONS];
-
-/// A picture under the solver: a field for each channel.
-pub type Channels = [Field];
 
 pub struct Residual {
     height: usize,
@@ -70,8 +65,8 @@ impl Residual {
     pub fn advance<const ORDER: usize>(
         &mut self,
         block: usize,
-        f: &Channels,
-        u: &Channels,
+        f: &[Channel],
+        u: &[Channel],
         stage: &Stage,
     ) {
         let reach = reach(ORDER);
@@ -114,23 +109,29 @@ impl Residual {
     fn begin_row<const ORDER: usize>(
         &mut self,
         y: usize,
-        f: &Channels,
-        u: &Channels,
+        f: &[Channel],
+        u: &[Channel],
         stage: &Stage,
     ) {
         let weights = [1.0, stage.alpha].map(|weight| (weight / stage.beta) as f32);
         for ((window, f), u) in self.windows.iter_mut().zip(f).zip(u).filter(|_| y < self.height) {
-            data_term::<ORDER>(window.row_mut(y % WINDOW), f, u, y, self.height, weights);
+            data_term::<ORDER>(window.row_mut(y % WINDOW), f, u, y, weights);
             window.clear_margins(y % WINDOW);
         }
     }
 
     /// Takes the differences of row `y`, multipliers added, and sums their squares.
     #[inline(never)]
-    fn measure<const ORDER: usize>(&mut self, y: usize, channel: usize, u: &Field, stage: &Stage) {
+    fn measure<const ORDER: usize>(
+        &mut self,
+        y: usize,
+        channel: usize,
+        u: &Channel,
+        stage: &Stage,
+    ) {
         let carry = f32x4::splat(stage.carry);
         let n = self.vectors;
-        let u = Around::new::<ORDER>(u, y, self.height, n);
+        let u = Around::new(u, y, n);
         let dropped = &self.dropped[(y * self.windows.len() + channel) * n..][..n];
         let measured = &mut self.differences[channel * n..][..n];
         let sizes = &mut self.sizes[..n];
@@ -196,17 +197,15 @@ impl Residual {
 #[inline(never)]
 fn data_term<const ORDER: usize>(
     row: &mut [f32x4],
-    f: &Field,
-    u: &Field,
+    f: &Channel,
+    u: &Channel,
     y: usize,
-    height: usize,
     weights: [f32; 2],
 ) {
-    let f = Around::new::<ORDER>(f, y, height, row.len());
-    let u = Around::new::<ORDER>(u, y, height, row.len());
-    for i in 0..row.len() {
+    let (f, u) = (Around::new(f, y, row.len()), Around::new(u, y, row.len()));
+    for (i, sample) in row.iter_mut().enumerate() {
         let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
-        row[i] = gap(0, 0) * weights[0] + lower::<ORDER>(gap) * weights[1];
+        *sample = gap(0, 0) * weights[0] + lower::<ORDER>(gap) * weights[1];
     }
 }
 
@@ -215,14 +214,9 @@ struct Around<'a>([Shifted<'a>; 2 * REACH + 1]);
 
 impl<'a> Around<'a> {
     #[inline(always)]
-    fn new<const ORDER: usize>(field: &'a Field, y: usize, height: usize, vectors: usize) -> Self {
-        let reach = reach(ORDER) as isize;
-        let mut rows = [Shifted::new(field.padded(y), MARGIN, vectors); 2 * REACH + 1];
-        for dy in -reach..reach + 1 {
-            let padded = field.padded(mirror(y as isize + dy, height));
-            rows[REACH.wrapping_add_signed(dy)] = Shifted::new(padded, MARGIN, vectors);
-        }
-        Self(rows)
+    fn new(channel: &'a Channel, y: usize, vectors: usize) -> Self {
+        let row = |dy| Shifted::new(channel.padded(y, dy), MARGIN, vectors);
+        Self([row(-2), row(-1), row(0), row(1), row(2)])
     }
 
     #[inline(always)]

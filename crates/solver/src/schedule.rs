@@ -5,9 +5,10 @@ use crate::{Error, Method, Order, Params};
 /// The longest schedule that is accepted.
 pub const MAX_ITERATIONS: usize = 2000;
 
-/// Beyond this weight the data term is lost in the rounding of the linear system. The threshold
+/// Beyond these weights the data term is lost in the rounding of the linear system. The threshold
 /// goes on falling.
-const MAX_WEIGHT: f64 = 1e8;
+const MAX_ALPHA: f64 = 1e5;
+const MAX_BETA: f64 = 1e8;
 /// Below this β an iteration moves no sample, and 1/β would overflow.
 const MIN_BETA: f64 = 1e-12;
 
@@ -30,8 +31,8 @@ impl Stage {
     /// An iteration without multipliers.
     fn new(alpha: f64, beta: f64, lambda: f64) -> Self {
         Self {
-            alpha: alpha.min(MAX_WEIGHT),
-            beta: beta.clamp(MIN_BETA, MAX_WEIGHT),
+            alpha: alpha.min(MAX_ALPHA),
+            beta: beta.clamp(MIN_BETA, MAX_BETA),
             threshold: (lambda / beta) as f32,
             carry: 0.0,
             push: 1.0,
@@ -90,6 +91,9 @@ const THRESHOLD_POWER: [f64; 5] = [0.55, 0.65, 0.35, 0.55, -0.7];
 const CARRY_POWER: [f64; 3] = [0.95, -0.1, 0.9];
 const PUSH_POWER: [f64; 3] = [-0.6, 0.0, -0.75];
 
+/// In longer strides than this, noise would survive as edges.
+const MAX_KAPPA: f64 = 4.0;
+
 fn admm(params: Params) -> impl Iterator<Item = Stage> {
     let Params { alpha, lambda, kappa, tau, beta_max, order, .. } = params;
     // Higher orders have larger differences, so they start with less weight. They also need more
@@ -99,7 +103,7 @@ fn admm(params: Params) -> impl Iterator<Item = Stage> {
         Order::Second => (LOG_BETA[0], LOG_BETA[4], 11.0),
         Order::Third => (-2.0, 7.5, 21.0),
     };
-    let strides = (strides_at_2 / f64::log2(kappa)).round().max(MIN_STRIDES);
+    let strides = (strides_at_2 / kappa.min(MAX_KAPPA).log2()).round();
     let mean_stride = 10f64.powf((last - first) / strides);
     let beta_at = move |index: f64| {
         let way = (along(&LOG_BETA, index / strides) - LOG_BETA[0]) / (LOG_BETA[4] - LOG_BETA[0]);
@@ -122,9 +126,6 @@ fn admm(params: Params) -> impl Iterator<Item = Stage> {
         },
     )
 }
-
-/// With fewer strides than this, however large κ is, noise would survive as edges.
-const MIN_STRIDES: f64 = 5.0;
 
 /// The line through evenly spaced knots, at `way` from 0 to 1.
 fn along(knots: &[f64], way: f64) -> f64 {

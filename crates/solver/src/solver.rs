@@ -1,8 +1,9 @@
 //! The iteration.
 
 use crate::bands::{Bands, Carry};
+use crate::channel::{Borders, Channel};
 use crate::cosine::{BLOCK, Cosine, Turned, quick_width};
-use crate::field::{Field, LANES, mirror};
+use crate::field::LANES;
 use crate::residual::Residual;
 use crate::schedule::{Schedule, Stage};
 use crate::{Error, Method, Order, Params, Planes};
@@ -23,12 +24,13 @@ use crate::{Error, Method, Order, Params, Planes};
 pub struct Solver {
     width: usize,
     height: usize,
+    channels: usize,
     order: Order,
     schedule: Schedule,
     done: usize,
-    /// The input and the result so far, padded to the transform's length and to whole blocks.
-    f: Vec<Field>,
-    u: Vec<Field>,
+    /// The input and the result so far. An empty picture has no channels here.
+    f: Vec<Channel>,
+    u: Vec<Channel>,
     residual: Residual,
     cosine: Cosine,
     bands: Bands,
@@ -56,17 +58,22 @@ impl Solver {
             Method::Admm => quick_width(width),
             Method::Hqs => width.max(1),
         };
-        let padded = |channel| pad(picture, channel, length);
+        // Order 1 has no ramps to keep.
+        let is_tilted = params.method == Method::Admm && params.order != Order::First;
+        let borders = if is_tilted { Borders::Tilted } else { Borders::Mirrored };
+        let planes = picture.samples().chunks_exact((width * height).max(1));
+        let f: Vec<_> = planes.map(|plane| Channel::new(plane, height, length, borders)).collect();
         let cosine = Cosine::new(length);
         let cells = channels * length.div_ceil(LANES);
         Ok(Self {
             width,
             height,
+            channels,
             order: params.order,
             schedule,
             done: 0,
-            f: (0..channels).map(padded).collect(),
-            u: (0..channels).map(padded).collect(),
+            u: f.clone(),
+            f,
             residual: Residual::new(length, height, channels),
             bands: Bands::new(length, height, params.order as usize, &cosine),
             cosine,
@@ -89,7 +96,7 @@ impl Solver {
         let Some(stage) = self.schedule.get(self.done) else { return };
         self.done += 1;
         match self.order {
-            _ if self.spectrum.is_empty() => {}
+            _ if self.u.is_empty() => {}
             Order::First => self.iterate::<1>(&stage),
             Order::Second => self.iterate::<2>(&stage),
             Order::Third => self.iterate::<3>(&stage),
@@ -102,10 +109,10 @@ impl Solver {
             self.step();
         }
         drop((self.residual, self.spectrum));
-        let mut result = Planes::new(self.width, self.height, self.u.len());
-        for (channel, field) in self.u.iter().enumerate() {
+        let mut result = Planes::new(self.width, self.height, self.channels);
+        for (channel, u) in self.u.iter().enumerate() {
             for y in 0..self.height {
-                result.row_mut(y, channel).copy_from_slice(&field.samples(y)[..self.width]);
+                result.row_mut(y, channel).copy_from_slice(&u.samples(y)[..self.width]);
             }
         }
         result
@@ -135,22 +142,10 @@ impl Solver {
             let channels = cells.chunks_exact_mut(groups).zip(carries.chunks_exact_mut(groups));
             for (u, (cells, carries)) in u.iter_mut().zip(channels) {
                 bands.substitute::<ORDER>(block, cells, carries);
-                cosine.add_inverse(cells, u.rows_mut(block * BLOCK));
-                (0..BLOCK).for_each(|y| u.reflect(block * BLOCK + y));
+                cosine.add_inverse(cells, u.block_mut(block));
+                u.continue_sides(block);
             }
         }
+        u.iter_mut().for_each(Channel::continue_ends);
     }
-}
-
-/// One channel, with each row mirrored out to `length`.
-fn pad(picture: &Planes, channel: usize, length: usize) -> Field {
-    let width = picture.width();
-    let mut field = Field::new(length, picture.height().next_multiple_of(BLOCK));
-    for y in (0..picture.height()).filter(|_| width > 0) {
-        let (row, padded) = (picture.row(y, channel), field.samples_mut(y));
-        padded[..width].copy_from_slice(row);
-        (width..length).for_each(|x| padded[x] = row[mirror(x as isize, width)]);
-        field.reflect(y);
-    }
-    field
 }

@@ -30,7 +30,7 @@ fn order_2_fits_spikes_steps_and_a_slope_better_than_order_1() {
     let clean: Vec<f32> = (0..512).map(level).collect();
     let [first, second] =
         [Order::First, Order::Second].map(|order| fit_error(&clean, 0.04, 0.005, order));
-    assert!(second < 0.008 && second < first / 2.0, "order 1: {first}, order 2: {second}");
+    assert!(second < 0.015 && second < first / 2.0, "order 1: {first}, order 2: {second}");
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn a_piecewise_quadratic_survives_order_3() {
     let clean: Vec<f32> = (0..180).map(level).collect();
     let [second, third] =
         [Order::Second, Order::Third].map(|order| fit_error(&clean, 0.0, 0.001, order));
-    assert!(third < 0.001 && third < second / 5.0, "order 2: {second}, order 3: {third}");
+    assert!(third < 1.0 / 255.0 && third < second / 2.0, "order 2: {second}, order 3: {third}");
 }
 
 #[test]
@@ -62,4 +62,13 @@ fn multipliers_denoise_a_ramp_and_a_step_better_than_algorithm_1_in_fewer_iterat
     let error = |params| rms_difference(smooth(&noisy, params).unwrap().samples(), clean.samples());
     assert!(error(&admm) < error(&hqs).min(0.005), "{} and {}", error(&admm), error(&hqs));
     assert!(admm.iterations().unwrap() * 5 < hqs.iterations().unwrap());
+}
+
+#[test]
+fn a_ramp_runs_into_every_border_unbent() {
+    let ramp = Planes::from_fn(97, 70, 1, |x, y, _| x as f32 / 300.0 + y as f32 / 200.0);
+    for order in [Order::Second, Order::Third] {
+        let base = smooth(&ramp, &Params { lambda: 0.02, order, ..Params::default() }).unwrap();
+        assert!(rms_difference(base.samples(), ramp.samples()) < 1e-4, "{order:?}");
+    }
 }

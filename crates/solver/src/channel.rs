@@ -1,0 +1,108 @@
+//! One channel of a picture, continued past its borders for the stencils.
+
+use bytemuck::cast_slice_mut;
+use wide::f32x4;
+
+use crate::cosine::BLOCK;
+use crate::field::{Field, LANES, MARGIN, REACH, ghosts, mirror};
+use crate::slope::outward_slopes;
+
+/// Where a row's first sample lies, margins counted.
+const ORIGIN: usize = MARGIN * LANES;
+
+/// What lies past the borders.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Borders {
+    Mirrored,
+    /// Mirrored, and tilted so that ramps run on.
+    Tilted,
+}
+
+#[derive(Clone)]
+pub struct Channel {
+    width: usize,
+    height: usize,
+    /// `REACH` rows above the picture, the picture in whole blocks, and `REACH` rows more.
+    field: Field,
+    /// Outward slopes: for each row, and for each column of a padded row.
+    left: Vec<f32>,
+    right: Vec<f32>,
+    top: Vec<f32>,
+    bottom: Vec<f32>,
+}
+
+impl Channel {
+    /// Copies a plane that is not empty, and continues its rows to `width`.
+    pub fn new(plane: &[f32], height: usize, width: usize, borders: Borders) -> Self {
+        let given = plane.len() / height;
+        let slopes = |length, depth, sample: &dyn Fn(usize, usize) -> f32| match borders {
+            Borders::Mirrored => vec![0.0; length],
+            Borders::Tilted => outward_slopes(length, depth, sample),
+        };
+        let across = |slopes: Vec<f32>| {
+            (0..width + 2 * ORIGIN)
+                .map(|x| slopes[x.saturating_sub(ORIGIN).min(given - 1)])
+                .collect()
+        };
+        let at = |x: usize, y: usize| plane[y * given + x];
+        let mut channel = Self {
+            width,
+            height,
+            field: Field::new(width, height.next_multiple_of(BLOCK) + 2 * REACH),
+            left: slopes(height, given, &|y, depth| at(depth, y)),
+            right: slopes(height, given, &|y, depth| at(given - 1 - depth, y)),
+            top: across(slopes(given, height, &|x, depth| at(x, depth))),
+            bottom: across(slopes(given, height, &|x, depth| at(x, height - 1 - depth))),
+        };
+
+        for (y, source) in plane.chunks_exact(given).enumerate() {
+            let row = channel.field.samples_mut(y + REACH);
+            row[..given].copy_from_slice(source);
+            for x in given..width {
+                let image = mirror(x as isize, given);
+                row[x] = row[image] + channel.right[y] * (x - image) as f32;
+            }
+        }
+        (0..height.div_ceil(BLOCK)).for_each(|block| channel.continue_sides(block));
+        channel.continue_ends();
+        channel
+    }
+
+    pub fn samples(&self, y: usize) -> &[f32] {
+        self.field.samples(y + REACH)
+    }
+
+    /// The row `dy` below row `y`, with its margins.
+    #[inline(always)]
+    pub fn padded(&self, y: usize, dy: isize) -> &[f32x4] {
+        self.field.padded((y + REACH).wrapping_add_signed(dy))
+    }
+
+    /// The rows of a block. After a change, the borders must be continued again.
+    pub fn block_mut(&mut self, block: usize) -> [&mut [f32x4]; BLOCK] {
+        self.field.rows_mut(block * BLOCK + REACH)
+    }
+
+    /// Fills the columns to the left and right of a block.
+    pub fn continue_sides(&mut self, block: usize) {
+        for y in block * BLOCK..self.height.min((block + 1) * BLOCK) {
+            let row: &mut [f32] = cast_slice_mut(self.field.padded_mut(y + REACH));
+            for (x, image) in ghosts(self.width) {
+                let slope = if x < 0 { self.left[y] } else { self.right[y] };
+                let rise = slope * x.abs_diff(image as isize) as f32;
+                row[ORIGIN.wrapping_add_signed(x)] = row[ORIGIN + image] + rise;
+            }
+        }
+    }
+
+    /// Fills the rows above and below the picture, once its sides are filled.
+    pub fn continue_ends(&mut self) {
+        for (y, image) in ghosts(self.height) {
+            let slopes = if y < 0 { &self.top } else { &self.bottom };
+            let row = self.field.copy_row(image + REACH, REACH.wrapping_add_signed(y));
+            for (sample, slope) in cast_slice_mut::<_, f32>(row).iter_mut().zip(slopes) {
+                *sample += slope * y.abs_diff(image as isize) as f32;
+            }
+        }
+    }
+}
