@@ -84,10 +84,10 @@ fn compression_curve(scene: &Scene) -> Curve {
     })
 }
 
-/// Scales tones. A shoulder keeps brightened ones below white.
+/// Scales the dark tones by `brightness`, and lighter ones ever less, so that white stays white.
 #[inline(always)]
 fn expose(tone: Lanes, brightness: f32) -> Lanes {
-    tone * brightness / (tone * tone * (brightness * brightness - 1.0).max(0.0) + 1.0).sqrt()
+    tone * brightness / (tone * tone * (brightness * brightness - 1.0) + 1.0).sqrt()
 }
 
 /// The colour of `light` at a given tone.
