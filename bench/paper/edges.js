@@ -7,7 +7,7 @@ import { combine, filter, mean, normalShare, pad, plane } from './plane.js';
 
 const GAIN = 3.5;
 /** The defaults of `enhance`. */
-const [ALPHA, LAMBDA, KAPPA] = [1, 0.005, 2];
+const [ALPHA, LAMBDA, KAPPA] = [0.1, 0.007, 2];
 /** The window of the guided filter in the paper's Fig. 7. */
 const WINDOW = 15;
 const [LOW, HIGH] = [0.3, 0.7];
@@ -78,7 +78,7 @@ export function edgeTable(photos) {
  */
 function solve(rising, target) {
   let [low, high] = [1e-5, 1e-1];
-  for (let step = 0; step < 9; step++) {
+  for (let step = 0; step < 8; step++) {
     const middle = Math.sqrt(low * high);
     if (rising(middle) < target) low = middle;
     else high = middle;

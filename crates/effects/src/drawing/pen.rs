@@ -1,4 +1,6 @@
 //! Black ink: outlines, and hatching that swells and crosses as the tone darkens.
+//!
+//! The factors here were chosen by eye, on photographs.
 
 use super::strokes::Hatch;
 use super::{Sheet, Spot};
@@ -18,6 +20,7 @@ const LAYERS: [(Hatch, f32); 3] = [
 pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let mut bare = 1.0 - spot.outline(sheet.threshold);
 
+    // Shade is 0 at the lightest tone that is hatched, and about 1 at black.
     let onset = 0.9 * sheet.settings.shading.sqrt();
     let shade = (onset - sheet.expose(luma(spot.colour))) * (1.0 / 0.58);
     // The deepest shade is all but filled in, which gives pupils and black hair their weight.
@@ -29,7 +32,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
         }
         let stroke = hatch.stroke(spot.place);
         // Strokes set in one by one, or the edge of a layer would draw a contour of its own.
-        let weight = unit((excess - stroke.chance * 0.14) * 12.0) * (0.3 + 1.0 * unit(excess));
+        let weight = unit((excess - stroke.chance * 0.14) * 12.0) * (0.3 + unit(excess));
         bare *= 1.0 - sheet.cover(stroke.distance, weight * swell * stroke.taper, hatch.spacing);
     }
     each(|c| mix(splat(INK[c]), splat(PAPER[c]), bare))

@@ -95,7 +95,9 @@ fn expose(tone: Lanes, brightness: f32) -> Lanes {
 fn tint(tone: Lanes, light: Rgb, saturation: f32) -> Rgb {
     let encoded = each(|c| light[c].sqrt());
     let grey = luma(encoded);
-    let scale = tone * saturation / grey.fast_max(splat(1e-20));
+    // Highlights fade to white, as on film. At full chroma a sky turns green around the sun.
+    let fading = 1.0 - 0.55 * (tone * tone) * (tone * tone);
+    let scale = tone * fading * saturation / grey.fast_max(splat(1e-20));
     colourise(tone, each(|c| (encoded[c] - grey) * scale))
 }
 

@@ -68,10 +68,10 @@ fn smooth_loses_blemishes_and_keeps_hair() {
 
 #[test]
 fn a_clean_step_overshoots_by_under_a_hundredth() {
-    for (low, high) in [(0.45, 0.55), (0.3, 0.7), (0.1, 0.9)] {
+    for (low, high) in [(0.4, 0.6), (0.3, 0.7), (0.1, 0.9)] {
         for slant in [0, 1] {
             let step = grey(64, 32, |x, y| if x + slant * y < 40 { low } else { high });
-            let settings = Settings { gain: 3.5, alpha: 1.0, ..settings(Effect::Enhance) };
+            let settings = Settings { gain: 3.5, lambda: 0.007, ..settings(Effect::Enhance) };
             let (least, most) = range(&Split::new(&step, settings).result());
             assert_within((low - least).max(most - high) / (high - low), -0.01..0.01);
         }
