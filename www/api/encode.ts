@@ -1,4 +1,5 @@
 import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/formats.ts';
+import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/run.ts';
 import { compileModule, webpEncoderUrl } from '../runtime/index.ts';
 import { checkOptions } from './check-options.ts';
@@ -17,6 +18,9 @@ export interface EncodeOptions {
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */
   signal?: AbortSignal;
 }
+
+/** libwebp's module has 2 GB of memory, and holds several copies of the picture. */
+const MAX_LOSSY_WEBP_MEGAPIXELS = 128;
 
 /**
  * Makes a file of a picture, with its colour profile and its camera and date metadata. In a browser
@@ -60,11 +64,17 @@ export async function encode(
     exif: copyOf(exif, 'picture.exif'),
     keepLocation,
   };
-  const libwebp =
-    format === 'webp' && job.quality < 100
-      ? { url: webpEncoderUrl(), module: await compileModule('libwebp') }
-      : undefined;
+  const lossyWebp = format === 'webp' && job.quality < 100;
+  const libwebp = lossyWebp ? await findLibwebp(width * height) : undefined;
   return run({ ...job, libwebp }, data, signal);
+}
+
+async function findLibwebp(pixels: number): Promise<LibwebpSource> {
+  if (pixels > MAX_LOSSY_WEBP_MEGAPIXELS * 1e6) {
+    const message = `A lossy WebP may have ${MAX_LOSSY_WEBP_MEGAPIXELS} megapixels. Use quality 100, or another format.`;
+    throw new SemisparseError('too-large', message);
+  }
+  return { url: webpEncoderUrl(), module: await compileModule('libwebp') };
 }
 
 /** Posting a view to a worker would copy all of the buffer behind it. */

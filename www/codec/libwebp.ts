@@ -15,6 +15,12 @@ type Encoder = (
   quality: number,
 ) => Uint8Array | null;
 
+/**
+ * WebP has 512 kB for the modes of all blocks. libwebp's thorough methods start again each time
+ * they overflow that, which takes minutes on a large photo. Its quick ones ration the space.
+ */
+const THOROUGH_PIXELS = 24e6;
+
 /** A new instance each time, so that its memory goes when the file is done. */
 export async function loadLibwebp({ url, module }: LibwebpSource): Promise<Encoder> {
   try {
@@ -30,8 +36,10 @@ export async function loadLibwebp({ url, module }: LibwebpSource): Promise<Encod
         return instance.exports;
       },
     });
-    return (rgba, width, height, quality) =>
-      libwebp.encode(rgba, width, height, { ...defaultOptions, quality });
+    return (rgba, width, height, quality) => {
+      const effort = width * height > THOROUGH_PIXELS ? { method: 2 } : {};
+      return libwebp.encode(rgba, width, height, { ...defaultOptions, ...effort, quality });
+    };
   } catch (cause) {
     const message = `The WebP encoder could not be loaded from ${url}.`;
     throw new SemisparseError('load-failed', message, { cause });

@@ -122,7 +122,10 @@ impl Export {
         encoder: &Function,
     ) -> Result<Vec<u8>, Failure> {
         Ok(self.0.finish_lossy_webp(|rgba| {
-            let file = encoder.call1(&JsValue::NULL, &Uint8Array::from(rgba)).ok()?;
+            // SAFETY: the encoder is another module, which only reads the view and never calls this
+            // one, so the memory neither grows nor changes while the view is in use.
+            let rgba = unsafe { Uint8Array::view(rgba) };
+            let file = encoder.call1(&JsValue::NULL, &rgba).ok()?;
             Some(file.dyn_ref::<Uint8Array>()?.to_vec())
         })?)
     }

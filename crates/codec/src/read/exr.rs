@@ -8,7 +8,7 @@ use exr::math::Vec2;
 use exr::meta::MetaData;
 use exr::meta::attribute::{ChannelDescription, SampleType};
 use exr::meta::header::Header;
-use exr::prelude::f16;
+use exr::prelude::{Compression, f16};
 
 use super::alpha;
 use crate::colour::light::{self, Primaries};
@@ -87,6 +87,12 @@ fn validate(meta: &MetaData) -> Result<()> {
             let divides = x > 0 && y > 0 && width.is_multiple_of(x) && height.is_multiple_of(y);
             if !divides || (header.blocks.has_tiles() && (x, y) != (1, 1)) {
                 return Err(Error::damaged(Format::OpenExr, "a channel's sampling is impossible"));
+            }
+            // The one decompressor that does not follow the sampling.
+            if (x, y) != (1, 1)
+                && matches!(header.compression, Compression::B44 | Compression::B44A)
+            {
+                return Err(Error::unsupported(Format::OpenExr, "subsampled chroma in B44"));
             }
         }
     }

@@ -108,6 +108,15 @@ fn subsampled_chroma_is_interpolated() {
 }
 
 #[test]
+fn subsampled_chroma_in_b44_is_refused_by_name() {
+    let mut file = luminance_chroma();
+    let attribute = b"compression\0\x01\0\0\0";
+    let at = file.windows(attribute.len()).position(|bytes| bytes == attribute).unwrap();
+    file[at + attribute.len()] = 6;
+    assert!(crate::refusal(file).contains("subsampled chroma in B44"));
+}
+
+#[test]
 fn other_primaries_show_the_same_scene() {
     let xyz = [(1.0, 0.0), (0.0, 1.0), (0.0, 0.0), (1.0 / 3.0, 1.0 / 3.0)];
     let to_xyz = [[0.4124, 0.3576, 0.1805], [0.2126, 0.7152, 0.0722], [0.0193, 0.1192, 0.9505]];

@@ -86,6 +86,14 @@ fn a_scan_that_was_cut_and_then_given_an_end_marker_is_noticed() {
 }
 
 #[test]
+fn missing_progressive_scans_are_noticed() {
+    let file = rgb(|encoder| encoder.set_progressive(true));
+    let last_scan = file.windows(2).rposition(|marker| marker == [0xff, 0xda]).unwrap();
+    let picture = decode([&file[..last_scan], b"\xff\xd9"].concat()).unwrap();
+    assert_eq!(picture.tags.notices, [Notice::Truncated]);
+}
+
+#[test]
 fn rare_codings_are_refused_by_name() {
     let file = rgb(|_| {});
     let frame = file.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();

@@ -1,4 +1,4 @@
-use std::io::Cursor;
+use std::io::{Cursor, Write};
 
 use image::{ImageFormat, RgbaImage};
 use png::{BitDepth, ColorType};
@@ -60,6 +60,20 @@ fn png_palettes_keys_and_small_depths_are_expanded() {
         encoder.set_trns(vec![0, 15]);
     });
     assert_eq!(samples(&open(keyed)), Samples::U8(vec![17, 17, 17, 255, 255, 255, 255, 0]));
+}
+
+#[test]
+fn an_interlaced_png_is_put_in_order() {
+    let mut info = png::Info::with_size(2, 2);
+    info.interlaced = true;
+    // Passes 1, 6 and 7, each a row after its filter byte.
+    let mut rows = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+    rows.write_all(&[0, 10, 0, 20, 0, 30, 40]).unwrap();
+    let mut file = Vec::new();
+    let writer = png::Encoder::with_info(&mut file, info).unwrap().write_header();
+    writer.unwrap().write_chunk(png::chunk::IDAT, &rows.finish().unwrap()).unwrap();
+    let expected = [10, 20, 30, 40].map(|level| [level, level, level, 255]).concat();
+    assert_eq!(samples(&open(file)), Samples::U8(expected));
 }
 
 #[test]

@@ -18,14 +18,14 @@ pub(super) struct Outline {
     pub scan_end: Option<usize>,
     /// The first EXIF block. Later ones are continuations, or an editor's leftovers.
     pub exif: Option<Range<usize>>,
-    /// Whether the end marker is there.
+    /// Whether the end marker is there, and all the scans before it.
     pub complete: bool,
 }
 
 impl Outline {
     pub(super) fn of(file: &[u8]) -> Result<Self> {
         let mut outline = Self::default();
-        let (mut at, mut scans) = (0, 0);
+        let (mut at, mut scans, mut coefficients) = (0, 0, 0);
         while let Some(skipped) = file[at..].iter().position(|&byte| byte == 0xff) {
             at += skipped + 1;
             // Stuffing, restarts and padding lie within the coded data, and so may damage.
@@ -34,7 +34,8 @@ impl Outline {
                 outline.scan_end.get_or_insert(at - 1);
             }
             if marker == 0xd9 {
-                outline.complete = true;
+                outline.complete =
+                    !outline.progressive || coefficients >= 64 * outline.sampling.len();
                 break;
             }
             let Some(&[high, low]) = file.get(at + 1..at + 3) else { break };
@@ -42,6 +43,13 @@ impl Outline {
             let Some(segment) = file.get(content.clone()) else { break };
             at = content.end;
 
+            // A progressive scan that leaves out no low bits finishes its band of coefficients.
+            if let (0xda, &[count, .., first, last, bits]) = (marker, segment)
+                && bits & 15 == 0
+            {
+                coefficients =
+                    (usize::from(count) * (first..=last).len()).saturating_add(coefficients);
+            }
             match (marker, segment) {
                 _ if scans > 0 => {}
                 (0xda, [count, ..]) => {
