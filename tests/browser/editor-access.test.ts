@@ -88,8 +88,23 @@ test.describe('on a small phone', () => {
     expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
 
     await site.button('Denoise').tap();
-    await site.slider('Keep texture').tap();
-    expect((await site.settings()).keep).toBeCloseTo(0.5, 1);
+    const session = await page.context().newCDPSession(page);
+    const swipe = async (from: number, by: { x: number; y: number }) => {
+      await site.slider('Keep texture').scrollIntoViewIfNeeded();
+      const { x, y, width, height } = (await site.slider('Keep texture').boundingBox())!;
+      for (const part of [0, 0.25, 0.5, 0.75, 1]) {
+        const touch = { x: x + (from + part * by.x) * width, y: y + height / 2 + part * by.y };
+        const type = part === 0 ? 'touchStart' : 'touchMove';
+        await session.send('Input.dispatchTouchEvent', { type, touchPoints: [touch] });
+      }
+      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    };
+    const keep = async () => (await site.settings()).keep;
+    await swipe(0.1, { x: 0.4, y: 0 });
+    await expect.poll(keep).toBeCloseTo(0.5, 1);
+    // Scrolling the panel from a slider's track leaves the slider where it was.
+    await swipe(0.9, { x: 0, y: -80 });
+    await expect.poll(keep).toBeCloseTo(0.5, 1);
     await expect(site.pane('result')).toBeInViewport({ ratio: 1 });
     await site.button('Export').tap();
     await expect(site.dialog).toBeInViewport({ ratio: 1 });

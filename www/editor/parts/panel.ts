@@ -127,7 +127,7 @@ class Panel extends Part {
           height: var(--_control);
         }
         .effects label {
-          padding: 0 7px;
+          padding: 0 4px;
           font-size: 12px;
         }
         .controls {

@@ -78,6 +78,7 @@ class SliderField extends LitElement {
   declare value: number;
   /** Where the thumb is held, until that is committed. */
   #held: number | undefined;
+  #beforeHold = 0;
   #isKeyDown = false;
   /** What is in the number field, until that is committed. */
   #typed: string | undefined;
@@ -123,7 +124,7 @@ class SliderField extends LitElement {
         @keydown=${this.#holdKey}
         @keyup=${this.#release}
         @pointerup=${this.#release}
-        @pointercancel=${this.#release}
+        @pointercancel=${this.#cancel}
         @blur=${this.#release}
         @dblclick=${this.#reset}
       />
@@ -141,6 +142,7 @@ class SliderField extends LitElement {
   }
 
   #move(event: Event): void {
+    if (this.#held === undefined) this.#beforeHold = this.value;
     const position = (event.target as HTMLInputElement).valueAsNumber;
     this.#held = this.#clamp(this.scale.log ? roundToDigits(10 ** position, LOG_DIGITS) : position);
     this.#emit('preview', this.#held);
@@ -156,6 +158,12 @@ class SliderField extends LitElement {
     this.#held = undefined;
     this.#isKeyDown = false;
     if (held !== undefined) this.#emit('commit', held);
+  }
+
+  /** A touch moves the thumb at once, even one that turns out to be a scroll of the panel. */
+  #cancel(): void {
+    if (this.#held !== undefined) this.#held = this.#beforeHold;
+    this.#release();
   }
 
   #reset(): void {
