@@ -41,6 +41,7 @@ class Filmstrip extends Part {
       canvas {
         background: var(--_surface);
         object-fit: cover;
+        object-position: 50% 25%;
       }
       [aria-current='true'] canvas {
         box-shadow: 0 0 0 1px var(--_background), 0 0 0 3px var(--_accent);

@@ -35,6 +35,7 @@ class Presets extends Part {
         outline-offset: -1px;
         background: var(--_surface);
         object-fit: cover;
+        object-position: 50% 25%;
       }
       button:hover {
         color: var(--_text);
