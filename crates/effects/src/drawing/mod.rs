@@ -34,6 +34,9 @@ pub struct Sheet {
     cell: usize,
     /// The narrower Gaussian, in cells.
     sigma: f32,
+    /// Below 1 where outlines should be thinner than a pixel allows, and are fainter for it.
+    opacity: f32,
+    /// The strength that is just outlined.
     threshold: f32,
     /// Makes the picture's highlights white.
     gain: f32,
@@ -56,7 +59,8 @@ impl Sheet {
     pub fn new(scene: &Scene, frame: Frame) -> Self {
         let Scene { settings, statistics, hdr, .. } = *scene;
         let pixel = frame.scale as f32 / scene.point();
-        let sigma = (NIB * settings.line_width / pixel).max(MIN_SIGMA);
+        let nib = NIB * settings.line_width / pixel;
+        let sigma = nib.max(MIN_SIGMA);
         let cell = (sigma.round() as usize).max(1);
 
         let tone = |stops| light::tone(splat(stops), &statistics, hdr).to_array()[0];
@@ -69,6 +73,7 @@ impl Sheet {
             pixel,
             cell,
             sigma: sigma / cell as f32,
+            opacity: (nib / sigma).sqrt(),
             threshold: faint * (bold / faint).powf(settings.darkness),
             gain,
             bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.4),

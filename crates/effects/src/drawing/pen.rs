@@ -18,7 +18,7 @@ const LAYERS: [(Hatch, f32); 3] = [
 
 #[inline(always)]
 pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
-    let mut bare = 1.0 - spot.outline(sheet.threshold);
+    let mut bare = 1.0 - spot.outline(sheet.threshold) * sheet.opacity;
 
     // Shade is 0 at the lightest tone that is hatched, and about 1 at black.
     let onset = 0.9 * sheet.settings.shading.sqrt();

@@ -26,7 +26,7 @@ pub fn draw(sheet: &Sheet, spot: &Spot) -> Rgb {
     let pressure = strokes(sheet, spot.place, tone) * tooth * (1.7 * sheet.settings.shading);
     // Unlike ink, a pencil draws faint edges faintly.
     let line = unit((spot.strength / sheet.threshold - 0.3) * 0.6);
-    let line = unit(line * 0.45 * (1.0 + tooth));
+    let line = unit(line * 0.45 * (1.0 + tooth)) * sheet.opacity;
     each(|c| {
         // Heavy pressure deepens a colour ever more slowly, and never reaches black.
         let density = (1.0 - colour[c]) * pressure;

@@ -1,0 +1,89 @@
+// The formulas are tested in Rust. These tests hold the settings, the kernel and the manual together.
+import { readFileSync } from 'node:fs';
+import { expect, test } from '@playwright/test';
+import { apply } from 'semisparse';
+import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
+import { noise, rgba } from '../support/pictures.ts';
+
+const picture = (width, height, paint) => ({ width, height, data: rgba(width, height, paint) });
+
+const stillLife = (width, height) =>
+  picture(width, height, (x, y) => {
+    const colour =
+      Math.hypot(x / width - 0.5, y / height - 0.5) < 0.3 ? [150, 50, 40] : [190, 200, 215];
+    const ripple = ((30 * x) / width) * Math.sin(x / 2) * Math.sin(y / 3) - (50 * y) / height;
+    return colour.map((level, channel) => level + ripple + 4 * noise(3 * x + channel, y));
+  });
+
+function valuesOf(control) {
+  if (control.kind === 'slider') return [control.min, control.max];
+  return control.kind === 'choice' ? control.options.map(({ value }) => value) : [false, true];
+}
+
+const same = (a, b) => Buffer.from(a.data.buffer).equals(Buffer.from(b.data.buffer));
+
+for (const [effect, { controls }] of Object.entries(EFFECTS)) {
+  test(`${effect}: every control reaches the picture, over its whole range`, async () => {
+    // Strokes follow the picture's size, so a drawing needs room for them to differ.
+    const source = ['pen', 'pencil'].includes(effect) ? stillLife(320, 320) : stillLife(64, 48);
+    const usual = await apply(source, { effect });
+    for (const control of controls) {
+      for (const value of valuesOf(control).filter((value) => value !== control.default)) {
+        const changed = await apply(source, { effect, [control.key]: value });
+        expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
+      }
+    }
+  });
+
+  test(`${effect}: the longest schedule and no smoothing at all both run`, async () => {
+    const source = stillLife(12, 9);
+    for (const settings of [
+      { lambda: 1e-4, kappa: 1.05, method: 'hqs', order: 3 },
+      { lambda: 0, alpha: 0 },
+    ]) {
+      expect((await apply(source, { effect, ...settings })).data).toHaveLength(source.data.length);
+    }
+  });
+}
+
+test('every preset changes a picture', async () => {
+  const source = stillLife(64, 48);
+  for (const { id, settings } of PRESETS) {
+    expect(same(await apply(source, settings), source), id).toBe(false);
+  }
+});
+
+test('neutral settings give back the input', async () => {
+  const source = stillLife(61, 47);
+  for (const settings of [
+    { effect: 'smooth', keep: 1, domain: 'log' },
+    { effect: 'enhance', gain: 1 },
+    { effect: 'multiscale', fineGain: 1, mediumGain: 1, coarseGain: 1 },
+    { effect: 'tonemap', compression: 0 },
+  ]) {
+    expect(same(await apply(source, settings), source), settings.effect).toBe(true);
+  }
+});
+
+test('on its defaults, enhance at gain 3.5 leaves a clean step without overshoot', async () => {
+  const step = picture(96, 32, (x) => Array(3).fill(x < 48 ? 100 : 140));
+  expect(same(await apply(step, { gain: 3.5 }), step)).toBe(true);
+});
+
+test('the manual gives the range and default of every setting, and every preset', () => {
+  const manual = readFileSync('docs/effects.md', 'utf8');
+  const section = (title) => manual.split(`\n## ${title}\n`)[1].split('\n## ')[0];
+  for (const [effect, { controls }] of Object.entries(EFFECTS)) {
+    const own = section(
+      effect === 'pen' || effect === 'pencil' ? '`pen` and `pencil`' : `\`${effect}\``,
+    );
+    const rows = `${own}\n${section('Solver settings')}`.split('\n');
+    for (const control of controls) {
+      const row = rows.find((line) => line.startsWith(`| \`${control.key}\` |`)) ?? '';
+      const [, , range = '', usual = ''] = row.split('|');
+      for (const value of valuesOf(control)) expect(range, control.key).toContain(String(value));
+      expect(usual.match(/[\w.]+/g), `${effect} ${control.key}`).toContain(String(control.default));
+    }
+  }
+  for (const { label } of PRESETS) expect(section('Presets')).toContain(`| ${label} |`);
+});
