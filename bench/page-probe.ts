@@ -105,9 +105,10 @@ async function strain(width: number, height: number): Promise<number> {
 
 async function browse(count: number): Promise<void> {
   for (let index = 0; index < count; index++) {
-    await rig.open(rig.generate(320 + index, 240));
+    await rig.open(rig.generate(200, 150));
     await rig.rendered('final');
   }
+  rig.events.length = 0;
 }
 
 const probe = { smoothCall, applyCall, edit, strain, browse, close: rig.close };

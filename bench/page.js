@@ -145,7 +145,7 @@ const PARTS = {
       [180, 200],
     ]) {
       await tab.call('browse', count);
-      const [page, worker] = [await tab.settledHeap(), await tab.workerMemory()];
+      const [worker, page] = [await tab.workerMemory(), await tab.settledHeap()];
       yield [
         `After ${total} small pictures: page, largest worker`,
         `${megabytes(page)}, ${megabytes(worker)}`,

@@ -9,6 +9,7 @@ import { type RenderOptions, render } from './render.ts';
 import { toImageData } from './screen.ts';
 import { joinPool } from './shared-pool.ts';
 import { Source } from './source.ts';
+import { nextTurn } from './turn.ts';
 
 /** An open picture. It keeps the shared workers running, and its layers cached, until `close`. */
 export class Photo {
@@ -22,7 +23,11 @@ export class Photo {
     const lifetime = new AbortController();
     try {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
-      return new Photo(picture, await Source.open(picture, run, signal), lifetime);
+      const source = await Source.open(picture, run, signal);
+      // What the caller does next, such as building a viewer, gets a task of its own.
+      await nextTurn();
+      throwIfAborted(signal);
+      return new Photo(picture, source, lifetime);
     } catch (error) {
       lifetime.abort();
       throw error;

@@ -32,6 +32,8 @@ export class Source {
   readonly layers: LayerCache;
   readonly run: Run;
   readonly #scene: Omit<Scene, 'settings'>;
+  /** By scale. Asking the kernel for each of some hundred cells would make a long task. */
+  readonly #reaches = new WeakMap<Look, number[]>();
 
   static async open(picture: Picture, run: Run, signal?: AbortSignal): Promise<Source> {
     const { width, height, data, colour } = picture;
@@ -60,7 +62,10 @@ export class Source {
 
   /** `crop` and the pixels around it that the effect reads, in the picture reduced by `scale`. */
   context(look: Look, crop: Rect, scale: number): Rect {
-    return grow(crop, reach(this.scene(look), scale), cover(this.bounds, scale));
+    const reaches = this.#reaches.get(look) ?? [];
+    this.#reaches.set(look, reaches);
+    reaches[scale] ??= reach(this.scene(look), scale);
+    return grow(crop, reaches[scale], cover(this.bounds, scale));
   }
 
   /** Renders `crop` of `patch` in each view. `layers` holds each layer's tiles around the crop. */
