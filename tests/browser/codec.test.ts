@@ -50,6 +50,39 @@ test('AVIF opens upright, with its gamut and its depth', async ({ page, host }) 
   expect(deep.levels).toBeGreaterThan(60);
 });
 
+test('a wide-gamut picture is shown as the browser shows it, and saved unclipped', async ({
+  page,
+  host,
+}) => {
+  const body =
+    '<script type="module" src="editor.js"></script><semi-sparse-editor src="halves.avif" gain="1"></semi-sparse-editor>';
+  await page.goto((await host(PACKAGE, { files: { ...files, 'index.html': html(body) } })).url);
+  await expect(page.locator('semi-sparse-viewer')).toHaveAttribute('stage', 'final');
+
+  const { shown, expected, opened, saved } = await page
+    .locator('canvas[data-view=result]')
+    .evaluate(async (pane) => {
+      const { decode } = await import('./index.js');
+      const file = await (await fetch('halves.avif')).blob();
+      const exported = await document.querySelector('semi-sparse-editor').export({ format: 'png' });
+      const belowCentre = (image) => {
+        const context = new OffscreenCanvas(1, 1).getContext('2d');
+        context.drawImage(image, -(image.width >> 1), -(image.height >> 1) - 12);
+        return [...context.getImageData(0, 0, 1, 1).data];
+      };
+      const contents = ({ data, profile }) => [[...data], [...profile]];
+      return {
+        shown: belowCentre(pane),
+        expected: belowCentre(await createImageBitmap(file)),
+        opened: contents(await decode(file)),
+        saved: contents(await decode(exported)),
+      };
+    });
+  expect(expected).not.toEqual(near(LEFT));
+  expect(shown).toEqual(near(expected));
+  expect(saved).toEqual(opened);
+});
+
 test('JPEG XL opens if the browser reads it, and is named if not', async ({ page, host }) => {
   await page.goto((await host(PACKAGE, { files })).url);
   const supported = await page.evaluate(() => ImageDecoder.isTypeSupported('image/jxl'));

@@ -126,6 +126,13 @@ test('encode names what is wrong with its arguments', async () => {
   }
 });
 
+test('a picture too large for lossy WebP is refused before any work', async () => {
+  const huge = { width: 16000, height: 8001, data: new Uint8ClampedArray(16000 * 8001 * 4) };
+  await expect(encode(huge, { format: 'webp', quality: 90 })).rejects.toMatchObject(
+    failure('too-large', '128 megapixels'),
+  );
+});
+
 test('cancelling or failing one job leaves those around it alone', async () => {
   const controller = new AbortController();
   const jobs = Promise.allSettled([

@@ -2,6 +2,7 @@ import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/for
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/run.ts';
 import { compileModule, webpEncoderUrl } from '../runtime/index.ts';
+import { unlessAborted } from './abort.ts';
 import { checkOptions } from './check-options.ts';
 import { checkPicture } from './check-picture.ts';
 import { SemisparseError } from './error.ts';
@@ -65,7 +66,7 @@ export async function encode(
     keepLocation,
   };
   const lossyWebp = format === 'webp' && job.quality < 100;
-  const libwebp = lossyWebp ? await findLibwebp(width * height) : undefined;
+  const libwebp = lossyWebp ? await unlessAborted(findLibwebp(width * height), signal) : undefined;
   return run({ ...job, libwebp }, data, signal);
 }
 

@@ -1,4 +1,5 @@
 // Runs a codec job where it harms nothing: in a worker of its own, or in Node in a fresh instance.
+import { throwIfAborted, unlessAborted } from '../api/abort.ts';
 import { SemisparseError } from '../api/error.ts';
 import { canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
@@ -17,21 +18,13 @@ export function run<J extends Job>(
   input: Slice | undefined,
   signal: AbortSignal | undefined,
 ): Promise<Result<J>> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(aborted(signal));
-    signal?.addEventListener('abort', abort);
-    if (signal?.aborted) abort();
-
-    const slices = cut(input, signal);
-    inTurn(async () => {
-      if (signal?.aborted) throw aborted(signal);
-      const start = { module: await compileModule('codec'), job };
-      if (signal?.aborted) throw aborted(signal);
-      return canSpawnWorkers ? inWorker(start, slices, signal) : inThisThread(start, slices);
-    })
-      .then((result) => resolve(result as Result<J>), reject)
-      .finally(() => signal?.removeEventListener('abort', abort));
+  const slices = cut(input, signal);
+  const result = inTurn(async () => {
+    throwIfAborted(signal);
+    const start = { module: await unlessAborted(compileModule('codec'), signal), job };
+    return canSpawnWorkers ? inWorker(start, slices, signal) : inThisThread(start, slices);
   });
+  return unlessAborted(result as Promise<Result<J>>, signal);
 }
 
 async function inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -50,7 +43,7 @@ async function* cut(input: Slice | undefined, signal?: AbortSignal): AsyncGenera
   if (!input) return;
   const { length } = input;
   for (let offset = 0; offset < length; offset += SLICE_LENGTH) {
-    if (signal?.aborted) throw aborted(signal);
+    throwIfAborted(signal);
     if (input.length !== length) {
       throw new SemisparseError('invalid-argument', 'The data was detached while in use.');
     }
@@ -73,11 +66,7 @@ function inWorker(
     const slice: Supply = value?.slice() ?? null;
     worker.postMessage(slice, slice ? [slice.buffer] : []);
   };
-  let abort: () => void;
-
-  return new Promise<Result<Job>>((resolve, reject) => {
-    abort = () => reject(aborted(signal));
-    signal?.addEventListener('abort', abort);
+  const result = new Promise<Result<Job>>((resolve, reject) => {
     worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
       if (report.type === 'more') slices.next().then(supply).catch(reject);
       else if (report.type === 'done') resolve(report.result);
@@ -91,12 +80,6 @@ function inWorker(
       reject(new SemisparseError('worker-failed', message));
     };
     worker.postMessage(start);
-  }).finally(() => {
-    signal?.removeEventListener('abort', abort);
-    worker.terminate();
   });
-}
-
-function aborted(signal: AbortSignal | undefined): SemisparseError {
-  return new SemisparseError('aborted', 'The work was cancelled.', { cause: signal?.reason });
+  return unlessAborted(result, signal).finally(() => worker.terminate());
 }
