@@ -67,7 +67,7 @@ function signalPlot() {
     i % 4 === 3 ? 1 : clean(i >> 2) + 0.03 * hash(i >> 2, 1),
   );
   /** @param {1 | 2} order */
-  const fit = (order) => smooth(noisy, length, 1, 0.01, 0.03, 2, { order });
+  const fit = (order) => smooth(noisy, length, 1, 0.01, 0.03, 1.2, { order });
   /** @type {[string, string, Float32Array][]} */
   const curves = [
     ['Input', '#999', noisy],
