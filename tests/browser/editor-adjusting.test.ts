@@ -97,6 +97,35 @@ test('a drag, or a held key, is one step of undo and redo', async ({ site, page 
   await expect(site.button('Undo')).toBeDisabled();
   await page.keyboard.press('Control+Shift+z');
   await expect(gain).toHaveValue(dragged);
+
+  // A look at the original does not split a drag, and a photo that arrives is not caught up in it.
+  const { x, y, width, height } = (await site.slider('Detail gain').boundingBox())!;
+  const moveTo = (stop: number) => page.mouse.move(x + stop * width, y + height / 2);
+  await moveTo(0.3);
+  await page.mouse.down();
+  await page.keyboard.press('o');
+  await moveTo(0.5);
+  const left = await gain.inputValue();
+  await site.drop([['next.png', STEP]]);
+  await expect(gain).toHaveValue(first);
+  await moveTo(0.9);
+  await page.mouse.up();
+  await expect(gain).toHaveValue(first);
+  await expect(site.button('Undo')).toBeDisabled();
+  await page.keyboard.press('[');
+  await expect(gain).toHaveValue(left);
+  await page.keyboard.press('Control+z');
+  await expect(gain).toHaveValue(dragged);
+
+  // Undo takes back what was done last, even if that was no edit of the open photo.
+  await site.button('Apply to all').click();
+  await page.keyboard.press('Control+z');
+  await site.button('Close photo').click();
+  await expect(gain).toHaveValue(first);
+  await site.button('Close photo').click();
+  await expect(site.button('Choose photos')).toBeVisible();
+  await page.keyboard.press('Control+z');
+  await expect(page.getByText('next.png', { exact: true })).toBeVisible();
 });
 
 test('each effect shows only its own controls, and remembers them', async ({ site, page }) => {

@@ -43,6 +43,19 @@ test('attributes and properties set the editor up, in any order', async ({ embed
   expect(await heard(editor, 'error')).toHaveLength(4);
   await expect(editor.field('Detail gain')).toHaveValue('6');
   expect(await heard(editor, 'change')).toEqual([]);
+
+  // A framework passes a new object at every render, and only a change in it counts.
+  const pass = (settings: object) =>
+    editor.element.evaluate((e: any, s) => (e.settings = s), settings);
+  await pass({ gain: 3, alpha: 1 });
+  await editor.type('Detail gain', '5');
+  await pass({ alpha: 1, gain: 3, lambda: undefined });
+  expect(await editor.settings()).toMatchObject({ gain: 5, alpha: 1 });
+  await pass({ gain: 3, alpha: 2 });
+  expect(await editor.settings()).toMatchObject({ gain: 3, alpha: 2 });
+  await pass({ gain: 98 });
+  await pass({ gain: 98 });
+  expect(await heard(editor, 'error')).toHaveLength(5);
 });
 
 test('methods open and export, and events tell of it', async ({ embed }) => {
@@ -52,6 +65,7 @@ test('methods open and export, and events tell of it', async ({ embed }) => {
       `document.querySelector('semi-sparse-editor').${call}.catch((e) => e.code)`,
     );
   expect(await failure('export()')).toBe('no-picture');
+  expect(await failure('export(null)')).toBe('no-picture');
   expect(await failure('open(7)')).toBe('invalid-argument');
 
   const file = await editor.element.evaluate(async (element: any) => {
@@ -79,6 +93,43 @@ test('methods open and export, and events tell of it', async ({ embed }) => {
   await editor.final();
   expect(await heard(editor, 'change')).toMatchObject([{ settings: await editor.settings() }]);
   expect((await heard(editor, 'render')).at(-1).stage).toBe('final');
+});
+
+test('an export is of the picture and settings at its call, whatever follows', async ({
+  embed,
+}) => {
+  const editor = await embed('<semi-sparse-editor></semi-sparse-editor>');
+  const outcomes = await editor.element.evaluate(async (element: any) => {
+    const exports: Promise<string>[] = [];
+    const save = () =>
+      exports.push(
+        element.export().then(
+          (file: File) => file.name,
+          (error: any) => error.code,
+        ),
+      );
+    for (const src of ['a.hdr', 'gone.png', 'step.png']) {
+      element.src = src;
+      save();
+    }
+    element.effect = 'pen';
+    await Promise.all(exports);
+
+    // The picture goes while it is being rendered.
+    element.addEventListener('progress', ({ detail }: CustomEvent) => {
+      if (detail.task === 'export') element.src = undefined;
+    });
+    element.effect = 'smooth';
+    save();
+    return Promise.all(exports);
+  });
+  expect(outcomes).toEqual([
+    'a-tone-mapped.png',
+    'fetch-failed',
+    'step-enhanced.png',
+    'step-smoothed.png',
+  ]);
+  await expect.poll(() => editor.page.workers().length).toBe(0);
 });
 
 test('a src that is missing, or refused by CORS, fails clearly', async ({ embed, host }) => {

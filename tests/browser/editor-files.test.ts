@@ -165,10 +165,11 @@ test('several photos keep their own settings, and save as one ZIP', async ({ sit
     ['a.png', STEP],
     ['A.png', flat(90)],
     ['worse.png', ''],
+    [`${'海'.repeat(83)}.png`, flat(90)],
     ['a.png', flat(200)],
   ]);
   await expect(site.alerts).toHaveText([/^bad\.png/, /^worse\.png/]);
-  await expect(site.filmstrip).toHaveCount(3);
+  await expect(site.filmstrip).toHaveCount(4);
   const thumbnail = site.filmstrip.last().locator('canvas');
   await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(200);
 
@@ -191,11 +192,12 @@ test('several photos keep their own settings, and save as one ZIP', async ({ sit
   expect(entries.map(([name]) => name)).toEqual([
     'a-enhanced.png',
     'A-smoothed.png',
+    `${'海'.repeat(66)}-enhanced.png`,
     'a-enhanced (2).png',
   ]);
   const pictures = await Promise.all(entries.map(([, bytes]) => decode(bytes)));
-  expect(pictures.map(({ width }) => width)).toEqual([WIDTH, 48, 48]);
-  expect(pictures.slice(1).map(({ data }) => data[0])).toEqual([90, 200]);
+  expect(pictures.map(({ width }) => width)).toEqual([WIDTH, 48, 48, 48]);
+  expect(pictures.slice(1).map(({ data }) => data[0])).toEqual([90, 90, 200]);
 });
 
 test('only the open photo stays decoded', async ({ site }) => {

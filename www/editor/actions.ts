@@ -108,9 +108,10 @@ export function openDialog(workspace: Workspace, dialog: Display['dialog']): Pro
 
 export function copyResult(workspace: Workspace): Promise<void> {
   return attempt(workspace, async () => {
+    const pinned = workspace.roll.wanted?.pin();
     const { copyPicture } = await import('./files/export.ts');
     workspace.messages.confirm('Copying the picture…');
-    await copyPicture(workspace);
+    await copyPicture(workspace, pinned);
     workspace.messages.confirm('Copied the picture.');
   });
 }

@@ -138,12 +138,13 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     }
   }
 
-  async export(options: ExportOptions = {}): Promise<File> {
+  async export(options?: ExportOptions): Promise<File> {
     this.#openSrc();
-    const { exportCurrent } = await import('./files/export.ts').catch((error) => {
+    const pinned = this.workspace.roll.wanted?.pin();
+    const { exportOne } = await import('./files/export.ts').catch((error) => {
       throw asFailure(error);
     });
-    return exportCurrent(this.workspace, options);
+    return exportOne(this.workspace, pinned, { ...options });
   }
 
   /** @internal Lets the editor take the keys, drops and pastes of the whole document. */

@@ -6,10 +6,6 @@ export function isAbort(error: unknown): boolean {
   return error instanceof DOMException && error.name === 'AbortError';
 }
 
-export function throwIfAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new SemisparseError('aborted', 'It was cancelled.');
-}
-
 /** Gives a code to whatever was thrown. What has none is, as a rule, a script that did not load. */
 export function asFailure(error: unknown, code: ErrorCode = 'load-failed'): SemisparseError {
   if (error instanceof SemisparseError) return error;

@@ -11,20 +11,13 @@ interface Shortcut {
   label: string;
   /** Without this part of the editor, the key is the host's. */
   feature?: Feature;
+  /** Whether the key has a use while no photo is open. */
+  worksEmpty?(workspace: Workspace): boolean;
   run(workspace: Workspace, viewer: Viewer | null): void;
 }
 
-const OPEN: Shortcut = { keys: ['Mod+O'], label: 'Open photos', feature: 'open', run: browse };
-
-const HELP: Shortcut = {
-  keys: ['?'],
-  label: 'Show these keys',
-  feature: 'views',
-  run: (workspace) => openDialog(workspace, 'keys'),
-};
-
 export const SHORTCUTS: readonly Shortcut[] = [
-  OPEN,
+  { keys: ['Mod+O'], label: 'Open photos', feature: 'open', worksEmpty: () => true, run: browse },
   {
     keys: ['Mod+S'],
     label: 'Export',
@@ -32,7 +25,13 @@ export const SHORTCUTS: readonly Shortcut[] = [
     run: (workspace) => openDialog(workspace, 'export'),
   },
   { keys: ['Mod+C'], label: 'Copy the result', feature: 'export', run: copyResult },
-  { keys: ['Mod+Z'], label: 'Undo', feature: 'history', run: (workspace) => workspace.step(-1) },
+  {
+    keys: ['Mod+Z'],
+    label: 'Undo',
+    feature: 'history',
+    worksEmpty: ({ messages }) => Boolean(messages.undoable),
+    run: (workspace) => workspace.undo(),
+  },
   {
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     label: 'Redo',
@@ -76,7 +75,13 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.zoomBy(1 / ZOOM_STEP) },
   { keys: ['0'], label: 'Fit', run: (_, viewer) => viewer?.fit() },
   { keys: ['1'], label: 'Actual size', run: (_, viewer) => viewer?.actualSize() },
-  HELP,
+  {
+    keys: ['?'],
+    label: 'Show these keys',
+    feature: 'views',
+    worksEmpty: () => true,
+    run: (workspace) => openDialog(workspace, 'keys'),
+  },
 ];
 
 /** `zone` is the editor, or the whole document where the editor is the page. */
@@ -92,7 +97,7 @@ export function listenForKeys(
     const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(chord));
     if (!shortcut || isForText(event, chord)) return;
     if (shortcut.feature && !workspace.has(shortcut.feature)) return;
-    if (!workspace.roll.photo && shortcut !== OPEN && shortcut !== HELP) return;
+    if (!workspace.roll.photo && !shortcut.worksEmpty?.(workspace)) return;
     event.preventDefault();
     if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
   };

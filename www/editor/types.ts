@@ -53,6 +53,7 @@ export interface SemiSparseEditor extends HTMLElement {
   /**
    * The open picture's settings, and those in which the next one opens. Setting them replaces all,
    * so a missing field takes its default. As an attribute it is JSON, and the five above win.
+   * Settings equal to those last set change nothing, so that a host's render keeps a user's edits.
    */
   settings: Settings;
   /** `"side-by-side"` by default, or `"wipe"` when `controls` has no `views`. */
@@ -67,7 +68,10 @@ export interface SemiSparseEditor extends HTMLElement {
 
   /** Shows a picture, in place of the last one that the host opened. */
   open(source: Blob | string | URL): Promise<void>;
-  /** The open picture at full size, as a file named after its source. */
+  /**
+   * The picture that is open or opening, at full size, as a file named after its source. It has the
+   * settings of the moment of the call, whatever is opened or changed meanwhile.
+   */
   export(options?: ExportOptions): Promise<File>;
 
   addEventListener<Type extends keyof Events>(

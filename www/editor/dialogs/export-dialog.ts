@@ -1,8 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { throwIfAborted } from '../../api/abort.ts';
 import { DEFAULT_QUALITY } from '../../codec/formats.ts';
-import { asFailure, isAbort, throwIfAborted } from '../failure.ts';
+import { asFailure, isAbort } from '../failure.ts';
 import { download } from '../files/download.ts';
-import { copyPicture, type ExportJob, exportCurrent, fileName } from '../files/export.ts';
+import { copyPicture, type ExportJob, exportOne, fileName } from '../files/export.ts';
 import { icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
@@ -107,7 +108,9 @@ class ExportDialog extends Dialog {
       this.#chosen = { ...this.#chosen, ...changes };
       this.requestUpdate();
     });
-    const name = all ? 'One ZIP file' : current && fileName(current, format, view);
+    const name = all
+      ? 'One ZIP file'
+      : current && fileName(current.name, current.edits.settings.effect, format, view);
     const size = photo && `${photo.picture.width} × ${photo.picture.height}`;
     return html`
       <fieldset ?inert=${Boolean(this.#running)}>${form}</fieldset>
@@ -162,7 +165,7 @@ class ExportDialog extends Dialog {
   }
 
   readonly #save: Task = async (job) => {
-    const file = await exportCurrent(this.workspace, job);
+    const file = await exportOne(this.workspace, this.workspace.roll.wanted?.pin(), job);
     throwIfAborted(job.signal);
     download(file);
     return `Saved ${file.name}.`;
@@ -177,7 +180,7 @@ class ExportDialog extends Dialog {
   };
 
   readonly #copy: Task = async (job) => {
-    await copyPicture(this.workspace, job);
+    await copyPicture(this.workspace, this.workspace.roll.wanted?.pin(), job);
     return 'Copied the picture.';
   };
 

@@ -1,6 +1,7 @@
 import { downloadZip } from 'client-zip';
+import { throwIfAborted } from '../../api/abort.ts';
 import { EFFECTS } from '../../settings/index.ts';
-import { naming, throwIfAborted } from '../failure.ts';
+import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { type ExportJob, exportShot, reporter } from './export.ts';
 import { UniqueNames } from './names.ts';
@@ -18,20 +19,21 @@ export async function exportAll(
   job: ExportJob & { signal: AbortSignal },
 ): Promise<Archive> {
   const { roll } = workspace;
-  const { shots } = roll;
+  const shots = roll.shots.map((shot) => shot.pin());
   const report = reporter(workspace, job);
   const names = new UniqueNames();
   const entries: { name: string; input: File }[] = [];
   const failures: Error[] = [];
 
-  for (const [index, shot] of shots.entries()) {
+  for (const [index, pinned] of shots.entries()) {
+    const { shot } = pinned;
     const onProgress = (fraction: number): void => report((index + fraction) / shots.length);
     onProgress(0);
     try {
       const input = await roll.borrow(shot, job.signal, (photo) => {
-        const { views } = EFFECTS[shot.edits.settings.effect];
+        const { views } = EFFECTS[pinned.settings().effect];
         const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
-        return exportShot(shot, photo, { ...job, view, onProgress });
+        return exportShot(pinned, photo, { ...job, view, onProgress });
       });
       entries.push({ name: names.claim(input.name), input });
     } catch (error) {

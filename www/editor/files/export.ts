@@ -3,9 +3,9 @@ import { SemisparseError } from '../../api/error.ts';
 import type { Picture } from '../../api/picture.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, type View } from '../../settings/index.ts';
+import { EFFECTS, type Effect, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
-import type { Shot } from '../state/shot.ts';
+import type { PinnedShot } from '../state/shot.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
 import { safeName } from './names.ts';
@@ -26,14 +26,14 @@ export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
 }
 
 /** "beach.heic" gives "beach-enhanced.jpg". */
-export function fileName({ name, edits }: Shot, format: ExportFormat, view: View): string {
-  const { views } = EFFECTS[edits.settings.effect];
+export function fileName(name: string, effect: Effect, format: ExportFormat, view: View): string {
+  const { views } = EFFECTS[effect];
   const label = views.find((entry) => entry.view === view)?.label ?? view;
   return exportName(safeName(name), format, label.toLowerCase().replaceAll(' ', '-'));
 }
 
-export async function exportShot(shot: Shot, photo: Photo, job: ExportJob): Promise<File> {
-  const { settings } = shot.edits;
+export async function exportShot(pinned: PinnedShot, photo: Photo, job: ExportJob): Promise<File> {
+  const settings = pinned.settings();
   const { quality, keepLocation, signal, onProgress } = job;
   const views = EFFECTS[settings.effect].views.map(({ view }) => view);
   const view = readChoice('view', views, job.view ?? 'result');
@@ -41,7 +41,7 @@ export async function exportShot(shot: Shot, photo: Photo, job: ExportJob): Prom
   const { bitDepths, mimeType } = EXPORT_FORMATS[format];
   const natural = naturalDepth(photo.picture, format);
   const bitDepth = readChoice(`bitDepth of ${format}`, bitDepths, job.bitDepth ?? natural);
-  const name = fileName(shot, format, view);
+  const name = fileName(pinned.shot.name, settings.effect, format, view);
 
   onProgress?.(0);
   const picture = await photo.render(settings, {
@@ -55,12 +55,17 @@ export async function exportShot(shot: Shot, photo: Photo, job: ExportJob): Prom
   return new File([await toBlob(bytes)], name, { type: mimeType });
 }
 
-/** Exports the open photo, or the one that is opening. */
-export async function exportCurrent(workspace: Workspace, job: ExportJob): Promise<File> {
-  await workspace.roll.settle();
-  const { current, photo } = workspace.roll;
-  if (!current || !photo) throw new SemisparseError('no-picture', 'No picture is open.');
-  return exportShot(current, photo, { ...job, onProgress: reporter(workspace, job) });
+/** The caller pins the shot before it first waits, so that it gets what was asked for. */
+export async function exportOne(
+  workspace: Workspace,
+  pinned: PinnedShot | undefined,
+  job: ExportJob,
+): Promise<File> {
+  if (!pinned) throw new SemisparseError('no-picture', 'No picture is open.');
+  const onProgress = reporter(workspace, job);
+  return workspace.roll.borrow(pinned.shot, job.signal, (photo) =>
+    exportShot(pinned, photo, { ...job, onProgress }),
+  );
 }
 
 /** Tells the job's owner and the editor's host. */
@@ -72,10 +77,14 @@ export function reporter(workspace: Workspace, job: ExportJob): (fraction: numbe
 }
 
 /** Clipboards take only PNG, and Safari only a write that starts within the user's gesture. */
-export async function copyPicture(workspace: Workspace, job: ExportJob = {}): Promise<void> {
+export async function copyPicture(
+  workspace: Workspace,
+  pinned: PinnedShot | undefined,
+  job: ExportJob = {},
+): Promise<void> {
   const refusal = 'The browser does not let this page use the clipboard. Save the picture instead.';
   if (!navigator.clipboard?.write) throw new SemisparseError('unsupported-browser', refusal);
-  const png = exportCurrent(workspace, { ...job, format: 'png', bitDepth: 8 });
+  const png = exportOne(workspace, pinned, { ...job, format: 'png', bitDepth: 8 });
   const [made, written] = await Promise.allSettled([
     png,
     navigator.clipboard.write([new ClipboardItem({ 'image/png': png })]),

@@ -4,14 +4,14 @@ import { Photo } from '../../engine/photo.ts';
 import type { Shot } from '../state/shot.ts';
 
 /** Decodes a shot, and notes on it what was learnt. The caller closes the photo. */
-export async function loadPhoto(shot: Shot, signal: AbortSignal): Promise<Photo> {
+export async function loadPhoto(shot: Shot, signal?: AbortSignal): Promise<Photo> {
   if (shot.source instanceof URL) shot.source = await fetchFile(shot.source, shot.name, signal);
   const picture = await decode(shot.source, { name: shot.name, signal });
   shot.edits.hdr = picture.data instanceof Float32Array;
   return Photo.open(picture, signal);
 }
 
-async function fetchFile(url: URL, name: string, signal: AbortSignal): Promise<Blob> {
+async function fetchFile(url: URL, name: string, signal?: AbortSignal): Promise<Blob> {
   const failure = (reason: string, cause?: unknown): SemisparseError =>
     new SemisparseError('fetch-failed', `${name} could not be fetched: ${reason}.`, { cause });
   // Browsers do not tell a script which of these it was.

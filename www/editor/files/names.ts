@@ -1,6 +1,10 @@
-/** Replaces what Windows forbids in a name, and what would make a path of it in an archive. */
+/** File systems take 255 bytes, and the view, a number and the extension are still to be added. */
+const MAX_NAME_BYTES = 200;
+
+/** Replaces what Windows forbids and what would make a path in an archive, and cuts a long name. */
 export function safeName(name: string): string {
-  return name.replace(/[<>:"/\\|?*\p{Cc}]/gu, '_');
+  const { read } = new TextEncoder().encodeInto(name, new Uint8Array(MAX_NAME_BYTES));
+  return name.slice(0, read).replace(/[<>:"/\\|?*\p{Cc}]/gu, '_');
 }
 
 /** Hands out each name once: a second "a.png" becomes "a (2).png". */

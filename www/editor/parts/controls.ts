@@ -22,6 +22,7 @@ function field(workspace: Workspace, control: Control): TemplateResult {
     case 'slider':
       return html`
         <semi-sparse-slider
+          .subject=${workspace.edits}
           .scale=${control}
           .value=${value}
           @preview=${({ detail }: CustomEvent) => workspace.preview(having(detail))}

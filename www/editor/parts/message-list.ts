@@ -108,10 +108,7 @@ class MessageList extends Part {
   #renderMessage(message: Message): TemplateResult {
     const { kind, text, undo } = message;
     const dismiss = (): void => this.workspace.messages.dismiss(message);
-    const takeBack = (): void => {
-      dismiss();
-      undo?.();
-    };
+    const takeBack = (): void => this.workspace.messages.takeBack(message);
     return html`
       <div class="message ${kind}">
         ${icon(ICONS[kind])}

@@ -1,4 +1,4 @@
-import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Slider } from '../../settings/index.ts';
 import { parseNumber, roundToDigits } from '../numbers.ts';
@@ -21,7 +21,11 @@ export type SliderScale = Omit<Slider, 'kind' | 'key'>;
  * @fires commit The value, once for each gesture.
  */
 class SliderField extends LitElement {
-  static override properties = { scale: { attribute: false }, value: { attribute: false } };
+  static override properties = {
+    subject: { attribute: false },
+    scale: { attribute: false },
+    value: { attribute: false },
+  };
   static override styles = [
     base,
     fields,
@@ -74,16 +78,29 @@ class SliderField extends LitElement {
     `,
   ];
 
+  /** What the value belongs to. A gesture that began on one subject does not reach the next. */
+  declare subject: unknown;
   declare scale: SliderScale;
   declare value: number;
   /** Where the thumb is held, until that is committed. */
   #held: number | undefined;
   #beforeHold = 0;
   #isKeyDown = false;
+  #isPointerDown = false;
+  /** The gesture goes on, but its subject has gone. */
+  #isOrphaned = false;
   /** What is in the number field, until that is committed. */
   #typed: string | undefined;
   /** The value at which something unusable was typed. The complaint goes when the value moves. */
   #refusedAt: number | undefined;
+
+  protected override willUpdate(changes: PropertyValues): void {
+    if (!changes.has('subject')) return;
+    this.#isOrphaned = this.#isPointerDown || this.#held !== undefined;
+    this.#held = undefined;
+    this.#typed = undefined;
+    this.#refusedAt = undefined;
+  }
 
   protected override render(): TemplateResult {
     const { scale, value } = this;
@@ -122,7 +139,8 @@ class SliderField extends LitElement {
         @input=${this.#move}
         @change=${() => this.#isKeyDown || this.#release()}
         @keydown=${this.#holdKey}
-        @keyup=${this.#release}
+        @keyup=${this.#releaseKey}
+        @pointerdown=${this.#holdPointer}
         @pointerup=${this.#release}
         @pointercancel=${this.#cancel}
         @blur=${this.#release}
@@ -142,6 +160,10 @@ class SliderField extends LitElement {
   }
 
   #move(event: Event): void {
+    if (this.#isOrphaned) {
+      this.requestUpdate();
+      return;
+    }
     if (this.#held === undefined) this.#beforeHold = this.value;
     const position = (event.target as HTMLInputElement).valueAsNumber;
     this.#held = this.#clamp(this.scale.log ? roundToDigits(10 ** position, LOG_DIGITS) : position);
@@ -153,10 +175,22 @@ class SliderField extends LitElement {
     this.#isKeyDown = true;
   }
 
+  /** A key that is pressed during a drag, such as the one for the original, does not end it. */
+  #releaseKey(): void {
+    this.#isKeyDown = false;
+    if (!this.#isPointerDown) this.#release();
+  }
+
+  #holdPointer({ button }: PointerEvent): void {
+    this.#isPointerDown = button === 0;
+  }
+
   #release(): void {
     const held = this.#held;
     this.#held = undefined;
     this.#isKeyDown = false;
+    this.#isPointerDown = false;
+    this.#isOrphaned = false;
     if (held !== undefined) this.#emit('commit', held);
   }
 

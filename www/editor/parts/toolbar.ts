@@ -150,7 +150,7 @@ class Toolbar extends Part {
   #renderHistory(): TemplateResult {
     const { workspace } = this;
     return html`
-      ${iconButton('undo', 'Undo', () => workspace.step(-1), workspace.edits.canStep(-1))}
+      ${iconButton('undo', 'Undo', () => workspace.undo(), workspace.canUndo)}
       ${iconButton('redo', 'Redo', () => workspace.step(1), workspace.edits.canStep(1))}
       <span class="rule"></span>
     `;

@@ -61,6 +61,17 @@ export class Edits {
     this.#preview = this.#resolve(settings);
   }
 
+  /** Makes a step of where a held slider is, as if it were let go. */
+  release(): void {
+    if (this.#preview) this.commit(this.#preview);
+  }
+
+  /** The settings as they are now, to be resolved once the photo has been decoded. */
+  pin(): () => ResolvedSettings {
+    const stated = this.#preview ?? this.stated;
+    return () => this.#resolve(stated);
+  }
+
   commit(settings: Settings): void {
     const changes = !sameSettings(this.#resolve(settings), this.committed);
     this.#preview = undefined;

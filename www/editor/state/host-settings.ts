@@ -11,6 +11,8 @@ export class HostSettings {
   readonly #workspace: Workspace;
   #whole: Settings = {};
   #named: Settings = {};
+  /** The content of the last `settings` that the host gave, valid or not. */
+  #given: string | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -18,6 +20,11 @@ export class HostSettings {
 
   replace(value: unknown): void {
     const whole = readSettings(value);
+    // A framework passes a new object at every render. That must neither undo the user's edits
+    // nor repeat an error, to which the host may answer with another render.
+    const given = contentOf(whole);
+    if (given !== undefined && given === this.#given) return;
+    this.#given = given;
     checkSettings(whole);
     // An object replaces everything. Anything else is the attribute, which is one among others.
     const named = whole === value ? {} : this.#named;
@@ -39,4 +46,14 @@ export class HostSettings {
     });
     this.#named = named;
   }
+}
+
+/** The same text for objects with equal fields, in whatever order. */
+function contentOf(value: unknown): string | undefined {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
+  return Object.entries(value)
+    .filter(([, field]) => field !== undefined)
+    .map(([key, field]) => `${key} ${typeof field} ${String(field)}`)
+    .sort()
+    .join('\n');
 }

@@ -11,6 +11,8 @@ export interface Message {
 export class Messages {
   list: readonly Message[] = [];
   readonly #changed: () => void;
+  /** The last confirmation, until something else is done that can be undone. */
+  #latest: Message | undefined;
 
   constructor(changed: () => void) {
     this.#changed = changed;
@@ -25,7 +27,23 @@ export class Messages {
   }
 
   confirm(text: string, undo?: () => void): void {
-    this.post({ kind: 'confirmation', text, undo });
+    this.#latest = { kind: 'confirmation', text, undo };
+    this.post(this.#latest);
+  }
+
+  /** The message on screen whose Undo takes back the last thing that was done. */
+  get undoable(): Message | undefined {
+    return this.list.find((message) => message === this.#latest && message.undo);
+  }
+
+  /** Tells of a later edit, which is then the first to be undone. */
+  overtake(): void {
+    this.#latest = undefined;
+  }
+
+  takeBack(message: Message): void {
+    this.dismiss(message);
+    message.undo?.();
   }
 
   dismiss(...messages: Message[]): void {

@@ -1,5 +1,6 @@
+import { throwIfAborted, unlessAborted } from '../../api/abort.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { isAbort, naming, throwIfAborted } from '../failure.ts';
+import { isAbort, naming } from '../failure.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
 import type { Shot } from './shot.ts';
 
@@ -20,6 +21,8 @@ export class Roll {
   holdsOne = false;
 
   readonly #listener: RollListener;
+  /** A photo is here once for each borrower that it has. */
+  readonly #loans: Photo[] = [];
   #attempt: AbortController | undefined;
   #survey: AbortController | undefined;
   #settled: Promise<unknown> = Promise.resolve();
@@ -27,6 +30,11 @@ export class Roll {
 
   constructor(listener: RollListener) {
     this.#listener = listener;
+  }
+
+  /** The shot that was last asked for, whether or not it shows yet. */
+  get wanted(): Shot | undefined {
+    return this.#asleep?.wanted ?? this.opening ?? this.current;
   }
 
   /** Opens a shot, and puts it on the roll if it is new. The newest call wins. */
@@ -87,20 +95,25 @@ export class Roll {
     while (this.opening) await this.#settled;
   }
 
-  /** Lends a shot's pixels, which are decoded for the occasion unless the shot is open. */
+  /**
+   * Lends a shot's pixels, which are decoded for the occasion unless the shot is open. They last
+   * until `use` is done, even if the shot is closed before that.
+   */
   async borrow<Result>(
     shot: Shot,
-    signal: AbortSignal,
+    signal: AbortSignal | undefined,
     use: (photo: Photo) => Promise<Result>,
   ): Promise<Result> {
-    if (shot === this.current && this.photo) return use(this.photo);
+    while (shot === this.opening) await unlessAborted(this.#settled, signal);
     const isNew = !shot.isChecked;
-    const photo = await load(shot, signal);
+    const photo = (shot === this.current && this.photo) || (await load(shot, signal));
     if (isNew) this.#passOnNotices(shot, photo);
+    this.#loans.push(photo);
     try {
       return await use(photo);
     } finally {
-      photo.close();
+      this.#loans.splice(this.#loans.indexOf(photo), 1);
+      this.#closeIfUnused(photo);
     }
   }
 
@@ -152,10 +165,15 @@ export class Roll {
   }
 
   #show(shot: Shot | undefined, photo: Photo | undefined): void {
-    this.photo?.close();
+    const last = this.photo;
     this.current = shot;
     this.photo = photo;
+    if (last) this.#closeIfUnused(last);
     this.#listener.changed();
+  }
+
+  #closeIfUnused(photo: Photo): void {
+    if (photo !== this.photo && !this.#loans.includes(photo)) photo.close();
   }
 
   /** One shot at a time, which is also how the bad files of a large drop are found. */
@@ -186,7 +204,7 @@ export class Roll {
   }
 }
 
-async function load(shot: Shot, signal: AbortSignal): Promise<Photo> {
+async function load(shot: Shot, signal?: AbortSignal): Promise<Photo> {
   try {
     const { loadPhoto } = await import('../workbench.ts');
     return await loadPhoto(shot, signal);

@@ -1,5 +1,11 @@
-import type { Settings } from '../../settings/index.ts';
+import type { ResolvedSettings, Settings } from '../../settings/index.ts';
 import { Edits } from './edits.ts';
+
+/** A shot with the settings that it had at one moment, which later edits leave alone. */
+export interface PinnedShot {
+  shot: Shot;
+  settings(): ResolvedSettings;
+}
 
 /** A photo on the roll: its file and settings, but no decoded pixels. */
 export class Shot {
@@ -20,6 +26,10 @@ export class Shot {
   /** Whether the file has ever been decoded. */
   get isChecked(): boolean {
     return this.edits.hdr !== undefined;
+  }
+
+  pin(): PinnedShot {
+    return { shot: this, settings: this.edits.pin() };
   }
 }
 

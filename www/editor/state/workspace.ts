@@ -72,6 +72,7 @@ export class Workspace {
   readonly #listeners = new Set<() => void>();
   /** The settings that the host knows of. */
   #announced = this.start.committed;
+  #lastEdits = this.start;
 
   constructor(emit: Emit) {
     this.emit = emit;
@@ -122,12 +123,25 @@ export class Workspace {
 
   commit(settings: Settings, shots?: readonly Shot[]): void {
     for (const edits of shots?.map((shot) => shot.edits) ?? [this.edits]) edits.commit(settings);
+    this.messages.overtake();
     this.#changed();
+  }
+
+  get canUndo(): boolean {
+    return Boolean(this.messages.undoable) || this.edits.canStep(-1);
+  }
+
+  /** Takes back the last thing done, be it an edit, the closing of a photo or "Apply to all". */
+  undo(): void {
+    const { undoable } = this.messages;
+    if (undoable) this.messages.takeBack(undoable);
+    else this.step(-1);
   }
 
   /** Undoes or redoes. */
   step(by: -1 | 1, shots?: readonly Shot[]): void {
     for (const edits of shots?.map((shot) => shot.edits) ?? [this.edits]) edits.step(by);
+    this.messages.overtake();
     this.#changed();
   }
 
@@ -159,6 +173,9 @@ export class Workspace {
   }
 
   #changed(): void {
+    // A photo that is left in the middle of a drag keeps where the slider was.
+    if (this.edits !== this.#lastEdits) this.#lastEdits.release();
+    this.#lastEdits = this.edits;
     // The host may take the photo away from under the dialog that exports it.
     if (!this.roll.current && this.display.dialog?.startsWith('export')) {
       this.display = { ...this.display, dialog: undefined };

@@ -131,6 +131,20 @@ export const fields = css`
     border-radius: 50%;
     background: var(--_background);
   }
+  /* A ring around the whole track would cut through the label and the hint. */
+  @media (forced-colors: none) {
+    [type='range']:focus-visible {
+      outline: 0;
+    }
+    :focus-visible::-webkit-slider-thumb {
+      background: var(--_accent);
+      box-shadow: 0 0 0 2px var(--_background), 0 0 0 4px var(--_accent);
+    }
+    :focus-visible::-moz-range-thumb {
+      background: var(--_accent);
+      box-shadow: 0 0 0 2px var(--_background), 0 0 0 4px var(--_accent);
+    }
+  }
   @media (pointer: coarse) {
     [type='range'] {
       --thumb: 22px;
