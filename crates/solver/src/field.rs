@@ -97,18 +97,6 @@ impl Field {
             samples[origin + image] += samples[origin.wrapping_add_signed(ghost)];
         }
     }
-
-    /// Zeroes everything in a row that is not a sample.
-    pub fn clear_margins(&mut self, row: usize) {
-        let overhang = self.width.next_multiple_of(LANES) - self.width;
-        let padded = self.padded_mut(row);
-        let end = padded.len() - MARGIN;
-        padded[..MARGIN].fill(f32x4::ZERO);
-        padded[end..][..MARGIN].fill(f32x4::ZERO);
-        if overhang > 0 {
-            padded[end - 1].as_mut_array()[LANES - overhang..].fill(0.0);
-        }
-    }
 }
 
 /// Reads a row's vectors at any offset of up to a vector's width.

@@ -17,7 +17,7 @@ use crate::channel::Channel;
 use crate::cosine::BLOCK;
 use crate::field::{Field, LANES, MARGIN, REACH, Shifted, mirror};
 use crate::schedule::Stage;
-use crate::stencil::{DIRECTIONS, adjoint, differences, directions, lower, reach};
+use crate::stencil::{DIRECTIONS, adjoint, differences, directions, lower_of_third, reach};
 
 /// Rows of the right-hand side that are kept: the block being finished, and the one begun.
 const WINDOW: usize = 2 * BLOCK;
@@ -27,12 +27,12 @@ type Differences = [f32x4; DIRECTIONS];
 pub struct Residual {
     height: usize,
     vectors: usize,
-    /// The differences that the last iteration dropped: by row, then channel, then vector.
-    dropped: Vec<Differences>,
+    /// By row, then channel, then vector. They stay zero for Algorithm 1.
+    multipliers: Vec<Differences>,
     /// For the row at hand: each channel's differences, and their joint size.
     differences: Vec<Differences>,
     sizes: Vec<f32x4>,
-    /// Zero for each column, and infinite where the last vector overhangs, so that nothing drops there.
+    /// What sizes start from: zero, but infinite where the last vector overhangs the width.
     blank: Vec<f32x4>,
     /// For the row and channel at hand: a row for each direction.
     pulls: Field,
@@ -49,7 +49,7 @@ impl Residual {
         Self {
             height,
             vectors,
-            dropped: bytemuck::zeroed_vec(height * channels * vectors),
+            multipliers: bytemuck::zeroed_vec(height * channels * vectors),
             differences: bytemuck::zeroed_vec(channels * vectors),
             sizes: bytemuck::zeroed_vec(vectors),
             blank: (0..vectors)
@@ -81,10 +81,10 @@ impl Residual {
             self.begin_row::<ORDER>(y + reach, f, u, stage);
             self.sizes.copy_from_slice(&self.blank);
             for (channel, u) in u.iter().enumerate() {
-                self.measure::<ORDER>(y, channel, u, stage);
+                self.measure::<ORDER>(y, channel, u);
             }
-            for channel in 0..u.len() {
-                self.threshold::<ORDER>(y, channel, stage);
+            for (channel, (f, u)) in f.iter().zip(u).enumerate() {
+                self.threshold::<ORDER>(y, channel, f, u, stage);
                 self.spread::<ORDER>(y, channel);
             }
         }
@@ -105,7 +105,7 @@ impl Residual {
         self.windows[channel].rows_mut(block * BLOCK % WINDOW)
     }
 
-    /// Starts row `y`, if there is one, with the data term.
+    /// Starts row `y`, if there is one. Only order 3 needs a pass of its own for the α term.
     fn begin_row<const ORDER: usize>(
         &mut self,
         y: usize,
@@ -113,32 +113,32 @@ impl Residual {
         u: &[Channel],
         stage: &Stage,
     ) {
-        let weights = [1.0, stage.alpha].map(|weight| (weight / stage.beta) as f32);
+        let (n, weight) = (self.vectors, (stage.alpha / stage.beta) as f32);
         for ((window, f), u) in self.windows.iter_mut().zip(f).zip(u).filter(|_| y < self.height) {
-            data_term::<ORDER>(window.row_mut(y % WINDOW), f, u, y, weights);
-            window.clear_margins(y % WINDOW);
+            window.padded_mut(y % WINDOW).fill(f32x4::ZERO);
+            if ORDER == 3 {
+                let (f, u) = (Around::new(f, y, n), Around::new(u, y, n));
+                let (row, blank) = (&mut window.row_mut(y % WINDOW)[..n], &self.blank[..n]);
+                for i in 0..n {
+                    let term = lower_of_third(|dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy));
+                    row[i] = (term * weight) & is_inside(blank[i]);
+                }
+            }
         }
     }
 
     /// Takes the differences of row `y`, multipliers added, and sums their squares.
     #[inline(never)]
-    fn measure<const ORDER: usize>(
-        &mut self,
-        y: usize,
-        channel: usize,
-        u: &Channel,
-        stage: &Stage,
-    ) {
-        let carry = f32x4::splat(stage.carry);
+    fn measure<const ORDER: usize>(&mut self, y: usize, channel: usize, u: &Channel) {
         let n = self.vectors;
         let u = Around::new(u, y, n);
-        let dropped = &self.dropped[(y * self.windows.len() + channel) * n..][..n];
+        let multipliers = &self.multipliers[(y * self.windows.len() + channel) * n..][..n];
         let measured = &mut self.differences[channel * n..][..n];
         let sizes = &mut self.sizes[..n];
         for i in 0..n {
             let (mut size, own) = (sizes[i], differences::<ORDER>(|dx, dy| u.at(i, dx, dy)));
             for d in 0..directions(ORDER) {
-                let z = own[d] + carry * dropped[i][d];
+                let z = own[d] + multipliers[i][d];
                 measured[i][d] = z;
                 size += z * z;
             }
@@ -146,22 +146,38 @@ impl Residual {
         }
     }
 
-    /// Drops the differences of pixels that are not edges, and works out how they pull on u.
+    /// Drops the differences of pixels that are not edges, and works out how they and the data
+    /// term pull on u.
     #[inline(never)]
-    fn threshold<const ORDER: usize>(&mut self, y: usize, channel: usize, stage: &Stage) {
-        let [threshold, carry, push] = [stage.threshold, stage.carry, stage.push].map(f32x4::splat);
+    fn threshold<const ORDER: usize>(
+        &mut self,
+        y: usize,
+        channel: usize,
+        f: &Channel,
+        u: &Channel,
+        stage: &Stage,
+    ) {
+        let &Stage { alpha, beta, threshold, carry, push } = stage;
+        let [own, lower] = [1.0, alpha].map(|weight| (weight / beta) as f32);
         let n = self.vectors;
+        let (f, u) = (&f.padded(y, 0)[MARGIN..][..n], &u.padded(y, 0)[MARGIN..][..n]);
         let sizes = &self.sizes[..n];
         let differences = &self.differences[channel * n..][..n];
-        let dropped = &mut self.dropped[(y * self.windows.len() + channel) * n..][..n];
+        let multipliers = &mut self.multipliers[(y * self.windows.len() + channel) * n..][..n];
+        let sums = &mut self.windows[channel].row_mut(y % WINDOW)[..n];
         let [a, b, c, d] = self.pulls.rows_mut(0);
         let pulls = [&mut a[..n], &mut b[..n], &mut c[..n], &mut d[..n]];
+
         for i in 0..n {
-            let is_small = sizes[i].simd_lt(threshold);
+            let is_small = sizes[i].simd_lt(f32x4::splat(threshold));
+            let gap = (f[i] - u[i]) & is_inside(sizes[i]);
+            sums[i] += gap * own;
             for d in 0..directions(ORDER) {
-                let z = differences[i][d] & is_small;
-                pulls[d][i] = push * z - carry * dropped[i][d];
-                dropped[i][d] = z;
+                let dropped = differences[i][d] & is_small;
+                let pull = dropped * push - multipliers[i][d];
+                // Order 2's α term is a Laplacian, which is what Lᵀ makes of pulls along x and y.
+                pulls[d][i] = if ORDER == 2 && d < 2 { pull + gap * lower } else { pull };
+                multipliers[i][d] = dropped * carry;
             }
         }
     }
@@ -193,20 +209,10 @@ impl Residual {
     }
 }
 
-/// (I + α·lower)(f − u) / β, on row `y`.
-#[inline(never)]
-fn data_term<const ORDER: usize>(
-    row: &mut [f32x4],
-    f: &Channel,
-    u: &Channel,
-    y: usize,
-    weights: [f32; 2],
-) {
-    let (f, u) = (Around::new(f, y, row.len()), Around::new(u, y, row.len()));
-    for (i, sample) in row.iter_mut().enumerate() {
-        let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
-        *sample = gap(0, 0) * weights[0] + lower::<ORDER>(gap) * weights[1];
-    }
+/// Tells columns from the overhang, by their sizes.
+#[inline(always)]
+fn is_inside(size: f32x4) -> f32x4 {
+    size.simd_lt(f32x4::INFINITY)
 }
 
 /// The rows that a stencil on one row can reach.

@@ -21,7 +21,7 @@ pub struct Stage {
     pub beta: f64,
     /// Differences whose squares sum to less than this are dropped: λ/β in Eq. 12.
     pub threshold: f32,
-    /// Turns the last iteration's dropped differences into this one's multipliers.
+    /// Turns this iteration's dropped differences into the next one's multipliers.
     pub carry: f32,
     /// How hard dropped differences pull: 1, and up to 1 more for the multipliers that they become.
     pub push: f32,
@@ -79,7 +79,7 @@ fn hqs(Params { alpha, lambda, kappa, tau, beta_max, .. }: Params) -> impl Itera
 
 // ADMM's schedule. Each curve is a few evenly spaced knots, from the first iteration to the last.
 //
-// Plain ADMM has a threshold of λ/β, a carry of the last β over this one, and a push of 2. It needs
+// Plain ADMM has a threshold of λ/β, a carry of this β over the next, and a push of 2. It needs
 // β to grow slowly: in long strides its multipliers overshoot, and the overshoot is taken for edges.
 // So all three are corrected by a power of the mean stride, and the corrections vanish as κ nears 1.
 // The knots come from an evolutionary search (CMA-ES) for the least energy on crops of photographs,
@@ -109,22 +109,21 @@ fn admm(params: Params) -> impl Iterator<Item = Stage> {
         let way = (along(&LOG_BETA, index / strides) - LOG_BETA[0]) / (LOG_BETA[4] - LOG_BETA[0]);
         10f64.powf(first + way * (last - first))
     };
+    let correction = move |powers: &[f64], index| mean_stride.powf(along(powers, index / strides));
 
+    let stage = move |index: f64| {
+        let beta = beta_at(index);
+        // α fades by τ each time that β doubles.
+        let alpha = alpha * tau.powf((beta / beta_at(0.0)).log2());
+        let carry = beta / beta_at(index + 1.0) * correction(&CARRY_POWER, index + 1.0);
+        Stage {
+            carry: carry.min(1.0) as f32,
+            push: (1.0 + correction(&PUSH_POWER, index)) as f32,
+            ..Stage::new(alpha, beta, lambda * correction(&THRESHOLD_POWER, index))
+        }
+    };
     let indices = (0..=strides as usize).map(|index| index as f64);
-    indices.take_while(move |&index| beta_max.is_none_or(|most| beta_at(index) < most)).map(
-        move |index| {
-            let beta = beta_at(index);
-            let correction = |powers: &[f64]| mean_stride.powf(along(powers, index / strides));
-            // α fades by τ each time that β doubles.
-            let alpha = alpha * tau.powf((beta / beta_at(0.0)).log2());
-            let last_beta = if index == 0.0 { 0.0 } else { beta_at(index - 1.0) };
-            Stage {
-                carry: (last_beta / beta * correction(&CARRY_POWER)).min(1.0) as f32,
-                push: (1.0 + correction(&PUSH_POWER)) as f32,
-                ..Stage::new(alpha, beta, lambda * correction(&THRESHOLD_POWER))
-            }
-        },
-    )
+    indices.take_while(move |&index| beta_max.is_none_or(|most| beta_at(index) < most)).map(stage)
 }
 
 /// The line through evenly spaced knots, at `way` from 0 to 1.

@@ -66,19 +66,15 @@ pub fn adjoint<const ORDER: usize>(at: impl Fn(usize, isize) -> f32x4) -> [f32x4
     }
 }
 
-/// The sum of ∇ᵏᵀ∇ᵏ over the lower orders k, which α weighs.
+/// What α weighs at order 3: ∇ᵀ∇ + ∇²ᵀ∇².
 #[inline(always)]
-pub fn lower<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> f32x4 {
+pub fn lower_of_third(at: impl Fn(isize, isize) -> f32x4) -> f32x4 {
     let ring = |dx: isize, dy: isize| (at(dx, dy) + at(-dx, -dy)) + (at(-dy, dx) + at(dy, -dx));
-    match ORDER {
-        1 => f32x4::ZERO,
-        2 => at(0, 0) * 4.0 - ring(1, 0),
-        _ => at(0, 0) * 24.0 - ring(1, 0) * 9.0 + ring(1, 1) * 2.0 + ring(2, 0),
-    }
+    at(0, 0) * 24.0 - ring(1, 0) * 9.0 + ring(1, 1) * 2.0 + ring(2, 0)
 }
 
-/// The eigenvalues of LᵀL and of [`lower`], as the coefficients of a cubic in t.
-/// s and t are 2 − 2 cos ω, for the frequencies along x and y.
+/// The eigenvalues of LᵀL, and of the sum of ∇ᵏᵀ∇ᵏ over the lower orders k, which α weighs. Each
+/// is the coefficients of a cubic in t. s and t are 2 − 2 cos ω, for the frequencies along x and y.
 pub fn symbols(order: usize, s: f64x4) -> [[f64x4; 4]; 2] {
     let (zero, one) = (f64x4::ZERO, f64x4::ONE);
     match order {
