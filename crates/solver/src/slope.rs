@@ -26,12 +26,16 @@ pub fn outward_slopes(
     // Running totals along the border, of the slope between each strip and the next.
     let mut totals = vec![[0.0; STRIPS - 1]; length + 1];
     for place in 0..length {
-        totals[place + 1] = std::array::from_fn(|strip| {
+        let slopes: [f64; STRIPS - 1] = std::array::from_fn(|strip| {
             let depths = strip * thickness..(strip + 1) * thickness;
             let rise: f32 =
                 depths.map(|at| sample(place, at) - sample(place, at + thickness)).sum();
-            totals[place][strip] + f64::from(rise) / (thickness * thickness) as f64
+            f64::from(rise) / (thickness * thickness) as f64
         });
+        // A slanted step would average into a ramp, but at no one place does it lie in every strip.
+        let is_ramp = slopes.iter().all(|slope| slope * slopes[0] > 0.0);
+        let counted = if is_ramp { slopes } else { [0.0; STRIPS - 1] };
+        totals[place + 1] = std::array::from_fn(|strip| totals[place][strip] + counted[strip]);
     }
 
     let slope = |place: usize| {
