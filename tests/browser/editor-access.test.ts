@@ -87,6 +87,8 @@ test.describe('on a small phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
 
+    await site.radio('Pen').tap();
+    await expect(site.button('Ink')).toBeInViewport({ ratio: 1 });
     await site.button('Denoise').tap();
     const session = await page.context().newCDPSession(page);
     const swipe = async (from: number, by: { x: number; y: number }) => {

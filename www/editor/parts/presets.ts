@@ -66,6 +66,7 @@ class Presets extends Part {
   #photo: Photo | undefined;
   #making: AbortController | undefined;
   #thumbnails = new Map<Preset, ImageData>();
+  #revealed: Element | null = null;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -90,6 +91,17 @@ class Presets extends Part {
       </li>
     `;
     return html`<ul aria-label="Presets">${PRESETS.map(item)}</ul>`;
+  }
+
+  /** Brings the preset in use into a row that scrolls. `scrollIntoView` would move the host too. */
+  protected override updated(): void {
+    const chosen = this.renderRoot.querySelector('[aria-pressed=true]');
+    const list = this.renderRoot.querySelector('ul');
+    if (!chosen || !list || chosen === this.#revealed) return;
+    this.#revealed = chosen;
+    const [tile, row] = [chosen, list].map((element) => element.getBoundingClientRect());
+    if (tile.left >= row.left && tile.right <= row.right) return;
+    list.scrollLeft += (tile.left + tile.right - row.left - row.right) / 2;
   }
 
   #follow(photo: Photo | undefined): void {
