@@ -55,6 +55,10 @@ test('panes are arranged to suit the picture and the window', async ({ page, vis
   await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Enhanced']);
   await page.setViewportSize({ width: 360, height: 740 });
   await expect.poll(grid).toBe('1×3');
+
+  await expect(page.locator('.label').first()).toBeVisible();
+  await show(page, 900, 4);
+  await expect(page.locator('.label').first()).toBeHidden();
 });
 
 test('one zoom and pan moves all panes, by mouse and by keys', async ({ page, visit }) => {

@@ -107,7 +107,13 @@ export const stageStyles = css`
   .side {
     position: absolute;
     inset: 0;
-    container-type: inline-size;
+    container-type: size;
+  }
+  /* On a strip or a speck, a label would hide the picture. */
+  @container (max-width: 64px) or (max-height: 36px) {
+    .label {
+      display: none;
+    }
   }
   @container (max-width: 240px) {
     .label {
