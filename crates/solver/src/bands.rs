@@ -1,7 +1,7 @@
 //! The linear system of Eq. 10, after the rows are transformed.
 //!
 //! A cosine transform along x leaves one banded system down the columns for each frequency. Solving
-//! those by LDLᵀ costs a fifth of a second transform, takes any height, and runs in step with the
+//! those by LDLᵀ costs less than a second transform, takes any height, and runs in step with the
 //! rows: elimination on the way down, substitution on the way back up.
 //!
 //! The matrix has a condition number near 50 β, too large for `f32`, so it is factored in `f64`.
