@@ -108,8 +108,11 @@ test.describe('on a small phone', () => {
     await swipe(0.9, { x: 0, y: -80 });
     await expect.poll(keep).toBeCloseTo(0.5, 1);
     await expect(site.pane('result')).toBeInViewport({ ratio: 1 });
-    await site.button('Export').tap();
-    await expect(site.dialog).toBeInViewport({ ratio: 1 });
+    // Chromium can take a tap just after a swipe as the end of a fling.
+    await expect(async () => {
+      if (!(await site.dialog.isVisible())) await site.button('Export').tap({ timeout: 5000 });
+      await expect(site.dialog).toBeInViewport({ ratio: 1, timeout: 5000 });
+    }).toPass({ timeout: 30_000 });
     expect((await site.save()).name).toMatch(/photograph-smoothed\.png$/);
   });
 });

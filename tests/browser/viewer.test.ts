@@ -306,8 +306,13 @@ test.describe('on a phone', () => {
     );
     expect(await scrolled(page)).toBe(0);
 
-    await page.getByRole('button', { name: 'Fit' }).tap();
-    await swipe(page, [[180, 400]], [[180, 200]]);
-    await expect.poll(() => scrolled(page)).toBeGreaterThan(100);
+    // Chromium can take a tap just after a swipe as the end of a fling, so the mouse presses this.
+    await page.getByRole('button', { name: 'Fit' }).click();
+    await expect.poll(() => zoom(page)).toBe(fitted);
+    // The compositor decides what a touch does, and learns of the change only with a later frame.
+    await expect(async () => {
+      await swipe(page, [[180, 400]], [[180, 200]]);
+      await expect.poll(() => scrolled(page), { timeout: 3000 }).toBeGreaterThan(100);
+    }).toPass({ timeout: 30_000 });
   });
 });
