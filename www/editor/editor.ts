@@ -3,7 +3,7 @@ import { SemisparseError } from '../api/error.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
-import { asFailure, isAbort } from './failure.ts';
+import { asFailure, isCalledOff } from './failure.ts';
 import { listenForFiles } from './files/intake.ts';
 import { frame, frameStyles } from './parts/frame.ts';
 import { define, Part } from './parts/part.ts';
@@ -132,7 +132,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
       shot.isFromHost = true;
       await roll.open(shot);
     } catch (error) {
-      if (this.#opened === source && !isAbort(error)) this.#opened = undefined;
+      if (this.#opened === source && !isCalledOff(error)) this.#opened = undefined;
       this.workspace.fail(error);
       throw error;
     }

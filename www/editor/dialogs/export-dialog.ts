@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { throwIfAborted } from '../../api/abort.ts';
 import { DEFAULT_QUALITY } from '../../codec/formats.ts';
-import { asFailure, isAbort } from '../failure.ts';
+import { asFailure, isCalledOff } from '../failure.ts';
 import { download } from '../files/download.ts';
 import { copyPicture, type ExportJob, exportOne, fileName } from '../files/export.ts';
 import { icon } from '../parts/icons.ts';
@@ -199,7 +199,7 @@ class ExportDialog extends Dialog {
       this.workspace.messages.confirm(confirmation);
       this.close();
     } catch (error) {
-      if (isAbort(error)) return;
+      if (isCalledOff(error)) return;
       const failure = asFailure(error);
       this.#problem = failure.message;
       this.workspace.emit('error', failure);

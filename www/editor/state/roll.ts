@@ -1,6 +1,6 @@
 import { throwIfAborted, unlessAborted } from '../../api/abort.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { isAbort, naming } from '../failure.ts';
+import { isCalledOff, naming } from '../failure.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
 import type { Shot } from './shot.ts';
 
@@ -61,7 +61,7 @@ export class Roll {
         waiting.shift();
         break;
       } catch (error) {
-        if (isAbort(error)) break;
+        if (isCalledOff(error)) break;
         this.#listener.failed(error);
         waiting.shift();
       }
@@ -194,7 +194,7 @@ export class Roll {
         );
         this.#listener.changed();
       } catch (error) {
-        if (isAbort(error)) continue;
+        if (isCalledOff(error)) continue;
         failed.add(shot);
         if (shot.isChecked) continue;
         this.#listener.failed(error);

@@ -1,6 +1,6 @@
 import { EFFECTS, type ResolvedSettings, type Settings, type View } from '../../settings/index.ts';
 import { FEATURES, type Feature } from '../attributes.ts';
-import { asFailure, isAbort } from '../failure.ts';
+import { asFailure, isCalledOff } from '../failure.ts';
 import { Picker } from '../files/picker.ts';
 import type { EditorEvents, Layout, Theme } from '../types.ts';
 import { checkSettings, Edits, sameSettings } from './edits.ts';
@@ -166,7 +166,7 @@ export class Workspace {
 
   /** Tells the user and the host. */
   fail(error: unknown): void {
-    if (isAbort(error)) return;
+    if (isCalledOff(error)) return;
     const failure = asFailure(error);
     this.messages.post({ kind: 'error', text: failure.message });
     this.emit('error', failure);
