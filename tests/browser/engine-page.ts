@@ -1,8 +1,8 @@
 // Runs in the page: the engine and a viewer without the editor around them, as `window.rig`.
 import { apply } from '../../www/api/apply.ts';
-import { init } from '../../www/api/init.ts';
-import type { Picture } from '../../www/api/picture.ts';
 import { smooth } from '../../www/api/smooth.ts';
+import type { Picture } from '../../www/core/picture.ts';
+import { init } from '../../www/engine/init.ts';
 import type { Order } from '../../www/engine/jobs.ts';
 import { Photo } from '../../www/engine/photo.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';

@@ -1,9 +1,9 @@
+import { checkOptions } from '../core/check-options.ts';
+import { checkPicture } from '../core/check-picture.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Picture } from '../core/picture.ts';
 import { Photo } from '../engine/photo.ts';
 import { resolveSettings, type Settings } from '../settings/index.ts';
-import { checkOptions } from './check-options.ts';
-import { checkPicture } from './check-picture.ts';
-import { SemisparseError } from './error.ts';
-import type { Picture } from './picture.ts';
 
 export interface ApplyOptions {
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */

@@ -1,8 +1,8 @@
 import { run } from '../codec/run.ts';
+import { checkOptions } from '../core/check-options.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Picture } from '../core/picture.ts';
 import { heifDecoderUrl } from '../runtime/index.ts';
-import { checkOptions } from './check-options.ts';
-import { SemisparseError } from './error.ts';
-import type { Picture } from './picture.ts';
 
 export interface DecodeOptions {
   /** What to call the file in error messages. A `File` brings its own. */

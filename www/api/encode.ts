@@ -1,12 +1,13 @@
 import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/formats.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/run.ts';
+import { unlessAborted } from '../core/abort.ts';
+import { checkOptions } from '../core/check-options.ts';
+import { checkPicture } from '../core/check-picture.ts';
+import { SemisparseError } from '../core/error.ts';
+import { mismatch } from '../core/mismatch.ts';
+import type { Picture } from '../core/picture.ts';
 import { compileModule, webpEncoderUrl } from '../runtime/index.ts';
-import { unlessAborted } from './abort.ts';
-import { checkOptions } from './check-options.ts';
-import { checkPicture } from './check-picture.ts';
-import { SemisparseError } from './error.ts';
-import type { Picture } from './picture.ts';
 
 export interface EncodeOptions {
   format: ExportFormat;
@@ -38,20 +39,20 @@ export async function encode(
   checkOptions(options);
   const { format, keepLocation = false, signal } = options;
   if (typeof format !== 'string' || !Object.hasOwn(EXPORT_FORMATS, format)) {
-    throw invalid('options.format', 'be "png", "jpeg", "webp" or "tiff"', format);
+    throw mismatch('options.format', '"png", "jpeg", "webp" or "tiff"', format);
   }
 
   const { label, bitDepths } = EXPORT_FORMATS[format];
   const deep = format === 'tiff' || (format === 'png' && data.BYTES_PER_ELEMENT > 1);
   const { bitDepth = deep ? 16 : 8, quality = format === 'webp' ? 100 : DEFAULT_QUALITY } = options;
   if (!bitDepths.includes(bitDepth)) {
-    throw invalid('options.bitDepth', `be ${bitDepths.join(' or ')} for ${label}`, bitDepth);
+    throw mismatch('options.bitDepth', `${bitDepths.join(' or ')} for ${label}`, bitDepth);
   }
   if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
-    throw invalid('options.quality', 'be a number from 1 to 100', quality);
+    throw mismatch('options.quality', 'a number from 1 to 100', quality);
   }
   if (typeof keepLocation !== 'boolean') {
-    throw invalid('options.keepLocation', 'be true or false', keepLocation);
+    throw mismatch('options.keepLocation', 'true or false', keepLocation);
   }
 
   const job = {
@@ -82,17 +83,7 @@ async function findLibwebp(pixels: number): Promise<LibwebpSource> {
 function copyOf(bytes: Uint8Array | undefined, name: string): Uint8Array | undefined {
   if (bytes === undefined || bytes === null) return undefined;
   if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
-    throw invalid(name, 'be a Uint8Array', bytes);
+    throw mismatch(name, 'a Uint8Array', bytes);
   }
   return bytes.length > 0 ? new Uint8Array(bytes) : undefined;
-}
-
-function invalid(name: string, rule: string, found: unknown): SemisparseError {
-  const shown =
-    typeof found === 'string'
-      ? `"${found}"`
-      : found instanceof Object
-        ? 'an object'
-        : String(found);
-  return new SemisparseError('invalid-argument', `${name} must ${rule}, not ${shown}.`);
 }

@@ -1,6 +1,6 @@
+import { guard } from '../engine/guard.ts';
+import { assertReady } from '../engine/init.ts';
 import * as kernel from '../wasm/kernel.js';
-import { guard } from './guard.ts';
-import { assertReady } from './init.ts';
 
 export interface SmoothOptions {
   /** `'admm'` by default. `'hqs'` is the paper's Algorithm 1: slower, and less crisp. */

@@ -1,6 +1,6 @@
 // AVIF, JPEG XL and HEIC, through the browser's own decoder.
-import { SemisparseError } from '../api/error.ts';
-import type { Picture } from '../api/picture.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Picture } from '../core/picture.ts';
 import type { Envelope } from '../wasm/codec.js';
 
 /** Well under the largest canvas of iOS. */

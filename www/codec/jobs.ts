@@ -1,6 +1,6 @@
 // The work itself, in whichever thread runs it: a codec worker, or Node's own.
-import { type ErrorCode, SemisparseError } from '../api/error.ts';
-import type { Picture, Samples } from '../api/picture.ts';
+import { type ErrorCode, SemisparseError } from '../core/error.ts';
+import type { Picture, Samples } from '../core/picture.ts';
 import instantiate, { __wbg_reset_state, decode, Envelope, Export } from '../wasm/codec.js';
 import { decodeInBrowser } from './browser.ts';
 import type { ExportFormat } from './formats.ts';

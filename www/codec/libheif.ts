@@ -1,6 +1,6 @@
 // HEIC where the browser has no decoder for it. libheif is fetched only then.
-import { SemisparseError } from '../api/error.ts';
-import type { Picture } from '../api/picture.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Picture } from '../core/picture.ts';
 import type { Envelope } from '../wasm/codec.js';
 
 /** The part of libheif-js that we use. Each call returns a `Status` when it fails. */

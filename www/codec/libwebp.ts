@@ -1,6 +1,6 @@
 // Lossy WebP. libwebp is fetched only when such a file is asked for.
 import { defaultOptions } from '@jsquash/webp/meta.js';
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from '../core/error.ts';
 
 export interface LibwebpSource {
   url: string;

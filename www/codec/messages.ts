@@ -1,5 +1,5 @@
 // What passes between a page and its codec worker, which does one job and is ended.
-import type { ErrorCode } from '../api/error.ts';
+import type { ErrorCode } from '../core/error.ts';
 import type { Job, Result, Slice } from './jobs.ts';
 
 export interface Start {

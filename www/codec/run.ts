@@ -1,6 +1,6 @@
 // Runs a codec job where it harms nothing: in a worker of its own, or in Node in a fresh instance.
-import { throwIfAborted, unlessAborted } from '../api/abort.ts';
-import { SemisparseError } from '../api/error.ts';
+import { throwIfAborted, unlessAborted } from '../core/abort.ts';
+import { SemisparseError } from '../core/error.ts';
 import { canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';

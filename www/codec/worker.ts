@@ -1,4 +1,4 @@
-import type { SemisparseError } from '../api/error.ts';
+import type { SemisparseError } from '../core/error.ts';
 import { perform, type Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
 

@@ -1,6 +1,7 @@
 // What buttons, keys and drops ask of a workspace, where that takes more than one call.
-import { SemisparseError } from '../api/error.ts';
+
 import { ACCEPT } from '../codec/formats.ts';
+import { SemisparseError } from '../core/error.ts';
 import type { Settings } from '../settings/index.ts';
 import { download } from './files/download.ts';
 import { Shot } from './state/shot.ts';

@@ -1,5 +1,5 @@
 // Turns what a host gives, as an attribute or a property, into what the editor works with.
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from '../core/error.ts';
 import { parseNumber } from './numbers.ts';
 import type { Layout, Theme } from './types.ts';
 

@@ -1,5 +1,5 @@
 import type { TemplateResult } from 'lit';
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from '../core/error.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';

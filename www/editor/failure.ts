@@ -1,5 +1,5 @@
-import { isAbort } from '../api/abort.ts';
-import { type ErrorCode, SemisparseError } from '../api/error.ts';
+import { isAbort } from '../core/abort.ts';
+import { type ErrorCode, SemisparseError } from '../core/error.ts';
 
 /** Whether the package's work or the browser's was called off, which is no failure to tell of. */
 export function isCalledOff(error: unknown): boolean {

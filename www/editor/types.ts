@@ -1,6 +1,7 @@
 // The element's public face. Nothing here may import Lit, which the package's users do not have.
-import type { SemisparseError } from '../api/error.ts';
+
 import type { ExportFormat } from '../codec/formats.ts';
+import type { SemisparseError } from '../core/error.ts';
 import type { Effect, Settings, View } from '../settings/types.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';

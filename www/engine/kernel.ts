@@ -1,9 +1,10 @@
 // The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need `init`
 // in the calling thread, and take and give plain data that survives `postMessage`.
-import { guard } from '../api/guard.ts';
-import type { ColourModel, Samples } from '../api/picture.ts';
+
+import type { ColourModel, Samples } from '../core/picture.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import * as kernel from '../wasm/kernel.js';
+import { guard } from './guard.ts';
 
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;

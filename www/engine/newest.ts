@@ -1,4 +1,4 @@
-import { isAbort } from '../api/abort.ts';
+import { isAbort } from '../core/abort.ts';
 
 export interface Steps<Request> {
   /** Something quick to show. It is left to finish, or a moving slider would never get any. */

@@ -1,5 +1,5 @@
 // Row copies between patches: all that the page's own thread ever does with pixels.
-import type { Samples } from '../api/picture.ts';
+import type { Samples } from '../core/picture.ts';
 import type { Layer, Patch, Rect } from './kernel.ts';
 import { intersect, pixels } from './rect.ts';
 

@@ -1,6 +1,6 @@
-import { throwIfAborted, unlessAborted } from '../api/abort.ts';
-import { SemisparseError } from '../api/error.ts';
-import type { Picture } from '../api/picture.ts';
+import { throwIfAborted, unlessAborted } from '../core/abort.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Picture } from '../core/picture.ts';
 import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
 import { Drafts, draftScale } from './drafts.ts';
 import { Priority } from './priority.ts';

@@ -1,5 +1,5 @@
-import { abortError } from '../api/abort.ts';
-import { SemisparseError } from '../api/error.ts';
+import { abortError } from '../core/abort.ts';
+import { SemisparseError } from '../core/error.ts';
 import { canSpawnWorkers } from '../runtime/index.ts';
 import { type JobInput, type JobName, type JobResult, pixelBuffers, type Report } from './jobs.ts';
 import { isUrgent } from './priority.ts';

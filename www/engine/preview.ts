@@ -1,4 +1,4 @@
-import { throwIfAborted, unlessAborted } from '../api/abort.ts';
+import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
 import type { Patch, Rect } from './kernel.ts';
 import { Mosaic, type Piece } from './mosaic.ts';

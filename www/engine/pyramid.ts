@@ -1,4 +1,4 @@
-import type { Picture } from '../api/picture.ts';
+import type { Picture } from '../core/picture.ts';
 import type { Patch, Rect } from './kernel.ts';
 import { blank, cut, paste } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';

@@ -1,6 +1,6 @@
-import { throwIfAborted, unlessAborted } from '../api/abort.ts';
-import { SemisparseError } from '../api/error.ts';
-import type { Samples } from '../api/picture.ts';
+import { throwIfAborted, unlessAborted } from '../core/abort.ts';
+import { SemisparseError } from '../core/error.ts';
+import type { Samples } from '../core/picture.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import type { Rect } from './kernel.ts';
 import { paste } from './patches.ts';

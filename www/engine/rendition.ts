@@ -1,4 +1,4 @@
-import { throwIfAborted } from '../api/abort.ts';
+import { throwIfAborted } from '../core/abort.ts';
 import type { Output, Patch, Rect } from './kernel.ts';
 import type { JobOptions } from './pool.ts';
 import { type Look, needsLayers, type Source } from './source.ts';

@@ -1,5 +1,5 @@
-import { SemisparseError } from '../api/error.ts';
-import { init } from '../api/init.ts';
+import { SemisparseError } from '../core/error.ts';
+import { init } from './init.ts';
 import { JOBS, type Order, pixelBuffers, type Report, type Steps } from './jobs.ts';
 import { nextTurn } from './turn.ts';
 

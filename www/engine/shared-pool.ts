@@ -1,6 +1,6 @@
-import { throwIfAborted } from '../api/abort.ts';
-import { init } from '../api/init.ts';
+import { throwIfAborted } from '../core/abort.ts';
 import { canSpawnWorkers, compileModule } from '../runtime/index.ts';
+import { init } from './init.ts';
 import { Pool, type Run } from './pool.ts';
 
 /** Workers outlive a picture by this long, in case the next one follows at once. */

@@ -1,4 +1,4 @@
-import type { Picture } from '../api/picture.ts';
+import type { Picture } from '../core/picture.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import {
   type Layer,

@@ -1,5 +1,5 @@
 // From a URL or bytes to a compiled module, with an explanation for each way in which hosts fail.
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from '../core/error.ts';
 import { type ModuleName, moduleUrl } from './assets.ts';
 
 /** A WebAssembly module, its bytes, or where to get them. */

@@ -1,4 +1,4 @@
-import { SemisparseError } from '../api/error.ts';
+import { SemisparseError } from '../core/error.ts';
 import { type WorkerName, workerUrl } from './assets.ts';
 
 /** False in Node, where callers do the work in their own thread. */

@@ -1,4 +1,4 @@
-//! Errors that name their cause. `www/api/guard.ts` turns them into the package's own class.
+//! Errors that name their cause. `www/engine/guard.ts` turns them into the package's own class.
 
 use std::fmt::Display;
 

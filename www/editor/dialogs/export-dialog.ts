@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { throwIfAborted } from '../../api/abort.ts';
 import { DEFAULT_QUALITY } from '../../codec/formats.ts';
+import { throwIfAborted } from '../../core/abort.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
 import { download } from '../files/download.ts';
 import { copyPicture, type ExportJob, exportOne, fileName } from '../files/export.ts';

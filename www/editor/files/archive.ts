@@ -1,5 +1,5 @@
 import { downloadZip } from 'client-zip';
-import { throwIfAborted } from '../../api/abort.ts';
+import { throwIfAborted } from '../../core/abort.ts';
 import { EFFECTS } from '../../settings/index.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';

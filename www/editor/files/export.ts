@@ -1,7 +1,7 @@
 import { encode } from '../../api/encode.ts';
-import { SemisparseError } from '../../api/error.ts';
-import type { Picture } from '../../api/picture.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
+import { SemisparseError } from '../../core/error.ts';
+import type { Picture } from '../../core/picture.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type Effect, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';

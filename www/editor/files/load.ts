@@ -1,5 +1,5 @@
 import { decode } from '../../api/decode.ts';
-import { SemisparseError } from '../../api/error.ts';
+import { SemisparseError } from '../../core/error.ts';
 import { Photo } from '../../engine/photo.ts';
 import type { Shot } from '../state/shot.ts';
 

@@ -1,5 +1,5 @@
 // Settings as they travel: in a preset file, and in the fragment of a share link.
-import { SemisparseError } from '../../api/error.ts';
+import { SemisparseError } from '../../core/error.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
 import { asFailure } from '../failure.ts';
 

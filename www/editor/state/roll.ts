@@ -1,4 +1,4 @@
-import { throwIfAborted, unlessAborted } from '../../api/abort.ts';
+import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { isCalledOff, naming } from '../failure.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';

@@ -1,4 +1,5 @@
 import { SemisparseError } from './error.ts';
+import { mismatch } from './mismatch.ts';
 import type { Picture, Samples } from './picture.ts';
 
 const SAMPLE_ARRAYS = {
@@ -20,8 +21,7 @@ export function checkPicture(picture: Picture): Picture {
   const { width, height } = picture;
   for (const [name, length] of Object.entries({ width, height })) {
     if (!Number.isSafeInteger(length) || length < 1) {
-      const found = typeof length === 'string' ? `"${length}"` : String(length);
-      throw invalid(`picture.${name} must be a whole number from 1 up, not ${found}.`);
+      throw mismatch(`picture.${name}`, 'a whole number from 1 up', length);
     }
   }
   return { ...picture, width, height, data: checkSamples(picture) };

@@ -1,4 +1,4 @@
-import { type ErrorCode, SemisparseError } from './error.ts';
+import { type ErrorCode, SemisparseError } from '../core/error.ts';
 
 /** Calls into the kernel, and turns its refusals and traps into the package's own errors. */
 export function guard<Result>(call: () => Result): Result {
