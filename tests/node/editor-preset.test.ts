@@ -1,12 +1,12 @@
 import { expect, test } from '@playwright/test';
 import { UniqueNames } from '../../www/editor/files/names.ts';
+import { parseNumber } from '../../www/editor/numbers.ts';
 import {
   readFragment,
   readPreset,
   writeFragment,
   writePreset,
-} from '../../www/editor/files/preset.ts';
-import { parseNumber } from '../../www/editor/numbers.ts';
+} from '../../www/editor/stored/preset-file.ts';
 import { PRESETS } from '../../www/settings/index.ts';
 
 const VERSION_1 = `{

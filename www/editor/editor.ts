@@ -1,15 +1,18 @@
-import type { TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
+import { ACCEPT } from '../codec/formats.ts';
 import { SemisparseError } from '../core/error.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
+import { receive } from './commands/photos.ts';
+import { Shot } from './document/shot.ts';
 import { asFailure, isCalledOff } from './failure.ts';
-import { listenForFiles } from './files/intake.ts';
+import { Picker } from './files/picker.ts';
+import { listenForFiles } from './input/intake.ts';
+import { listenForKeys } from './input/shortcuts.ts';
 import { frame, frameStyles } from './parts/frame.ts';
 import { define, Part } from './parts/part.ts';
-import { listenForKeys } from './shortcuts.ts';
 import { HostSettings } from './state/host-settings.ts';
-import { Shot } from './state/shot.ts';
 import { type Page, Workspace } from './state/workspace.ts';
 import type { ExportOptions, Layout, SemiSparseEditor, Theme } from './types.ts';
 
@@ -21,6 +24,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   );
 
   readonly #host: HostSettings;
+  readonly #picker = new Picker();
   #src: string | undefined;
   #isSrcPending = false;
   /** The address that `open` was last given, unless that failed. */
@@ -30,10 +34,17 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
 
   constructor() {
     super();
-    // Events wait for the end of the script, so that a host can set first and listen afterwards.
-    this.workspace = new Workspace((type, detail) => {
-      const event = new CustomEvent(type, { detail, bubbles: type === 'change' });
-      queueMicrotask(() => this.dispatchEvent(event));
+    this.workspace = new Workspace({
+      // Events wait for the end of the script, so that a host can set first and listen afterwards.
+      emit: (type, detail) => {
+        const event = new CustomEvent(type, { detail, bubbles: type === 'change' });
+        queueMicrotask(() => this.dispatchEvent(event));
+      },
+      chooseFiles: (kind) => {
+        const accept = kind === 'preset' ? '.json' : ACCEPT;
+        this.#picker.choose({ accept, multiple: kind === 'photos' });
+      },
+      load: async (shot, signal) => (await import('./workbench.ts')).loadPhoto(shot, signal),
     });
     this.#host = new HostSettings(this.workspace);
   }
@@ -174,7 +185,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   }
 
   protected override render(): TemplateResult {
-    return frame(this.workspace);
+    return html`${frame(this.workspace)}${this.#picker.input}`;
   }
 
   /** Fetches the rest early, which also tells a browser that cannot run it before a photo does. */
@@ -185,6 +196,15 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     });
   }
 
+  protected override updated(): void {
+    const { workspace } = this;
+    if (!workspace.display.dialog) return;
+    import('./dialogs/index.ts').catch((error) => {
+      workspace.show({ dialog: undefined });
+      workspace.fail(error);
+    });
+  }
+
   #listen(): void {
     const { workspace } = this;
     const zone = workspace.display.page ? this.ownerDocument.documentElement : this;
@@ -192,6 +212,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     this.#listening?.abort();
     this.#listening = new AbortController();
     listenForFiles(workspace, zone, this.#listening.signal);
+    this.#picker.listen((files) => receive(workspace, files), this.#listening.signal);
     listenForKeys(workspace, zone, viewer, this.#listening.signal);
   }
 

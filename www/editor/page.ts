@@ -1,11 +1,12 @@
 // What the editor does only as a page of its own: use the address, the storage and the window.
-import { adopt, close, receive } from './actions.ts';
+
 import { ATTRIBUTES, THEMES } from './attributes.ts';
+import { adopt, close, receive } from './commands/photos.ts';
 import type { Editor } from './editor.ts';
-import { readFragment } from './files/preset.ts';
+import { readFragment } from './stored/preset-file.ts';
 import './index.ts';
-import { Storage } from './state/storage.ts';
 import type { Page, Sample, Workspace } from './state/workspace.ts';
+import { Storage } from './stored/storage.ts';
 import type { Theme } from './types.ts';
 
 export type { Sample };

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
+import { SHORTCUTS } from '../input/shortcuts.ts';
 import { define } from '../parts/part.ts';
-import { SHORTCUTS } from '../shortcuts.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
 class KeysDialog extends Dialog {

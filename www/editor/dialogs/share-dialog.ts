@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { writeFragment } from '../files/preset.ts';
 import { elementSnippet, frameSnippet } from '../files/snippets.ts';
 import { segments, toggle } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
+import { writeFragment } from '../stored/preset-file.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
 const BARE = { label: 'Only the picture, with no controls', hint: 'For a before/after figure.' };

@@ -5,7 +5,7 @@ import type { Picture } from '../../core/picture.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type Effect, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
-import type { PinnedShot } from '../state/shot.ts';
+import type { PinnedShot } from '../document/shot.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
 import { safeName } from './names.ts';

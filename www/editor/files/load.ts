@@ -1,7 +1,7 @@
 import { decode } from '../../api/decode.ts';
 import { SemisparseError } from '../../core/error.ts';
 import { Photo } from '../../engine/photo.ts';
-import type { Shot } from '../state/shot.ts';
+import type { Shot } from '../document/shot.ts';
 
 /** Decodes a shot, and notes on it what was learnt. The caller closes the photo. */
 export async function loadPhoto(shot: Shot, signal?: AbortSignal): Promise<Photo> {

@@ -1,7 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { applyToAll, close, openDialog } from '../actions.ts';
-import type { Shot } from '../state/shot.ts';
+import { openDialog } from '../commands/dialogs.ts';
+import { applyToAll, close } from '../commands/photos.ts';
+import type { Shot } from '../document/shot.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
 import { FILMSTRIP_TILE } from '../thumbnail-size.ts';

@@ -139,7 +139,6 @@ export function frame(workspace: Workspace): TemplateResult {
       <semi-sparse-export-dialog .workspace=${workspace}></semi-sparse-export-dialog>
       <semi-sparse-share-dialog .workspace=${workspace}></semi-sparse-share-dialog>
       <semi-sparse-keys-dialog .workspace=${workspace}></semi-sparse-keys-dialog>
-      ${workspace.picker.input}
     </div>
   `;
 }

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { EFFECTS, type Effect } from '../../settings/index.ts';
-import { savePreset } from '../actions.ts';
+import { savePreset } from '../commands/photos.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
@@ -183,7 +183,7 @@ class Panel extends Part {
 
   #renderPresetFiles(): TemplateResult {
     const { workspace } = this;
-    const load = (): void => workspace.picker.choose({ accept: '.json', multiple: false });
+    const load = (): void => workspace.chooseFiles('preset');
     return html`
       <button class="link" aria-label="Load a preset file" @click=${load}>Load</button>
       <button class="link" aria-label="Save a preset file" @click=${() => savePreset(workspace)}>

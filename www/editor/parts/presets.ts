@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Photo } from '../../engine/photo.ts';
 import { PRESETS, type Preset } from '../../settings/index.ts';
-import { sameSettings } from '../state/edits.ts';
+import { sameSettings } from '../document/edits.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';

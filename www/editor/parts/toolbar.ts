@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { browse, close, openDialog } from '../actions.ts';
+import { openDialog } from '../commands/dialogs.ts';
+import { browse, close } from '../commands/photos.ts';
 import type { Page } from '../state/workspace.ts';
 import { base } from '../style/base.ts';
 import { icon, iconButton } from './icons.ts';

@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { browse, openSample } from '../actions.ts';
+import { browse, openSample } from '../commands/photos.ts';
 import type { Sample } from '../state/workspace.ts';
 import { base } from '../style/base.ts';
 import { icon } from './icons.ts';

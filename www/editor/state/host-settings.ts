@@ -1,6 +1,6 @@
 import type { Settings } from '../../settings/index.ts';
 import { type NamedSetting, readNamedSetting, readSettings } from '../attributes.ts';
-import { checkSettings } from './edits.ts';
+import { checkSettings } from '../document/edits.ts';
 import type { Workspace } from './workspace.ts';
 
 /**

@@ -1,10 +1,11 @@
 import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
 import type { Photo } from '../../engine/photo.ts';
+import type { Shot } from '../document/shot.ts';
 import { isCalledOff, naming } from '../failure.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
-import type { Shot } from './shot.ts';
 
 export interface RollListener {
+  load(shot: Shot, signal?: AbortSignal): Promise<Photo>;
   changed(): void;
   failed(error: unknown): void;
   noticed(text: string): void;
@@ -106,7 +107,7 @@ export class Roll {
   ): Promise<Result> {
     while (shot === this.opening) await unlessAborted(this.#settled, signal);
     const isNew = !shot.isChecked;
-    const photo = (shot === this.current && this.photo) || (await load(shot, signal));
+    const photo = (shot === this.current && this.photo) || (await this.#load(shot, signal));
     if (isNew) this.#passOnNotices(shot, photo);
     this.#loans.push(photo);
     try {
@@ -138,7 +139,7 @@ export class Roll {
     this.opening = shot;
     this.#listener.changed();
     try {
-      const photo = await load(shot, attempt.signal);
+      const photo = await this.#load(shot, attempt.signal);
       if (attempt.signal.aborted) photo.close();
       throwIfAborted(attempt.signal);
       const givesWay = (other: Shot): boolean =>
@@ -202,14 +203,13 @@ export class Roll {
       }
     }
   }
-}
 
-async function load(shot: Shot, signal?: AbortSignal): Promise<Photo> {
-  try {
-    const { loadPhoto } = await import('../workbench.ts');
-    return await loadPhoto(shot, signal);
-  } catch (error) {
-    throwIfAborted(signal);
-    throw naming(shot.name, error);
+  async #load(shot: Shot, signal?: AbortSignal): Promise<Photo> {
+    try {
+      return await this.#listener.load(shot, signal);
+    } catch (error) {
+      throwIfAborted(signal);
+      throw naming(shot.name, error);
+    }
   }
 }

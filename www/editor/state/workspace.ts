@@ -1,12 +1,12 @@
+import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type ResolvedSettings, type Settings, type View } from '../../settings/index.ts';
 import { FEATURES, type Feature } from '../attributes.ts';
+import { checkSettings, Edits, sameSettings } from '../document/edits.ts';
+import type { Shot } from '../document/shot.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
-import { Picker } from '../files/picker.ts';
 import type { EditorEvents, Layout, Theme } from '../types.ts';
-import { checkSettings, Edits, sameSettings } from './edits.ts';
 import { Messages } from './messages.ts';
 import { Roll } from './roll.ts';
-import type { Shot } from './shot.ts';
 
 export interface Sample {
   label: string;
@@ -45,16 +45,20 @@ type Emit = <Type extends keyof EditorEvents>(
   detail: EditorEvents[Type]['detail'],
 ) => void;
 
+/** What a workspace needs from the element around it. */
+export interface Surroundings {
+  emit: Emit;
+  /** Brings up the system's file dialog. */
+  chooseFiles(kind: 'photo' | 'photos' | 'preset'): void;
+  load(shot: Shot, signal?: AbortSignal): Promise<Photo>;
+}
+
 /** All the state of one editor. Its parts read it, call it, and redraw when it changes. */
 export class Workspace {
   readonly emit: Emit;
-  readonly picker = new Picker();
+  readonly chooseFiles: Surroundings['chooseFiles'];
   readonly messages = new Messages(() => this.#changed());
-  readonly roll = new Roll({
-    changed: () => this.#changed(),
-    failed: (error) => this.fail(error),
-    noticed: (text) => this.messages.post({ kind: 'notice', text }),
-  });
+  readonly roll: Roll;
   /** The settings in which photos open. They stand in for a photo's own while none is open. */
   readonly start = new Edits({});
   display: Readonly<Display> = {
@@ -74,8 +78,15 @@ export class Workspace {
   #announced = this.start.committed;
   #lastEdits = this.start;
 
-  constructor(emit: Emit) {
+  constructor({ emit, chooseFiles, load }: Surroundings) {
     this.emit = emit;
+    this.chooseFiles = chooseFiles;
+    this.roll = new Roll({
+      load,
+      changed: () => this.#changed(),
+      failed: (error) => this.fail(error),
+      noticed: (text) => this.messages.post({ kind: 'notice', text }),
+    });
   }
 
   get edits(): Edits {

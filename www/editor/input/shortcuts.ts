@@ -1,7 +1,9 @@
-import type { Viewer } from '../viewer/viewer.ts';
-import { browse, copyResult, openDialog, openNeighbour } from './actions.ts';
-import { type Feature, LAYOUTS } from './attributes.ts';
-import type { Workspace } from './state/workspace.ts';
+import type { Viewer } from '../../viewer/viewer.ts';
+import { type Feature, LAYOUTS } from '../attributes.ts';
+import { openDialog } from '../commands/dialogs.ts';
+import { copyResult } from '../commands/export.ts';
+import { browse, openNeighbour } from '../commands/photos.ts';
+import type { Workspace } from '../state/workspace.ts';
 
 const ZOOM_STEP = Math.SQRT2;
 

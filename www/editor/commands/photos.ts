@@ -1,11 +1,11 @@
 // What buttons, keys and drops ask of a workspace, where that takes more than one call.
 
-import { ACCEPT } from '../codec/formats.ts';
-import { SemisparseError } from '../core/error.ts';
-import type { Settings } from '../settings/index.ts';
-import { download } from './files/download.ts';
-import { Shot } from './state/shot.ts';
-import type { Display, Sample, Workspace } from './state/workspace.ts';
+import { SemisparseError } from '../../core/error.ts';
+import type { Settings } from '../../settings/index.ts';
+import { Shot } from '../document/shot.ts';
+import { download } from '../files/download.ts';
+import type { Sample, Workspace } from '../state/workspace.ts';
+import { attempt } from './attempt.ts';
 
 /** Opens photos, and applies a preset file that is among them. */
 export async function receive(
@@ -25,7 +25,7 @@ export async function receive(
 }
 
 export function browse(workspace: Workspace): void {
-  workspace.picker.choose({ accept: ACCEPT, multiple: workspace.has('filmstrip') });
+  workspace.chooseFiles(workspace.has('filmstrip') ? 'photos' : 'photo');
 }
 
 export function openSample(workspace: Workspace, { url, settings }: Sample): void {
@@ -37,14 +37,14 @@ export function openSample(workspace: Workspace, { url, settings }: Sample): voi
 
 function loadPreset(workspace: Workspace, file: File): Promise<void> {
   return attempt(workspace, async () => {
-    const { readPreset } = await import('./files/preset.ts');
+    const { readPreset } = await import('../stored/preset-file.ts');
     adopt(workspace, await readPreset(file), file.name);
   });
 }
 
 export function savePreset(workspace: Workspace): Promise<void> {
   return attempt(workspace, async () => {
-    const { writePreset } = await import('./files/preset.ts');
+    const { writePreset } = await import('../stored/preset-file.ts');
     download(writePreset(workspace.settings));
   });
 }
@@ -98,25 +98,4 @@ export function openNeighbour({ roll }: Workspace, by: -1 | 1): void {
   const from = roll.opening ?? roll.current;
   const shot = from && roll.shots[roll.shots.indexOf(from) + by];
   if (shot) roll.select(shot);
-}
-
-export function openDialog(workspace: Workspace, dialog: Display['dialog']): Promise<void> {
-  return attempt(workspace, async () => {
-    await import('./dialogs/index.ts');
-    workspace.show({ dialog });
-  });
-}
-
-export function copyResult(workspace: Workspace): Promise<void> {
-  return attempt(workspace, async () => {
-    const pinned = workspace.roll.wanted?.pin();
-    const { copyPicture } = await import('./files/export.ts');
-    workspace.messages.confirm('Copying the picture…');
-    await copyPicture(workspace, pinned);
-    workspace.messages.confirm('Copied the picture.');
-  });
-}
-
-function attempt(workspace: Workspace, action: () => Promise<void>): Promise<void> {
-  return action().catch((error) => workspace.fail(error));
 }

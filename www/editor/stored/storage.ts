@@ -1,9 +1,9 @@
 // Keeps the roll in IndexedDB. Each photo has records of its own, so two tabs lose nothing.
 import { clear, createStore, delMany, entries, set, setMany } from 'idb-keyval';
 import type { Settings } from '../../settings/index.ts';
-import { checkSettings } from './edits.ts';
-import type { Roll } from './roll.ts';
-import { Shot } from './shot.ts';
+import { checkSettings } from '../document/edits.ts';
+import { Shot } from '../document/shot.ts';
+import type { Roll } from '../state/roll.ts';
 
 const VERSION = 1;
 

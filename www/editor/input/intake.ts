@@ -1,5 +1,5 @@
-// The three ways in for a user's files: the picker, a drop and a paste.
-import { receive } from '../actions.ts';
+// Files that are dropped or pasted.
+import { receive } from '../commands/photos.ts';
 import type { Workspace } from '../state/workspace.ts';
 
 /** `zone` is the editor, or the whole document where the editor is the page. */
@@ -43,7 +43,6 @@ export function listenForFiles(workspace: Workspace, zone: HTMLElement, signal: 
   zone.addEventListener('dragleave', leave, options);
   zone.addEventListener('drop', (event) => take(event, event.dataTransfer), options);
   zone.ownerDocument.addEventListener('paste', paste, options);
-  workspace.picker.listen((files) => receive(workspace, files), signal);
 }
 
 function unpack(transfer: DataTransfer): [files: File[], folders: string[]] {
