@@ -1,4 +1,4 @@
-import type { Size } from '../engine/rect.ts';
+import type { Size } from '../core/rect.ts';
 
 /** In CSS pixels. */
 export const FILMSTRIP_TILE: Size = { width: 84, height: 56 };

@@ -1,7 +1,8 @@
-import { type Layer, layerKeys, type Output, type Patch, type Rect } from './kernel.ts';
+import type { Rect } from '../core/rect.ts';
+import { contains, cover, grow, pixels } from '../core/rect.ts';
+import { type Layer, layerKeys, type Output, type Patch } from './kernel.ts';
 import { cut } from './patches.ts';
 import { type JobOptions, poolSize } from './pool.ts';
-import { contains, cover, grow, pixels } from './rect.ts';
 import { type Look, needsLayers, type Source } from './source.ts';
 
 /** A draft of this size is solved, composed and shown before a 768×512 picture is solved. */

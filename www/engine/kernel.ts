@@ -2,19 +2,13 @@
 // in the calling thread, and take and give plain data that survives `postMessage`.
 
 import type { ColourModel, Samples } from '../core/picture.ts';
+import type { Rect } from '../core/rect.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import * as kernel from '../wasm/kernel.js';
 import { guard } from './guard.ts';
 
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;
-
-export interface Rect {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
 
 /** RGBA cut from the picture reduced by the whole number `scale`. The rect is in reduced pixels. */
 export interface Patch extends Rect {

@@ -1,4 +1,5 @@
-import { layerKeys, type Patch, type Rect, type Scene, tileGrid } from './kernel.ts';
+import type { Rect } from '../core/rect.ts';
+import { layerKeys, type Patch, type Scene, tileGrid } from './kernel.ts';
 import { cut } from './patches.ts';
 import type { Run } from './pool.ts';
 import { type Holder, TiledLayer } from './tiled-layer.ts';

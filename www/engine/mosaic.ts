@@ -1,6 +1,6 @@
+import type { Rect } from '../core/rect.ts';
+import { contains, overlaps } from '../core/rect.ts';
 import type { View } from '../settings/index.ts';
-import type { Rect } from './kernel.ts';
-import { contains, overlaps } from './rect.ts';
 
 /** A part of the picture, ready to be drawn. */
 export interface Piece {

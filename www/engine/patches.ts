@@ -1,7 +1,8 @@
 // Row copies between patches: all that the page's own thread ever does with pixels.
 import type { Samples } from '../core/picture.ts';
-import type { Layer, Patch, Rect } from './kernel.ts';
-import { intersect, pixels } from './rect.ts';
+import type { Rect } from '../core/rect.ts';
+import { intersect, pixels } from '../core/rect.ts';
+import type { Layer, Patch } from './kernel.ts';
 
 const RGBA = 4;
 

@@ -1,10 +1,10 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
+import { cover } from '../core/rect.ts';
 import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
 import { Drafts, draftScale } from './drafts.ts';
 import { Priority } from './priority.ts';
-import { cover } from './rect.ts';
 import { type RenderOptions, render } from './render.ts';
 import { toImageData } from './screen.ts';
 import { joinPool } from './shared-pool.ts';

@@ -1,11 +1,12 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
+import type { Rect } from '../core/rect.ts';
+import { cover, distance, overlaps, pixels, rescale, totalPixels } from '../core/rect.ts';
 import { Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
-import type { Patch, Rect } from './kernel.ts';
+import type { Patch } from './kernel.ts';
 import { Mosaic, type Piece } from './mosaic.ts';
 import { Newest } from './newest.ts';
 import type { JobOptions } from './pool.ts';
 import { Priority } from './priority.ts';
-import { cover, distance, overlaps, pixels, rescale, totalPixels } from './rect.ts';
 import { Rendition } from './rendition.ts';
 import { type Cell, type Gamut, toImageData, type Viewport, visibleCells } from './screen.ts';
 import type { Look, Source } from './source.ts';

@@ -1,8 +1,9 @@
 import type { Picture } from '../core/picture.ts';
-import type { Patch, Rect } from './kernel.ts';
+import type { Rect } from '../core/rect.ts';
+import { bounds, cover, squares } from '../core/rect.ts';
+import type { Patch } from './kernel.ts';
 import { blank, cut, paste } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';
-import { bounds, cover, squares } from './rect.ts';
 
 /** Reducing is done in blocks of this side, so that no single copy holds up the page. */
 const BLOCK = 768;

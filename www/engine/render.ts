@@ -1,11 +1,11 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Samples } from '../core/picture.ts';
+import type { Rect } from '../core/rect.ts';
+import { pixels, squares } from '../core/rect.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
-import type { Rect } from './kernel.ts';
 import { paste } from './patches.ts';
 import { Priority } from './priority.ts';
-import { pixels, squares } from './rect.ts';
 import { Rendition } from './rendition.ts';
 import type { Source } from './source.ts';
 

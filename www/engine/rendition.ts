@@ -1,5 +1,6 @@
 import { throwIfAborted } from '../core/abort.ts';
-import type { Output, Patch, Rect } from './kernel.ts';
+import type { Rect } from '../core/rect.ts';
+import type { Output, Patch } from './kernel.ts';
 import type { JobOptions } from './pool.ts';
 import { type Look, needsLayers, type Source } from './source.ts';
 import type { Holder, TiledLayer } from './tiled-layer.ts';

@@ -1,6 +1,8 @@
 // How the picture maps to the pixels of a screen.
-import type { Patch, Rect } from './kernel.ts';
-import { bounds, cover, rescale, type Size, squares } from './rect.ts';
+
+import type { Rect } from '../core/rect.ts';
+import { bounds, cover, rescale, type Size, squares } from '../core/rect.ts';
+import type { Patch } from './kernel.ts';
 
 /** A cell has at most this side on screen, so that little is composed outside the view… */
 const CELL_ON_SCREEN = 256;

@@ -1,20 +1,13 @@
 import type { Picture } from '../core/picture.ts';
+import type { Rect } from '../core/rect.ts';
+import { cover, grow } from '../core/rect.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
-import {
-  type Layer,
-  type Output,
-  overviewScale,
-  type Patch,
-  type Rect,
-  reach,
-  type Scene,
-} from './kernel.ts';
+import { type Layer, type Output, overviewScale, type Patch, reach, type Scene } from './kernel.ts';
 import { LayerCache } from './layer-cache.ts';
 import { cut, cutLayer } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';
 import { Priority } from './priority.ts';
 import { Pyramid } from './pyramid.ts';
-import { cover, grow } from './rect.ts';
 
 /** What to make of a picture: some views of it under one set of settings. */
 export interface Look {

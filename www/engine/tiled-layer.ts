@@ -1,6 +1,7 @@
-import type { Layer, Rect } from './kernel.ts';
+import type { Rect } from '../core/rect.ts';
+import { overlaps, pixels } from '../core/rect.ts';
+import type { Layer } from './kernel.ts';
 import type { JobOptions } from './pool.ts';
-import { overlaps, pixels } from './rect.ts';
 
 /** Somebody who needs a layer. */
 export interface Holder {

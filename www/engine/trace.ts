@@ -1,10 +1,11 @@
+import type { Rect } from '../core/rect.ts';
+import { grow } from '../core/rect.ts';
 import type { ResolvedSettings } from '../settings/index.ts';
 import { Drafts } from './drafts.ts';
-import type { Patch, Rect } from './kernel.ts';
+import type { Patch } from './kernel.ts';
 import { Newest } from './newest.ts';
 import { cut } from './patches.ts';
 import { Priority } from './priority.ts';
-import { grow } from './rect.ts';
 import { Rendition } from './rendition.ts';
 import type { Look, Source } from './source.ts';
 

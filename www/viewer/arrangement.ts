@@ -1,4 +1,4 @@
-import type { Size } from '../engine/rect.ts';
+import type { Size } from '../core/rect.ts';
 import { EFFECTS, type Effect, type View } from '../settings/index.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';

@@ -1,5 +1,5 @@
-import type { Rect } from '../engine/kernel.ts';
-import { bounds, cover, rescale, type Size } from '../engine/rect.ts';
+import type { Rect } from '../core/rect.ts';
+import { bounds, cover, rescale, type Size } from '../core/rect.ts';
 import type { Viewport } from '../engine/screen.ts';
 
 const MAX_ZOOM = 32;

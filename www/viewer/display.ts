@@ -1,4 +1,4 @@
-import type { Rect } from '../engine/kernel.ts';
+import type { Rect } from '../core/rect.ts';
 import type { Photo } from '../engine/photo.ts';
 import { Preview } from '../engine/preview.ts';
 import type { Gamut } from '../engine/screen.ts';

@@ -1,5 +1,5 @@
-import type { Rect } from '../engine/kernel.ts';
-import { cover } from '../engine/rect.ts';
+import type { Rect } from '../core/rect.ts';
+import { cover } from '../core/rect.ts';
 import { type Camera, clamp, type Point } from './camera.ts';
 import type { ZoomActions } from './footer.ts';
 

@@ -1,5 +1,5 @@
+import { between, rescale } from '../core/rect.ts';
 import type { Piece } from '../engine/mosaic.ts';
-import { between, rescale } from '../engine/rect.ts';
 import type { Gamut } from '../engine/screen.ts';
 import type { View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';

@@ -1,4 +1,4 @@
-import type { Size } from '../engine/rect.ts';
+import type { Size } from '../core/rect.ts';
 
 /** Reports an element's size now, and whenever it or the screen's density changes. */
 export function watchRoom(

@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
+import { cover, pixels, type Size } from '../core/rect.ts';
 import type { Photo } from '../engine/photo.ts';
-import { cover, pixels, type Size } from '../engine/rect.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import { type Arrangement, arrange, type Layout } from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';

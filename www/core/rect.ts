@@ -1,4 +1,9 @@
-import type { Rect } from './kernel.ts';
+export interface Rect {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
 
 export interface Size {
   width: number;

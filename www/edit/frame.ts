@@ -1,0 +1,68 @@
+import { between, bounds, type Rect, type Size } from '../core/rect.ts';
+import {
+  type Check,
+  choice,
+  flag,
+  fraction,
+  optional,
+  positive,
+  record,
+  refusal,
+  tuple,
+} from './fields.ts';
+import type { Frame } from './types.ts';
+
+/** Fractions that were meant to add up to 1 may be rounded past it. */
+const SLACK = 1e-4;
+
+const crop: Check<Frame['crop']> = (value, path) => {
+  const area = tuple(fraction, fraction, positive(1), positive(1))(value, path);
+  for (const axis of [0, 1]) {
+    const [room, length] = [1 - area[axis], area[axis + 2]];
+    if (length <= room + SLACK) continue;
+    const expected = `at most ${Number(room.toFixed(6))}, to stay inside the picture`;
+    throw refusal(`${path}[${axis + 2}]`, expected, length);
+  }
+  return area;
+};
+
+const longSide: Check<number> = (value, path) => {
+  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= 1) return value;
+  throw refusal(path, 'a whole number from 1 up', value);
+};
+
+export const checkFrame: Check<Frame> = record<Frame>({
+  crop: optional(crop),
+  turn: optional(choice(0, 90, 180, 270)),
+  flip: optional(flag),
+  longSide: optional(longSide),
+});
+
+/** The pixels that a frame keeps of a picture: at least one. */
+export function cropRect(frame: Frame | undefined, size: Size): Rect {
+  if (!frame?.crop) return bounds(size);
+  const [x, y, width, height] = frame.crop;
+  const [left, right] = edges(x, width, size.width);
+  const [top, bottom] = edges(y, height, size.height);
+  return between(left, top, right, bottom);
+}
+
+function edges(start: number, length: number, total: number): [number, number] {
+  const first = Math.min(Math.round(start * total), total - 1);
+  return [first, Math.min(Math.max(Math.round((start + length) * total), first + 1), total)];
+}
+
+/** The size of a picture after its frame. */
+export function framedSize(frame: Frame | undefined, size: Size): Size {
+  const cropped = cropRect(frame, size);
+  const longest = Math.max(cropped.width, cropped.height);
+  const factor = Math.min(1, (frame?.longSide ?? longest) / longest);
+  const width = Math.max(1, Math.round(cropped.width * factor));
+  const height = Math.max(1, Math.round(cropped.height * factor));
+  return isSideways(frame) ? { width: height, height: width } : { width, height };
+}
+
+/** Whether the frame swaps rows and columns. */
+export function isSideways(frame: Frame | undefined): boolean {
+  return frame?.turn === 90 || frame?.turn === 270;
+}

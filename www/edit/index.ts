@@ -1,0 +1,6 @@
+// Steps, masks and the frame as data, and their checks. It needs neither WebAssembly nor a DOM.
+export { cropRect, framedSize, isSideways } from './frame.ts';
+export { checkEditSize, LIMITS } from './limits.ts';
+export { resolveEdit, settingsOf } from './resolve.ts';
+export { SHAPE_DEFAULTS } from './shapes.ts';
+export type * from './types.ts';
