@@ -54,11 +54,39 @@ test('panes are arranged to suit the picture and the window', async ({ page, vis
   expect(await grid()).toBe('2×2');
   await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Enhanced']);
   await page.setViewportSize({ width: 360, height: 740 });
-  await expect.poll(grid).toBe('1×3');
+  const width = async (view: string) => (await box(page, view)).width;
+  await expect.poll(() => width('result')).toBe(336);
+  expect(await width('detail')).toBeCloseTo(107, 0);
 
   await expect(page.locator('.label').first()).toBeVisible();
   await show(page, 900, 4);
   await expect(page.locator('.label').first()).toBeHidden();
+});
+
+test('the result leads on a phone, and in multi-scale', async ({ page, visit }) => {
+  await visit();
+  await show(page, 400, 600);
+  await page.evaluate(() => rig.set({ effect: 'multiscale' }));
+  await expect(page.locator('.label')).toHaveText(['Fine', 'Medium', 'Coarse', 'Merged']);
+  const [fine, merged] = [await box(page, 'fine'), await box(page, 'result')];
+  expect(merged.height).toBeGreaterThan(3 * fine.height);
+  expect(fine.width / fine.height).toBeCloseTo(merged.width / merged.height, 1);
+
+  await page.setViewportSize({ width: 390, height: 440 });
+  await page.evaluate(() => rig.set({}));
+  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Enhanced']);
+  expect((await box(page, 'result')).height).toBeGreaterThan(380);
+  await expect(page.locator('[data-view=detail]')).toBeInViewport({ ratio: 1 });
+});
+
+test('the zoom stays between photos of one size', async ({ page, visit }) => {
+  await visit();
+  await show(page, 300, 200);
+  for (const _ of [141, 200]) await page.getByRole('button', { name: 'Zoom in' }).click();
+  await show(page, 300, 200);
+  await expect(level(page)).toHaveText('200%');
+  await show(page, 200, 300);
+  await expect(level(page)).toHaveText('100%');
 });
 
 test('one zoom and pan moves all panes, by mouse and by keys', async ({ page, visit }) => {

@@ -5,12 +5,19 @@ export type Layout = 'side-by-side' | 'wipe' | 'single';
 
 /** Between panes, in CSS pixels. */
 export const GAP = 8;
+/** How many small panes fit along the edge of a result that leads. */
+export const STRIP_PANES = 3;
 /** A single row or column is the easiest to compare along, and is worth slightly smaller panes. */
 const LINE_BONUS = 1.1;
+/** On a smaller stage, or with more panes, equal shares would leave the result too small to judge. */
+const LEAST_FOR_GRID: Size = { width: 520, height: 300 };
+const MOST_IN_GRID = 3;
 
 export interface Arrangement {
   columns: number;
-  /** The room for each pane, in CSS pixels. */
+  /** Where the other panes go when the last one leads. They show the same area, reduced. */
+  strip?: 'beside' | 'below';
+  /** The room for each full-size pane, in CSS pixels. */
   room: Size;
   /** The views in each pane: one, or the two sides of a wipe. */
   panes: View[][];
@@ -20,7 +27,7 @@ export function labelOf(effect: Effect, view: View): string | undefined {
   return EFFECTS[effect].views.find((offered) => offered.view === view)?.label;
 }
 
-/** The grid in which the picture comes out largest. */
+/** The arrangement in which the picture comes out largest. */
 export function arrange(
   { layout, effect, view }: { layout: Layout; effect: Effect; view: View },
   picture: Size,
@@ -32,25 +39,45 @@ export function arrange(
     const after = chosen === 'original' ? 'result' : chosen;
     return { columns: 1, room: stage, panes: [['original', after]] };
   }
+  const isCramped = stage.width < LEAST_FOR_GRID.width || stage.height < LEAST_FOR_GRID.height;
+  const leads = isCramped || EFFECTS[effect].panes.length > MOST_IN_GRID;
+  return (leads ? leadingResult : grid)(effect, picture, stage);
+}
 
-  const views = EFFECTS[effect].panes;
-  const grids = views.map((_, index) => {
-    const columns = views.length - index;
-    const rows = Math.ceil(views.length / columns);
+function grid(effect: Effect, picture: Size, stage: Size): Arrangement {
+  const count = EFFECTS[effect].panes.length;
+  const grids = Array.from({ length: count }, (_, index) => {
+    const columns = count - index;
+    const rows = Math.ceil(count / columns);
     const room = {
       width: (stage.width + GAP) / columns - GAP,
       height: (stage.height + GAP) / rows - GAP,
     };
-    const zoom = Math.min(room.width / picture.width, room.height / picture.height);
-    const score = zoom * (rows === 1 || columns === 1 ? LINE_BONUS : 1);
-    return { columns, room, score, hasSpare: columns * rows > views.length };
+    const score = zoomIn(room, picture) * (rows === 1 || columns === 1 ? LINE_BONUS : 1);
+    return { columns, room, score, places: columns * rows };
   });
-  const { columns, room, hasSpare } = grids.reduce((a, b) => (b.score >= a.score ? b : a));
-  if (!hasSpare) return { columns, room, panes: views.map((pane) => [pane]) };
+  const { columns, room, places } = grids.reduce((a, b) => (b.score >= a.score ? b : a));
+  return { columns, room, panes: fill(effect, places) };
+}
 
-  // A hole in the grid looks like a fault, and another view is of more use.
-  const offered = EFFECTS[effect].views.map((entry) => entry.view);
-  const spare = offered.find((other) => !views.includes(other));
-  const filled = offered.filter((other) => other === spare || views.includes(other));
-  return { columns, room, panes: filled.map((pane) => [pane]) };
+function leadingResult(effect: Effect, picture: Size, stage: Size): Arrangement {
+  const share = (length: number): number => ((length - GAP) * STRIP_PANES) / (STRIP_PANES + 1);
+  const beside = { ...stage, width: share(stage.width) };
+  const below = { ...stage, height: share(stage.height) };
+  const panes = fill(effect, STRIP_PANES + 1);
+  return zoomIn(beside, picture) >= zoomIn(below, picture)
+    ? { columns: 1, strip: 'beside', room: beside, panes }
+    : { columns: 1, strip: 'below', room: below, panes };
+}
+
+/** The effect's panes, and others of its views in any spare places: a hole looks like a fault. */
+function fill(effect: Effect, places: number): View[][] {
+  const { panes, views } = EFFECTS[effect];
+  const offered = views.map(({ view }) => view);
+  const spare = offered.filter((view) => !panes.includes(view)).slice(0, places - panes.length);
+  return offered.filter((view) => [...panes, ...spare].includes(view)).map((view) => [view]);
+}
+
+function zoomIn(room: Size, picture: Size): number {
+  return Math.min(room.width / picture.width, room.height / picture.height);
 }

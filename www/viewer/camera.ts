@@ -1,6 +1,7 @@
 import type { Rect } from '../core/rect.ts';
 import { bounds, cover, rescale, type Size } from '../core/rect.ts';
 import type { Viewport } from '../engine/screen.ts';
+import { type Framing, transformRect } from './framing.ts';
 
 const MAX_ZOOM = 32;
 
@@ -19,16 +20,32 @@ export interface Placement {
 
 /** The one zoom and pan of all panes. Zoom is device pixels for each pixel of the picture. */
 export class Camera {
-  readonly picture: Size;
+  #framing: Framing;
   #pane: Size = { width: 1, height: 1 };
   #density = 1;
   /** Without one the picture fits, and goes on fitting as the pane is resized. */
   #zoom: number | undefined;
   #centre: Point;
 
-  constructor({ width, height }: Size) {
-    this.picture = { width, height };
-    this.#centre = { x: width / 2, y: height / 2 };
+  constructor(framing: Framing) {
+    this.#framing = framing;
+    this.#centre = middle(bounds(framing.size));
+  }
+
+  get framing(): Framing {
+    return this.#framing;
+  }
+
+  /** Another size or frame starts fitted. Photos of one size keep the view, to be compared. */
+  set framing(framing: Framing) {
+    if (framing.key === this.#framing.key) return;
+    this.#framing = framing;
+    this.fit();
+  }
+
+  /** The framed picture, in whose pixels the camera moves. */
+  get picture(): Size {
+    return this.#framing.size;
   }
 
   get zoom(): number {
@@ -73,12 +90,21 @@ export class Camera {
     return rescale(window, shown, this.picture);
   }
 
-  /** What to render. Beyond 100% that is the picture's own pixels, which the canvas enlarges. */
-  get viewport(): Viewport {
+  /** The size of the source at the current zoom, and the map from its pixels to a pane's. */
+  get projection(): { size: Size; matrix: DOMMatrix } {
     const { shown, window } = this.placement;
+    const { size, matrix } = this.#framing.at(shown);
+    return { size, matrix: new DOMMatrix().translate(-window.x, -window.y).multiply(matrix) };
+  }
+
+  /** What to render. Beyond 100% that is the source's own pixels, which the canvas enlarges. */
+  get viewport(): Viewport {
+    const { source } = this.#framing;
+    const { size, matrix } = this.projection;
+    const visible = transformRect(bounds(this.placement.window), matrix.inverse());
     return this.zoom < 1
-      ? { size: shown, visible: window }
-      : { size: this.picture, visible: cover(this.area) };
+      ? { size, visible }
+      : { size: source, visible: cover(rescale(visible, size, source)) };
   }
 
   get #fitZoom(): number {

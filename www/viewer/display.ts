@@ -5,6 +5,7 @@ import type { Gamut } from '../engine/screen.ts';
 import { type Row, Trace } from '../engine/trace.ts';
 import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
+import { transformRect } from './framing.ts';
 import { paint } from './paint.ts';
 
 export type Stage = 'draft' | 'final';
@@ -44,6 +45,7 @@ export class Display {
   /** The previews on screen, the one that matters most first. */
   #shown: Preview[] = [];
   #frame: number | undefined;
+  #framed: string | undefined;
   #isNew = false;
 
   constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: DisplayListener) {
@@ -65,7 +67,7 @@ export class Display {
       return preview;
     };
     const onRow = (row: Row): void => {
-      this.row = row;
+      this.row = frameRow(row, camera.framing.matrix);
       onChange();
     };
     const isWide = photo.picture.colour && matchMedia('(color-gamut: p3)').matches;
@@ -87,7 +89,11 @@ export class Display {
 
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
   show({ settings, views, original, dragging, line }: Wanted): boolean {
-    const { viewport } = this.#camera;
+    const { viewport, framing } = this.#camera;
+    const traced = line && transformRect(line, framing.matrix.inverse());
+    // The same pixels may now run the other way.
+    if (framing.key !== this.#framed) this.#asked.delete(this.#trace);
+    this.#framed = framing.key;
     const processed = views.filter((view) => view !== 'original');
     const showsOriginal = original || views.includes('original');
     const showsProcessed = !original && processed.length > 0;
@@ -110,7 +116,7 @@ export class Display {
           viewport,
           dragging: false,
         }),
-      this.#ask(this.#trace, line && { settings, line, dragging }),
+      this.#ask(this.#trace, traced && { settings, line: traced, dragging }),
     ].includes(true);
   }
 
@@ -136,6 +142,14 @@ export class Display {
     part.show(request);
     return true;
   }
+}
+
+/** A row of the framed picture may be a column of the source, and may run backwards in it. */
+function frameRow({ input, base, ...line }: Row, matrix: DOMMatrix): Row {
+  const isBackwards = matrix.a + matrix.c < 0;
+  const inOrder = (rgba: Uint16Array): Uint16Array =>
+    isBackwards ? new Uint16Array(new BigUint64Array(rgba.slice().buffer).reverse().buffer) : rgba;
+  return { ...transformRect(line, matrix), input: inOrder(input), base: inOrder(base) };
 }
 
 function canDrawWideGamut(): boolean {

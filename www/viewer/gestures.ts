@@ -1,7 +1,11 @@
 import { clamp, type Point } from './camera.ts';
+import type { Drag } from './tool.ts';
 
 /** A press that moves less than this, in CSS pixels, is a tap. */
 const TAP_SLOP = 4;
+/** A second finger within this many milliseconds of the first makes the two a pinch. */
+const PINCH_DELAY = 400;
+const [MAIN_BUTTON, MIDDLE_BUTTON, PEN_ERASER] = [0, 1, 5];
 const WHEEL_LINE = 16;
 /** Zoom per pixel of scrolling. A pinch on a trackpad comes as small scrolls with Ctrl. */
 const WHEEL_RATE = 0.002;
@@ -18,6 +22,10 @@ export interface GestureTarget {
   /** `grip` is the `data-grip` of the element on which the drag began. */
   drag(grip: string | undefined, to: Point, by: Point): void;
   tap(at: Point): void;
+  /** Offers a press to the tool in use. */
+  press(event: PointerEvent): Drag | undefined;
+  /** With a tool in use, the middle button pans. */
+  hasTool(): boolean;
 }
 
 /** Turns pointers and the wheel into zooms, drags and taps, and leaves scrolling to the page. */
@@ -25,6 +33,9 @@ export class Gestures {
   readonly #target: GestureTarget;
   readonly #pointers = new Map<number, Point>();
   #grip: string | undefined;
+  /** The pointer that a tool has taken. */
+  #taken: { drag: Drag; press: PointerEvent } | undefined;
+  #isSpaceDown = false;
   #hasMoved = false;
   #hasPinched = false;
   /** Ends when the pointer leaves: somebody who scrolls past later is not working here. */
@@ -35,7 +46,10 @@ export class Gestures {
     stage.addEventListener('pointerdown', (event) => this.#press(event, stage));
     stage.addEventListener('pointermove', (event) => this.#move(event));
     stage.addEventListener('pointerup', (event) => this.#lift(event));
-    stage.addEventListener('pointercancel', ({ pointerId }) => this.#pointers.delete(pointerId));
+    stage.addEventListener('pointercancel', ({ pointerId }) => {
+      this.#pointers.delete(pointerId);
+      if (pointerId === this.#taken?.press.pointerId) this.#giveBack('cancel');
+    });
     stage.addEventListener('pointerleave', () => {
       this.#isEngaged = false;
     });
@@ -47,8 +61,24 @@ export class Gestures {
     stage.addEventListener('touchmove', keepPinch, { passive: false });
   }
 
+  /** While Space is held, a drag pans whatever the tool. */
+  watchSpace(signal: AbortSignal): void {
+    const note = ({ type, key }: Partial<KeyboardEvent>): void => {
+      if (key === ' ' || type === 'blur') this.#isSpaceDown = type === 'keydown';
+    };
+    for (const type of ['keydown', 'keyup', 'blur']) addEventListener(type, note, { signal });
+  }
+
   #press(event: PointerEvent, stage: HTMLElement): void {
-    if (event.button !== 0) return;
+    const buttons = [MAIN_BUTTON, ...(this.#target.hasTool() ? [MIDDLE_BUTTON, PEN_ERASER] : [])];
+    if (!buttons.includes(event.button)) return;
+    const earlier = this.#taken?.press;
+    // The hand that holds a pen rests on the screen.
+    if (earlier?.pointerType === 'pen' && event.pointerType === 'touch') return;
+    const isLateFinger =
+      earlier?.pointerType === event.pointerType &&
+      event.timeStamp - earlier.timeStamp > PINCH_DELAY;
+    this.#giveBack(isLateFinger && this.#hasMoved ? 'end' : 'cancel');
     if (event.isPrimary) {
       this.#pointers.clear();
       this.#grip = (event.target as Element).closest<HTMLElement>('[data-grip]')?.dataset.grip;
@@ -57,6 +87,14 @@ export class Gestures {
     this.#hasPinched = this.#hasMoved = this.#pointers.size > 1;
     this.#isEngaged = true;
     stage.setPointerCapture(event.pointerId);
+    const isPan = this.#hasPinched || this.#isSpaceDown || event.button === MIDDLE_BUTTON;
+    const drag = isPan ? undefined : this.#target.press(event);
+    this.#taken = drag && { drag, press: event };
+  }
+
+  #giveBack(how: 'end' | 'cancel'): void {
+    this.#taken?.drag[how]();
+    this.#taken = undefined;
   }
 
   #move(event: PointerEvent): void {
@@ -69,7 +107,9 @@ export class Gestures {
 
     const by = { x: to.x - from.x, y: to.y - from.y };
     const other = [...this.#pointers].find(([id]) => id !== event.pointerId)?.[1];
-    if (other) {
+    if (this.#taken) {
+      this.#taken.drag.move(event);
+    } else if (other) {
       const between = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
       this.#target.pan({ x: by.x / 2, y: by.y / 2 });
       this.#target.zoom(Math.max(1, gap(to, other)) / Math.max(1, gap(from, other)), between);
@@ -82,7 +122,8 @@ export class Gestures {
 
   #lift(event: PointerEvent): void {
     const wasDown = this.#pointers.delete(event.pointerId);
-    if (wasDown && !this.#hasMoved && !this.#grip) this.#target.tap(position(event));
+    if (wasDown && this.#taken) this.#giveBack('end');
+    else if (wasDown && !this.#hasMoved && !this.#grip) this.#target.tap(position(event));
   }
 
   #scroll(event: WheelEvent): void {

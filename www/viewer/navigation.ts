@@ -1,5 +1,4 @@
-import type { Rect } from '../core/rect.ts';
-import { cover } from '../core/rect.ts';
+import { cover, type Rect, type Size } from '../core/rect.ts';
 import { type Camera, clamp, type Point } from './camera.ts';
 import type { ZoomActions } from './footer.ts';
 
@@ -18,12 +17,12 @@ export class Navigation implements ZoomActions {
   readonly camera: Camera;
   readonly #onChange: () => void;
   #wipe = 0.5;
-  #row: number;
+  /** Until one is picked, the middle one. */
+  #row: number | undefined;
 
   constructor(camera: Camera, onChange: () => void) {
     this.camera = camera;
     this.#onChange = onChange;
-    this.#row = Math.floor(camera.picture.height / 2);
   }
 
   /** The share of a wipe that shows the original. */
@@ -34,7 +33,8 @@ export class Navigation implements ZoomActions {
   /** The part of the plotted row that is in view. A row that is panned out of view follows. */
   get line(): Rect {
     const { x, y, width, height } = cover(this.camera.area);
-    return { x, y: clamp(this.#row, y, y + height - 1), width, height: 1 };
+    const row = this.#row ?? Math.floor(this.camera.picture.height / 2);
+    return { x, y: clamp(row, y, y + height - 1), width, height: 1 };
   }
 
   readonly setWipe = (wipe: number): void => {
@@ -83,6 +83,11 @@ export class Navigation implements ZoomActions {
   pan(by: Point): void {
     this.camera.pan(by);
     this.#onChange();
+  }
+
+  /** Pans until `point` is in a pane of `size`, both in CSS pixels. */
+  reveal({ x, y }: Point, { width, height }: Size): void {
+    this.pan({ x: clamp(x, 0, width) - x, y: clamp(y, 0, height) - y });
   }
 
   pickRow({ y }: Point): void {

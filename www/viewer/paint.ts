@@ -16,7 +16,8 @@ export function paint(
   all: readonly Piece[],
   { view, camera, gamut }: { view: View; camera: Camera; gamut: Gamut },
 ): void {
-  const { shown, window } = camera.placement;
+  const { window } = camera.placement;
+  const { size, matrix } = camera.projection;
   const context = canvas.getContext('2d', { colorSpace: gamut });
   const pieces = all.filter(({ images }) => images.has(view));
   if (canvas.width !== window.width) canvas.width = window.width;
@@ -33,20 +34,22 @@ export function paint(
     paint(canvas, all, { view, camera, gamut });
   };
 
-  const framing = JSON.stringify([view, shown, window]);
+  const framing = JSON.stringify([view, size, window, `${matrix}`]);
   const last = painted.get(canvas);
   const onlyAdds = last?.framing === framing && last.pieces.every((p, i) => p === pieces[i]);
+  context.resetTransform();
   if (!onlyAdds) context.clearRect(0, 0, canvas.width, canvas.height);
+  context.setTransform(matrix);
   painted.set(canvas, { framing, pieces });
 
   for (const { area, images, sharpness } of pieces.slice(onlyAdds ? last.pieces.length : 0)) {
-    const exact = rescale(area, camera.picture, shown);
+    const exact = rescale(area, camera.framing.source, size);
     // Edges between pixels would be blended, and show as hairlines between the pieces.
     const { x, y, width, height } = between(
-      Math.round(exact.x) - window.x,
-      Math.round(exact.y) - window.y,
-      Math.round(exact.x + exact.width) - window.x,
-      Math.round(exact.y + exact.height) - window.y,
+      Math.round(exact.x),
+      Math.round(exact.y),
+      Math.round(exact.x + exact.width),
+      Math.round(exact.y + exact.height),
     );
     context.imageSmoothingEnabled = sharpness < 1 || camera.zoom < CRISP_ZOOM;
     // What lies below must not show through transparent pixels.

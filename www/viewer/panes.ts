@@ -19,6 +19,7 @@ export interface PaneOptions {
   labelled: boolean;
   /** Whether to mark the plotted row. */
   marked: boolean;
+  takesTool: boolean;
   /** The share of a wipe that shows the original. */
   wipe: number;
   onWipe(wipe: number): void;
@@ -39,7 +40,7 @@ export function pane(views: readonly View[], options: PaneOptions): TemplateResu
   return html`
     <div class="pane ${isWiped ? 'wiped' : ''}">
       ${views.map(side)} ${options.marked ? html`<div class="marker" data-grip="row"></div>` : nothing}
-      ${isWiped ? divider(options) : nothing}
+      ${isWiped ? divider(options) : nothing} ${options.takesTool ? html`<slot></slot>` : nothing}
     </div>
   `;
 }

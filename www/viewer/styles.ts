@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { GAP } from './arrangement.ts';
+import { GAP, STRIP_PANES } from './arrangement.ts';
 
 export const stageStyles = css`
   :host {
@@ -63,7 +63,10 @@ export const stageStyles = css`
   .stage[data-drag='pan']:active {
     cursor: grabbing;
   }
-  .stage[data-drag='pan'],
+  .stage[data-drag='tool'] {
+    cursor: crosshair;
+  }
+  .stage:is([data-drag='pan'], [data-drag='tool']),
   :host([standalone]) .stage {
     touch-action: none;
   }
@@ -77,6 +80,25 @@ export const stageStyles = css`
     place-content: center;
     gap: ${GAP}px;
     direction: ltr;
+  }
+  [data-strip='beside'] {
+    --share: calc((var(--pane-height) - ${(STRIP_PANES - 1) * GAP}px) / ${STRIP_PANES});
+    grid-template: repeat(${STRIP_PANES}, var(--share)) / var(--pane-width) calc(var(--share) * var(--aspect));
+    grid-auto-flow: column;
+  }
+  [data-strip='beside'] > :last-of-type {
+    grid-area: 1 / 1 / -1;
+  }
+  [data-strip='below'] {
+    --share: calc((var(--pane-width) - ${(STRIP_PANES - 1) * GAP}px) / ${STRIP_PANES});
+    grid-template: var(--pane-height) calc(var(--share) / var(--aspect)) / repeat(${STRIP_PANES}, var(--share));
+  }
+  [data-strip='below'] > :last-of-type {
+    grid-area: 1 / 1 / auto / -1;
+  }
+  [data-strip] > :last-of-type {
+    width: var(--pane-width);
+    height: var(--pane-height);
   }
   .pane {
     position: relative;

@@ -7,12 +7,14 @@ import { type Arrangement, arrange, type Layout } from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';
 import { Display, type Stage } from './display.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
+import { Framing } from './framing.ts';
 import { Gestures } from './gestures.ts';
 import { linePlot, plotStyles } from './line-plot.ts';
 import { Navigation } from './navigation.ts';
 import { locate, pane } from './panes.ts';
 import { watchRoom } from './room.ts';
 import { stageStyles } from './styles.ts';
+import type { Surface, Tool } from './tool.ts';
 
 export type { Layout, Stage };
 
@@ -24,7 +26,7 @@ interface Session {
 
 /**
  * Shows a photo under some settings, in panes that share one zoom and pan. Its `stage` attribute
- * says whether they hold a draft or the final result.
+ * says whether they hold a draft or the final result. In the single layout a child is a `Tool`.
  *
  * @fires render `{ stage }`, when a new draft is on screen and when the view becomes final.
  * @fires progress `{ fraction }` of the full-size result.
@@ -60,6 +62,9 @@ export class Viewer extends LitElement {
   declare standalone: boolean | undefined;
 
   #session: Session | undefined;
+  /** It outlives a session, so that the next photo of the same size shows the same spot. */
+  #navigation: Navigation | undefined;
+  #gestures: Gestures | undefined;
   #arrangement: Arrangement | undefined;
   #room: Size = { width: 0, height: 0 };
   #watching: AbortController | undefined;
@@ -100,6 +105,7 @@ export class Viewer extends LitElement {
 
     const { display, navigation } = this.#session;
     const { camera } = navigation;
+    camera.framing = new Framing(this.#session.photo.picture);
     const choice = { layout, effect: settings.effect, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
@@ -122,10 +128,13 @@ export class Viewer extends LitElement {
         aria-label="Picture. Plus and minus zoom, arrows pan, 0 fits, 1 shows actual size."
         tabindex="0"
         data-drag=${this.#dragMode() ?? nothing}
+        @slotchange=${() => this.requestUpdate()}
         @keydown=${session?.navigation.onKey}
-        @dblclick=${(event: MouseEvent) => session?.navigation.toggleZoom(this.#locate(event))}
+        @dblclick=${(event: MouseEvent) => this.#tool || session?.navigation.toggleZoom(this.#locate(event))}
       >
-        <div class="panes">${session && keyed(session, this.#renderPanes(session))}</div>
+        <div class="panes" data-strip=${this.#arrangement?.strip ?? nothing}>
+          ${session && keyed(session, this.#renderPanes(session))}
+        </div>
       </div>
       ${session && this.plot ? this.#renderPlot(session) : nothing}
       ${session && this.#renderFooter(session)}
@@ -134,16 +143,18 @@ export class Viewer extends LitElement {
 
   protected override firstUpdated(): void {
     const navigation = (): Navigation | undefined => this.#session?.navigation;
-    new Gestures(this.#stage, {
+    this.#gestures = new Gestures(this.#stage, {
       wheel: () => (this.standalone ? 'always' : this.bare ? 'modifier' : 'engaged'),
       zoom: (factor, at) => navigation()?.zoomBy(factor, this.#locate(at)) ?? false,
       pan: (by) => navigation()?.pan(by),
       drag: (grip, to, by) => {
         const mode = grip ?? this.#dragMode();
-        if (mode === 'pan') navigation()?.pan(by);
+        if (mode === 'pan' || mode === 'tool') navigation()?.pan(by);
         if (mode === 'wipe') navigation()?.setWipe(this.#locate(to).x);
         if (mode === 'row') navigation()?.pickRow(this.#locate(to));
       },
+      hasTool: () => Boolean(this.#tool),
+      press: (event) => this.#tool?.press(event),
       tap: (at) => this.plot && navigation()?.pickRow(this.#locate(at)),
     });
   }
@@ -156,17 +167,23 @@ export class Viewer extends LitElement {
         this.requestUpdate();
       };
       watchRoom(this.#stage, resize, this.#watching.signal);
+      this.#gestures?.watchSpace(this.#watching.signal);
     }
     if (!this.#session || !this.#arrangement) return;
     this.#place(this.#session.navigation, this.#arrangement);
     for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
       this.#session.display.paint(canvas, canvas.dataset.view as View);
     }
+    if (this.#tool) this.#tool.surface = this.#surface(this.#session);
     this.#announce(this.#session.display);
   }
 
   get #stage(): HTMLElement {
     return this.renderRoot.querySelector('.stage') as HTMLElement;
+  }
+
+  get #tool(): Tool | undefined {
+    return (this.firstElementChild as Tool | null) ?? undefined;
   }
 
   #open(photo: Photo | undefined): void {
@@ -177,8 +194,11 @@ export class Viewer extends LitElement {
     this.removeAttribute('stage');
     if (!photo) return;
 
-    const camera = new Camera(photo.picture);
-    const display = new Display(photo, camera, {
+    this.#navigation ??= new Navigation(new Camera(new Framing(photo.picture)), () =>
+      this.requestUpdate(),
+    );
+    const navigation = this.#navigation;
+    const display = new Display(photo, navigation.camera, {
       onFrame: (isNew) => {
         this.#hasNewFrame ||= isNew;
         this.requestUpdate();
@@ -189,7 +209,6 @@ export class Viewer extends LitElement {
         this.requestUpdate();
       },
     });
-    const navigation = new Navigation(camera, () => this.requestUpdate());
     this.#session = { photo, display, navigation };
   }
 
@@ -200,6 +219,7 @@ export class Viewer extends LitElement {
       effect: this.settings.effect,
       labelled: !this.bare || panes.flat().length > 1,
       marked: Boolean(this.plot),
+      takesTool: this.layout === 'single',
       wipe: navigation.wipe,
       onWipe: navigation.setWipe,
     };
@@ -226,7 +246,8 @@ export class Viewer extends LitElement {
   }
 
   /** What a drag on the picture itself moves. */
-  #dragMode(): 'pan' | 'wipe' | 'row' | undefined {
+  #dragMode(): 'tool' | 'pan' | 'wipe' | 'row' | undefined {
+    if (this.#tool) return 'tool';
     if (this.#session?.navigation.camera.canPan) return 'pan';
     if (this.layout === 'wipe') return 'wipe';
     return this.plot ? 'row' : undefined;
@@ -243,11 +264,29 @@ export class Viewer extends LitElement {
       '--columns': `${columns}`,
       '--pane-width': `${placement.window.width / devicePixelRatio}px`,
       '--pane-height': `${placement.window.height / devicePixelRatio}px`,
+      '--aspect': `${placement.window.width / placement.window.height}`,
       '--wipe': `${wipe * 100}%`,
       '--row': `${((line.y + 0.5 - area.y) / area.height) * 100}%`,
     };
     for (const [name, value] of Object.entries(properties))
       this.#stage.style.setProperty(name, value);
+  }
+
+  #surface({ navigation }: Session): Surface {
+    const { placement, projection, framing } = navigation.camera;
+    const { width, height } = placement.window;
+    const size = { width: width / devicePixelRatio, height: height / devicePixelRatio };
+    return {
+      size,
+      picture: framing.source,
+      matrix: new DOMMatrix()
+        .scale(1 / devicePixelRatio)
+        .multiply(projection.matrix)
+        .scale(projection.size.width, projection.size.height),
+      mask: undefined,
+      isMaskCurrent: true,
+      reveal: (point) => navigation.reveal(point, size),
+    };
   }
 
   #announce({ stage, progress: fraction }: Display): void {
