@@ -33,6 +33,11 @@ export function alpha(value: number): Slider {
   };
 }
 
+/** A factor on detail. */
+export function gain(key: Slider['key'], label: string, value: number, hint: string): Slider {
+  return slider(key, label, [0, 8], value, hint);
+}
+
 export function saturation(value: number): Slider {
   return slider('saturation', 'Saturation', [0, 2], value, 'From grey to vivid.');
 }
@@ -96,3 +101,16 @@ export const SOLVER: readonly Control[] = [
     ],
   },
 ];
+
+/** The controls of pen and pencil, around those that are a medium's own. */
+export function drawing(shading: number, ...own: Control[]): Control[] {
+  return [
+    slider('lineWidth', 'Line width', [0.5, 2], 1, 'From a fine point to a broad one.'),
+    slider('darkness', 'Darkness', [0, 1], 0.5, 'Higher draws more outlines, and bolder ones.'),
+    slider('shading', 'Shading', [0, 1], shading, 'How much of the tone is hatched in.'),
+    ...own,
+    lambda(0.003, 'Simplify', 'Higher leaves out more texture.'),
+    advanced(alpha(0.1)),
+    ...SOLVER,
+  ];
+}

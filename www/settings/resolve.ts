@@ -1,6 +1,6 @@
 import { SemisparseError } from '../core/error.ts';
 import { mismatch, oneOf, quote } from '../core/mismatch.ts';
-import { defaultEffect, EFFECTS } from './effects.ts';
+import { defaultEffect, EFFECTS } from './effects/index.ts';
 import type { Control, Effect, ResolvedSettings } from './types.ts';
 
 /**

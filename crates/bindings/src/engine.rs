@@ -1,7 +1,7 @@
 //! The steps that the engine spreads over its workers. `www/engine/kernel.ts` describes each.
 
 use js_sys::Array;
-use semisparse_effects::{Layer, View};
+use semisparse_effects::{Recipe, View};
 use semisparse_pipeline::{self as pipeline, Composition, Quality, Rect, Screen};
 use wasm_bindgen::prelude::*;
 
@@ -16,12 +16,7 @@ pub fn tile_grid(width: usize, height: usize) -> Result<JsValue> {
 
 #[wasm_bindgen(js_name = layerKeys)]
 pub fn layer_keys(scene: &JsScene) -> Result<Vec<String>> {
-    let key = |Layer { signal, params }| {
-        let [alpha, lambda, kappa] = [params.alpha, params.lambda, params.kappa].map(f64::to_bits);
-        let (signal, order, method) = (signal as u8, params.order as u8, params.method as u8);
-        format!("{signal} {order} {method} {alpha} {lambda} {kappa}")
-    };
-    Ok(scene.scene()?.layers().into_iter().map(key).collect())
+    Ok(scene.scene()?.layers().iter().map(Recipe::key).collect())
 }
 
 #[wasm_bindgen]

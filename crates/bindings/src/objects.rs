@@ -1,7 +1,7 @@
 //! Reads the plain objects of `www/engine/kernel.ts`.
 
 use js_sys::{Array, Float32Array};
-use semisparse_effects::{Scene, Statistics};
+use semisparse_effects::{Scene, Settings, Statistics};
 use semisparse_pipeline::{ColourModel, Half, Layer, Patch, Rect, Source};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -70,7 +70,7 @@ impl JsScene {
     pub fn scene(&self) -> Result<Scene> {
         let statistics = Statistics::from_slice(&self.statistics().to_vec());
         Ok(Scene {
-            settings: parse(&self.settings())?,
+            settings: Settings::read(|| serde_wasm_bindgen::Deserializer::from(self.settings()))?,
             statistics: statistics.ok_or_else(|| invalid("The picture could not be measured"))?,
             width: self.width(),
             height: self.height(),

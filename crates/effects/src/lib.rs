@@ -6,24 +6,28 @@
 //! any part can be rendered alone, at any scale.
 //!
 //! ```
-//! use semisparse_effects::{Frame, Scene, Settings, Statistics, View};
+//! use semisparse_effects::*;
 //! use semisparse_solver::{Planes, smooth};
 //!
 //! let source = Planes::from_fn(32, 32, 3, |x, y, _| 0.5 + 0.01 * ((x + y) % 2) as f32);
 //! let scene = Scene {
-//!     settings: Settings { lambda: 0.005, kappa: 2.0, gain: 3.0, ..Settings::default() },
+//!     settings: Settings {
+//!         effect: AnyEffect::Enhance(Enhance { gain: 3.0, luminance_only: true }),
+//!         smoothing: Smoothing { lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
+//!     },
 //!     statistics: Statistics::measure(&source, false),
 //!     width: 32,
 //!     height: 32,
 //!     hdr: false,
 //! };
 //!
-//! let layer = scene.layers()[0];
-//! let mut detail = scene.signal(layer.signal, &source);
-//! let base = smooth(&detail, &layer.params)?;
+//! let [Recipe::Solve(solve)] = scene.layers()[..] else { unreachable!() };
+//! let mut detail = scene.signal(solve.signal, &source);
+//! let base = smooth(&detail, &solve.params)?;
 //! detail.samples_mut().iter_mut().zip(base.samples()).for_each(|(sample, base)| *sample -= base);
 //!
-//! let enhanced = scene.render(View::Result, &source, &[detail], Frame::WHOLE);
+//! let part = Part { source: &source, details: &[detail], placement: Placement::WHOLE };
+//! let enhanced = scene.render(View::Result, &part);
 //! let row = enhanced.row(16, 0);
 //! assert!((row[17] - row[16] - 0.03).abs() < 0.001);
 //! # Ok::<(), semisparse_solver::Error>(())
@@ -31,19 +35,26 @@
 
 #![forbid(unsafe_code)]
 
-mod detail;
 mod drawing;
+mod effect;
+mod effects;
 mod gamut;
 mod histogram;
 mod intensity;
 mod lanes;
 mod light;
+mod recipe;
 mod scene;
 mod settings;
+mod stack;
 mod statistics;
-mod tonemap;
+#[cfg(test)]
+mod typescript;
 
+pub use effect::{Effect, Part, Placement};
+pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
-pub use scene::{Frame, Layer, Scene, Signal, View};
-pub use settings::{Domain, Effect, Settings};
+pub use recipe::{Procedure, Recipe, Signal, Solve, Task, Tile};
+pub use scene::{Scene, View};
+pub use settings::{Domain, Settings, Smoothing};
 pub use statistics::Statistics;

@@ -1,30 +1,81 @@
 //! What a user has chosen.
+//!
+//! Ranges and defaults live in `www/settings`, whose resolved objects are read here. Its types are
+//! generated from the ones here, with their comments.
 
 use semisparse_solver::{Method, Order, Params};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
-/// What is made of the base and the detail.
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
-#[serde(rename_all = "lowercase")]
-pub enum Effect {
-    /// The base, with some of the detail.
-    Smooth,
-    /// The picture, with a gain on its detail.
-    #[default]
-    Enhance,
-    /// The picture, with a gain on each of three layers of detail.
-    Multiscale,
-    /// A compressed base of log luminance, with its detail.
-    Tonemap,
-    /// Outlines and hatching in ink.
-    Pen,
-    /// Outlines and shading in colour pencil.
-    Pencil,
+use crate::AnyEffect;
+
+/// An effect and its controls.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    /// The effect, with the controls that are its own.
+    pub effect: AnyEffect,
+    /// The controls that effects share.
+    pub smoothing: Smoothing,
+}
+
+impl Settings {
+    /// Reads flat settings. `open` gives the same object anew for each part of them, which spares
+    /// the module the code that serde needs to flatten.
+    ///
+    /// # Errors
+    ///
+    /// If the effect is unknown, or one of its fields is missing or of the wrong type.
+    pub fn read<'de, D: Deserializer<'de>>(open: impl Fn() -> D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        struct Named {
+            effect: String,
+        }
+        let effect = AnyEffect::read(&Named::deserialize(open())?.effect, open())?;
+        Ok(Self { effect, smoothing: Smoothing::deserialize(open())? })
+    }
+}
+
+/// How the base is found. An effect reads only the fields that it has controls for.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(default)]
+pub struct Smoothing {
+    /// λ, the price of an edge pixel. More moves more of the picture from the base to the detail.
+    pub lambda: f64,
+    /// α, how closely the base follows the picture's slopes. More keeps more fine detail in it.
+    pub alpha: f64,
+    /// κ, the solver's step. Nearer to 1 is slower and more thorough.
+    pub kappa: f64,
+    /// The base is made of flat (1), sloping (2) or curved (3) pieces.
+    #[serde(deserialize_with = "order")]
+    #[cfg_attr(test, ts(type = "1 | 2 | 3"))]
+    pub order: Order,
+    /// `"hqs"` is the paper's Algorithm 1; `"admm"` finds a better base, sooner.
+    #[serde(with = "MethodName")]
+    #[cfg_attr(test, ts(as = "MethodName", inline))]
+    pub method: Method,
+    /// `"log"` splits log intensity, which keeps more of the shadows in the base.
+    #[cfg_attr(test, ts(inline))]
+    pub domain: Domain,
+}
+
+impl Smoothing {
+    /// For an effect that works on the picture's pixels.
+    pub(crate) fn params(&self) -> Params {
+        let &Self { alpha, lambda, kappa, order, method, .. } = self;
+        Params { alpha, lambda, kappa, order, method, ..Params::default() }
+    }
+
+    /// For an effect that works on its shapes, where a point is so many pixels. A shape's error
+    /// grows with its area and its edges with its side, so λ must grow with the side to balance them.
+    pub(crate) fn params_for_shapes(&self, point: f32) -> Params {
+        Params { lambda: self.lambda * f64::from(point), ..self.params() }
+    }
 }
 
 /// The scale of intensity on which colours are split.
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Domain {
     /// The samples as they are.
@@ -34,65 +85,8 @@ pub enum Domain {
     Log,
 }
 
-/// An effect and its controls. Each effect reads only its own fields.
-///
-/// Ranges and defaults live in `www/settings`, whose resolved objects this deserializes.
-/// `Default` is all zeros: it only fills the fields of other effects.
-#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq)]
-#[serde(default, rename_all = "camelCase")]
-pub struct Settings {
-    /// Which effect to render.
-    pub effect: Effect,
-    /// See [`Params::lambda`].
-    pub lambda: f64,
-    /// See [`Params::alpha`].
-    pub alpha: f64,
-    /// See [`Params::kappa`].
-    pub kappa: f64,
-    /// See [`Params::order`].
-    #[serde(deserialize_with = "order")]
-    pub order: Order,
-    /// See [`Params::method`].
-    #[serde(with = "MethodName")]
-    pub method: Method,
-    /// Smooth, enhance and multiscale: the scale on which to split.
-    pub domain: Domain,
-    /// Smooth: the share of the detail to keep.
-    pub keep: f32,
-    /// Enhance: the factor on the detail.
-    pub gain: f32,
-    /// Multiscale: the factor on the finest layer.
-    pub fine_gain: f32,
-    /// Multiscale: the factor on the middle layer.
-    pub medium_gain: f32,
-    /// Multiscale: the factor on the coarsest layer.
-    pub coarse_gain: f32,
-    /// Enhance and multiscale: apply gains to the detail's luma alone.
-    pub luminance_only: bool,
-    /// Tone map: stops from the automatic brightness.
-    pub exposure: f32,
-    /// Tone map: how far the base is flattened, from 0 to 1.
-    pub compression: f32,
-    /// Tone map: a factor on the automatic gain of the detail.
-    pub detail: f32,
-    /// Tone map and pencil: 0 is grey, 1 is natural.
-    pub saturation: f32,
-    /// Pen and pencil: a factor on the width of outlines.
-    pub line_width: f32,
-    /// Pen and pencil: how faint an edge is still outlined, from 0 to 1.
-    pub darkness: f32,
-    /// Pen and pencil: how much tone is hatched in, from 0 to 1.
-    pub shading: f32,
-}
-
-impl Settings {
-    pub(crate) fn params(&self) -> Params {
-        let &Self { alpha, lambda, kappa, order, method, .. } = self;
-        Params { alpha, lambda, kappa, order, method, ..Params::default() }
-    }
-}
-
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(remote = "Method", rename_all = "lowercase")]
 enum MethodName {
     Admm,

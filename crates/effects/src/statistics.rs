@@ -3,10 +3,10 @@
 use bytemuck::{Pod, Zeroable};
 use semisparse_solver::Planes;
 
+use crate::effects::tonemap::{Curve, detail_gain};
 use crate::histogram::Histogram;
 use crate::lanes::{colours, paint};
 use crate::light;
-use crate::tonemap::{Curve, detail_gain};
 
 /// Measures of a whole picture. They do not depend on the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]

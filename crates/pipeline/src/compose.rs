@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use semisparse_effects::{Frame, Scene, View};
+use semisparse_effects::{Part, Scene, View};
 use semisparse_solver::Planes;
 use serde::Deserialize;
 
@@ -66,9 +66,9 @@ impl<'a> Composition<'a> {
     }
 
     fn render(&self, view: View) -> Planes {
-        let Source { patch, scale, hdr, .. } = self.source;
-        let frame = Frame { x: patch.rect.x, y: patch.rect.y, scale: *scale };
-        let mut planes = self.scene.render(view, &self.working, &self.details, frame);
+        let (Source { patch, hdr, .. }, placement) = (self.source, self.source.placement());
+        let part = Part { source: &self.working, details: &self.details, placement };
+        let mut planes = self.scene.render(view, &part);
         let original = patch.colour.samples();
 
         if let Some(model) = self.source.unusual_encoding() {

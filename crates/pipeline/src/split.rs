@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use semisparse_effects::{Scene, Statistics};
+use semisparse_effects::{Placement, Recipe, Scene, Statistics, Task, Tile};
 use semisparse_solver::{Error, Method, Params, Planes, Solver};
 
 use crate::smooth::subtract;
@@ -46,6 +46,10 @@ impl Source {
         self.colour.as_ref().filter(|model| !self.hdr && !model.is_perceptual())
     }
 
+    pub(crate) fn placement(&self) -> Placement {
+        Placement { x: self.patch.rect.x, y: self.patch.rect.y, scale: self.scale }
+    }
+
     fn filled(&self) -> Cow<'_, Planes> {
         let mut planes = self.working();
         if self.patch.has_hidden() {
@@ -67,8 +71,7 @@ pub enum Quality {
 /// The solve of one layer on one patch, an iteration at a time.
 pub struct Split {
     patch: Patch,
-    signal: Planes,
-    solver: Solver,
+    task: Box<dyn Task>,
 }
 
 impl Split {
@@ -87,29 +90,54 @@ impl Split {
         index: usize,
         quality: Quality,
     ) -> Result<Self, Error> {
-        let layer = scene.layers()[index];
-        let mut params = reduced(layer.params, source.scale as f64);
-        if quality == Quality::Draft {
-            params.method = Method::Admm;
-            params.kappa = params.kappa.max(Params::default().kappa);
-        }
-        let signal = scene.signal(layer.signal, &source.filled());
-        Ok(Self { solver: Solver::new(&signal, &params)?, signal, patch: source.patch })
+        let task = match &scene.layers()[index] {
+            Recipe::Solve(solve) => {
+                let mut params = reduced(solve.params, source.scale as f64);
+                if quality == Quality::Draft {
+                    params.method = Method::Admm;
+                    params.kappa = params.kappa.max(Params::default().kappa);
+                }
+                let signal = scene.signal(solve.signal, &source.filled());
+                Box::new(Solving { solver: Solver::new(&signal, &params)?, signal })
+            }
+            Recipe::Own(procedure) => {
+                let placement = source.placement();
+                procedure.start(scene, Tile { source: &source.filled(), placement, mask: None })?
+            }
+        };
+        Ok(Self { patch: source.patch, task })
     }
 
     /// Runs one iteration, and tells which part of them is done.
     pub fn step(&mut self) -> f64 {
-        self.solver.step();
-        self.solver.progress()
+        self.task.step()
     }
 
     /// Runs any iterations that are left, and gives the detail.
     pub fn finish(self) -> Layer<Half> {
-        let Self { patch, signal: mut detail, solver } = self;
-        subtract(&mut detail, &solver.finish());
+        let (patch, mut detail) = (self.patch, self.task.finish());
         patch.replace_hidden(&mut detail, |_| 0.0);
         let samples = detail.samples().iter().map(|&sample| sample.into()).collect();
         Layer { tile: patch.rect, rect: patch.rect, samples }
+    }
+}
+
+/// A signal, and the solve of its base.
+struct Solving {
+    signal: Planes,
+    solver: Solver,
+}
+
+impl Task for Solving {
+    fn step(&mut self) -> f64 {
+        self.solver.step();
+        self.solver.progress()
+    }
+
+    fn finish(self: Box<Self>) -> Planes {
+        let Self { signal: mut detail, solver } = *self;
+        subtract(&mut detail, &solver.finish());
+        detail
     }
 }
 

@@ -1,6 +1,6 @@
 //! The editor's route: split each tile, then compose any part.
 
-use semisparse_effects::{Scene, Settings, View};
+use semisparse_effects::{AnyEffect, Enhance, Scene, Settings, Smoothing, View};
 use semisparse_pipeline::{
     Area, ColourModel, Composition, Gamut, Half, Layer, Patch, Quality, Rect, Screen, Source,
     Split, tile_grid,
@@ -24,8 +24,10 @@ struct Edit {
 
 impl Edit {
     fn new(gain: f32, colour: Option<ColourModel>) -> Self {
-        let settings =
-            Settings { gain, alpha: 0.1, lambda: 0.005, kappa: 2.0, ..Settings::default() };
+        let settings = Settings {
+            effect: AnyEffect::Enhance(Enhance { gain, luminance_only: false }),
+            smoothing: Smoothing { alpha: 0.1, lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
+        };
         let statistics = source(WHOLE, &colour).measure();
         let scene =
             Scene { settings, statistics, width: WHOLE.width, height: WHOLE.height, hdr: false };

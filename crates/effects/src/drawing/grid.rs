@@ -7,7 +7,7 @@ use std::ops::Range;
 use semisparse_solver::Planes;
 
 use super::filter::accumulate;
-use crate::Frame;
+use crate::Placement;
 
 /// The cells that cover a patch.
 pub struct Grid {
@@ -18,9 +18,9 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub fn new(cell: usize, frame: Frame, patch: &Planes) -> Self {
+    pub fn new(cell: usize, placement: Placement, patch: &Planes) -> Self {
         // Only the offset within the first cell matters.
-        let (x, y) = (frame.x % cell, frame.y % cell);
+        let (x, y) = (placement.x % cell, placement.y % cell);
         Self { cell, columns: x..x + patch.width(), rows: y..y + patch.height() }
     }
 

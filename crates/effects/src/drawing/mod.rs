@@ -1,4 +1,4 @@
-//! Pen and pencil drawings of the base.
+//! What pen and pencil share: outlines of the base, and strokes.
 //!
 //! Lengths are in points, a thousandth of the picture's side, so that a drawing looks the same
 //! from a thumbnail and from fifty megapixels: the larger one is only sharper.
@@ -6,14 +6,13 @@
 mod filter;
 mod grid;
 mod outline;
-mod pen;
-mod pencil;
-mod strokes;
+pub mod strokes;
 
 use semisparse_solver::Planes;
 
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
-use crate::{Frame, Scene, Settings, light};
+use crate::stack::{Stack, signal};
+use crate::{Part, Recipe, Scene, Solve, light};
 use grid::Grid;
 use strokes::Place;
 
@@ -24,10 +23,15 @@ const MIN_SIGMA: f32 = 0.55;
 /// The contrast that is just outlined, at the least and the most darkness.
 const THRESHOLDS: (f32, f32) = (0.12, 0.008);
 
-/// How a picture is laid out for drawing.
-pub struct Sheet {
-    settings: Settings,
-    frame: Frame,
+/// The one layer of a drawing.
+pub fn layers(scene: &Scene) -> Vec<Recipe> {
+    let smoothing = scene.settings.smoothing;
+    let params = smoothing.params_for_shapes(scene.point());
+    vec![Recipe::Solve(Solve { signal: signal(smoothing.domain), params })]
+}
+
+/// How a picture is set up for drawing.
+pub struct Easel {
     /// The side of a pixel, in points.
     pixel: f32,
     /// The side of the cells on which outlines are found, in pixels.
@@ -35,9 +39,9 @@ pub struct Sheet {
     /// The narrower Gaussian, in cells.
     sigma: f32,
     /// Below 1 where outlines should be thinner than a pixel allows, and are fainter for it.
-    opacity: f32,
+    pub opacity: f32,
     /// The strength that is just outlined.
-    threshold: f32,
+    pub threshold: f32,
     /// Makes the picture's highlights white.
     gain: f32,
     /// Brightens a dark picture's midtones, as a factor on their odds.
@@ -46,20 +50,20 @@ pub struct Sheet {
 
 /// What a medium needs to know of some pixels.
 pub struct Spot {
-    place: Place,
+    pub place: Place,
     /// The base.
-    colour: Rgb,
+    pub colour: Rgb,
     /// See [`outline::strength`].
-    strength: Lanes,
+    pub strength: Lanes,
     /// How much the strength changes in a pixel.
     slope: Lanes,
 }
 
-impl Sheet {
-    pub fn new(scene: &Scene, frame: Frame) -> Self {
-        let Scene { settings, statistics, hdr, .. } = *scene;
-        let pixel = frame.scale as f32 / scene.point();
-        let nib = NIB * settings.line_width / pixel;
+impl Easel {
+    pub fn new(scene: &Scene, scale: usize, line_width: f32, darkness: f32) -> Self {
+        let Scene { statistics, hdr, .. } = *scene;
+        let pixel = scale as f32 / scene.point();
+        let nib = NIB * line_width / pixel;
         let sigma = nib.max(MIN_SIGMA);
         let cell = (sigma.round() as usize).max(1);
 
@@ -68,13 +72,11 @@ impl Sheet {
         let median = (tone(statistics.median) * gain).clamp(0.01, 0.99);
         let (faint, bold) = THRESHOLDS;
         Self {
-            settings,
-            frame,
             pixel,
             cell,
             sigma: sigma / cell as f32,
             opacity: (nib / sigma).sqrt(),
-            threshold: faint * (bold / faint).powf(settings.darkness),
+            threshold: faint * (bold / faint).powf(darkness),
             gain,
             bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.4),
         }
@@ -86,16 +88,10 @@ impl Sheet {
         (outline::reach(self.sigma) + 3) * self.cell + 1
     }
 
-    pub fn pen(&self, base: &Planes) -> Planes {
-        self.draw(base, pen::draw)
-    }
-
-    pub fn pencil(&self, base: &Planes) -> Planes {
-        self.draw(base, pencil::draw)
-    }
-
-    fn draw(&self, base: &Planes, medium: impl Fn(&Self, &Spot) -> Rgb) -> Planes {
-        let (grid, colour) = (Grid::new(self.cell, self.frame, base), colours(base));
+    /// Draws the part's base in a medium, which gives the colour of each spot.
+    pub fn draw(&self, scene: &Scene, part: &Part, medium: impl Fn(&Spot) -> Rgb) -> Planes {
+        let (base, placement) = (&Stack::<1>::new(scene, part).base(), part.placement);
+        let (grid, colour) = (Grid::new(self.cell, placement, base), colours(base));
         let cells = grid.reduce(base, self.gain);
         let strength = grid.enlarge(outline::strength(&cells, self.sigma));
         let [across, down] = filter::slopes(&strength);
@@ -103,17 +99,17 @@ impl Sheet {
         let mut drawing = Planes::new(base.width(), base.height(), 3);
         let centres = Lanes::from_array([0.5, 1.5, 2.5, 3.5]);
         for y in 0..base.height() {
-            let row = splat(((self.frame.y + y) as f32 + 0.5) * self.pixel);
+            let row = splat(((placement.y + y) as f32 + 0.5) * self.pixel);
             for x in (0..base.width()).step_by(LANES) {
                 let at = y * base.width() + x;
                 let (dx, dy) = (load(across.samples(), at), load(down.samples(), at));
                 let spot = Spot {
-                    place: [(centres + (self.frame.x + x) as f32) * self.pixel, row],
+                    place: [(centres + (placement.x + x) as f32) * self.pixel, row],
                     colour: colour(at),
                     strength: load(strength.samples(), at),
                     slope: (dx * dx + dy * dy).sqrt(),
                 };
-                for (channel, value) in medium(self, &spot).into_iter().enumerate() {
+                for (channel, value) in medium(&spot).into_iter().enumerate() {
                     store(drawing.row_mut(y, channel), x, value);
                 }
             }
@@ -123,14 +119,14 @@ impl Sheet {
 
     /// The tone to draw for one of the base. Artists leave more paper bare than a camera does.
     #[inline(always)]
-    fn expose(&self, tone: Lanes) -> Lanes {
+    pub fn expose(&self, tone: Lanes) -> Lanes {
         let tone = unit(tone * self.gain);
         tone * self.bend / (tone * (self.bend - 1.0) + 1.0)
     }
 
     /// The share of a pixel under a stroke that is one of a row of strokes.
     #[inline(always)]
-    fn cover(&self, distance: Lanes, half_width: Lanes, spacing: f32) -> Lanes {
+    pub fn cover(&self, distance: Lanes, half_width: Lanes, spacing: f32) -> Lanes {
         let half_pixel = 0.5 * self.pixel;
         let near = (distance - half_pixel).fast_max(-half_width);
         let far = (distance + half_pixel).fast_min(half_width);
@@ -140,7 +136,7 @@ impl Sheet {
 
     /// How much of a pattern with features of this size can be shown without moiré.
     #[inline(always)]
-    fn visibility(&self, size: f32) -> f32 {
+    pub fn visibility(&self, size: f32) -> f32 {
         (size / self.pixel - 0.5).clamp(0.0, 1.0)
     }
 }
@@ -148,7 +144,7 @@ impl Sheet {
 impl Spot {
     /// The share of the pixels in which the strength passes a threshold.
     #[inline(always)]
-    fn outline(&self, threshold: f32) -> Lanes {
+    pub fn outline(&self, threshold: f32) -> Lanes {
         unit((self.strength - threshold) / (self.slope + 0.1 * threshold) + 0.5)
     }
 }

@@ -1,11 +1,11 @@
-//! The marks of a hand, as functions of the place on the sheet, in points.
+//! The marks of a hand, as functions of the place on the paper, in points.
 
 use bytemuck::cast;
 use wide::{i32x4, u32x4};
 
 use crate::lanes::{Lanes, mix, round, splat, unit};
 
-/// A place on the sheet.
+/// A place on the paper.
 pub type Place = [Lanes; 2];
 
 /// Rows of short strokes in one direction, each with a length, lean and weight of its own.

@@ -1,18 +1,20 @@
 //! Smooth, enhance and multiscale.
 
-use semisparse_effects::{Domain, Effect, Settings, View, from_log_intensity, to_log_intensity};
+use semisparse_effects::{View, from_log_intensity, to_log_intensity};
 use semisparse_solver::{Planes, smooth};
+use serde_json::json;
 
 use crate::pictures::*;
-use crate::split::{Split, settings};
+use crate::split::{Split, settings, solves};
 
 #[test]
 fn gains_of_one_give_back_the_input_exactly() {
     let source = still_life(45, 31);
-    for effect in [Effect::Smooth, Effect::Enhance, Effect::Multiscale] {
-        for (domain, luminance_only) in [(Domain::Linear, true), (Domain::Log, false)] {
-            let settings = Settings { domain, luminance_only, ..settings(effect) };
-            assert_eq!(Split::new(&source, settings).result(), source, "{settings:?}");
+    for effect in ["smooth", "enhance", "multiscale"] {
+        for (domain, luminance_only) in [("linear", true), ("log", false)] {
+            let settings =
+                settings(effect, json!({ "domain": domain, "luminanceOnly": luminance_only }));
+            assert_eq!(Split::new(&source, settings.clone()).result(), source, "{settings}");
         }
     }
 }
@@ -20,7 +22,7 @@ fn gains_of_one_give_back_the_input_exactly() {
 #[test]
 fn layers_sum_to_the_input() {
     let source = still_life(96, 64);
-    let split = Split::new(&source, settings(Effect::Multiscale));
+    let split = Split::new(&source, settings("multiscale", json!({})));
     let detail = minus(&source, &split.view(View::Base));
     assert!(distance(&detail, &map(&split.view(View::Detail), |s| s - 0.5)) < 1e-6);
 
@@ -35,15 +37,15 @@ fn layers_sum_to_the_input() {
 #[test]
 fn each_scale_has_the_papers_weights_and_a_gain_of_its_own() {
     let source = still_life(96, 64);
-    let mut split = Split::new(&source, settings(Effect::Multiscale));
-    let layers = split.scene.layers();
+    let split = Split::new(&source, settings("multiscale", json!({})));
+    let layers = solves(&split.scene);
     let weights: Vec<_> = layers.iter().map(|l| (l.params.alpha, l.params.lambda)).collect();
     assert_eq!(weights, [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)]);
 
     for (view, without) in [
-        (View::Fine, split.result_with(|s| s.fine_gain = 0.0)),
-        (View::Medium, split.result_with(|s| s.medium_gain = 0.0)),
-        (View::Coarse, split.result_with(|s| s.coarse_gain = 0.0)),
+        (View::Fine, split.result_with("fineGain", 0.0)),
+        (View::Medium, split.result_with("mediumGain", 0.0)),
+        (View::Coarse, split.result_with("coarseGain", 0.0)),
     ] {
         let layer = map(&split.view(view), |sample| (sample - 0.5) / 4.0);
         assert!(distance(&minus(&source, &without), &layer) < 1e-6, "{view:?}");
@@ -57,12 +59,12 @@ fn smooth_loses_blemishes_and_keeps_hair() {
         let spot = (-((x as f32 - 64.0).powi(2) + (y as f32 - 24.0).powi(2)) / 8.0).exp();
         skin(x, y) - 0.06 * spot + 0.01 * noise(x, y, 0)
     });
-    let mut split =
-        Split::new(&blemished, Settings { lambda: 0.003, alpha: 0.03, ..settings(Effect::Smooth) });
-    let base = split.result_with(|s| s.keep = 0.0);
+    let split =
+        Split::new(&blemished, settings("smooth", json!({ "lambda": 0.003, "alpha": 0.03 })));
+    let base = split.result_with("keep", 0.0);
     assert_within(distance(&base, &grey(96, 48, skin)), 0.0..0.02);
 
-    let kept = minus(&split.result_with(|s| s.keep = 0.25), &base);
+    let kept = minus(&split.result_with("keep", 0.25), &base);
     assert!(distance(&kept, &map(&minus(&blemished, &base), |s| s * 0.25)) < 1e-6);
 }
 
@@ -71,7 +73,7 @@ fn a_clean_step_overshoots_by_under_a_hundredth() {
     for (low, high) in [(0.4, 0.6), (0.3, 0.7), (0.1, 0.9)] {
         for slant in [0, 1] {
             let step = grey(64, 32, |x, y| if x + slant * y < 40 { low } else { high });
-            let settings = Settings { gain: 3.5, lambda: 0.007, ..settings(Effect::Enhance) };
+            let settings = settings("enhance", json!({ "gain": 3.5, "lambda": 0.007 }));
             let (least, most) = range(&Split::new(&step, settings).result());
             assert_within((low - least).max(most - high) / (high - low), -0.01..0.01);
         }
@@ -82,7 +84,7 @@ fn a_clean_step_overshoots_by_under_a_hundredth() {
 fn boosts_are_linear_in_the_midtones_and_roll_off_near_the_ends() {
     let boosted = |level: f32, gain| {
         let source = grey(48, 48, |x, y| level + 0.02 * noise(x, y, 0));
-        let settings = Settings { gain, lambda: 0.02, ..settings(Effect::Enhance) };
+        let settings = settings("enhance", json!({ "gain": gain, "lambda": 0.02 }));
         Split::new(&source, settings).result()
     };
     assert_within(deviation(&boosted(0.5, 3.5)) / deviation(&boosted(0.5, 1.0)), 3.45..3.55);
@@ -96,11 +98,11 @@ fn boosts_are_linear_in_the_midtones_and_roll_off_near_the_ends() {
 #[test]
 fn luminance_only_leaves_colour_noise_alone() {
     let source = Planes::from_fn(48, 48, 3, |x, y, channel| 0.5 + 0.01 * noise(x, y, channel));
-    let mut split = Split::new(&source, Settings { gain: 4.0, ..settings(Effect::Enhance) });
+    let split = Split::new(&source, settings("enhance", json!({ "gain": 4.0 })));
     let growth = |result: &Planes| deviation(&chroma(result)) / deviation(&chroma(&source));
     assert_within(growth(&split.result()), 3.9..4.1);
 
-    let result = split.result_with(|s| s.luminance_only = true);
+    let result = split.result_with("luminanceOnly", true);
     assert_within(growth(&result), 0.999..1.001);
     assert!(deviation(&result) > 2.0 * deviation(&source));
 }
@@ -108,11 +110,11 @@ fn luminance_only_leaves_colour_noise_alone() {
 #[test]
 fn the_log_domain_smooths_log_intensity() {
     let source = still_life(48, 40);
-    let split = Split::new(&source, Settings { domain: Domain::Log, ..settings(Effect::Smooth) });
+    let split = Split::new(&source, settings("smooth", json!({ "domain": "log" })));
 
     let mut log = source.clone();
     to_log_intensity(log.samples_mut());
-    let mut expected = smooth(&log, &split.scene.layers()[0].params).unwrap();
+    let mut expected = smooth(&log, &solves(&split.scene)[0].params).unwrap();
     from_log_intensity(expected.samples_mut());
     assert_within(distance(&split.view(View::Base), &expected), 0.0..1e-4);
 

@@ -1,19 +1,13 @@
 //! What holds whatever the effect.
 
-use semisparse_effects::{Effect, Frame, Scene, Settings, Statistics, View};
+use semisparse_effects::{Part, Placement, Scene, Statistics, View};
 use semisparse_solver::Planes;
+use serde_json::{Value, json};
 
 use crate::pictures::*;
 use crate::split::{Split, settings};
 
-const EFFECTS: [Effect; 6] = [
-    Effect::Smooth,
-    Effect::Enhance,
-    Effect::Multiscale,
-    Effect::Tonemap,
-    Effect::Pen,
-    Effect::Pencil,
-];
+const EFFECTS: [&str; 6] = ["smooth", "enhance", "multiscale", "tonemap", "pen", "pencil"];
 const VIEWS: [View; 7] = [
     View::Original,
     View::Base,
@@ -25,22 +19,16 @@ const VIEWS: [View; 7] = [
 ];
 
 /// Every control at its upper end.
-fn strongest(effect: Effect) -> Settings {
-    Settings {
-        keep: 0.5,
-        gain: 8.0,
-        fine_gain: 8.0,
-        medium_gain: 0.0,
-        coarse_gain: 8.0,
-        exposure: 3.0,
-        compression: 1.0,
-        detail: 3.0,
-        saturation: 2.0,
-        line_width: 2.0,
-        darkness: 1.0,
-        shading: 1.0,
-        ..settings(effect)
-    }
+fn strongest(effect: &str) -> Value {
+    settings(
+        effect,
+        json!({
+            "keep": 0.5, "gain": 8.0,
+            "fineGain": 8.0, "mediumGain": 0.0, "coarseGain": 8.0,
+            "exposure": 3.0, "compression": 1.0, "detail": 3.0, "saturation": 2.0,
+            "lineWidth": 2.0, "darkness": 1.0, "shading": 1.0,
+        }),
+    )
 }
 
 #[test]
@@ -51,7 +39,10 @@ fn a_part_renders_exactly_as_it_does_in_the_whole() {
         let Split { scene, details, .. } =
             Split::reduced(&source, strongest(effect), side == 900, 1);
         let scene = Scene { width: side, height: side, ..scene };
-        let whole = scene.render(View::Result, &source, &details, Frame::WHOLE);
+        let whole = scene.render(
+            View::Result,
+            &Part { source: &source, details: &details, placement: Placement::WHOLE },
+        );
 
         let reach = scene.reach(1);
         for (x, y) in [(0_usize, 0_usize), (61, 50), (143, 87), (190, 169)] {
@@ -59,8 +50,11 @@ fn a_part_renders_exactly_as_it_does_in_the_whole() {
             let (right, bottom) = ((x + 21 + reach).min(211), (y + 21 + reach).min(190));
             let patch = |planes: &Planes| cut(planes, left..right, top..bottom);
             let details: Vec<_> = details.iter().map(patch).collect();
-            let frame = Frame { x: left, y: top, scale: 1 };
-            let part = scene.render(View::Result, &patch(&source), &details, frame);
+            let placement = Placement { x: left, y: top, scale: 1 };
+            let part = scene.render(
+                View::Result,
+                &Part { source: &patch(&source), details: &details, placement },
+            );
             let part = cut(&part, x - left..x - left + 21, y - top..y - top + 21);
             let gap = distance(&part, &cut(&whole, x..x + 21, y..y + 21));
             assert_eq!(gap, 0.0, "{effect:?} of side {side} at {x}, {y}");

@@ -1,61 +1,68 @@
 //! A picture, solved and ready to render.
 
-use semisparse_effects::{Effect, Frame, Scene, Settings, Statistics, View};
+use semisparse_effects::{Part, Placement, Recipe, Scene, Settings, Solve, Statistics, View};
 use semisparse_solver::{Planes, smooth};
+use serde_json::{Value, json};
 
-/// Settings near the editor's, with every gain at 1.
-pub fn settings(effect: Effect) -> Settings {
-    Settings {
-        effect,
-        lambda: 0.005,
-        alpha: 0.1,
-        kappa: 2.0,
-        keep: 1.0,
-        gain: 1.0,
-        fine_gain: 1.0,
-        medium_gain: 1.0,
-        coarse_gain: 1.0,
-        compression: 0.5,
-        detail: 1.0,
-        saturation: 1.0,
-        line_width: 1.0,
-        darkness: 0.5,
-        shading: 0.5,
-        ..Settings::default()
+/// Flat settings near the editor's, with every gain at 1, and then `changes`.
+pub fn settings(effect: &str, changes: Value) -> Value {
+    let usual = json!({
+        "effect": effect, "lambda": 0.005, "alpha": 0.1, "kappa": 2,
+        "keep": 1, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
+        "exposure": 0, "compression": 0.5, "detail": 1, "saturation": 1,
+        "lineWidth": 1, "darkness": 0.5, "shading": 0.5,
+    });
+    changed(usual, changes)
+}
+
+fn changed(mut settings: Value, changes: Value) -> Value {
+    for (key, value) in changes.as_object().unwrap() {
+        settings[key] = value.clone();
     }
+    settings
+}
+
+/// What the scene asks of the solver.
+pub fn solves(scene: &Scene) -> Vec<Solve> {
+    let solve = |recipe| match recipe {
+        Recipe::Solve(solve) => solve,
+        Recipe::Own(_) => panic!("not a plain solve"),
+    };
+    scene.layers().into_iter().map(solve).collect()
 }
 
 pub struct Split {
     pub scene: Scene,
     pub source: Planes,
     pub details: Vec<Planes>,
+    flat: Value,
 }
 
 impl Split {
-    pub fn new(source: &Planes, settings: Settings) -> Self {
+    pub fn new(source: &Planes, settings: Value) -> Self {
         Self::reduced(source, settings, false, 1)
     }
 
-    pub fn hdr(source: &Planes, settings: Settings) -> Self {
+    pub fn hdr(source: &Planes, settings: Value) -> Self {
         Self::reduced(source, settings, true, 1)
     }
 
     /// Takes `source` for a picture that is `scale` times as large.
-    pub fn reduced(source: &Planes, settings: Settings, hdr: bool, scale: usize) -> Self {
+    pub fn reduced(source: &Planes, flat: Value, hdr: bool, scale: usize) -> Self {
         let (width, height) = (source.width() * scale, source.height() * scale);
-        let statistics = Statistics::measure(source, hdr);
+        let (settings, statistics) =
+            (Settings::read(|| &flat).unwrap(), Statistics::measure(source, hdr));
         let scene = Scene { settings, statistics, width, height, hdr };
-        let details = scene.layers().into_iter().map(|mut layer| {
-            layer.params.lambda /= scale as f64;
-            let signal = scene.signal(layer.signal, source);
-            crate::pictures::minus(&signal, &smooth(&signal, &layer.params).unwrap())
+        let details = solves(&scene).into_iter().map(|mut solve| {
+            solve.params.lambda /= scale as f64;
+            let signal = scene.signal(solve.signal, source);
+            crate::pictures::minus(&signal, &smooth(&signal, &solve.params).unwrap())
         });
-        Self { details: details.collect(), scene, source: source.clone() }
+        Self { details: details.collect(), scene, source: source.clone(), flat }
     }
 
     pub fn view(&self, view: View) -> Planes {
-        let frame = Frame { scale: self.scene.width / self.source.width(), ..Frame::WHOLE };
-        self.scene.render(view, &self.source, &self.details, frame)
+        self.scene.render(view, &self.part())
     }
 
     pub fn result(&self) -> Planes {
@@ -63,12 +70,16 @@ impl Split {
     }
 
     /// The result after a change that needs no new solve.
-    pub fn result_with(&mut self, change: impl FnOnce(&mut Settings)) -> Planes {
-        let (before, layers) = (self.scene.settings, self.scene.layers());
-        change(&mut self.scene.settings);
-        assert_eq!(self.scene.layers(), layers);
-        let result = self.result();
-        self.scene.settings = before;
-        result
+    pub fn result_with(&self, key: &str, value: impl Into<Value>) -> Planes {
+        let flat = changed(self.flat.clone(), json!({ key: value.into() }));
+        let scene = Scene { settings: Settings::read(|| &flat).unwrap(), ..self.scene.clone() };
+        assert_eq!(solves(&scene), solves(&self.scene));
+        scene.render(View::Result, &self.part())
+    }
+
+    fn part(&self) -> Part<'_> {
+        let scale = self.scene.width / self.source.width();
+        let placement = Placement { scale, ..Placement::WHOLE };
+        Part { source: &self.source, details: &self.details, placement }
     }
 }

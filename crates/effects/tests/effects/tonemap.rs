@@ -2,8 +2,9 @@
 
 use std::f64::consts::SQRT_2;
 
-use semisparse_effects::{Effect, Settings, View};
+use semisparse_effects::View;
 use semisparse_solver::Planes;
+use serde_json::{Value, json};
 
 use crate::pictures::*;
 use crate::split::{Split, settings};
@@ -17,8 +18,10 @@ fn room() -> Planes {
 }
 
 /// These pictures are small, and λ follows the size: this stands for the default at a megapixel.
-fn tonemap() -> Settings {
-    Settings { lambda: 0.05, ..settings(Effect::Tonemap) }
+const LAMBDA: f64 = 0.05;
+
+fn tonemap() -> Value {
+    settings("tonemap", json!({ "lambda": LAMBDA }))
 }
 
 /// The mean difference between neighbours in a row.
@@ -76,7 +79,7 @@ fn stray_pixels_and_a_black_backdrop_do_not_move_the_exposure() {
     });
     // The backdrop doubles the area, which would raise λ.
     let result =
-        Split::hdr(&spoilt, Settings { lambda: tonemap().lambda / SQRT_2, ..tonemap() }).result();
+        Split::hdr(&spoilt, settings("tonemap", json!({ "lambda": LAMBDA / SQRT_2 }))).result();
     let expected = Split::hdr(&room, tonemap()).result();
     assert_within(mean(&columns(&result, 0..256)) - mean(&expected), -0.01..0.01);
     assert_within(range(&columns(&result, 270..380)).1, 0.0..0.02);
@@ -93,15 +96,15 @@ fn a_scene_of_low_contrast_is_not_stretched() {
 #[test]
 fn each_control_does_what_it_says() {
     let photo = Split::hdr(&room(), tonemap()).result();
-    for mut split in [Split::hdr(&room(), tonemap()), Split::new(&photo, tonemap())] {
+    for split in [Split::hdr(&room(), tonemap()), Split::new(&photo, tonemap())] {
         let usual = split.result();
-        assert!(mean(&split.result_with(|s| s.exposure = 1.0)) > mean(&usual) + 0.05);
-        assert!(mean(&split.result_with(|s| s.exposure = -1.0)) < mean(&usual) - 0.05);
-        assert!(texture(&split.result_with(|s| s.detail = 2.0)) > 1.5 * texture(&usual));
-        assert!(deviation(&chroma(&split.result_with(|s| s.saturation = 0.0))) < 1e-6);
+        assert!(mean(&split.result_with("exposure", 1.0)) > mean(&usual) + 0.05);
+        assert!(mean(&split.result_with("exposure", -1.0)) < mean(&usual) - 0.05);
+        assert!(texture(&split.result_with("detail", 2.0)) > 1.5 * texture(&usual));
+        assert!(deviation(&chroma(&split.result_with("saturation", 0.0))) < 1e-6);
 
         let gaps = [0.25, 0.5, 1.0].map(|compression| {
-            let result = split.result_with(|s| s.compression = compression);
+            let result = split.result_with("compression", compression);
             mean(&columns(&result, 192..256)) - mean(&columns(&result, 0..192))
         });
         assert!(gaps[0] > gaps[1] && gaps[1] > gaps[2], "{gaps:?}");
@@ -112,7 +115,7 @@ fn each_control_does_what_it_says() {
 fn lifts_the_shadows_of_an_ordinary_photo_and_leaves_its_ends() {
     let level = |x: usize| [0.0, 0.12, 0.85, 1.0][x / 48];
     let photo = grey(192, 64, |x, y| level(x) * (1.0 - 0.05 * noise(x, y, 0).abs()));
-    let mut split = Split::new(&photo, tonemap());
+    let split = Split::new(&photo, tonemap());
     let result = split.result();
     let gain = |measure: fn(&Planes) -> f32, band: usize| {
         let [after, before] = [&result, &photo].map(|p| columns(p, band * 48 + 4..band * 48 + 44));
@@ -122,5 +125,5 @@ fn lifts_the_shadows_of_an_ordinary_photo_and_leaves_its_ends() {
     assert_within(gain(mean, 1), 1.4..2.2);
     assert_within(gain(texture, 1), 1.4..2.2);
     assert_within(gain(mean, 2), 0.99..1.01);
-    assert_eq!(split.result_with(|s| s.compression = 0.0), photo);
+    assert_eq!(split.result_with("compression", 0.0), photo);
 }

@@ -1,29 +1,47 @@
-//! Gains on layers of detail: smooth, enhance and multiscale.
+//! Gains on layers of detail, which most effects are made of.
+
+use std::array::from_fn;
+use std::borrow::Cow;
 
 use semisparse_solver::Planes;
 
 use crate::gamut::roll_off;
 use crate::lanes::{Lanes, Rgb, colours, each, luma, paint, unit};
-use crate::{Domain, intensity};
+use crate::{Domain, Part, Scene, Signal, intensity};
+
+/// What to solve for the layers of a [`Stack`].
+pub fn signal(domain: Domain) -> Signal {
+    match domain {
+        Domain::Linear => Signal::Colour,
+        Domain::Log => Signal::LogColour,
+    }
+}
 
 /// A picture, and what each of `N` ever stronger smoothings removes from it.
 pub struct Stack<'a, const N: usize> {
-    pub picture: &'a Planes,
-    pub details: [&'a Planes; N],
-    pub domain: Domain,
+    picture: Cow<'a, Planes>,
+    details: [&'a Planes; N],
+    domain: Domain,
 }
 
-impl<const N: usize> Stack<'_, N> {
+impl<'a, const N: usize> Stack<'a, N> {
+    pub fn new(scene: &Scene, part: &Part<'a>) -> Self {
+        Self {
+            picture: scene.display(part.source),
+            details: from_fn(|index| &part.details[index]),
+            domain: scene.settings.smoothing.domain,
+        }
+    }
+
     /// The picture less all of its detail.
     pub fn base(&self) -> Planes {
         self.merge([0.0; N], false)
     }
 
-    /// One layer, magnified, around mid grey.
-    pub fn layer(&self, index: usize, gain: f32) -> Planes {
-        let weights = weights(std::array::from_fn(|layer| gain * f32::from(layer == index)));
-        let details = self.details.map(colours);
-        paint(self.picture, |at| {
+    /// The layers alone, each with a gain, around mid grey.
+    pub fn show(&self, gains: [f32; N]) -> Planes {
+        let (details, weights) = (self.details.map(colours), weights(gains));
+        paint(&self.picture, |at| {
             let layer = sum(&details, weights, at);
             each(|c| unit(layer[c] + 0.5))
         })
@@ -36,7 +54,7 @@ impl<const N: usize> Stack<'_, N> {
         let boosts = weights(gains.map(|gain| (gain - 1.0).max(0.0)));
         let [has_cuts, has_boosts] = [cuts, boosts].map(|weights| weights != [0.0; N]);
 
-        let (picture, details) = (colours(self.picture), self.details.map(colours));
+        let (picture, details) = (colours(&self.picture), self.details.map(colours));
         let change = |colour: Rgb, step: Rgb| {
             let step = if luminance_only { [luma(step); 3] } else { step };
             match self.domain {
@@ -44,7 +62,7 @@ impl<const N: usize> Stack<'_, N> {
                 Domain::Log => each(|c| intensity::change(colour[c], step[c])),
             }
         };
-        paint(self.picture, |at| {
+        paint(&self.picture, |at| {
             let mut colour = picture(at);
             if has_cuts {
                 let cut = change(colour, sum(&details, cuts, at));
@@ -61,7 +79,7 @@ impl<const N: usize> Stack<'_, N> {
 
 /// Turns factors on layers into factors on details. A layer is its detail less the one before.
 fn weights<const N: usize>(factors: [f32; N]) -> [f32; N] {
-    std::array::from_fn(|index| factors[index] - factors.get(index + 1).unwrap_or(&0.0))
+    from_fn(|index| factors[index] - factors.get(index + 1).unwrap_or(&0.0))
 }
 
 #[inline(always)]

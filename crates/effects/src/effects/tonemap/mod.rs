@@ -6,6 +6,7 @@ mod curve;
 use std::f32::consts::LN_2;
 
 use semisparse_solver::Planes;
+use serde::Deserialize;
 
 pub use contrast::detail_gain;
 pub use curve::Curve;
@@ -13,7 +14,7 @@ pub use curve::Curve;
 use crate::gamut::{colourise, roll_off};
 use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, luma, paint, saturate, splat, unit};
 use crate::light::{self, GAMMA};
-use crate::{Scene, Settings};
+use crate::{Effect, Part, Recipe, Scene, Signal, Solve};
 use curve::KEY;
 
 /// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
@@ -25,26 +26,55 @@ const SHADOW_DETAIL: f32 = 0.3;
 /// Compressed light looks more colourful than the scene did.
 const CHROMA: f32 = 0.9;
 
+/// A compressed base of log luminance, with its detail.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Tonemap {
+    /// tonemap: brightness, in stops from the automatic choice.
+    pub exposure: f32,
+    /// tonemap: how far shadows and highlights are drawn together, from 0 to 1.
+    pub compression: f32,
+    /// tonemap: local contrast, as a factor on the automatic choice.
+    pub detail: f32,
+    /// tonemap: 0 is grey, 1 is natural.
+    pub saturation: f32,
+}
+
+impl Effect for Tonemap {
+    fn layers(&self, scene: &Scene) -> Vec<Recipe> {
+        let params = scene.settings.smoothing.params_for_shapes(scene.point());
+        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params })]
+    }
+
+    fn reach(&self, _: &Scene, _: usize) -> usize {
+        0
+    }
+
+    fn keeps_range(&self) -> bool {
+        false
+    }
+
+    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+        let render = if scene.hdr { compress } else { lift };
+        render(self, scene, part.source, &part.details[0])
+    }
+
+    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+        Self { detail: 0.0, ..*self }.result(scene, part)
+    }
+
+    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+        let detail = part.details[0].samples();
+        paint(part.source, |at| {
+            [unit(load(detail, at) * (SIGNAL_STOPS * DETAIL_VIEW_GAIN) + 0.5); 3]
+        })
+    }
+}
+
 /// Log luminance about the median, which is the same at any absolute scale.
 pub fn signal(scene: &Scene, source: &Planes) -> Planes {
     let (colour, median) = (colours(source), scene.statistics.median);
     paint(source, |at| [(stops(scene, colour(at)) - median) * (1.0 / SIGNAL_STOPS)])
-}
-
-/// The detail, around mid grey.
-pub fn show_detail(detail: &Planes) -> Planes {
-    paint(detail, |at| {
-        [unit(load(detail.samples(), at) * (SIGNAL_STOPS * DETAIL_VIEW_GAIN) + 0.5); 3]
-    })
-}
-
-/// The compressed base with `amount` of the detail.
-pub fn render(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
-    if scene.hdr {
-        compress(scene, source, detail, amount)
-    } else {
-        lift(scene, source, detail, amount)
-    }
 }
 
 #[inline(always)]
@@ -55,9 +85,9 @@ fn stops(scene: &Scene, colour: Rgb) -> Lanes {
 }
 
 /// Fits a high dynamic range to the display.
-fn compress(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
-    let Settings { exposure, saturation, .. } = scene.settings;
-    let (colour, curve) = (colours(source), compression_curve(scene));
+fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
+    let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
+    let (colour, curve) = (colours(source), compression_curve(scene, compression));
     let gain = amount * scene.statistics.detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
     let brightness = (exposure / GAMMA).exp2();
     paint(source, |at| {
@@ -71,8 +101,8 @@ fn compress(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Pla
 }
 
 /// A plain exposure at no compression, the fitted curve at a half, and flatter from there.
-fn compression_curve(scene: &Scene) -> Curve {
-    let excess = 2.0 * scene.settings.compression - 1.0;
+fn compression_curve(scene: &Scene, compression: f32) -> Curve {
+    let excess = 2.0 * compression - 1.0;
     scene.statistics.curve.map(|stops, tone| {
         let plain = light::tone(splat(stops), &scene.statistics, true).to_array()[0];
         if excess < 0.0 {
@@ -103,8 +133,8 @@ fn tint(tone: Lanes, light: Rgb, saturation: f32) -> Rgb {
 
 /// Lifts the shadows of an ordinary photograph, whose tones already fit the display. With no
 /// compression, and all else neutral, it changes nothing.
-fn lift(scene: &Scene, source: &Planes, detail: &Planes, amount: f32) -> Planes {
-    let Settings { exposure, compression, saturation, .. } = scene.settings;
+fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
+    let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
     let tone = |stops| light::tone(stops, &scene.statistics, false);
     // Dark pictures get more. Beyond 4.6 the curve below would fall in the midtones.
     let strength = (3.8 - 2.0 * unit(tone(splat(scene.statistics.median)) * 1.6)) * compression;

@@ -1,0 +1,61 @@
+//! What every effect can do.
+
+use semisparse_solver::Planes;
+
+use crate::{Recipe, Scene};
+
+/// An effect. The type that implements this holds its settings.
+///
+/// Every picture here is red, green and blue, as large as the part's source, and encoded for
+/// display in `0..=1`, but for the result of an effect that [keeps the range](Self::keeps_range).
+pub trait Effect {
+    /// How to make each layer that the pictures below need.
+    fn layers(&self, scene: &Scene) -> Vec<Recipe>;
+
+    /// How far from a pixel they look, in the picture reduced by `scale`.
+    fn reach(&self, scene: &Scene, scale: usize) -> usize;
+
+    /// Whether the result of a high dynamic range is still linear light.
+    fn keeps_range(&self) -> bool;
+
+    /// The picture under the effect.
+    fn result(&self, scene: &Scene, part: &Part) -> Planes;
+
+    /// The picture less its detail.
+    fn base(&self, scene: &Scene, part: &Part) -> Planes;
+
+    /// All of the detail, around mid grey.
+    fn detail(&self, scene: &Scene, part: &Part) -> Planes;
+
+    /// One of three bands of the detail, from the finest. Most effects do not divide theirs.
+    fn band(&self, scene: &Scene, part: &Part, _index: usize) -> Planes {
+        self.detail(scene, part)
+    }
+}
+
+/// A part of a picture, with its layers.
+#[derive(Clone, Copy)]
+pub struct Part<'a> {
+    /// Its pixels.
+    pub source: &'a Planes,
+    /// What each of the effect's recipes made of those pixels.
+    pub details: &'a [Planes],
+    /// Where it lies.
+    pub placement: Placement,
+}
+
+/// Where planes lie in the picture reduced by `scale`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Placement {
+    /// The first column.
+    pub x: usize,
+    /// The first row.
+    pub y: usize,
+    /// 1 at full size.
+    pub scale: usize,
+}
+
+impl Placement {
+    /// The whole picture at full size.
+    pub const WHOLE: Self = Self { x: 0, y: 0, scale: 1 };
+}

@@ -1,0 +1,87 @@
+//! How a layer is made from a tile of the source.
+
+use semisparse_solver::{Error, Params, Planes};
+
+use crate::{Placement, Scene};
+
+/// How to make one layer.
+pub enum Recipe {
+    /// A signal less what the solver makes of it.
+    Solve(Solve),
+    /// Whatever the effect's own code computes.
+    Own(Box<dyn Procedure>),
+}
+
+impl Recipe {
+    /// On one picture, equal keys mean equal layers.
+    pub fn key(&self) -> String {
+        match self {
+            Self::Solve(solve) => solve.key(),
+            Self::Own(procedure) => procedure.key(),
+        }
+    }
+}
+
+/// One run of the solver.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Solve {
+    /// What to smooth.
+    pub signal: Signal,
+    /// How to smooth it at full size.
+    pub params: Params,
+}
+
+impl Solve {
+    fn key(&self) -> String {
+        let Self { signal, params } = *self;
+        // As bits, since printing floats would add to the download.
+        let [alpha, lambda, kappa] = [params.alpha, params.lambda, params.kappa].map(f64::to_bits);
+        let (signal, order, method) = (signal as u8, params.order as u8, params.method as u8);
+        format!("{signal} {order} {method} {alpha} {lambda} {kappa}")
+    }
+}
+
+/// What is handed to the solver.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Signal {
+    /// Red, green and blue, as displayed.
+    Colour,
+    /// Their log intensity.
+    LogColour,
+    /// One channel: the logarithm of luminance.
+    LogLuminance,
+}
+
+/// An effect's own way to make a layer.
+pub trait Procedure {
+    /// The effect's name, and every setting that the layer depends on.
+    fn key(&self) -> String;
+
+    /// Prepares the layer of one tile.
+    ///
+    /// # Errors
+    ///
+    /// If the solver refuses the settings.
+    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error>;
+}
+
+/// The part of a picture of which a layer is made in one go.
+#[derive(Clone, Copy)]
+pub struct Tile<'a> {
+    /// Its pixels, with the visible colours continued under transparent ones.
+    pub source: &'a Planes,
+    /// Where it lies.
+    pub placement: Placement,
+    /// The step's mask, from 0 to 1 for each pixel, if it has one.
+    pub mask: Option<&'a [f32]>,
+}
+
+/// A layer in the making. It can be dropped between any two steps.
+pub trait Task {
+    /// Does a little of the work, and tells which part of it is done.
+    fn step(&mut self) -> f64;
+
+    /// Does what is left, and gives planes as large as the tile. They are stored as half floats,
+    /// and averaged where tiles overlap.
+    fn finish(self: Box<Self>) -> Planes;
+}

@@ -1,0 +1,22 @@
+import { alpha, DOMAIN, gain, LUMINANCE_ONLY, lambda, SOLVER } from '../controls.ts';
+import type { EffectDescription } from '../types.ts';
+import { BASE, DETAIL, ORIGINAL } from '../views.ts';
+
+export const enhance: EffectDescription = {
+  label: 'Enhance',
+  description: 'Brings out texture without halos.',
+  controls: [
+    gain('gain', 'Detail gain', 2, '1 changes nothing; less softens.'),
+    lambda(0.007, 'Smoothing', 'Higher treats stronger texture as detail.'),
+    alpha(0.1),
+    LUMINANCE_ONLY,
+    DOMAIN,
+    ...SOLVER,
+  ],
+  views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Enhanced' }],
+  panes: ['base', 'detail', 'result'],
+  presets: [
+    ['clarity', 'Clarity', {}],
+    ['dramatic', 'Dramatic', { lambda: 0.03, alpha: 0.01, gain: 2.4 }],
+  ],
+};

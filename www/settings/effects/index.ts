@@ -1,0 +1,22 @@
+import type { Effect, EffectDescription } from '../types.ts';
+import { enhance } from './enhance.ts';
+import { multiscale } from './multiscale.ts';
+import { pen } from './pen.ts';
+import { pencil } from './pencil.ts';
+import { smooth } from './smooth.ts';
+import { tonemap } from './tonemap.ts';
+
+/** Every effect, with the one statement of its ranges, defaults and presets. */
+export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
+  smooth,
+  enhance,
+  multiscale,
+  tonemap,
+  pen,
+  pencil,
+};
+
+/** The effect in which a picture opens. */
+export function defaultEffect(hdr: boolean): Effect {
+  return hdr ? 'tonemap' : 'enhance';
+}

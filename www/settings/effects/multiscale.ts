@@ -1,0 +1,26 @@
+import { DOMAIN, gain, LUMINANCE_ONLY, SOLVER } from '../controls.ts';
+import type { EffectDescription } from '../types.ts';
+import { BASE, ORIGINAL } from '../views.ts';
+
+export const multiscale: EffectDescription = {
+  label: 'Multi-scale',
+  description: 'Sets fine, medium and coarse detail apart.',
+  controls: [
+    gain('fineGain', 'Fine', 1.5, 'Grain, pores and noise.'),
+    gain('mediumGain', 'Medium', 2, 'Texture.'),
+    gain('coarseGain', 'Coarse', 1.5, 'Small shapes and their shading.'),
+    LUMINANCE_ONLY,
+    DOMAIN,
+    ...SOLVER,
+  ],
+  views: [
+    ORIGINAL,
+    BASE,
+    { view: 'fine', label: 'Fine' },
+    { view: 'medium', label: 'Medium' },
+    { view: 'coarse', label: 'Coarse' },
+    { view: 'result', label: 'Merged' },
+  ],
+  panes: ['fine', 'medium', 'coarse', 'result'],
+  presets: [['texture', 'Texture', {}]],
+};

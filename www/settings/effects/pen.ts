@@ -1,0 +1,15 @@
+import { drawing } from '../controls.ts';
+import type { EffectDescription } from '../types.ts';
+import { BASE, ORIGINAL } from '../views.ts';
+
+export const pen: EffectDescription = {
+  label: 'Pen',
+  description: 'Draws the picture in ink.',
+  controls: drawing(0.5),
+  views: [ORIGINAL, BASE, { view: 'result', label: 'Pen' }],
+  panes: ['original', 'result'],
+  presets: [
+    ['ink', 'Ink', {}],
+    ['outline', 'Outline', { lineWidth: 1.5, darkness: 0.7, shading: 0, lambda: 0.002 }],
+  ],
+};

@@ -1,0 +1,15 @@
+import { drawing, saturation } from '../controls.ts';
+import type { EffectDescription } from '../types.ts';
+import { BASE, ORIGINAL } from '../views.ts';
+
+export const pencil: EffectDescription = {
+  label: 'Pencil',
+  description: 'Draws the picture in colour pencil.',
+  controls: drawing(0.6, saturation(1)),
+  views: [ORIGINAL, BASE, { view: 'result', label: 'Pencil' }],
+  panes: ['original', 'result'],
+  presets: [
+    ['pencil', 'Pencil', {}],
+    ['graphite', 'Graphite', { darkness: 0.6, shading: 0.45, saturation: 0 }],
+  ],
+};

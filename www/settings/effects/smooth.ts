@@ -1,0 +1,22 @@
+import { alpha, DOMAIN, lambda, SOLVER, slider } from '../controls.ts';
+import type { EffectDescription } from '../types.ts';
+import { BASE, DETAIL, ORIGINAL } from '../views.ts';
+
+export const smooth: EffectDescription = {
+  label: 'Smooth',
+  description: 'Removes noise and blemishes, and keeps edges and gradients.',
+  controls: [
+    lambda(0.003, 'Smoothing', 'Higher removes stronger texture.'),
+    alpha(0.03),
+    slider('keep', 'Keep texture', [0, 1], 0, 'A little texture keeps skin natural.'),
+    DOMAIN,
+    ...SOLVER,
+  ],
+  views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Smoothed' }],
+  panes: ['original', 'detail', 'result'],
+  presets: [
+    ['soft-skin', 'Soft skin', { lambda: 0.003, alpha: 0.01, keep: 0.35, domain: 'log' }],
+    ['denoise', 'Denoise', { lambda: 0.002, alpha: 0.01, keep: 0.25 }],
+    ['illustration', 'Illustration', { lambda: 0.006, order: 1, domain: 'log' }],
+  ],
+};

@@ -1,0 +1,150 @@
+// Generated from crates/effects by `npm run types`. Do not edit.
+
+/** What is made of the picture's base and detail. */
+export type Effect = "smooth" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil";
+
+/** The fields of every effect. */
+export type Fields = Smoothing & Smooth & Enhance & Multiscale & Tonemap & Pen & Pencil;
+
+/**
+ * What can be shown of a picture under an effect.
+ */
+export type View = "original" | "base" | "detail" | "result" | "fine" | "medium" | "coarse";
+
+/**
+ * How the base is found. An effect reads only the fields that it has controls for.
+ */
+export type Smoothing = {
+  /**
+   * λ, the price of an edge pixel. More moves more of the picture from the base to the detail.
+   */
+  lambda: number,
+  /**
+   * α, how closely the base follows the picture's slopes. More keeps more fine detail in it.
+   */
+  alpha: number,
+  /**
+   * κ, the solver's step. Nearer to 1 is slower and more thorough.
+   */
+  kappa: number,
+  /**
+   * The base is made of flat (1), sloping (2) or curved (3) pieces.
+   */
+  order: 1 | 2 | 3,
+  /**
+   * `"hqs"` is the paper's Algorithm 1; `"admm"` finds a better base, sooner.
+   */
+  method: "admm" | "hqs",
+  /**
+   * `"log"` splits log intensity, which keeps more of the shadows in the base.
+   */
+  domain: "linear" | "log",
+};
+
+/**
+ * The base, with some of the detail.
+ */
+export type Smooth = {
+  /**
+   * smooth: the share of the detail to keep.
+   */
+  keep: number,
+};
+
+/**
+ * The picture, with a gain on its detail.
+ */
+export type Enhance = {
+  /**
+   * enhance: the factor on the detail. 1 changes nothing.
+   */
+  gain: number,
+  /**
+   * enhance: leave the colour of the detail, and so colour noise, as it is.
+   */
+  luminanceOnly: boolean,
+};
+
+/**
+ * The picture, with a gain on each of three bands of detail.
+ */
+export type Multiscale = {
+  /**
+   * multiscale: the factor on the finest layer.
+   */
+  fineGain: number,
+  /**
+   * multiscale: the factor on the middle layer.
+   */
+  mediumGain: number,
+  /**
+   * multiscale: the factor on the coarsest layer.
+   */
+  coarseGain: number,
+  /**
+   * multiscale: leave the colour of the detail, and so colour noise, as it is.
+   */
+  luminanceOnly: boolean,
+};
+
+/**
+ * A compressed base of log luminance, with its detail.
+ */
+export type Tonemap = {
+  /**
+   * tonemap: brightness, in stops from the automatic choice.
+   */
+  exposure: number,
+  /**
+   * tonemap: how far shadows and highlights are drawn together, from 0 to 1.
+   */
+  compression: number,
+  /**
+   * tonemap: local contrast, as a factor on the automatic choice.
+   */
+  detail: number,
+  /**
+   * tonemap: 0 is grey, 1 is natural.
+   */
+  saturation: number,
+};
+
+/**
+ * Outlines and hatching in ink.
+ */
+export type Pen = {
+  /**
+   * pen: a factor on the width of strokes, which follows the picture's size.
+   */
+  lineWidth: number,
+  /**
+   * pen: how many outlines are drawn and how boldly, from 0 to 1.
+   */
+  darkness: number,
+  /**
+   * pen: how much of the picture's tone is hatched in, from 0 to 1.
+   */
+  shading: number,
+};
+
+/**
+ * Outlines and shading in colour pencil.
+ */
+export type Pencil = {
+  /**
+   * pencil: a factor on the width of strokes, which follows the picture's size.
+   */
+  lineWidth: number,
+  /**
+   * pencil: how many outlines are drawn and how boldly, from 0 to 1.
+   */
+  darkness: number,
+  /**
+   * pencil: how much of the picture's tone is hatched in, from 0 to 1.
+   */
+  shading: number,
+  /**
+   * pencil: 0 is grey, 1 is natural.
+   */
+  saturation: number,
+};
