@@ -8,6 +8,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   workers: 1,
   reporter: 'list',
+  snapshotPathTemplate: 'tests/references/{arg}{ext}',
   // The tests are of the package as it ships, so it must reach Node untouched.
   build: { external: ['**/dist/**'] },
   use: {

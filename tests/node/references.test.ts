@@ -1,0 +1,61 @@
+// Pins the look of every effect and preset. `npm run references` rewrites the pictures.
+import { expect, test } from '@playwright/test';
+import { apply } from 'semisparse';
+import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
+import { noise, png, rgba } from '../support/pictures.ts';
+
+/** Strokes and sizes follow the picture's side, so it is much larger than the crop that is kept. */
+const [WIDTH, HEIGHT] = [672, 432];
+const CROP = { x: 288, y: 144, width: 96, height: 72 };
+
+/** One pixel in 200 may be off by more than a level. */
+const TOLERANCE = { threshold: 0.005, maxDiffPixelRatio: 0.005 };
+
+/** In each cell: a shaded disc, a faint step, a hair, pores, a weave, ripples and grain. */
+function sampler(column, row) {
+  const [x, y] = [column % CROP.width, row % CROP.height];
+  const radius = Math.hypot(x - 30, y - 34);
+  const isPore = noise(x >> 1, y >> 1) > 0.9;
+  const weave = x > 66 && y > 40 ? 28 * Math.sin(1.9 * x) * Math.sin(1.9 * y) : 0;
+  const ripple = y < 24 ? 9 * Math.sin(x / 2) * Math.sin(y / 3) : 0;
+  const ground = x < 62 ? [30 + y, 40 + y, 55 + y] : y < 40 ? [150, 175, 200] : [120, 150, 170];
+  const colour = radius < 24 ? [225, 170, 140].map((level) => level - 2 * radius) : ground;
+  const marks = (radius < 24 && isPore ? -30 : 0) + (x + y === 96 ? -45 : 0) + weave + ripple;
+  return colour.map((level, channel) => level + marks + 4 * noise(3 * column + channel, row));
+}
+
+const photo = { width: WIDTH, height: HEIGHT, data: rgba(WIDTH, HEIGHT, sampler) };
+
+/** The photo in linear light, with a window `stops` brighter that begins inside the crop. */
+function scene(windowStart, stops) {
+  const data = Float32Array.from(photo.data, (level, index) => {
+    const isLit = (index >> 2) % WIDTH >= windowStart && (index >> 2) % WIDTH < windowStart + 96;
+    return index % 4 === 3 ? 1 : (level / 255) ** 2.2 * 2 ** (isLit ? stops : 0);
+  });
+  return { ...photo, data };
+}
+
+const room = scene(CROP.x + 62, 6);
+
+const CASES = [
+  ...Object.keys(EFFECTS).map((effect) => [`effect-${effect}`, photo, { effect }]),
+  ...PRESETS.map(({ id, settings }) => [`preset-${id}`, photo, settings]),
+  ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
+  ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
+  ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],
+  ['enhance-strong', photo, { effect: 'enhance', lambda: 0.03, alpha: 0.01, gain: 2.4 }],
+  ['enhance-hdr', room, { effect: 'enhance' }],
+  ['tonemap-hdr', room, { effect: 'tonemap' }],
+];
+
+for (const [name, picture, settings] of CASES) {
+  test(`${name} looks as it did`, async () => {
+    const { data } = await apply(picture, settings);
+    const scale = data instanceof Uint16Array ? 257 : 1;
+    const crop = png(CROP.width, CROP.height, (x, y) => {
+      const at = ((CROP.y + y) * WIDTH + CROP.x + x) * 4;
+      return Array.from(data.subarray(at, at + 3), (sample) => sample / scale);
+    });
+    expect(crop).toMatchSnapshot(`${name}.png`, TOLERANCE);
+  });
+}
