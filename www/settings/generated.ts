@@ -24,6 +24,11 @@ export type Smoothing = {
    */
   alpha: number,
   /**
+   * smooth, enhance, pen, pencil: anything narrower is detail, whatever its contrast. In
+   * thousandths of the picture's side; 0 is off.
+   */
+  size: number,
+  /**
    * κ, the solver's step. Nearer to 1 is slower and more thorough.
    */
   kappa: number,

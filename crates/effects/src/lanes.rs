@@ -37,10 +37,10 @@ pub fn store(samples: &mut [f32], at: usize, value: Lanes) {
     }
 }
 
-/// Reads the colours of three planes, by index.
+/// Reads the colours of three planes, or the greys of one, by index.
 #[inline(always)]
 pub fn colours(planes: &Planes) -> impl Fn(usize) -> Rgb + Copy {
-    let [r, g, b] = from_fn(|channel| planes.plane(channel));
+    let [r, g, b] = from_fn(|channel| planes.plane(channel % planes.channels()));
     #[inline(always)]
     move |at| [load(r, at), load(g, at), load(b, at)]
 }

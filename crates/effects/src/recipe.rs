@@ -29,15 +29,18 @@ pub struct Solve {
     pub signal: Signal,
     /// How to smooth it at full size.
     pub params: Params,
+    /// Anything narrower than so many pixels of the full size is detail. 0 is off.
+    pub size: f64,
 }
 
 impl Solve {
     fn key(&self) -> String {
-        let Self { signal, params } = *self;
+        let Self { signal, params, size } = *self;
         // As bits, since printing floats would add to the download.
-        let [alpha, lambda, kappa] = [params.alpha, params.lambda, params.kappa].map(f64::to_bits);
+        let [alpha, lambda, kappa, size] =
+            [params.alpha, params.lambda, params.kappa, size].map(f64::to_bits);
         let (signal, order, method) = (signal as u8, params.order as u8, params.method as u8);
-        format!("{signal} {order} {method} {alpha} {lambda} {kappa}")
+        format!("{signal} {order} {method} {alpha} {lambda} {kappa} {size}")
     }
 }
 
@@ -48,6 +51,10 @@ pub enum Signal {
     Colour,
     /// Their log intensity.
     LogColour,
+    /// One channel: the luma of `Colour`.
+    Luma,
+    /// One channel: the luma of `LogColour`.
+    LogLuma,
     /// One channel: the logarithm of luminance.
     LogLuminance,
 }

@@ -6,6 +6,7 @@ use semisparse_solver::Planes;
 use serde::Deserialize;
 
 use crate::effects::tonemap;
+use crate::lanes::{colours, luma, paint};
 use crate::{Effect, Part, Recipe, Settings, Signal, Statistics, light, to_log_intensity};
 
 /// What can be shown of a picture under an effect.
@@ -62,6 +63,8 @@ impl Scene {
                 to_log_intensity(picture.samples_mut());
                 picture
             }
+            Signal::Luma => lumas(&self.display(source)),
+            Signal::LogLuma => lumas(&self.signal(Signal::LogColour, source)),
             Signal::LogLuminance => tonemap::signal(self, source),
         }
     }
@@ -112,4 +115,9 @@ impl Scene {
     fn effect(&self) -> &dyn Effect {
         self.settings.effect.as_dyn()
     }
+}
+
+fn lumas(picture: &Planes) -> Planes {
+    let colour = colours(picture);
+    paint(picture, |at| [luma(colour(at))])
 }

@@ -3,18 +3,25 @@
 use std::array::from_fn;
 use std::borrow::Cow;
 
-use semisparse_solver::Planes;
+use semisparse_solver::{Params, Planes};
 
 use crate::gamut::roll_off;
-use crate::lanes::{Lanes, Rgb, colours, each, luma, paint, unit};
-use crate::{Domain, Part, Scene, Signal, intensity};
+use crate::lanes::{Lanes, Rgb, colours, each, paint, unit};
+use crate::{Domain, Part, Recipe, Scene, Signal, Smoothing, Solve, intensity};
 
-/// What to solve for the layers of a [`Stack`].
-pub fn signal(domain: Domain) -> Signal {
-    match domain {
-        Domain::Linear => Signal::Colour,
-        Domain::Log => Signal::LogColour,
-    }
+/// How to make a layer of a [`Stack`]: of the colours, or for a third of the work, of their luma.
+pub fn recipe(scene: &Scene, params: Params, luminance_only: bool) -> Recipe {
+    let Smoothing { domain, size, .. } = scene.settings.smoothing;
+    let signal = match (domain, luminance_only) {
+        (Domain::Linear, false) => Signal::Colour,
+        (Domain::Log, false) => Signal::LogColour,
+        (Domain::Linear, true) => Signal::Luma,
+        (Domain::Log, true) => Signal::LogLuma,
+    };
+    // λ is weighed against an error that is summed over the channels.
+    let lambda = if luminance_only { params.lambda / 3.0 } else { params.lambda };
+    let size = size * f64::from(scene.point());
+    Recipe::Solve(Solve { signal, params: Params { lambda, ..params }, size })
 }
 
 /// A picture, and what each of `N` ever stronger smoothings removes from it.
@@ -35,7 +42,7 @@ impl<'a, const N: usize> Stack<'a, N> {
 
     /// The picture less all of its detail.
     pub fn base(&self) -> Planes {
-        self.merge([0.0; N], false)
+        self.merge([0.0; N])
     }
 
     /// The layers alone, each with a gain, around mid grey.
@@ -48,19 +55,16 @@ impl<'a, const N: usize> Stack<'a, N> {
     }
 
     /// The picture with a gain on each layer. Gains of 1 give it back exactly.
-    pub fn merge(&self, gains: [f32; N], luminance_only: bool) -> Planes {
+    pub fn merge(&self, gains: [f32; N]) -> Planes {
         // Taking detail away leads towards the base, which is in range. Only boosts roll off.
         let cuts = weights(gains.map(|gain| (gain - 1.0).min(0.0)));
         let boosts = weights(gains.map(|gain| (gain - 1.0).max(0.0)));
         let [has_cuts, has_boosts] = [cuts, boosts].map(|weights| weights != [0.0; N]);
 
         let (picture, details) = (colours(&self.picture), self.details.map(colours));
-        let change = |colour: Rgb, step: Rgb| {
-            let step = if luminance_only { [luma(step); 3] } else { step };
-            match self.domain {
-                Domain::Linear => step,
-                Domain::Log => each(|c| intensity::change(colour[c], step[c])),
-            }
+        let change = |colour: Rgb, step: Rgb| match self.domain {
+            Domain::Linear => step,
+            Domain::Log => each(|c| intensity::change(colour[c], step[c])),
         };
         paint(&self.picture, |at| {
             let mut colour = picture(at);

@@ -11,8 +11,8 @@ pub mod strokes;
 use semisparse_solver::Planes;
 
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
-use crate::stack::{Stack, signal};
-use crate::{Part, Recipe, Scene, Solve, light};
+use crate::stack::{Stack, recipe};
+use crate::{Part, Recipe, Scene, light};
 use grid::Grid;
 use strokes::Place;
 
@@ -25,9 +25,7 @@ const THRESHOLDS: (f32, f32) = (0.12, 0.008);
 
 /// The one layer of a drawing.
 pub fn layers(scene: &Scene) -> Vec<Recipe> {
-    let smoothing = scene.settings.smoothing;
-    let params = smoothing.params_for_shapes(scene.point());
-    vec![Recipe::Solve(Solve { signal: signal(smoothing.domain), params })]
+    vec![recipe(scene, scene.settings.smoothing.params_for_shapes(scene.point()), false)]
 }
 
 /// How a picture is set up for drawing.

@@ -3,8 +3,8 @@
 use semisparse_solver::Planes;
 use serde::Deserialize;
 
-use crate::stack::{Stack, signal};
-use crate::{Effect, Part, Recipe, Scene, Solve};
+use crate::stack::{Stack, recipe};
+use crate::{Effect, Part, Recipe, Scene};
 
 /// The picture, with a gain on its detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
@@ -19,8 +19,7 @@ pub struct Enhance {
 
 impl Effect for Enhance {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        let smoothing = scene.settings.smoothing;
-        vec![Recipe::Solve(Solve { signal: signal(smoothing.domain), params: smoothing.params() })]
+        vec![recipe(scene, scene.settings.smoothing.params(), self.luminance_only)]
     }
 
     fn reach(&self, _: &Scene, _: usize) -> usize {
@@ -32,7 +31,7 @@ impl Effect for Enhance {
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).merge([self.gain], self.luminance_only)
+        Stack::new(scene, part).merge([self.gain])
     }
 
     fn base(&self, scene: &Scene, part: &Part) -> Planes {

@@ -5,8 +5,8 @@ use std::array::from_fn;
 use semisparse_solver::{Params, Planes};
 use serde::Deserialize;
 
-use crate::stack::{Stack, signal};
-use crate::{Effect, Part, Recipe, Scene, Solve};
+use crate::stack::{Stack, recipe};
+use crate::{Effect, Part, Recipe, Scene};
 
 /// α and λ of the three layers of the paper's Fig. 8.
 const WEIGHTS: [(f64, f64); 3] = [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)];
@@ -33,7 +33,7 @@ impl Effect for Multiscale {
         let smoothing = scene.settings.smoothing;
         let layer = |(alpha, lambda)| {
             let params = Params { alpha, lambda, ..smoothing.params() };
-            Recipe::Solve(Solve { signal: signal(smoothing.domain), params })
+            recipe(scene, params, self.luminance_only)
         };
         WEIGHTS.map(layer).into()
     }
@@ -48,7 +48,7 @@ impl Effect for Multiscale {
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
         let gains = [self.fine_gain, self.medium_gain, self.coarse_gain];
-        Stack::new(scene, part).merge(gains, self.luminance_only)
+        Stack::new(scene, part).merge(gains)
     }
 
     fn base(&self, scene: &Scene, part: &Part) -> Planes {

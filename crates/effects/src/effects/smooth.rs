@@ -3,8 +3,8 @@
 use semisparse_solver::Planes;
 use serde::Deserialize;
 
-use crate::stack::{Stack, signal};
-use crate::{Effect, Part, Recipe, Scene, Solve};
+use crate::stack::{Stack, recipe};
+use crate::{Effect, Part, Recipe, Scene};
 
 /// The base, with some of the detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
@@ -16,8 +16,7 @@ pub struct Smooth {
 
 impl Effect for Smooth {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        let smoothing = scene.settings.smoothing;
-        vec![Recipe::Solve(Solve { signal: signal(smoothing.domain), params: smoothing.params() })]
+        vec![recipe(scene, scene.settings.smoothing.params(), false)]
     }
 
     fn reach(&self, _: &Scene, _: usize) -> usize {
@@ -29,7 +28,7 @@ impl Effect for Smooth {
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).merge([self.keep], false)
+        Stack::new(scene, part).merge([self.keep])
     }
 
     fn base(&self, scene: &Scene, part: &Part) -> Planes {

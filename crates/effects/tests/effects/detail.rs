@@ -102,9 +102,36 @@ fn luminance_only_leaves_colour_noise_alone() {
     let growth = |result: &Planes| deviation(&chroma(result)) / deviation(&chroma(&source));
     assert_within(growth(&split.result()), 3.9..4.1);
 
-    let result = split.result_with("luminanceOnly", true);
-    assert_within(growth(&result), 0.999..1.001);
-    assert!(deviation(&result) > 2.0 * deviation(&source));
+    let luma =
+        Split::new(&source, settings("enhance", json!({ "gain": 4, "luminanceOnly": true })));
+    assert_within(growth(&luma.result()), 0.999..1.001);
+    assert!(deviation(&luma.result()) > 2.0 * deviation(&source));
+}
+
+#[test]
+fn luminance_only_solves_one_channel_and_shows_it() {
+    let source = still_life(96, 64);
+    for effect in ["enhance", "multiscale"] {
+        let gains = json!({ "gain": 0, "fineGain": 0, "mediumGain": 0, "coarseGain": 0, "luminanceOnly": true });
+        let split = Split::new(&source, settings(effect, gains));
+        assert!(split.details.iter().all(|detail| detail.channels() == 1));
+        assert_eq!(split.view(View::Base), split.result());
+        let detail = map(&split.view(View::Detail), |sample| sample - 0.5);
+        assert!(distance(&detail, &minus(&source, &split.result())) < 1e-6);
+    }
+}
+
+#[test]
+fn a_grey_picture_is_split_alike_by_its_luma_and_by_its_colours() {
+    let colour = still_life(96, 64);
+    let source = grey(96, 64, |x, y| colour.row(y, 1)[x]);
+    for domain in ["linear", "log"] {
+        let [luma, colours] = [true, false].map(|only| {
+            let changes = json!({ "domain": domain, "luminanceOnly": only });
+            Split::new(&source, settings("enhance", changes)).view(View::Base)
+        });
+        assert_within(deviation(&minus(&luma, &colours)), 0.0..0.002);
+    }
 }
 
 #[test]

@@ -43,7 +43,7 @@ pub struct Tonemap {
 impl Effect for Tonemap {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
         let params = scene.settings.smoothing.params_for_shapes(scene.point());
-        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params })]
+        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: 0.0 })]
     }
 
     fn reach(&self, _: &Scene, _: usize) -> usize {
