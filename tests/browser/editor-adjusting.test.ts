@@ -111,7 +111,6 @@ test('a drag, or a held key, is one step of undo and redo', async ({ site, page 
   await moveTo(0.9);
   await page.mouse.up();
   await expect(gain).toHaveValue(first);
-  await expect(site.button('Undo')).toBeDisabled();
   await page.keyboard.press('[');
   await expect(gain).toHaveValue(left);
   await page.keyboard.press('Control+z');

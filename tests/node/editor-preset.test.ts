@@ -1,12 +1,8 @@
 import { expect, test } from '@playwright/test';
 import { UniqueNames } from '../../www/editor/files/names.ts';
 import { parseNumber } from '../../www/editor/numbers.ts';
-import {
-  readFragment,
-  readPreset,
-  writeFragment,
-  writePreset,
-} from '../../www/editor/stored/preset-file.ts';
+import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
+import { readPreset, writePreset } from '../../www/editor/stored/preset-file.ts';
 import { PRESETS } from '../../www/settings/index.ts';
 
 const VERSION_1 = `{
@@ -19,9 +15,9 @@ const VERSION_1 = `{
 const read = (content: string | Buffer) => readPreset(new File([content], 'mine.json'));
 
 test('every preset survives a file and a link', async () => {
-  for (const { settings } of PRESETS) {
-    expect(await readPreset(writePreset(settings))).toEqual(settings);
-    expect(readFragment(writeFragment(settings))).toEqual(settings);
+  for (const { steps } of PRESETS) {
+    expect(await readPreset(writePreset({ steps }))).toEqual({ steps });
+    expect(readFragment(writeFragment({ steps }))).toEqual({ steps });
   }
 });
 
@@ -37,9 +33,9 @@ test('version 1 reads the same however an editor has saved it', async () => {
     utf16(`\ufeff${VERSION_1}`).swap16(),
   ];
   for (const spelling of spellings) {
-    expect(await read(spelling)).toMatchObject({ effect: 'smooth', lambda: 0.02, keep: 0.25 });
+    expect((await read(spelling)).steps[0]).toMatchObject({ effect: 'smooth', lambda: 0.02, keep: 0.25 });
   }
-  expect(readFragment('#settings=1.eyJlZmZlY3QiOiJwZW4ifQ')).toMatchObject({ effect: 'pen' });
+  expect(readFragment('#settings=1.eyJlZmZlY3QiOiJwZW4ifQ')!.steps[0]).toMatchObject({ effect: 'pen' });
 });
 
 test('a preset that cannot be used is refused by name and cause', async () => {
@@ -48,7 +44,7 @@ test('a preset that cannot be used is refused by name and cause', async () => {
     ['null', /is not a Semisparse preset/],
     ['{"name":"other"}', /is not a Semisparse preset/],
     [VERSION_1.slice(0, 60), /is damaged: it is cut short/],
-    [VERSION_1.replace('": 1,', '": 2,'), /is from a newer version/],
+    [VERSION_1.replace('": 1,', '": 3,'), /is from a newer version/],
     [VERSION_1.replace('"version": 1,', ''), /version is missing/],
     [VERSION_1.replace('settings', 'setting'), /names no effect/],
     [VERSION_1.replace('"effect": "smooth",', ''), /names no effect/],
@@ -65,7 +61,7 @@ test('a preset that cannot be used is refused by name and cause', async () => {
 });
 
 test('a link that is cut anywhere is refused, and other fragments are left alone', () => {
-  const fragment = writeFragment(PRESETS[0].settings);
+  const fragment = writeFragment({ steps: [{ effect: 'pen', shading: 0 }] });
   for (let length = '#settings='.length; length < fragment.length; length++) {
     expect(() => readFragment(fragment.slice(0, length))).toThrow(/This link is damaged/);
   }

@@ -10,6 +10,7 @@ export type NamedSetting = (typeof NAMED_SETTINGS)[number];
 export const ATTRIBUTES = [
   'src',
   'settings',
+  'edit',
   ...NAMED_SETTINGS,
   'layout',
   'theme',
@@ -64,11 +65,10 @@ export function readNamedSetting(value: unknown): unknown {
   return typeof value === 'string' ? (parseNumber(value) ?? value) : value;
 }
 
-export function readSettings(value: unknown): unknown {
-  if (isUnset(value)) return {};
+export function readJson(name: string, value: unknown): unknown {
   try {
     return typeof value === 'string' ? JSON.parse(value) : value;
   } catch (cause) {
-    throw new SemisparseError('invalid-settings', 'settings is not valid JSON.', { cause });
+    throw new SemisparseError('invalid-settings', `${name} is not valid JSON.`, { cause });
   }
 }

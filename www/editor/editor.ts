@@ -1,19 +1,20 @@
 import { html, type TemplateResult } from 'lit';
 import { ACCEPT } from '../codec/formats.ts';
 import { SemisparseError } from '../core/error.ts';
+import type { Edit } from '../edit/index.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
-import { receive } from './commands/photos.ts';
-import { Shot } from './document/shot.ts';
+import { newShot, receive } from './commands/photos.ts';
 import { asFailure, isCalledOff } from './failure.ts';
 import { Picker } from './files/picker.ts';
 import { listenForFiles } from './input/intake.ts';
 import { listenForKeys } from './input/shortcuts.ts';
 import { frame, frameStyles } from './parts/frame.ts';
 import { define, Part } from './parts/part.ts';
+import type { Page } from './state/display.ts';
 import { HostSettings } from './state/host-settings.ts';
-import { type Page, Workspace } from './state/workspace.ts';
+import { Workspace } from './state/workspace.ts';
 import type { ExportOptions, Layout, SemiSparseEditor, Theme } from './types.ts';
 
 /** The element's public side, documented in types.ts: it turns a host's wishes into state. */
@@ -103,6 +104,13 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     this.#attempt(() => this.#host.replace(value));
   }
 
+  get edit(): Edit {
+    return structuredClone(this.workspace.edit);
+  }
+  set edit(value: Edit | string | undefined) {
+    this.#attempt(() => this.#host.replaceEdit(value));
+  }
+
   get layout(): Layout {
     return this.workspace.layout;
   }
@@ -133,13 +141,13 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   }
 
   async open(source: Blob | string | URL): Promise<void> {
-    const { roll, start, messages } = this.workspace;
+    const { roll, messages } = this.workspace;
     this.#isSrcPending = false;
     this.#opened = typeof source === 'string' ? source : undefined;
     // What was said of the last picture goes; what was said of the first attributes stays.
     if (this.hasUpdated) messages.clear();
     try {
-      const shot = new Shot(readSource(source), start.stated);
+      const shot = newShot(this.workspace, readSource(source));
       shot.isFromHost = true;
       await roll.open(shot);
     } catch (error) {
@@ -219,10 +227,14 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   #openSrc(): void {
     if (!this.#isSrcPending) return;
     this.#isSrcPending = false;
-    const { roll } = this.workspace;
-    // `open` has reported its failure, and nobody holds this promise.
-    if (this.#src) this.open(this.#src).catch(() => {});
-    else roll.remove([...roll.shots, roll.opening ?? []].flat().filter((shot) => shot.isFromHost));
+    if (this.#src) {
+      // `open` has reported its failure, and nobody holds this promise.
+      this.open(this.#src).catch(() => {});
+      return;
+    }
+    const { roll, album } = this.workspace;
+    if (roll.opening?.isFromHost) roll.cancel();
+    album.discard(roll.shots.filter(({ isFromHost }) => isFromHost).map(({ id }) => id));
   }
 
   /** A setter that threw would take down a framework's whole render. */

@@ -19,3 +19,8 @@ export function naming(name: string, error: unknown): SemisparseError {
   if (failure.message.includes(name)) return failure;
   return new SemisparseError(failure.code, `${name}: ${failure.message}`, { cause: failure });
 }
+
+/** Whether another try would fail too, unlike one after a lost connection or a crashed worker. */
+export function isFaultOfFile(error: unknown): boolean {
+  return ['unsupported-format', 'corrupt-file', 'too-large'].includes(asFailure(error).code);
+}

@@ -1,17 +1,24 @@
 // What the editor does only as a page of its own: use the address, the storage and the window.
-
-import { ATTRIBUTES, THEMES } from './attributes.ts';
-import { adopt, close, receive } from './commands/photos.ts';
+import { ATTRIBUTES } from './attributes.ts';
+import { offerUndo } from './commands/history.ts';
+import { offer } from './commands/looks.ts';
+import { erasePhotos, receive } from './commands/photos.ts';
 import type { Editor } from './editor.ts';
-import { readFragment } from './stored/preset-file.ts';
 import './index.ts';
-import type { Page, Sample, Workspace } from './state/workspace.ts';
-import { Storage } from './stored/storage.ts';
-import type { Theme } from './types.ts';
+import type { Page, Sample } from './state/display.ts';
+import type { Workspace } from './state/workspace.ts';
+import { Keeper } from './stored/keeper.ts';
+import { readFragment } from './stored/link.ts';
+import {
+  EXPORT_KEY,
+  recallExport,
+  recallTheme,
+  rememberExport,
+  rememberTheme,
+} from './stored/preferences.ts';
+import { Tabs } from './stored/tabs.ts';
 
 export type { Sample };
-
-const THEME_KEY = 'semisparse:theme';
 
 interface LaunchQueue {
   setConsumer(consumer: (launch: { files: FileSystemFileHandle[] }) => void): void;
@@ -24,14 +31,10 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   // A frame belongs to somebody else's page. `src` asks for one picture, not the user's own, and
   // `controls` may leave no way to reach or clear those.
   const isPersonal = window.top === window && !parameters.has('src') && !parameters.has('controls');
-  const storage = isPersonal ? new Storage() : undefined;
   const page: Page = {
     samples: options.samples,
-    storage: storage ? 'keeping' : 'off',
-    forget: () => {
-      close(workspace, workspace.roll.shots, 'Closed every photo and erased it from this device.');
-      storage?.clear().catch(() => {});
-    },
+    storage: isPersonal ? 'keeping' : 'off',
+    forget: () => erasePhotos(workspace),
     chooseTheme: (theme) => {
       editor.theme = theme;
       if (isPersonal) rememberTheme(theme);
@@ -44,10 +47,12 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
     if (value !== null) editor.setAttribute(name, value);
   }
 
-  if (storage) await keep(workspace, storage, page);
-  await workspace.roll.settle();
-  followLink(workspace);
-  window.addEventListener('hashchange', () => followLink(workspace));
+  if (isPersonal) {
+    keepExportChoices(workspace);
+    await keepAlbum(workspace, page);
+  }
+  followLink(editor);
+  window.addEventListener('hashchange', () => followLink(editor));
   // An installed copy can be chosen to open files with.
   (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(async ({ files }) => {
     if (files.length > 0)
@@ -55,56 +60,77 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   });
 }
 
-/** Brings back the last visit's photos, and from then on saves each change. */
-async function keep(workspace: Workspace, storage: Storage, page: Page): Promise<void> {
-  const { roll, messages } = workspace;
-  const giveUp = (): void => {
-    if (page.storage === 'unavailable') return;
-    page.storage = 'unavailable';
+/** Brings back the last visit's work, and from then on saves each change and shares it with other tabs. */
+async function keepAlbum(workspace: Workspace, page: Page): Promise<void> {
+  const { album, roll, messages } = workspace;
+  // Several copies of the site may share an origin, and a folder is all that tells them apart.
+  const name = `semisparse:${new URL('.', location.href).pathname}`;
+  const keeper = new Keeper(album, name, () => {
+    page.storage = keeper.condition;
     workspace.show({ page });
+  });
+  page.forget = () => {
+    erasePhotos(workspace);
+    keeper.sweep();
   };
-  try {
-    const { shots, current, unreadable } = await storage.restore();
-    if (shots.length > 0 && !roll.current && !roll.opening) roll.select(current ?? shots[0]);
-    roll.insert(shots, 0);
-    for (const name of unreadable) {
-      const text = `${name} could not be brought back: its record is damaged or from a newer version.`;
-      messages.post({ kind: 'notice', text });
-    }
-  } catch {
-    giveUp();
-    return;
-  }
-  const save = (): void => void storage.save(roll).catch(giveUp);
-  workspace.subscribe(save);
+
+  const problems = await keeper.restore((id) => {
+    if (!roll.wanted) roll.bookmark = id;
+  });
+  for (const text of problems) messages.post({ kind: 'notice', text });
+
+  const tabs = new Tabs(album, name, (apply) => {
+    const { current } = roll;
+    apply();
+    const { done } = album.history;
+    if (!current || current.place === 'roll' || !done?.changes.some(({ id }) => id === current.id))
+      return;
+    offerUndo(workspace, done, `${current.name} was closed in another tab.`);
+  });
+  const save = (): void => {
+    tabs.tell();
+    keeper.save();
+  };
+  album.subscribe(save);
+  workspace.subscribe(() => {
+    if (roll.current || roll.shots.length === 0) keeper.noteOpen(roll.current?.id);
+  });
   save();
+  // A page that the browser has put aside hears nothing meanwhile.
+  window.addEventListener('pageshow', async ({ persisted }) => {
+    if (!persisted) return;
+    await keeper.restore();
+    tabs.ask();
+  });
 }
 
-function followLink(workspace: Workspace): void {
+function keepExportChoices(workspace: Workspace): void {
+  let kept = workspace.exportChoices;
+  const recall = (): void => {
+    kept = recallExport();
+    workspace.exportChoices = kept;
+  };
+  recall();
+  window.addEventListener('storage', ({ key }) => key === EXPORT_KEY && recall());
+  workspace.subscribe(() => {
+    if (workspace.exportChoices === kept) return;
+    kept = workspace.exportChoices;
+    rememberExport(kept);
+  });
+}
+
+/** A link changes no photo of the user's own unasked. One that the address names is another matter. */
+function followLink(editor: Editor): void {
+  const { workspace } = editor;
   try {
-    const settings = readFragment(location.hash);
-    if (!settings) return;
-    adopt(workspace, settings, 'the link');
+    const edit = readFragment(location.hash);
+    if (!edit) return;
+    if (workspace.roll.wanted?.isFromHost) editor.edit = edit;
+    else offer(workspace, edit, 'the link');
   } catch (error) {
     workspace.fail(error);
   }
-  // Otherwise a reload would undo whatever the user did next.
-  history.replaceState(history.state, '', location.pathname + location.search);
-}
-
-function recallTheme(): Theme | undefined {
-  try {
-    const stored = localStorage.getItem(THEME_KEY);
-    return THEMES.find((theme) => theme === stored);
-  } catch {
-    return undefined;
-  }
-}
-
-function rememberTheme(theme: Theme): void {
-  try {
-    localStorage.setItem(THEME_KEY, theme);
-  } catch {
-    // The choice then lasts until the page is closed.
-  }
+  // Otherwise every reload would bring it up again. A frame is meant to start as it was written.
+  if (window.top === window)
+    history.replaceState(history.state, '', location.pathname + location.search);
 }

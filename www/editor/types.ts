@@ -2,6 +2,7 @@
 
 import type { ExportFormat } from '../codec/formats.ts';
 import type { SemisparseError } from '../core/error.ts';
+import type { Edit } from '../edit/types.ts';
 import type { Effect, Settings, View } from '../settings/types.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';
@@ -24,8 +25,11 @@ export interface ExportOptions {
 
 /** Only `change` bubbles. */
 export interface EditorEvents {
-  /** The settings changed, other than by the host's setting them. A drag is one change. */
-  change: CustomEvent<{ settings: Settings }>;
+  /**
+   * The edit changed, or the step whose `settings` show, other than by the host's setting them. A
+   * drag or a stroke is one change.
+   */
+  change: CustomEvent<{ settings: Settings; edit: Edit }>;
   /** How much of the full-size preview, or of an export, is done: from 0 to 1. */
   progress: CustomEvent<{ task: 'preview' | 'export'; fraction: number }>;
   /** A quick draft or the true result is on screen. */
@@ -52,11 +56,17 @@ export interface SemiSparseEditor extends HTMLElement {
   kappa: number | undefined;
   gain: number | undefined;
   /**
-   * The open picture's settings, and those in which the next one opens. Setting them replaces all,
+   * The selected step's settings, and those in which the next picture opens. Setting replaces all,
    * so a missing field takes its default. As an attribute it is JSON, and the five above win.
    * Settings equal to those last set change nothing, so that a host's render keeps a user's edits.
    */
   settings: Settings;
+  /**
+   * The open picture's steps and frame, as `apply` takes them, and those in which the next one opens.
+   * As an attribute it is JSON. An edit equal to the one last set changes nothing.
+   */
+  get edit(): Edit;
+  set edit(value: Edit | undefined);
   /** `"side-by-side"` by default, or `"wipe"` when `controls` has no `views`. */
   layout: Layout | undefined;
   /** `"auto"`, the default, follows the system. */
@@ -71,7 +81,7 @@ export interface SemiSparseEditor extends HTMLElement {
   open(source: Blob | string | URL): Promise<void>;
   /**
    * The picture that is open or opening, at full size, as a file named after its source. It has the
-   * settings of the moment of the call, whatever is opened or changed meanwhile.
+   * edit of the moment of the call, whatever is opened or changed meanwhile.
    */
   export(options?: ExportOptions): Promise<File>;
 

@@ -14,7 +14,7 @@ const samples = SAMPLES.map(([label, file, preset]) => ({
   label,
   url: `samples/${file}`,
   thumbnail: `samples/${file.replace(/\.\w+$/, '-thumbnail.jpg')}`,
-  settings: PRESETS.find(({ id }) => id === preset)?.settings,
+  preset: PRESETS.find(({ id }) => id === preset),
 }));
 
 const editor = document.querySelector('semi-sparse-editor');

@@ -1,5 +1,7 @@
-import type { Display, Workspace } from '../state/workspace.ts';
+import type { Display } from '../state/display.ts';
+import type { Workspace } from '../state/workspace.ts';
 
 export function openDialog(workspace: Workspace, dialog: Display['dialog']): void {
+  workspace.release();
   workspace.show({ dialog });
 }

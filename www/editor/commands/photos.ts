@@ -1,101 +1,81 @@
-// What buttons, keys and drops ask of a workspace, where that takes more than one call.
-
 import { SemisparseError } from '../../core/error.ts';
-import type { Settings } from '../../settings/index.ts';
+import { moving } from '../document/album.ts';
+import { withPreset } from '../document/presets.ts';
 import { Shot } from '../document/shot.ts';
-import { download } from '../files/download.ts';
-import type { Sample, Workspace } from '../state/workspace.ts';
+import { takeCopy } from '../files/own-copy.ts';
+import type { Sample } from '../state/display.ts';
+import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
+import { performAloud } from './history.ts';
+import { adopt } from './looks.ts';
 
-/** Opens photos, and applies a preset file that is among them. */
+/** Opens photos. A preset file goes to the photos that came with it, or else to the open one. */
 export async function receive(
   workspace: Workspace,
   files: File[],
   folders: string[] = [],
 ): Promise<void> {
-  workspace.messages.clear();
+  const { roll, messages } = workspace;
+  messages.clear();
   for (const name of folders) {
     const message = `${name} is a folder. Open it, and drop the photos that are inside.`;
     workspace.fail(new SemisparseError('unsupported-format', message));
   }
   const presets = files.filter(({ name }) => /\.json$/i.test(name));
   const photos = files.filter((file) => !presets.includes(file));
-  await workspace.roll.add(photos.map((file) => new Shot(file, workspace.start.stated)));
-  for (const preset of presets) await loadPreset(workspace, preset);
+  const shots = photos.map((file) => newShot(workspace, file));
+  if (shots.length > 0) await roll.add(shots);
+  for (const preset of presets) {
+    await attempt(workspace, async () => {
+      const { readPreset } = await import('../stored/preset-file.ts');
+      const edit = await readPreset(preset);
+      const wanted = shots.length > 0 ? shots : [roll.wanted];
+      const targets = roll.shots.filter((shot) => wanted.includes(shot));
+      adopt(workspace, edit, preset.name, targets);
+    });
+  }
+}
+
+export function newShot(workspace: Workspace, file: Blob | URL): Shot {
+  const shot = new Shot(file, workspace.start);
+  takeCopy(shot, () => workspace.album.touch());
+  return shot;
 }
 
 export function browse(workspace: Workspace): void {
   workspace.chooseFiles(workspace.has('filmstrip') ? 'photos' : 'photo');
 }
 
-export function openSample(workspace: Workspace, { url, settings }: Sample): void {
+/** A sample shows off its own preset, unless a link or the host has asked for something. */
+export function openSample(workspace: Workspace, { url, preset }: Sample): void {
   const { start, roll, messages } = workspace;
-  const stated = start.stated.effect ? start.stated : (settings ?? start.stated);
+  const isAsked = start.steps.length !== 1 || start.steps[0].settings.effect;
+  const treatment = preset && !isAsked ? withPreset(start, preset) : start;
   messages.clear();
-  roll.select(new Shot(new URL(url, document.baseURI), stated));
+  roll.select(new Shot(new URL(url, document.baseURI), treatment));
 }
 
-function loadPreset(workspace: Workspace, file: File): Promise<void> {
-  return attempt(workspace, async () => {
-    const { readPreset } = await import('../stored/preset-file.ts');
-    adopt(workspace, await readPreset(file), file.name);
-  });
+export function closePhotos(workspace: Workspace, shots: readonly Shot[]): void {
+  workspace.release();
+  workspace.messages.clear();
+  const what = shots.length === 1 ? shots[0].name : `${shots.length} photos`;
+  const changes = shots.map((shot) => moving(shot, 'closed'));
+  performAloud(workspace, `Close ${what}`, changes, `Closed ${what}.`);
 }
 
-export function savePreset(workspace: Workspace): Promise<void> {
-  return attempt(workspace, async () => {
-    const { writePreset } = await import('../stored/preset-file.ts');
-    download(writePreset(workspace.settings));
-  });
-}
-
-/** Takes settings from elsewhere for the open photo, or else for those to come. */
-export function adopt(workspace: Workspace, settings: Settings, origin: string): void {
-  const { current } = workspace.roll;
-  if (current) {
-    applyTo(workspace, [current], settings, `Applied the settings from ${origin}.`);
-  } else {
-    workspace.commit(settings);
-    workspace.messages.confirm(`Photos will open with the settings from ${origin}.`);
-  }
-}
-
-export function applyToAll(workspace: Workspace): void {
-  const { shots } = workspace.roll;
-  applyTo(workspace, shots, workspace.settings, `Applied to all ${shots.length} photos.`);
-}
-
-function applyTo(
-  workspace: Workspace,
-  shots: readonly Shot[],
-  settings: Settings,
-  confirmation: string,
-): void {
-  const before = shots.map(({ edits }) => edits.stated);
-  workspace.commit(settings, shots);
-  const changed = shots.filter(({ edits }, index) => edits.stated !== before[index]);
-  // A photo that has been edited since keeps those edits.
-  const untouched = (): Shot[] => changed.filter(({ edits }) => edits.stated === settings);
-  const undo = (): void => workspace.step(-1, untouched());
-  workspace.messages.confirm(confirmation, changed.length > 0 ? undo : undefined);
-}
-
-/** Takes photos out of the editor, with a moment in which to think better of it. */
-export function close(workspace: Workspace, shots: readonly Shot[], confirmation: string): void {
-  const { roll, messages } = workspace;
-  const { current } = roll;
-  const index = roll.shots.indexOf(shots[0]);
-  roll.remove(shots);
-  messages.clear();
-  const undo = (): void => {
-    roll.insert(shots, index);
-    if (current && shots.includes(current)) roll.select(current);
-  };
-  messages.confirm(confirmation, shots.length > 0 ? undo : undefined);
+/** Closes every photo so that the device forgets it, and those that were closed before. */
+export function erasePhotos(workspace: Workspace): void {
+  workspace.release();
+  workspace.messages.clear();
+  const changes = workspace.roll.shots.map((shot) => moving(shot, 'erased'));
+  const confirmation = 'Closed every photo and erased it from this device.';
+  performAloud(workspace, 'Clear all', changes, confirmation);
+  workspace.album.eraseClosed();
 }
 
 export function openNeighbour({ roll }: Workspace, by: -1 | 1): void {
   const from = roll.opening ?? roll.current;
-  const shot = from && roll.shots[roll.shots.indexOf(from) + by];
+  const shots = roll.shots.filter((shot) => shot === from || !shot.problem);
+  const shot = from && shots[shots.indexOf(from) + by];
   if (shot) roll.select(shot);
 }

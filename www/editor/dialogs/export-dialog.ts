@@ -1,13 +1,14 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { DEFAULT_QUALITY } from '../../codec/formats.ts';
+import { DEFAULT_QUALITY, EXPORT_FORMATS } from '../../codec/formats.ts';
 import { throwIfAborted } from '../../core/abort.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
 import { download } from '../files/download.ts';
 import { copyPicture, type ExportJob, exportOne, fileName } from '../files/export.ts';
+import { naturalFormat } from '../files/natural-format.ts';
 import { icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
-import { type Choices, exportForm, naturalFormat } from './export-form.ts';
+import { type Choices, exportForm } from './export-form.ts';
 
 type Task = (job: ExportJob & { signal: AbortSignal }) => Promise<string>;
 
@@ -76,8 +77,8 @@ class ExportDialog extends Dialog {
   ];
 
   protected readonly heading = 'Export';
-  /** What the user has chosen, as opposed to what merely suits the photo. */
-  #chosen: Partial<Choices> = {};
+  /** What lasts only for one showing. A location is given away only on purpose, each time. */
+  #chosen: Partial<Pick<Choices, 'all' | 'view' | 'keepLocation'>> = {};
   #running: AbortController | undefined;
   #fraction = 0;
   #problem: string | undefined;
@@ -90,10 +91,8 @@ class ExportDialog extends Dialog {
     return !this.#running;
   }
 
-  /** The kind of file carries over. A location is given away only on purpose, each time. */
   protected override opening(): void {
-    const { quality, format, bitDepth } = this.#chosen;
-    this.#chosen = { quality, format, bitDepth };
+    this.#chosen = {};
     this.#problem = undefined;
   }
 
@@ -104,13 +103,8 @@ class ExportDialog extends Dialog {
   protected renderBody(): TemplateResult {
     const { current, photo, shots } = this.workspace.roll;
     const { all, format, view } = this.#choices;
-    const form = exportForm(this.workspace, this.#choices, (changes) => {
-      this.#chosen = { ...this.#chosen, ...changes };
-      this.requestUpdate();
-    });
-    const name = all
-      ? 'One ZIP file'
-      : current && fileName(current.name, current.edits.settings.effect, format, view);
+    const form = exportForm(this.workspace, this.#choices, (changes) => this.#choose(changes));
+    const name = all ? 'One ZIP file' : current && format && fileName(current.pin(), format, view);
     const size = photo && `${photo.picture.width} × ${photo.picture.height}`;
     return html`
       <fieldset ?inert=${Boolean(this.#running)}>${form}</fieldset>
@@ -124,16 +118,31 @@ class ExportDialog extends Dialog {
   }
 
   get #choices(): Choices {
-    const { display, layout, view, roll } = this.workspace;
-    const chosen = this.#chosen;
+    const { display, layout, view, roll, exportChoices: kept } = this.workspace;
+    const { all = display.dialog === 'export-all', ...chosen } = this.#chosen;
+    const format = all
+      ? kept.formatForAll
+      : (kept.format ?? naturalFormat(roll.current?.name ?? '', roll.photo?.picture));
+    const depths = format ? EXPORT_FORMATS[format].bitDepths : [];
     return {
-      all: chosen.all ?? display.dialog === 'export-all',
+      all,
       view: chosen.view ?? (layout === 'side-by-side' ? 'result' : view),
-      format: chosen.format ?? naturalFormat(roll.current?.name ?? ''),
-      bitDepth: chosen.bitDepth,
-      quality: chosen.quality ?? DEFAULT_QUALITY,
+      format,
+      bitDepth: depths.find((depth) => depth === kept.bitDepth),
+      quality: kept.quality ?? DEFAULT_QUALITY,
       keepLocation: chosen.keepLocation ?? false,
     };
+  }
+
+  /** The kind of file is remembered. */
+  #choose(changes: Partial<Choices>): void {
+    const { format, bitDepth, quality, ...passing } = changes;
+    this.#chosen = { ...this.#chosen, ...passing };
+    this.workspace.chooseExport({
+      ...('format' in changes && { [this.#choices.all ? 'formatForAll' : 'format']: format }),
+      ...('bitDepth' in changes && { bitDepth }),
+      ...('quality' in changes && { quality }),
+    });
   }
 
   /** One button is first Save and then Cancel, so that it keeps the focus. */

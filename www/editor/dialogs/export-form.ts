@@ -1,8 +1,8 @@
 // What to export, and in which form.
 import { html, nothing, type TemplateResult } from 'lit';
 import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../../codec/formats.ts';
-import { EFFECTS, type View } from '../../settings/index.ts';
-import { FORMATS, naturalDepth } from '../files/export.ts';
+import type { View } from '../../settings/index.ts';
+import { FORMATS, naturalDepth, viewsOf } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
 import type { SliderScale } from '../parts/slider.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -31,24 +31,20 @@ const LOCATION = {
 export interface Choices {
   all: boolean;
   view: View;
-  format: ExportFormat;
+  /** Missing only for all photos, of which each then has the format that suits it. */
+  format: ExportFormat | undefined;
   /** Until one is chosen, each photo has its natural depth. */
   bitDepth: 8 | 16 | undefined;
   quality: number;
   keepLocation: boolean;
 }
 
-/** A camera's compressed photo would only swell as a PNG. */
-export function naturalFormat(name: string): ExportFormat {
-  return /\.(jpe?g|heic|heif|avif)$/i.test(name) ? 'jpeg' : 'png';
-}
-
 export function exportForm(
-  { roll, settings }: Workspace,
+  { roll, edit, selected }: Workspace,
   { all, view, format, bitDepth, quality, keepLocation }: Choices,
   choose: (changes: Partial<Choices>) => void,
 ): TemplateResult {
-  const { lossy, bitDepths } = EXPORT_FORMATS[format];
+  const { lossy, bitDepths } = format ? EXPORT_FORMATS[format] : { lossy: true, bitDepths: [] };
   const picture = roll.photo?.picture;
   const setQuality = ({ detail }: CustomEvent): void => choose({ quality: Math.round(detail) });
 
@@ -63,14 +59,15 @@ export function exportForm(
   });
   const views = row(menu, {
     label: 'View',
-    options: EFFECTS[settings.effect].views.map(({ view, label }) => ({ value: view, label })),
+    options: viewsOf(edit, selected).map(({ view, label }) => ({ value: view, label })),
     value: view,
     choose: (view) => choose({ view }),
   });
-  const formats = row(segments, {
+  const formatOptions = FORMATS.map((value) => ({ value, label: EXPORT_FORMATS[value].label }));
+  const formats = row<Choices['format']>(segments, {
     label: 'Format',
-    note: FORMAT_NOTES[format],
-    options: FORMATS.map((value) => ({ value, label: EXPORT_FORMATS[value].label })),
+    note: format ? FORMAT_NOTES[format] : 'Each photo in the format that suits it.',
+    options: all ? [{ value: undefined, label: 'Auto' }, ...formatOptions] : formatOptions,
     value: format,
     choose: (format) => choose({ format, bitDepth: undefined }),
   });
@@ -78,7 +75,7 @@ export function exportForm(
   const depths = row<Choices['bitDepth']>(segments, {
     label: 'Bit depth',
     options: all ? [{ value: undefined, label: 'Auto' }, ...depthOptions] : depthOptions,
-    value: bitDepth ?? (all ? undefined : picture && naturalDepth(picture, format)),
+    value: bitDepth ?? (all ? undefined : picture && format && naturalDepth(picture, format)),
     choose: (bitDepth) => choose({ bitDepth, format }),
   });
   const qualities = html`

@@ -1,14 +1,22 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import type { ResolvedEdit } from '../../edit/index.ts';
+import { hasOwnWork, lookOf } from '../document/looks.ts';
+import { show } from '../document/shown.ts';
 import { elementSnippet, frameSnippet } from '../files/snippets.ts';
 import { segments, toggle } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
-import { writeFragment } from '../stored/preset-file.ts';
+import { writeFragment } from '../stored/link.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
 const BARE = { label: 'Only the picture, with no controls', hint: 'For a before/after figure.' };
 
-/** A link to the current settings, and the HTML that embeds the editor with them. */
+const OWN_WORK = {
+  label: 'With strokes, spots and crop',
+  hint: 'They fit only this photo. Turn this off to share a look for other photos.',
+};
+
+/** A link to the current edit, and the HTML that embeds the editor with it. */
 class ShareDialog extends Dialog {
   static override styles = [
     dialogStyles,
@@ -49,6 +57,7 @@ class ShareDialog extends Dialog {
   protected readonly heading = 'Share or embed';
   #framed = true;
   #bare = false;
+  #isWhole = true;
   #src = '';
   #copied: string | undefined;
   #isRefused = false;
@@ -68,14 +77,24 @@ class ShareDialog extends Dialog {
     const refusal = html`
       <p class="problem" role="alert">The browser refused. The text is selected: copy it from there.</p>
     `;
+    const ownWork = toggle(OWN_WORK, this.#isWhole, (isOn) => {
+      this.#isWhole = isOn;
+      this.requestUpdate();
+    });
     return html`
+      ${hasOwnWork(this.workspace.shown.treatment) ? ownWork : nothing}
       ${site ? this.#renderLink(site) : nothing} ${this.#renderEmbed(site)}
       ${this.#isRefused ? refusal : nothing}
     `;
   }
 
+  get #edit(): ResolvedEdit {
+    const { edit, treatment } = this.workspace.shown;
+    return this.#isWhole ? edit : show(lookOf(treatment), false).edit;
+  }
+
   #renderLink(site: URL): TemplateResult {
-    const link = new URL(writeFragment(this.workspace.settings), site).href;
+    const link = new URL(writeFragment(this.#edit), site).href;
     return html`
       <section>
         <div>
@@ -91,8 +110,8 @@ class ShareDialog extends Dialog {
   }
 
   #renderEmbed(site: URL | undefined): TemplateResult {
-    const { settings, layout } = this.workspace;
-    const embedding = { settings, layout, bare: this.#bare, src: this.#src.trim() };
+    const { layout } = this.workspace;
+    const embedding = { edit: this.#edit, layout, bare: this.#bare, src: this.#src.trim() };
     const snippet =
       site && this.#framed ? frameSnippet(embedding, site) : elementSnippet(embedding, site);
     const kinds = segments({

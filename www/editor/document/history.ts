@@ -1,33 +1,92 @@
-const MAX_STEPS = 200;
+import type { NamedSteps } from './presets.ts';
+import type { Place } from './shot.ts';
+import { newStamp, type Stamp } from './stamp.ts';
+import type { Treatment } from './treatment.ts';
 
-/** A line of states to undo and redo along. */
-export class History<State> {
-  #steps: State[];
-  #index = 0;
+const MAX_ACTIONS = 200;
 
-  constructor(first: State) {
-    this.#steps = [first];
+interface Difference<Kind, Value> {
+  readonly kind: Kind;
+  /** Of the photo or the preset. */
+  readonly id: Stamp;
+  readonly before: Value;
+  readonly after: Value;
+}
+
+export type Change =
+  | Difference<'treatment', Treatment>
+  | Difference<'place', Place>
+  | Difference<'preset', NamedSteps | undefined>;
+
+/** One thing that the user did, to however many photos. */
+export interface Action {
+  /** When it was first done. */
+  readonly id: Stamp;
+  /** When it was last done or undone. */
+  readonly changed: Stamp;
+  readonly isUndone: boolean;
+  readonly label: string;
+  /** The photo that was open. */
+  readonly photo: Stamp | undefined;
+  readonly changes: readonly Change[];
+}
+
+/** The one line of actions to undo and redo along. */
+export class History {
+  /** Oldest first. */
+  actions: readonly Action[] = [];
+
+  get done(): Action | undefined {
+    return this.actions.findLast(({ isUndone }) => !isUndone);
   }
 
-  get current(): State {
-    return this.#steps[this.#index];
+  get undone(): Action | undefined {
+    return this.actions.find(({ isUndone }) => isUndone);
   }
 
-  /** The states up to the current one, oldest first. */
-  get past(): State[] {
-    return this.#steps.slice(0, this.#index + 1);
+  get canUndo(): boolean {
+    return this.done !== undefined;
   }
 
-  push(state: State): void {
-    this.#steps = [...this.past, state].slice(-MAX_STEPS);
-    this.#index = this.#steps.length - 1;
+  get canRedo(): boolean {
+    return this.undone !== undefined;
   }
 
-  canStep(by: -1 | 1): boolean {
-    return this.#index + by in this.#steps;
+  get undoLabel(): string | undefined {
+    return this.done?.label;
   }
 
-  step(by: -1 | 1): void {
-    if (this.canStep(by)) this.#index += by;
+  get redoLabel(): string | undefined {
+    return this.undone?.label;
+  }
+
+  /**
+   * Takes new actions, and newer states of known ones. An action that was undone before the latest
+   * was first done is on an abandoned branch. The stamps alone tell, so all tabs agree.
+   */
+  merge(actions: readonly Action[]): void {
+    const byId = new Map(this.actions.map((action) => [action.id, action]));
+    for (const action of actions) {
+      if (action.changed > (byId.get(action.id)?.changed ?? '')) byId.set(action.id, action);
+    }
+    const line = [...byId.values()].sort((a, b) => (a.id < b.id ? -1 : 1));
+    const latest = line.at(-1)?.id ?? '';
+    this.actions = line
+      .filter(({ isUndone, changed }) => !isUndone || changed > latest)
+      .slice(-MAX_ACTIONS);
+  }
+
+  /** Marks a done action as undone, or the other way round. */
+  turn(action: Action): void {
+    this.merge([{ ...action, isUndone: !action.isUndone, changed: newStamp() }]);
+  }
+
+  /** Leaves only these changes, and the actions that have any. */
+  retain(stays: (change: Change) => boolean): void {
+    this.actions = this.actions
+      .map((action) =>
+        action.changes.every(stays) ? action : { ...action, changes: action.changes.filter(stays) },
+      )
+      .filter(({ changes }) => changes.length > 0);
   }
 }

@@ -1,42 +1,81 @@
-import type { ResolvedSettings, Settings } from '../../settings/index.ts';
-import { Edits } from './edits.ts';
+import type { ResolvedEdit } from '../../edit/index.ts';
+import { type Shown, show } from './shown.ts';
+import { newStamp, type Stamp } from './stamp.ts';
+import type { Treatment } from './treatment.ts';
 
-/** A shot with the settings that it had at one moment, which later edits leave alone. */
+/**
+ * A photo that is not on the roll waits for an undo: a closed one on the device, and an erased one
+ * only in memory.
+ */
+export type Place = 'roll' | 'closed' | 'erased';
+
+/** A shot with the edit that it had at one moment, which later changes leave alone. */
 export interface PinnedShot {
   shot: Shot;
-  settings(): ResolvedSettings;
+  selected: number;
+  /** To be asked for once the photo has been decoded. */
+  edit(): ResolvedEdit;
 }
 
-/** A photo on the roll: its file and settings, but no decoded pixels. */
+/** A photo's file and what has been done to it, but no decoded pixels. */
 export class Shot {
+  /** When it was added, which orders the roll. */
+  readonly id: Stamp;
   readonly name: string;
-  readonly edits: Edits;
-  /** An address gives way to its file once that is fetched. */
-  source: Blob | URL;
+  /** An address gives way to its file once that is fetched, and a user's file to a copy. */
+  file: Blob | URL;
+  /** Pending while `file` is being copied. */
+  copying: Promise<void> | undefined;
+
+  /** The album sets these three. */
+  treatment: Treatment;
+  place: Place = 'roll';
+  changed: Stamp;
+
+  /** Whether it has a high dynamic range, once it has been decoded. */
+  hdr: boolean | undefined;
+  /** Of the unedited picture. */
   thumbnail: ImageData | undefined;
+  /** Why it did not open when it was last tried. */
+  problem: string | undefined;
+  /** Whether the device has it as it is now. Nothing is said where photos are never kept. */
+  keeping: 'kept' | 'saving' | 'unkept' | undefined;
   /** It came through `src` or `open()`, and gives way to the next photo that does. */
   isFromHost = false;
 
-  constructor(source: Blob | URL, settings: Settings, name = nameOf(source)) {
-    this.source = source;
+  #shown: { of: Treatment; hdr: boolean; shown: Shown } | undefined;
+
+  constructor(file: Blob | URL, treatment: Treatment, name = nameOf(file), id = newStamp()) {
+    this.id = id;
     this.name = name;
-    this.edits = new Edits(settings);
+    this.file = file;
+    this.treatment = treatment;
+    this.changed = id;
   }
 
   /** Whether the file has ever been decoded. */
   get isChecked(): boolean {
-    return this.edits.hdr !== undefined;
+    return this.hdr !== undefined;
+  }
+
+  get shown(): Shown {
+    const [last, of, hdr] = [this.#shown, this.treatment, Boolean(this.hdr)];
+    if (last?.of === of && last.hdr === hdr) return last.shown;
+    this.#shown = { of, hdr, shown: show(of, hdr, last?.shown) };
+    return this.#shown.shown;
   }
 
   pin(): PinnedShot {
-    return { shot: this, settings: this.edits.pin() };
+    const { treatment } = this;
+    const edit = (): ResolvedEdit => show(treatment, Boolean(this.hdr), this.shown).edit;
+    return { shot: this, selected: treatment.selected, edit };
   }
 }
 
-function nameOf(source: Blob | URL): string {
-  if (source instanceof File && source.name) return source.name;
-  const hasPath = source instanceof URL && !/^(blob|data):$/.test(source.protocol);
-  const name = (hasPath && source.pathname.split('/').at(-1)) || 'picture';
+function nameOf(file: Blob | URL): string {
+  if (file instanceof File && file.name) return file.name;
+  const hasPath = file instanceof URL && !/^(blob|data):$/.test(file.protocol);
+  const name = (hasPath && file.pathname.split('/').at(-1)) || 'picture';
   try {
     return decodeURIComponent(name);
   } catch {

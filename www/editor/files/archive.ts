@@ -1,10 +1,10 @@
 import { downloadZip } from 'client-zip';
 import { throwIfAborted } from '../../core/abort.ts';
-import { EFFECTS } from '../../settings/index.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { type ExportJob, exportShot, reporter } from './export.ts';
+import { type ExportJob, exportShot, reporter, viewsOf } from './export.ts';
 import { UniqueNames } from './names.ts';
+import { naturalFormat } from './natural-format.ts';
 
 export interface Archive {
   /** Missing if no photo could be exported. */
@@ -13,7 +13,10 @@ export interface Archive {
   failures: Error[];
 }
 
-/** Exports every photo under its own settings, one at a time. A photo that fails is left out. */
+/**
+ * Exports every photo under its own edit, one at a time, and without a `format` each in the one that
+ * suits it. A photo that fails is left out.
+ */
 export async function exportAll(
   workspace: Workspace,
   job: ExportJob & { signal: AbortSignal },
@@ -31,9 +34,10 @@ export async function exportAll(
     onProgress(0);
     try {
       const input = await roll.borrow(shot, job.signal, (photo) => {
-        const { views } = EFFECTS[pinned.settings().effect];
+        const views = viewsOf(pinned.edit(), pinned.selected);
         const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
-        return exportShot(pinned, photo, { ...job, view, onProgress });
+        const format = job.format ?? naturalFormat(shot.name, photo.picture);
+        return exportShot(pinned, photo, { ...job, format, view, onProgress });
       });
       entries.push({ name: names.claim(input.name), input });
     } catch (error) {

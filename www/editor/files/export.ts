@@ -2,8 +2,9 @@ import { encode } from '../../api/encode.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
 import { SemisparseError } from '../../core/error.ts';
 import type { Picture } from '../../core/picture.ts';
+import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, type Effect, type View } from '../../settings/index.ts';
+import { EFFECTS, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
 import type { PinnedShot } from '../document/shot.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -15,6 +16,8 @@ export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
 /** The part of the progress bar that is left for encoding, which cannot report its own. */
 const ENCODING_SHARE = 0.1;
 
+type ViewLabel = { view: View; label: string };
+
 export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
 }
@@ -25,26 +28,37 @@ export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
   return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
 }
 
+/** The views that a photo can be saved in: those of its selected step. */
+export function viewsOf({ steps }: ResolvedEdit, selected: number): readonly ViewLabel[] {
+  const edited = { view: 'result', label: 'Edited' } as const;
+  if (steps.length === 0) return [{ view: 'original', label: 'Original' }, edited];
+  const { views } = EFFECTS[steps[selected].effect];
+  return views.map((entry) => (entry.view === 'result' && steps.length > 1 ? edited : entry));
+}
+
 /** "beach.heic" gives "beach-enhanced.jpg". */
-export function fileName(name: string, effect: Effect, format: ExportFormat, view: View): string {
-  const { views } = EFFECTS[effect];
-  const label = views.find((entry) => entry.view === view)?.label ?? view;
-  return exportName(safeName(name), format, label.toLowerCase().replaceAll(' ', '-'));
+export function fileName(
+  { shot, edit, selected }: PinnedShot,
+  format: ExportFormat,
+  view: View,
+): string {
+  const label = viewsOf(edit(), selected).find((entry) => entry.view === view)?.label ?? view;
+  return exportName(safeName(shot.name), format, label.toLowerCase().replaceAll(' ', '-'));
 }
 
 export async function exportShot(pinned: PinnedShot, photo: Photo, job: ExportJob): Promise<File> {
-  const settings = pinned.settings();
+  const [edit, { selected }] = [pinned.edit(), pinned];
   const { quality, keepLocation, signal, onProgress } = job;
-  const views = EFFECTS[settings.effect].views.map(({ view }) => view);
+  const views = viewsOf(edit, selected).map(({ view }) => view);
   const view = readChoice('view', views, job.view ?? 'result');
   const format = readChoice('format', FORMATS, job.format ?? 'png');
   const { bitDepths, mimeType } = EXPORT_FORMATS[format];
   const natural = naturalDepth(photo.picture, format);
   const bitDepth = readChoice(`bitDepth of ${format}`, bitDepths, job.bitDepth ?? natural);
-  const name = fileName(pinned.shot.name, settings.effect, format, view);
+  const name = fileName(pinned, format, view);
 
   onProgress?.(0);
-  const picture = await photo.render(settings, {
+  const picture = await photo.render(edit.steps[selected], {
     view,
     bitDepth,
     signal,

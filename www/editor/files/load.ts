@@ -1,13 +1,15 @@
 import { decode } from '../../api/decode.ts';
+import { unlessAborted } from '../../core/abort.ts';
 import { SemisparseError } from '../../core/error.ts';
 import { Photo } from '../../engine/photo.ts';
 import type { Shot } from '../document/shot.ts';
 
 /** Decodes a shot, and notes on it what was learnt. The caller closes the photo. */
 export async function loadPhoto(shot: Shot, signal?: AbortSignal): Promise<Photo> {
-  if (shot.source instanceof URL) shot.source = await fetchFile(shot.source, shot.name, signal);
-  const picture = await decode(shot.source, { name: shot.name, signal });
-  shot.edits.hdr = picture.data instanceof Float32Array;
+  if (shot.copying) await unlessAborted(shot.copying, signal);
+  if (shot.file instanceof URL) shot.file = await fetchFile(shot.file, shot.name, signal);
+  const picture = await decode(shot.file, { name: shot.name, signal });
+  shot.hdr = picture.data instanceof Float32Array;
   return Photo.open(picture, signal);
 }
 

@@ -1,12 +1,15 @@
 // The HTML that puts the editor, as it is set now, into another page.
-import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
+import { type ResolvedEdit, type ResolvedStep, settingsOf } from '../../edit/index.ts';
+import { resolveSettings } from '../../settings/index.ts';
 import { NAMED_SETTINGS } from '../attributes.ts';
+import { isSame } from '../document/shown.ts';
+import { writeFragment } from '../stored/link.ts';
 import type { Layout } from '../types.ts';
 
 const INSTALLED_SCRIPT = './node_modules/semisparse/dist/package/editor.js';
 
 export interface Embedding {
-  settings: ResolvedSettings;
+  edit: ResolvedEdit;
   layout: Layout;
   /** Only the picture, with no controls. */
   bare: boolean;
@@ -25,29 +28,46 @@ export function elementSnippet(embedding: Embedding, site?: URL): string {
 }
 
 export function frameSnippet(embedding: Embedding, site: URL): string {
-  const url = new URL(`?${new URLSearchParams(attributes(embedding))}`, site);
+  const parameters = new URLSearchParams(attributes(embedding));
+  // Strokes would make a query longer than servers take, and a fragment is never sent to one.
+  const fragment = parameters.has('edit') ? writeFragment(embedding.edit) : '';
+  parameters.delete('edit');
+  const url = new URL(`?${parameters}${fragment}`, site);
   const rest = 'title="Semisparse photo editor" width="100%" height="640" allow="clipboard-write"';
   return `<iframe src=${quote(url.href)} ${rest}></iframe>`;
 }
 
-/** Only what differs from the defaults, so that the snippet stays short. */
-function attributes({ settings, layout, bare, src }: Embedding): [string, string][] {
-  const defaults: Record<string, unknown> = { ...resolveSettings({ effect: settings.effect }) };
-  const stated = Object.entries(settings).filter(
-    ([key, value]) => key === 'effect' || value !== defaults[key],
-  );
-  const named = stated.filter(([key]) => NAMED_SETTINGS.some((name) => name === key));
-  const others = stated.filter((entry) => !named.includes(entry));
+function attributes({ edit, layout, bare, src }: Embedding): [string, string][] {
   const list = {
     src,
-    ...Object.fromEntries(named),
-    settings: others.length > 0 ? JSON.stringify(Object.fromEntries(others)) : '',
+    ...editAttributes(edit),
     layout: layout === 'side-by-side' ? '' : layout,
     controls: bare ? 'none' : '',
   };
   return Object.entries(list).flatMap(([name, value]) =>
     value === '' ? [] : [[name, `${value}`]],
   );
+}
+
+function editAttributes(edit: ResolvedEdit): Record<string, unknown> {
+  const [step] = edit.steps;
+  if (!step || !isSame(edit, { steps: [settingsOf(step)] })) {
+    const steps = edit.steps.map((each) => Object.fromEntries(stated(each)));
+    return { edit: JSON.stringify({ ...edit, steps }) };
+  }
+  const fields = stated(step);
+  const named = fields.filter(([key]) => NAMED_SETTINGS.some((name) => name === key));
+  const others = fields.filter((entry) => !named.includes(entry));
+  return {
+    ...Object.fromEntries(named),
+    settings: others.length > 0 ? JSON.stringify(Object.fromEntries(others)) : '',
+  };
+}
+
+/** Only what differs from the defaults, so that the snippet stays short. */
+function stated(step: ResolvedStep): [string, unknown][] {
+  const defaults: Record<string, unknown> = { ...resolveSettings({ effect: step.effect }) };
+  return Object.entries(step).filter(([key, value]) => key === 'effect' || value !== defaults[key]);
 }
 
 function quote(value: string): string {

@@ -2,6 +2,7 @@ import type { Viewer } from '../../viewer/viewer.ts';
 import { type Feature, LAYOUTS } from '../attributes.ts';
 import { openDialog } from '../commands/dialogs.ts';
 import { copyResult } from '../commands/export.ts';
+import { redo, undo } from '../commands/history.ts';
 import { browse, openNeighbour } from '../commands/photos.ts';
 import type { Workspace } from '../state/workspace.ts';
 
@@ -31,14 +32,15 @@ export const SHORTCUTS: readonly Shortcut[] = [
     keys: ['Mod+Z'],
     label: 'Undo',
     feature: 'history',
-    worksEmpty: ({ messages }) => Boolean(messages.undoable),
-    run: (workspace) => workspace.undo(),
+    worksEmpty: ({ history }) => history.canUndo,
+    run: undo,
   },
   {
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     label: 'Redo',
     feature: 'history',
-    run: (workspace) => workspace.step(1),
+    worksEmpty: ({ history }) => history.canRedo,
+    run: redo,
   },
   {
     keys: ['['],
@@ -101,6 +103,7 @@ export function listenForKeys(
     if (shortcut.feature && !workspace.has(shortcut.feature)) return;
     if (!workspace.roll.photo && !shortcut.worksEmpty?.(workspace)) return;
     event.preventDefault();
+    if (chord === 'Mod+S') enterTyping(event);
     if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
   };
   const release = (): void => {
@@ -118,10 +121,25 @@ function chordOf({ key = '', ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent
   return ctrlKey || metaKey ? `Mod+${shiftKey ? 'Shift+' : ''}${name}` : name;
 }
 
-/** Typing, and copying selected text, come before any shortcut. */
+/**
+ * Typing, and copying selected text, come before any shortcut. A menu does not: a letter would
+ * choose one of its options, and O the original for good.
+ */
 function isForText(event: KeyboardEvent, chord: string): boolean {
-  const [target] = event.composedPath();
-  const isField = target instanceof Element && target.matches('input[type=text], textarea, select');
+  const isField = fieldOf(event) !== undefined;
   if (chord === 'Mod+C') return isField || Boolean(getSelection()?.toString());
   return isField && !chord.startsWith('Mod+');
+}
+
+/** A number that has been typed but not entered belongs in what is saved. */
+function enterTyping(event: KeyboardEvent): void {
+  const field = fieldOf(event);
+  field?.blur();
+  field?.focus();
+}
+
+function fieldOf(event: KeyboardEvent): HTMLElement | undefined {
+  const [target] = event.composedPath();
+  const isField = target instanceof HTMLElement && target.matches('input[type=text], textarea');
+  return isField ? target : undefined;
 }

@@ -1,7 +1,8 @@
 // The controls of the current effect, drawn from their descriptions in the settings.
 import { html, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Control, Settings } from '../../settings/index.ts';
+import type { Control } from '../../settings/index.ts';
+import { setControl } from '../commands/steps.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { segments, toggle } from './fields.ts';
 import './slider.ts';
@@ -16,16 +17,15 @@ export function controlList(workspace: Workspace, controls: Control[]): unknown 
 
 function field(workspace: Workspace, control: Control): TemplateResult {
   const value = workspace.settings[control.key];
-  const having = (next: unknown): Settings => ({ ...workspace.settings, [control.key]: next });
-  const commit = (next: unknown): void => workspace.commit(having(next));
+  const commit = (next: unknown): void => setControl(workspace, control.key, next);
   switch (control.kind) {
     case 'slider':
       return html`
         <semi-sparse-slider
-          .subject=${workspace.edits}
+          .subject=${workspace.subject}
           .scale=${control}
           .value=${value}
-          @preview=${({ detail }: CustomEvent) => workspace.preview(having(detail))}
+          @preview=${({ detail }: CustomEvent) => setControl(workspace, control.key, detail, 'preview')}
           @commit=${({ detail }: CustomEvent) => commit(detail)}
         ></semi-sparse-slider>
       `;

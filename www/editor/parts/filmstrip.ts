@@ -1,7 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { openDialog } from '../commands/dialogs.ts';
-import { applyToAll, close } from '../commands/photos.ts';
+import { applyToAll } from '../commands/looks.ts';
+import { closePhotos } from '../commands/photos.ts';
 import type { Shot } from '../document/shot.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
@@ -169,7 +170,7 @@ class Filmstrip extends Part {
   #renderShot(shot: Shot): TemplateResult {
     const { workspace } = this;
     const { roll } = workspace;
-    const remove = (): void => close(workspace, [shot], `Closed ${shot.name}.`);
+    const remove = (): void => closePhotos(workspace, [shot]);
     // The strip is one tab stop, however many photos it holds. Arrows move within it.
     const press = (event: KeyboardEvent): void => {
       const { previousElementSibling, nextElementSibling } = event.currentTarget as Element;

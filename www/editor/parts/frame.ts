@@ -152,7 +152,7 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
       .settings=${workspace.settings}
       .layout=${workspace.layout}
       .view=${workspace.view}
-      .dragging=${workspace.edits.isPreviewing}
+      .dragging=${workspace.isPreviewing}
       .original=${display.original}
       .plot=${display.plot}
       .bare=${isBare}

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Message } from '../state/messages.ts';
+import type { Message, MessageAction } from '../state/messages.ts';
 import { base } from '../style/base.ts';
 import { type Icon, icon, iconButton } from './icons.ts';
 import { define, Part } from './part.ts';
@@ -106,14 +106,16 @@ class MessageList extends Part {
   }
 
   #renderMessage(message: Message): TemplateResult {
-    const { kind, text, undo } = message;
+    const { kind, text, actions = [] } = message;
     const dismiss = (): void => this.workspace.messages.dismiss(message);
-    const takeBack = (): void => this.workspace.messages.takeBack(message);
+    const button = (action: MessageAction): TemplateResult => html`
+      <button class="link" @click=${() => this.workspace.messages.act(message, action)}>${action.label}</button>
+    `;
     return html`
       <div class="message ${kind}">
         ${icon(ICONS[kind])}
         <p role=${kind === 'confirmation' ? nothing : 'alert'}>${text}</p>
-        ${undo ? html`<button class="link" @click=${takeBack}>Undo</button>` : nothing}
+        ${actions.map(button)}
         ${iconButton('close', 'Dismiss', dismiss)}
       </div>
     `;

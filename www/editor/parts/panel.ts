@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { EFFECTS, type Effect } from '../../settings/index.ts';
-import { savePreset } from '../commands/photos.ts';
+import { choosePresetFile, savePresetFile } from '../commands/presets.ts';
+import { setEffect } from '../commands/steps.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
@@ -177,16 +178,16 @@ class Panel extends Part {
       ${workspace.has('presets') ? presets : nothing}
       ${workspace.has('effects', 'sliders') ? adjust : nothing}
       ${workspace.has('sliders') ? more : nothing} ${workspace.has('presets') ? files : nothing}
-      ${storageNote(workspace.display.page)}
+      ${storageNote(workspace)}
     `;
   }
 
   #renderPresetFiles(): TemplateResult {
     const { workspace } = this;
-    const load = (): void => workspace.chooseFiles('preset');
+    const load = (): void => choosePresetFile(workspace);
     return html`
       <button class="link" aria-label="Load a preset file" @click=${load}>Load</button>
-      <button class="link" aria-label="Save a preset file" @click=${() => savePreset(workspace)}>
+      <button class="link" aria-label="Save a preset file" @click=${() => savePresetFile(workspace)}>
         Save
       </button>
     `;
@@ -199,7 +200,7 @@ class Panel extends Part {
       label: 'Effect',
       options: Object.entries(EFFECTS).map(([value, { label }]) => ({ value, label })),
       value: effect,
-      choose: (chosen) => workspace.commit(workspace.edits.lastUsed(chosen as Effect)),
+      choose: (chosen) => setEffect(workspace, chosen as Effect),
     });
     return html`
       <div class="heading"><h2>Effect</h2></div>

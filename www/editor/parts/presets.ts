@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Photo } from '../../engine/photo.ts';
 import { PRESETS, type Preset } from '../../settings/index.ts';
-import { sameSettings } from '../document/edits.ts';
+import { applyPreset, isPresetInUse } from '../commands/presets.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';
@@ -83,8 +83,8 @@ class Presets extends Part {
     const item = (preset: Preset): TemplateResult => html`
       <li>
         <button
-          aria-pressed=${sameSettings(preset.settings, workspace.settings)}
-          @click=${() => workspace.commit(preset.settings)}
+          aria-pressed=${isPresetInUse(workspace, preset)}
+          @click=${() => applyPreset(workspace, preset)}
         >
           ${thumbnail(this.#thumbnails.get(preset))}${preset.label}
         </button>

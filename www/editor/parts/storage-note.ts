@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import type { Page } from '../state/workspace.ts';
+import type { Workspace } from '../state/workspace.ts';
 import { icon } from './icons.ts';
 
 export const storageNoteStyles = css`
@@ -9,25 +9,48 @@ export const storageNoteStyles = css`
     align-items: center;
     font-size: 12px;
   }
+  .note.unkept {
+    color: var(--_danger);
+  }
   .note .icon {
     width: 14px;
   }
   .note .link {
+    flex: none;
     margin: 0 -4px 0 auto;
   }
 `;
 
 /** Says what the device keeps, and offers to erase it. */
-export function storageNote(page: Page | undefined): TemplateResult | typeof nothing {
-  if (!page || page.storage === 'off') return nothing;
-  const text =
-    page.storage === 'keeping' ? 'Photos kept on this device' : 'This browser cannot keep photos';
+export function storageNote(workspace: Workspace): TemplateResult | typeof nothing {
+  const { page } = workspace.display;
+  const isEmpty = [...workspace.album.known.values()].every(({ place }) => place === 'erased');
+  if (!page || page.storage === 'off' || isEmpty) return nothing;
+  const isSound = page.storage === 'keeping';
+  const unkept = workspace.roll.shots.filter(({ keeping }) => keeping === 'unkept');
   return html`
-    <p class="note muted">
-      ${icon('lock')} ${text}
-      <button class="link" title="Close every photo and erase it from this browser" @click=${page.forget}>
+    <p class="note ${isSound ? 'muted' : 'unkept'}" title=${unkept.map(({ name }) => name).join('\n')}>
+      ${icon(isSound ? 'lock' : 'alert')}
+      <span aria-live=${isSound ? 'off' : 'polite'}>${describe(workspace, unkept.length)}</span>
+      <button class="link" title="Close every photo and erase it from this browser" @click=${() => page.forget()}>
         Clear all
       </button>
     </p>
   `;
+}
+
+function describe({ roll, display }: Workspace, unkept: number): string {
+  const { shots, current } = roll;
+  const { storage } = display.page ?? {};
+  if (storage === 'keeping') {
+    if (shots.length === 0) return 'Closed photos are kept on this device, for Undo';
+    const isSaving = shots.some(({ keeping }) => keeping !== 'kept');
+    return isSaving ? 'Saving to this device…' : 'Photos kept on this device';
+  }
+  const lead = `${storage === 'full' ? 'No room: this' : 'This'} browser cannot keep`;
+  if (unkept === 0) return `${lead} ${storage === 'full' ? 'your presets' : 'photos'}`;
+  const isAmong = current?.keeping === 'unkept';
+  const others = unkept - Number(isAmong);
+  if (others === 0) return `${lead} this photo as it is now`;
+  return `${lead} ${isAmong ? 'this and ' : ''}${others} other photo${others > 1 ? 's' : ''}`;
 }

@@ -1,7 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { openDialog } from '../commands/dialogs.ts';
-import { browse, close } from '../commands/photos.ts';
-import type { Page } from '../state/workspace.ts';
+import { redo, undo } from '../commands/history.ts';
+import { browse, closePhotos } from '../commands/photos.ts';
+import type { Page } from '../state/display.ts';
 import { base } from '../style/base.ts';
 import { icon, iconButton } from './icons.ts';
 import { define, Part } from './part.ts';
@@ -144,15 +145,15 @@ class Toolbar extends Part {
       <span class="rule"></span>
       <bdi class="name clipped" title=${name}>${name}</bdi>
       <span class="size muted">${photo && `${photo.picture.width} × ${photo.picture.height}`}</span>
-      ${iconButton('close', 'Close photo', () => close(workspace, [current], `Closed ${name}.`))}
+      ${iconButton('close', 'Close photo', () => closePhotos(workspace, [current]))}
     `;
   }
 
   #renderHistory(): TemplateResult {
     const { workspace } = this;
     return html`
-      ${iconButton('undo', 'Undo', () => workspace.undo(), workspace.canUndo)}
-      ${iconButton('redo', 'Redo', () => workspace.step(1), workspace.edits.canStep(1))}
+      ${iconButton('undo', 'Undo', () => undo(workspace), workspace.history.canUndo)}
+      ${iconButton('redo', 'Redo', () => redo(workspace), workspace.history.canRedo)}
       <span class="rule"></span>
     `;
   }

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { browse, openSample } from '../commands/photos.ts';
-import type { Sample } from '../state/workspace.ts';
+import type { Sample } from '../state/display.ts';
 import { base } from '../style/base.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';

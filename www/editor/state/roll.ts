@@ -1,36 +1,50 @@
 import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
 import type { Photo } from '../../engine/photo.ts';
+import type { Album } from '../document/album.ts';
 import type { Shot } from '../document/shot.ts';
-import { isCalledOff, naming } from '../failure.ts';
+import type { Stamp } from '../document/stamp.ts';
+import { asFailure, isCalledOff, isFaultOfFile, naming } from '../failure.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
 
-export interface RollListener {
+export interface RollOwner {
   load(shot: Shot, signal?: AbortSignal): Promise<Photo>;
   changed(): void;
   failed(error: unknown): void;
   noticed(text: string): void;
 }
 
-/** The editor's photos. Only the open one stays decoded, and it stays until another has opened. */
+/** Decodes the album's photos. Only the open one stays decoded, until another has opened. */
 export class Roll {
-  shots: readonly Shot[] = [];
   current: Shot | undefined;
   photo: Photo | undefined;
   /** The shot that is on its way to becoming the current one. */
   opening: Shot | undefined;
   /** Without a filmstrip there is no way back to other photos, so none are kept. */
   holdsOne = false;
+  /** The photo that was open last. It or its neighbour opens when none is open. */
+  bookmark: Stamp | undefined;
 
-  readonly #listener: RollListener;
+  readonly #album: Album;
+  readonly #owner: RollOwner;
   /** A photo is here once for each borrower that it has. */
   readonly #loans: Photo[] = [];
+  /** Files just given to this editor. Only these are turned away if they prove to be no pictures. */
+  readonly #newcomers = new WeakSet<Shot>();
+  /** Whether the shot that is opening was on the roll when it was asked for. */
+  #isReturning = false;
   #attempt: AbortController | undefined;
   #survey: AbortController | undefined;
   #settled: Promise<unknown> = Promise.resolve();
   #asleep: { wanted: Shot | undefined } | undefined;
 
-  constructor(listener: RollListener) {
-    this.#listener = listener;
+  constructor(album: Album, owner: RollOwner) {
+    this.#album = album;
+    this.#owner = owner;
+    album.subscribe(() => this.#follow());
+  }
+
+  get shots(): readonly Shot[] {
+    return this.#album.shots;
   }
 
   /** The shot that was last asked for, whether or not it shows yet. */
@@ -40,7 +54,7 @@ export class Roll {
 
   /** Opens a shot, and puts it on the roll if it is new. The newest call wins. */
   open(shot: Shot): Promise<void> {
-    this.#cancel();
+    this.cancel();
     this.#asleep = undefined;
     if (shot === this.current && this.photo) return Promise.resolve();
     const opened = this.#open(shot);
@@ -50,45 +64,33 @@ export class Roll {
 
   /** Like `open`, for when nobody waits for the outcome. */
   select(shot: Shot): void {
-    this.open(shot).catch(this.#listener.failed);
+    this.open(shot).catch((error) => this.#turnAway(shot, error));
   }
 
   /** Opens the first shot that can be read, and puts the others on the roll. */
-  async add(shots: Shot[]): Promise<void> {
-    const waiting = [...shots];
-    while (waiting.length > 0) {
+  async add(shots: readonly Shot[]): Promise<void> {
+    for (const shot of shots) this.#newcomers.add(shot);
+    const joining = new Set(shots);
+    for (const shot of shots) {
       try {
-        await this.open(waiting[0]);
-        waiting.shift();
+        await this.open(shot);
         break;
       } catch (error) {
         if (isCalledOff(error)) break;
-        this.#listener.failed(error);
-        waiting.shift();
+        this.#owner.failed(error);
+        if (isFaultOfFile(error)) joining.delete(shot);
       }
     }
-    if (!this.holdsOne) this.insert(waiting, this.shots.length);
+    if (!this.holdsOne) this.#album.add([...joining]);
   }
 
-  insert(shots: readonly Shot[], index: number): void {
-    const fresh = shots.filter((shot) => !this.shots.includes(shot));
-    this.shots = this.shots.toSpliced(index, 0, ...fresh);
-    this.#listener.changed();
-    void this.#makeThumbnails();
-  }
-
-  /** Takes shots off the roll. If the open one is among them, its neighbour opens. */
-  remove(shots: readonly Shot[]): void {
-    const { current, opening } = this;
-    const index = current ? this.shots.indexOf(current) : 0;
-    this.shots = this.shots.filter((shot) => !shots.includes(shot));
-    if (opening && shots.includes(opening)) this.#cancel();
-    if (shots.some((shot) => shot === this.#asleep?.wanted)) this.#asleep = { wanted: undefined };
-    if (current && shots.includes(current)) this.#show(undefined, undefined);
-    const next = this.shots[index] ?? this.shots.at(-1);
-    const wasWanted = shots.some((shot) => shot === current || shot === opening);
-    if (wasWanted && next && !this.current && !this.opening && !this.#asleep) this.select(next);
-    this.#listener.changed();
+  /** Calls off the opening of a shot. */
+  cancel(): void {
+    if (!this.opening) return;
+    this.#attempt?.abort();
+    this.#attempt = undefined;
+    this.opening = undefined;
+    this.#owner.changed();
   }
 
   /** Resolves once no shot is opening. */
@@ -118,10 +120,10 @@ export class Roll {
     }
   }
 
-  /** Stops all work and frees all pixels, but keeps the files and their settings for `wake`. */
+  /** Stops all work and frees all pixels, but keeps the files and their edits for `wake`. */
   sleep(): void {
     this.#asleep ??= { wanted: this.opening ?? this.current };
-    this.#cancel();
+    this.cancel();
     this.#survey?.abort();
     this.#survey = undefined;
     this.#show(this.current, undefined);
@@ -133,44 +135,76 @@ export class Roll {
     if (wanted) this.select(wanted);
   }
 
+  /** Follows a change of the album. If the open photo has left the roll, its neighbour opens. */
+  #follow(): void {
+    const { current, opening, shots } = this;
+    const hasLeft = (shot: Shot | undefined): boolean => Boolean(shot && !shots.includes(shot));
+    if (this.#isReturning && hasLeft(opening)) this.cancel();
+    if (this.#asleep?.wanted === current && hasLeft(current))
+      this.#asleep &&= { wanted: undefined };
+    if (hasLeft(current)) this.#show(undefined, undefined);
+    if (!this.current && !this.opening && !this.#asleep) {
+      const sound = this.shots.filter(({ problem }) => !problem);
+      const next = sound.find(({ id }) => id >= (this.bookmark ?? '')) ?? sound.at(-1);
+      if (next) this.select(next);
+    }
+    this.#owner.changed();
+    void this.#makeThumbnails();
+  }
+
   async #open(shot: Shot): Promise<void> {
     const attempt = new AbortController();
     this.#attempt = attempt;
+    this.#isReturning = this.shots.includes(shot);
     this.opening = shot;
-    this.#listener.changed();
+    this.#owner.changed();
     try {
       const photo = await this.#load(shot, attempt.signal);
       if (attempt.signal.aborted) photo.close();
       throwIfAborted(attempt.signal);
       const givesWay = (other: Shot): boolean =>
         other !== shot && (this.holdsOne || (shot.isFromHost && other.isFromHost));
-      this.shots = this.shots.filter((other) => !givesWay(other));
+      const leaving = this.shots.filter(givesWay).map(({ id }) => id);
+      if (!this.#isReturning) this.#album.add([shot]);
       this.#show(shot, photo);
-      this.insert([shot], this.shots.length);
+      this.#album.discard(leaving);
       this.#passOnNotices(shot, photo);
     } finally {
-      if (this.#attempt === attempt) this.#cancel();
+      if (this.#attempt === attempt) this.cancel();
     }
   }
 
-  #passOnNotices({ name }: Shot, { picture }: Photo): void {
-    for (const text of picture.notices ?? []) this.#listener.noticed(`${name}: ${text}`);
+  async #load(shot: Shot, signal?: AbortSignal): Promise<Photo> {
+    try {
+      const photo = await this.#owner.load(shot, signal);
+      shot.problem = undefined;
+      this.#newcomers.delete(shot);
+      return photo;
+    } catch (error) {
+      throwIfAborted(signal);
+      const failure = naming(shot.name, error);
+      shot.problem = failure.message;
+      throw failure;
+    }
   }
 
-  #cancel(): void {
-    if (!this.opening) return;
-    this.#attempt?.abort();
-    this.#attempt = undefined;
-    this.opening = undefined;
-    this.#listener.changed();
+  /** Tells of a shot that did not open. Any but a new file that is no picture stays on the roll. */
+  #turnAway(shot: Shot, error: unknown): void {
+    this.#owner.failed(error);
+    if (this.#newcomers.has(shot) && isFaultOfFile(error)) this.#album.discard([shot.id]);
+  }
+
+  #passOnNotices({ name }: Shot, { picture }: Photo): void {
+    for (const text of picture.notices ?? []) this.#owner.noticed(`${name}: ${text}`);
   }
 
   #show(shot: Shot | undefined, photo: Photo | undefined): void {
     const last = this.photo;
     this.current = shot;
+    this.bookmark = shot?.id ?? this.bookmark;
     this.photo = photo;
     if (last) this.#closeIfUnused(last);
-    this.#listener.changed();
+    this.#owner.changed();
   }
 
   #closeIfUnused(photo: Photo): void {
@@ -182,9 +216,8 @@ export class Roll {
     if (this.#survey || this.#asleep || this.holdsOne) return;
     this.#survey = new AbortController();
     const { signal } = this.#survey;
-    const failed = new Set<Shot>();
     while (!signal.aborted) {
-      const shot = this.shots.find((other) => !other.thumbnail && !failed.has(other));
+      const shot = this.shots.find(({ thumbnail, problem }) => !thumbnail && !problem);
       if (!shot) {
         this.#survey = undefined;
         return;
@@ -193,23 +226,12 @@ export class Roll {
         shot.thumbnail = await this.borrow(shot, signal, (photo) =>
           photo.thumbnail(undefined, sizeToCover(photo.picture, FILMSTRIP_TILE), signal),
         );
-        this.#listener.changed();
       } catch (error) {
-        if (isCalledOff(error)) continue;
-        failed.add(shot);
-        if (shot.isChecked) continue;
-        this.#listener.failed(error);
-        this.remove([shot]);
+        if (signal.aborted) return;
+        shot.problem ??= asFailure(error).message;
+        if (this.#newcomers.has(shot)) this.#turnAway(shot, error);
       }
-    }
-  }
-
-  async #load(shot: Shot, signal?: AbortSignal): Promise<Photo> {
-    try {
-      return await this.#listener.load(shot, signal);
-    } catch (error) {
-      throwIfAborted(signal);
-      throw naming(shot.name, error);
+      this.#album.touch();
     }
   }
 }

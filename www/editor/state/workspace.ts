@@ -1,87 +1,58 @@
+import { checkEditSize, type Frame, type ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, type ResolvedSettings, type Settings, type View } from '../../settings/index.ts';
-import { FEATURES, type Feature } from '../attributes.ts';
-import { checkSettings, Edits, sameSettings } from '../document/edits.ts';
+import { EFFECTS, type ResolvedSettings, type View } from '../../settings/index.ts';
+import type { Feature } from '../attributes.ts';
+import { Album, treating } from '../document/album.ts';
+import type { Action, Change, History } from '../document/history.ts';
+import type { NamedSteps } from '../document/presets.ts';
 import type { Shot } from '../document/shot.ts';
+import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
+import { editOf, type Treatment, treatmentOf } from '../document/treatment.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
-import type { EditorEvents, Layout, Theme } from '../types.ts';
+import type { EditorEvents, Layout } from '../types.ts';
+import { type Display, FIRST_DISPLAY } from './display.ts';
+import type { ExportChoices } from './export-choices.ts';
 import { Messages } from './messages.ts';
 import { Roll } from './roll.ts';
 
-export interface Sample {
-  label: string;
-  url: string;
-  thumbnail: string;
-  settings?: Settings;
-}
-
-/** What the editor may do only as a page of its own. */
-export interface Page {
-  samples: readonly Sample[];
-  /** Whether the device keeps the photos. Nothing is said where it was never meant to. */
-  storage: 'off' | 'keeping' | 'unavailable';
-  /** Closes every photo and erases what the device keeps. */
-  forget(): void;
-  chooseTheme(theme: Theme): void;
-}
-
-/** How the editor is laid out and what it has open, as opposed to what it does to the photo. */
-export interface Display {
-  features: ReadonlySet<Feature>;
-  theme: Theme;
-  layout: Layout | undefined;
-  view: View;
-  plot: boolean;
-  /** The button or key for the original is held. */
-  original: boolean;
-  /** Files are being dragged over the editor. */
-  dropping: boolean;
-  dialog: 'export' | 'export-all' | 'share' | 'keys' | undefined;
-  page: Page | undefined;
-}
-
-type Emit = <Type extends keyof EditorEvents>(
-  type: Type,
-  detail: EditorEvents[Type]['detail'],
-) => void;
-
 /** What a workspace needs from the element around it. */
 export interface Surroundings {
-  emit: Emit;
+  emit<Type extends keyof EditorEvents>(type: Type, detail: EditorEvents[Type]['detail']): void;
   /** Brings up the system's file dialog. */
   chooseFiles(kind: 'photo' | 'photos' | 'preset'): void;
   load(shot: Shot, signal?: AbortSignal): Promise<Photo>;
 }
 
-/** All the state of one editor. Its parts read it, call it, and redraw when it changes. */
+/** A drag or a stroke that is under way. It shows, but is no action until it is let go. */
+interface Gesture {
+  label: string;
+  shot: Shot;
+  shown: Shown;
+}
+
+/** All the state of one editor. Commands change it; parts read it, and redraw when it changes. */
 export class Workspace {
-  readonly emit: Emit;
+  readonly emit: Surroundings['emit'];
   readonly chooseFiles: Surroundings['chooseFiles'];
-  readonly messages = new Messages(() => this.#changed());
+  readonly album = new Album();
   readonly roll: Roll;
-  /** The settings in which photos open. They stand in for a photo's own while none is open. */
-  readonly start = new Edits({});
-  display: Readonly<Display> = {
-    features: new Set(FEATURES),
-    theme: 'auto',
-    layout: undefined,
-    view: 'result',
-    plot: false,
-    original: false,
-    dropping: false,
-    dialog: undefined,
-    page: undefined,
-  };
+  readonly messages = new Messages(() => this.#changed());
+  display = FIRST_DISPLAY;
+  exportChoices: Readonly<ExportChoices> = {};
 
   readonly #listeners = new Set<() => void>();
-  /** The settings that the host knows of. */
-  #announced = this.start.committed;
-  #lastEdits = this.start;
+  #start = treatmentOf({ steps: [{}] });
+  #shownStart = show(this.#start, false);
+  #gesture: Gesture | undefined;
+  #interruptions = 0;
+  /** What the host knows of. */
+  #announced = this.#shownStart;
+  #isQuiet = false;
 
   constructor({ emit, chooseFiles, load }: Surroundings) {
     this.emit = emit;
     this.chooseFiles = chooseFiles;
-    this.roll = new Roll({
+    this.roll = new Roll(this.album, {
       load,
       changed: () => this.#changed(),
       failed: (error) => this.fail(error),
@@ -89,12 +60,60 @@ export class Workspace {
     });
   }
 
-  get edits(): Edits {
-    return this.roll.current?.edits ?? this.start;
+  /** The treatment in which photos open. It stands in for a photo's own while none is open. */
+  get start(): Treatment {
+    return this.#start;
+  }
+  set start(treatment: Treatment) {
+    this.#shownStart = show(treatment, false);
+    this.#start = treatment;
+    this.#changed();
+  }
+
+  /** The open photo's treatment, with the gesture that is under way. */
+  get shown(): Shown {
+    return this.#gesture?.shown ?? this.#committed;
+  }
+
+  get edit(): ResolvedEdit {
+    return this.shown.edit;
+  }
+
+  get steps(): readonly ShownStep[] {
+    return this.shown.treatment.steps;
+  }
+
+  get selected(): number {
+    return this.shown.treatment.selected;
+  }
+
+  get step(): ShownStep | undefined {
+    return this.shown.step;
   }
 
   get settings(): ResolvedSettings {
-    return this.edits.settings;
+    return this.shown.settings;
+  }
+
+  get frame(): Frame {
+    return this.shown.treatment.frame;
+  }
+
+  get isPreviewing(): boolean {
+    return this.#gesture !== undefined;
+  }
+
+  /** What the controls act on. When it changes, a drag that is under way is over. */
+  get subject(): string {
+    return `${this.roll.current?.id} ${this.step?.id} ${this.#interruptions}`;
+  }
+
+  get history(): History {
+    return this.album.history;
+  }
+
+  get ownPresets(): readonly NamedSteps[] {
+    return this.album.presets;
   }
 
   get layout(): Layout {
@@ -109,6 +128,10 @@ export class Workspace {
 
   get view(): View {
     return this.views.find(({ view }) => view === this.display.view)?.view ?? 'result';
+  }
+
+  get #committed(): Shown {
+    return this.roll.current?.shown ?? this.#shownStart;
   }
 
   has(...features: Feature[]): boolean {
@@ -127,52 +150,59 @@ export class Workspace {
     this.#changed();
   }
 
-  preview(settings: Settings): void {
-    this.edits.preview(settings);
+  chooseExport(changes: ExportChoices): void {
+    this.exportChoices = { ...this.exportChoices, ...changes };
     this.#changed();
   }
 
-  commit(settings: Settings, shots?: readonly Shot[]): void {
-    for (const edits of shots?.map((shot) => shot.edits) ?? [this.edits]) edits.commit(settings);
-    this.messages.overtake();
+  /** Shows a treatment of the open photo for as long as a gesture lasts. */
+  preview(label: string, treatment: Treatment): void {
+    const shot = this.roll.current;
+    if (!shot) return;
+    checkEditSize(editOf(treatment));
+    this.#gesture = { label, shot, shown: show(treatment, Boolean(shot.hdr), this.shown) };
     this.#changed();
   }
 
-  get canUndo(): boolean {
-    return Boolean(this.messages.undoable) || this.edits.canStep(-1);
+  /** Gives the open photo a treatment, in place of the gesture that led to it. */
+  commit(label: string, treatment: Treatment): void {
+    const shot = this.roll.current;
+    const changes = shot ? treating(shot, treatment) : [];
+    this.#gesture = undefined;
+    this.perform(label, changes);
   }
 
-  /** Takes back the last thing done, be it an edit, the closing of a photo or "Apply to all". */
-  undo(): void {
-    const { undoable } = this.messages;
-    if (undoable) this.messages.takeBack(undoable);
-    else this.step(-1);
+  /** Does one action, unless it would change nothing. */
+  perform(label: string, changes: readonly Change[]): Action | undefined {
+    const action = this.album.perform(label, changes, this.roll.current);
+    if (!action) this.#changed();
+    return action;
   }
 
-  /** Undoes or redoes. */
-  step(by: -1 | 1, shots?: readonly Shot[]): void {
-    for (const edits of shots?.map((shot) => shot.edits) ?? [this.edits]) edits.step(by);
-    this.messages.overtake();
+  /** Ends a gesture where it is, as if it were let go. */
+  release(): void {
+    const gesture = this.#gesture;
+    if (!gesture) return;
+    this.#gesture = undefined;
+    this.#interruptions++;
+    const { label, shot, shown } = gesture;
+    if (!this.album.perform(label, treating(shot, shown.treatment), shot)) this.#changed();
+  }
+
+  /** Ends a gesture as if it had never begun. */
+  cancel(): void {
+    this.#gesture = undefined;
     this.#changed();
   }
 
-  /** The host's change, to the open photo and to those to come. If it throws, nothing changes. */
-  configure(change: (stated: Settings) => unknown): void {
-    const { current, opening } = this.roll;
-    const isNew = opening && !this.roll.shots.includes(opening);
-    const targets = [this.start, current?.edits, isNew && opening.edits];
-    const updates = targets.flatMap((edits) => {
-      if (!edits) return [];
-      const settings = change(edits.stated);
-      checkSettings(settings);
-      return { edits, settings: { ...settings } };
-    });
-    for (const { edits, settings } of updates) {
-      if (edits === current?.edits) edits.commit(settings);
-      else edits.restart(settings);
+  /** Makes a change of the host's own, of which the host is therefore not told. */
+  quietly(change: () => void): void {
+    this.#isQuiet = true;
+    try {
+      change();
+    } finally {
+      this.#isQuiet = false;
     }
-    this.#announced = this.edits.committed;
-    this.#changed();
   }
 
   /** Tells the user and the host. */
@@ -185,16 +215,16 @@ export class Workspace {
 
   #changed(): void {
     // A photo that is left in the middle of a drag keeps where the slider was.
-    if (this.edits !== this.#lastEdits) this.#lastEdits.release();
-    this.#lastEdits = this.edits;
+    if (this.#gesture?.shot !== this.roll.current) this.release();
     // The host may take the photo away from under the dialog that exports it.
     if (!this.roll.current && this.display.dialog?.startsWith('export')) {
       this.display = { ...this.display, dialog: undefined };
     }
     for (const listener of this.#listeners) listener();
-    const settings = this.edits.committed;
-    if (sameSettings(settings, this.#announced)) return;
-    this.#announced = settings;
-    this.emit('change', { settings: { ...settings } });
+    const [last, now] = [this.#announced, this.#committed];
+    this.#announced = now;
+    if (this.#isQuiet || (isSame(now.edit, last.edit) && isSame(now.settings, last.settings)))
+      return;
+    this.emit('change', structuredClone({ settings: { ...now.settings }, edit: now.edit }));
   }
 }

@@ -1,49 +1,43 @@
-// Settings as they travel: in a preset file, and in the fragment of a share link.
-import { SemisparseError } from '../../core/error.ts';
-import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { asFailure } from '../failure.ts';
+// An edit in a file of its own.
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import type { Edit } from '../../edit/index.ts';
+import { damaged, pack, refusal, unpackTravelled } from './versions.ts';
 
 const FORMAT = 'semisparse-preset';
-const VERSION = 1;
-const MAX_FILE_BYTES = 64 * 1024;
-const FRAGMENT_PREFIX = '#settings=';
+/** The largest edit fits, even in UTF-16 and with a line for each number. */
+const MAX_FILE_BYTES = 32 << 20;
 
-export function writePreset(settings: ResolvedSettings): File {
-  const text = JSON.stringify({ format: FORMAT, version: VERSION, settings }, undefined, 2);
-  const name = `semisparse-${settings.effect}.json`;
+const COMPLAINTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  CommaExpected: 'a comma is missing before this',
+  ColonExpected: 'a colon is missing before this',
+  PropertyNameExpected: 'a name in double quotes is expected',
+  ValueExpected: 'a value is expected',
+  InvalidCommentToken: 'JSON has no comments',
+  UnexpectedEndOfString: 'a closing quote is missing',
+  EndOfFileExpected: 'there is more after the end',
+};
+
+export function writePreset(edit: Edit): File {
+  const text = JSON.stringify({ format: FORMAT, ...pack(edit) }, undefined, 2)
+    // A stroke would otherwise take four lines for each point.
+    .replace(/"(points|pressures|crop|colour|centre|radii|from|to)": \[[^"}]*\]/g, (list) =>
+      list.replace(/\n */g, ''),
+    );
+  const name = `semisparse-${edit.steps.length === 1 ? edit.steps[0].effect : 'preset'}.json`;
   return new File([`${text}\n`], name, { type: 'application/json' });
 }
 
-export async function readPreset(file: File): Promise<ResolvedSettings> {
+export async function readPreset(file: File): Promise<Edit> {
   const foreign = refusal(`${file.name} is not a Semisparse preset.`);
   if (file.size > MAX_FILE_BYTES) throw foreign;
   const bytes = await file.arrayBuffer().catch(() => {
     throw refusal(`${file.name} could not be read.`);
   });
-  const text = decodeText(new Uint8Array(bytes)).trim();
+  const text = decodeText(new Uint8Array(bytes)).trimEnd();
   if (text === '') throw refusal(`${file.name} is empty.`);
-  const { format, version, settings } = parse(file.name, () => text);
-  if (format !== FORMAT) throw foreign;
-  checkVersion(file.name, version);
-  return resolve(file.name, settings);
-}
-
-/** `#settings=`, the version, a dot, and the settings' JSON in URL-safe Base64. */
-export function writeFragment(settings: ResolvedSettings): string {
-  const payload = btoa(JSON.stringify(settings))
-    .replaceAll('+', '-')
-    .replaceAll('/', '_')
-    .replaceAll('=', '');
-  return `${FRAGMENT_PREFIX}${VERSION}.${payload}`;
-}
-
-/** Gives `undefined` for a fragment that is about something else. */
-export function readFragment(fragment: string): ResolvedSettings | undefined {
-  if (!fragment.startsWith(FRAGMENT_PREFIX)) return undefined;
-  const [version, payload = ''] = fragment.slice(FRAGMENT_PREFIX.length).split('.');
-  checkVersion('This link', Number(version));
-  const json = (): string => atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
-  return resolve('This link', parse('This link', json));
+  const fields = readJson(file.name, text);
+  if (fields.format !== FORMAT) throw foreign;
+  return unpackTravelled(file.name, fields);
 }
 
 /** Windows editors save UTF-16. JSON starts with an ASCII character, whose zero byte shows it. */
@@ -54,36 +48,30 @@ function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 
-function parse(origin: string, json: () => string): Record<string, unknown> {
+function readJson(name: string, text: string): Record<string, unknown> {
   try {
-    return { ...JSON.parse(json()) };
+    return { ...JSON.parse(text.trimStart()) };
   } catch {
-    throw refusal(`${origin} is damaged: it is cut short, or its settings are not valid JSON.`);
+    throw damaged(name, findFault(text));
   }
 }
 
-function checkVersion(origin: string, version: unknown): void {
-  if (version === VERSION) return;
-  const isNewer = Number.isInteger(version) && Number(version) > VERSION;
-  throw refusal(
-    isNewer
-      ? `${origin} is from a newer version of Semisparse (format ${version}). Update to use it.`
-      : `${origin} is damaged: its version is missing or is not a whole number.`,
-  );
-}
-
-function resolve(origin: string, settings: unknown): ResolvedSettings {
-  // Under a default effect, the other fields could mean something else or be dropped unseen.
-  if (!Object.hasOwn(Object(settings), 'effect')) {
-    throw refusal(`${origin} is damaged: it names no effect.`);
-  }
+/** Browsers word the fault each in their own way, and Safari does not say where it is. */
+function findFault(text: string): string {
+  const faults: ParseError[] = [];
   try {
-    return resolveSettings(settings);
-  } catch (error) {
-    throw refusal(`${origin} is damaged: ${asFailure(error).message}`);
+    parse(text, faults, { disallowComments: true });
+  } catch {
+    // It is nested too deeply to follow.
   }
-}
-
-function refusal(message: string): SemisparseError {
-  return new SemisparseError('invalid-settings', message);
+  if (faults.length === 0) return 'it is not valid JSON.';
+  const [{ error, offset, length }] = faults;
+  const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+  const code = printParseErrorCode(error);
+  const isCut = offset + length >= text.length && !/[}\]]$/.test(text);
+  if (offset >= text.length || (isCut && code !== 'EndOfFileExpected')) {
+    return `it is cut short at line ${line}.`;
+  }
+  const found = text.slice(offset, offset + Math.min(length, 20));
+  return `line ${line} is not valid JSON at ${found} (${COMPLAINTS[code] ?? 'it is out of place'}).`;
 }

@@ -1,112 +1,124 @@
-// Keeps the roll in IndexedDB. Each photo has records of its own, so two tabs lose nothing.
-import { clear, createStore, delMany, entries, set, setMany } from 'idb-keyval';
-import type { Settings } from '../../settings/index.ts';
-import { checkSettings } from '../document/edits.ts';
-import { Shot } from '../document/shot.ts';
-import type { Roll } from '../state/roll.ts';
+// Records and files in IndexedDB.
+import { createStore, del, delMany, get, getMany, keys, promisifyRequest, set } from 'idb-keyval';
+import type { Stamp } from '../document/stamp.ts';
+import type { Entry, Kind } from './records.ts';
 
-const VERSION = 1;
-
-/** Under `photo:<id>`. The file itself, which never changes, is under `file:<id>`. */
-interface PhotoRecord {
-  version: number;
-  name: string;
-  settings: Settings;
-  hdr: boolean | undefined;
-  thumbnail: ImageData | undefined;
-}
-
-export interface Restored {
-  shots: Shot[];
-  current: Shot | undefined;
-  /** The names of photos whose records are damaged or newer. Those are left as they are. */
-  unreadable: string[];
-}
+const KINDS: readonly Kind[] = ['photo', 'closed', 'preset', 'action'];
 
 /** Its promises reject where storage is blocked or full. */
 export class Storage {
-  // Several copies of the site may share an origin, and a folder is all that tells them apart.
-  readonly #store = createStore(`semisparse:${new URL('.', location.href).pathname}`, 'roll');
-  /** Ids sort by when a photo was added. A shot keeps its id, so that undoing a close keeps order. */
-  readonly #ids = new WeakMap<Shot, string>();
-  readonly #written = new Map<Shot, PhotoRecord>();
-  #current: Shot | undefined;
-  #lastStamp = 0;
+  readonly #store;
+  /** Files are written one at a time, since each may have to pass through memory. */
+  #files: Promise<unknown> = Promise.resolve();
 
-  async restore(): Promise<Restored> {
-    const records = new Map(await entries<string, unknown>(this.#store));
-    const restored: Restored = { shots: [], current: undefined, unreadable: [] };
-    for (const [key, value] of records) {
-      if (!String(key).startsWith('photo:')) continue;
-      const id = key.slice('photo:'.length);
-      const file = records.get(`file:${id}`);
-      // Storage was too full for the file, or another tab has closed the photo.
-      if (!(file instanceof Blob)) continue;
-      const shot = revive(value as PhotoRecord, file);
-      if (!shot) {
-        restored.unreadable.push(String((value as PhotoRecord | null)?.name ?? 'A photo'));
-        continue;
+  constructor(name: string) {
+    this.#store = createStore(name, 'roll');
+  }
+
+  async read(): Promise<{ entries: Entry[]; open: Stamp | undefined }> {
+    const names = (await keys(this.#store)).map(String).filter((key) => kindOf(key));
+    const [open, ...records] = await getMany(['open', ...names], this.#store);
+    const entries: Entry[] = [];
+    for (const [index, key] of names.entries()) {
+      const [kind, id] = [kindOf(key) as Kind, idOf(key)];
+      if (records[index] === undefined) continue;
+      const file = kind === 'photo' || kind === 'closed' ? await this.#readFile(id) : undefined;
+      entries.push({ kind, id, record: Object(records[index]), file });
+    }
+    return { entries, open };
+  }
+
+  /** A record and its file are written together or not at all. */
+  async write(entry: Entry): Promise<void> {
+    if (await this.#put(entry)) return;
+    const written = this.#files.then(async () => {
+      try {
+        await this.#put(entry, entry.file);
+      } catch (error) {
+        if (isForLackOfRoom(error)) throw error;
+        // In a private window, WebKit takes bytes but no Blob.
+        await this.#put(entry, await entry.file?.arrayBuffer());
       }
-      this.#ids.set(shot, id);
-      this.#written.set(shot, describe(shot));
-      restored.shots.push(shot);
-      if (records.get('open') === id) restored.current = shot;
-    }
-    return restored;
+    });
+    this.#files = written.catch(() => {});
+    return written;
   }
 
-  /** Writes whatever differs from the last call. A write that fails is not tried again. */
-  save({ shots, current }: Roll): Promise<unknown> {
-    const writes: Promise<void>[] = [];
-    const kept = new Set(shots);
-    for (const shot of this.#written.keys()) {
-      if (kept.has(shot)) continue;
-      this.#written.delete(shot);
-      writes.push(delMany([`photo:${this.#id(shot)}`, `file:${this.#id(shot)}`], this.#store));
-    }
-    for (const shot of shots) {
-      const [before, record] = [this.#written.get(shot), describe(shot)];
-      if (before && isSame(before, record)) continue;
-      const pairs: [string, unknown][] = [[`photo:${this.#id(shot)}`, record]];
-      if (!before) pairs.push([`file:${this.#id(shot)}`, shot.source]);
-      this.#written.set(shot, record);
-      writes.push(setMany(pairs, this.#store));
-    }
-    if (current && current !== this.#current)
-      writes.push(set('open', this.#id(current), this.#store));
-    this.#current = current;
-    return Promise.all(writes);
+  async remove(id: Stamp): Promise<void> {
+    return delMany(
+      [...KINDS, 'file'].map((kind) => `${kind}:${id}`),
+      this.#store,
+    );
   }
 
-  clear(): Promise<void> {
-    return clear(this.#store);
+  /** Removes all but the presets and what is still wanted, even what this version cannot read. */
+  async sweep(isWanted: (id: Stamp) => boolean): Promise<void> {
+    return this.#change(async (store) => {
+      for (const key of await promisifyRequest(store.getAllKeys())) {
+        if (kindOf(String(key)) !== 'preset' && !isWanted(idOf(String(key)))) store.delete(key);
+      }
+    });
   }
 
-  #id(shot: Shot): string {
-    this.#lastStamp = Math.max(Date.now(), this.#lastStamp + 1);
-    const id = this.#ids.get(shot) ?? `${this.#lastStamp}-${Math.random().toString(36).slice(2)}`;
-    this.#ids.set(shot, id);
-    return id;
+  async noteOpen(id: Stamp | undefined): Promise<void> {
+    return id ? set('open', id, this.#store) : del('open', this.#store);
+  }
+
+  /** Gives `false`, and writes nothing, if a file is needed and `content` is missing. */
+  #put({ kind, id, record, file }: Entry, content?: Blob | ArrayBuffer): Promise<boolean> {
+    const rivals = file ? ['photo', 'closed'] : [kind];
+    return this.#change(async (store) => {
+      const [fileKey, ...stored] = await Promise.all([
+        promisifyRequest(store.getKey(`file:${id}`)),
+        ...rivals.map((rival) => promisifyRequest(store.get(`${rival}:${id}`))),
+      ]);
+      // Another tab has been quicker with a later state.
+      if (stored.some((other) => other?.changed > String(record.changed))) return true;
+      if (file && !fileKey) {
+        if (!content) return false;
+        store.put(content, `file:${id}`);
+      }
+      store.put(record, `${kind}:${id}`);
+      for (const rival of rivals) if (rival !== kind) store.delete(`${rival}:${id}`);
+      return true;
+    });
+  }
+
+  async #readFile(id: Stamp): Promise<Blob | undefined> {
+    const content = await get(`file:${id}`, this.#store);
+    if (content instanceof ArrayBuffer) return new Blob([content]);
+    return content instanceof Blob ? content : undefined;
+  }
+
+  /** One transaction, which resolves once it has reached the disk. */
+  #change<Result>(work: (store: IDBObjectStore) => Promise<Result>): Promise<Result> {
+    return this.#store('readwrite', (store) => {
+      const { transaction } = store;
+      return new Promise<Result>((resolve, reject) => {
+        const result = work(store);
+        transaction.oncomplete = () => resolve(result);
+        transaction.onabort = () => reject(transaction.error);
+        transaction.onerror = ({ target }) => reject((target as IDBRequest).error);
+        result
+          .catch((error) => {
+            reject(error);
+            transaction.abort();
+          })
+          // It had ended already.
+          .catch(() => {});
+      });
+    });
   }
 }
 
-function describe({ name, edits, thumbnail }: Shot): PhotoRecord {
-  return { version: VERSION, name, settings: edits.stated, hdr: edits.hdr, thumbnail };
+export function isForLackOfRoom(error: unknown): boolean {
+  return (error as Error | null)?.name === 'QuotaExceededError';
 }
 
-function isSame(a: PhotoRecord, b: PhotoRecord): boolean {
-  return a.settings === b.settings && a.hdr === b.hdr && a.thumbnail === b.thumbnail;
+function kindOf(key: string): Kind | undefined {
+  return KINDS.find((kind) => key.startsWith(`${kind}:`));
 }
 
-function revive(record: PhotoRecord | null, file: Blob): Shot | undefined {
-  if (record?.version !== VERSION) return undefined;
-  try {
-    checkSettings(record.settings);
-  } catch {
-    return undefined;
-  }
-  const shot = new Shot(file, record.settings, String(record.name));
-  shot.edits.hdr = record.hdr;
-  if (record.thumbnail instanceof ImageData) shot.thumbnail = record.thumbnail;
-  return shot;
+function idOf(key: string): Stamp {
+  return key.slice(key.indexOf(':') + 1);
 }

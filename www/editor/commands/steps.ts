@@ -1,0 +1,153 @@
+// Changes to the open photo. Each is one action, or a part of the gesture that leads to one.
+import { SemisparseError } from '../../core/error.ts';
+import { type Frame, LIMITS, resolveEdit, type Shape } from '../../edit/index.ts';
+import { type ControlKey, EFFECTS, type Effect, type Settings } from '../../settings/index.ts';
+import type { ShownStep } from '../document/shown.ts';
+import {
+  checkSettings,
+  newStep,
+  type StatedStep,
+  type Treatment,
+  withSelected,
+  withSteps,
+} from '../document/treatment.ts';
+import type { Workspace } from '../state/workspace.ts';
+import { attempt } from './attempt.ts';
+
+/** A preview shows while a slider or a brush is held. Only a commit enters the history. */
+export type Phase = 'preview' | 'commit';
+
+type Revision = (treatment: Treatment<ShownStep>) => Treatment;
+
+export function selectStep(workspace: Workspace, index: number): void {
+  const { current } = workspace.roll;
+  if (!current || index === workspace.selected || !(index in workspace.steps)) return;
+  workspace.release();
+  workspace.album.select(current, index);
+}
+
+export function addStep(workspace: Workspace, settings: Settings, mask?: readonly Shape[]): void {
+  revise(workspace, 'Add a step', (treatment) => {
+    checkSettings(settings);
+    checkShapes(mask);
+    const steps = [...treatment.steps, newStep({ ...settings, mask })];
+    return withSteps(treatment, steps, steps.length - 1);
+  });
+}
+
+export function removeStep(workspace: Workspace, index: number): void {
+  revise(workspace, 'Remove a step', (treatment) => {
+    const steps = treatment.steps.filter((_, at) => at !== index);
+    return withSteps(treatment, steps, treatment.selected - Number(index < treatment.selected));
+  });
+}
+
+export function moveStep(workspace: Workspace, from: number, to: number): void {
+  revise(workspace, 'Move a step', (treatment) => {
+    const { steps, selected } = treatment;
+    if (!(from in steps && to in steps)) return treatment;
+    const moved = steps.toSpliced(from, 1).toSpliced(to, 0, steps[from]);
+    return withSteps(treatment, moved, moved.indexOf(steps[selected]));
+  });
+}
+
+export function switchStep(workspace: Workspace, index: number, isOn: boolean): void {
+  revise(workspace, `Switch a step ${isOn ? 'on' : 'off'}`, (treatment) => {
+    const steps = treatment.steps.map((step, at) => (at === index ? { ...step, isOn } : step));
+    return withSteps(treatment, steps);
+  });
+}
+
+/** The effect comes back as it was last set for this photo. */
+export function setEffect(workspace: Workspace, effect: Effect): void {
+  if (workspace.step?.settings.effect === effect) return;
+  revise(workspace, EFFECTS[effect].label, (treatment) => {
+    const { settings = { effect }, preset } = treatment.earlier[effect] ?? {};
+    return withSelected(treatment, { settings, preset });
+  });
+}
+
+export function setControl(
+  workspace: Workspace,
+  key: ControlKey,
+  value: unknown,
+  phase: Phase = 'commit',
+): void {
+  const { settings } = workspace;
+  const control = EFFECTS[settings.effect].controls.find((each) => each.key === key);
+  adjustStep(workspace, control?.label ?? key, phase, () => {
+    const changed = { ...settings, [key]: value };
+    checkSettings(changed);
+    return { settings: changed };
+  });
+}
+
+export function setAmount(workspace: Workspace, amount: number, phase: Phase = 'commit'): void {
+  adjustStep(workspace, 'Amount', phase, () => {
+    resolveEdit({ steps: [{ amount }] });
+    return { amount };
+  });
+}
+
+export function setMask(
+  workspace: Workspace,
+  mask: readonly Shape[] | undefined,
+  phase: Phase = 'commit',
+): void {
+  adjustStep(workspace, 'Mask', phase, () => {
+    checkShapes(mask?.filter((shape) => !workspace.step?.mask?.includes(shape)));
+    return { mask };
+  });
+}
+
+export function setFrame(workspace: Workspace, frame: Frame, phase: Phase = 'commit'): void {
+  adjust(workspace, 'Crop', phase, (treatment) => ({
+    ...treatment,
+    frame: resolveEdit({ steps: [], frame }).frame ?? {},
+  }));
+}
+
+export function cancelGesture(workspace: Workspace): void {
+  workspace.cancel();
+}
+
+/** An action of its own, after whatever gesture was under way. */
+export function revise(workspace: Workspace, label: string, revision: Revision): void {
+  workspace.release();
+  void attempt(workspace, () => {
+    const treatment = revision(workspace.shown.treatment);
+    if (treatment.steps.length > LIMITS.steps) {
+      const message = `A photo can have ${LIMITS.steps} steps. Remove one to make room.`;
+      throw new SemisparseError('invalid-settings', message);
+    }
+    workspace.commit(label, treatment);
+  });
+}
+
+function adjustStep(
+  workspace: Workspace,
+  label: string,
+  phase: Phase,
+  changes: () => Partial<StatedStep>,
+): void {
+  adjust(workspace, label, phase, (treatment) => withSelected(treatment, changes()));
+}
+
+function adjust(workspace: Workspace, label: string, phase: Phase, revision: Revision): void {
+  // A pointer that was down when a dialog opened still reaches the control behind it.
+  if (workspace.display.dialog) return;
+  void attempt(workspace, () => {
+    try {
+      workspace[phase](label, revision(workspace.shown.treatment));
+    } catch (error) {
+      // A stroke that runs into a limit is kept as far as it came.
+      workspace.release();
+      throw error;
+    }
+  });
+}
+
+/** What is stored must open again, so nothing enters a treatment unchecked. */
+function checkShapes(mask: readonly Shape[] | undefined): void {
+  resolveEdit({ steps: [{ mask }] });
+}

@@ -1,0 +1,54 @@
+// Carrying steps from one photo to another. Strokes, spots and the frame are a photo's own work:
+// they mean nothing elsewhere. The rest is its look.
+import { isFramed, newStepId, type StatedStep, type Treatment, withSteps } from './treatment.ts';
+
+export function isHealing({ settings }: Pick<StatedStep, 'settings'>): boolean {
+  return (settings.effect as string) === 'heal';
+}
+
+export function isPainted(step: StatedStep): boolean {
+  return isHealing(step) || Boolean(step.mask?.some(({ kind }) => kind === 'brush'));
+}
+
+export function hasOwnWork({ steps, frame }: Treatment): boolean {
+  return steps.some(isPainted) || isFramed(frame);
+}
+
+/** A step that was only painted on keeps an empty mask, ready for the next photo's strokes. */
+function withoutStrokes(step: StatedStep): StatedStep {
+  return isPainted(step)
+    ? { ...step, mask: step.mask?.filter(({ kind }) => kind !== 'brush') }
+    : step;
+}
+
+export function lookOf(treatment: Treatment): Treatment {
+  const steps = treatment.steps.filter((step) => !isHealing(step)).map(withoutStrokes);
+  return withSteps({ ...treatment, frame: {} }, steps);
+}
+
+/**
+ * `target` with the look of `source`, and all of its own work. Where both have painted on a step of
+ * one effect, the source gives the settings and the target the mask.
+ */
+export function withLook(target: Treatment, source: Treatment): Treatment {
+  const own = target.steps.filter(isPainted);
+  const look = source.steps.filter((step) => !isHealing(step));
+  const steps = look.map((step) => {
+    const twin = own.findIndex(({ settings }) => settings.effect === step.settings.effect);
+    if (twin < 0 || !isPainted(step)) return { ...withoutStrokes(step), id: newStepId() };
+    const [{ id, mask }] = own.splice(twin, 1);
+    return { ...step, id, mask };
+  });
+  const selected = steps[look.indexOf(source.steps[source.selected])] ?? steps.at(-1);
+  for (const step of own) steps.splice(target.steps.indexOf(step), 0, step);
+  return withSteps(target, steps, steps.indexOf(selected));
+}
+
+/** `target` under a file's or a link's edit. Its strokes and its frame give way only to others. */
+export function withEdit(target: Treatment, source: Treatment): Treatment {
+  const frame = isFramed(source.frame) ? source.frame : target.frame;
+  const stepped = source.steps.some(isPainted)
+    ? withSteps(target, source.steps, source.selected)
+    : withLook(target, source);
+  return { ...stepped, frame };
+}

@@ -1,0 +1,116 @@
+// What has been done to one photo: an `Edit`, and what an editor must know beside it.
+// A treatment never changes, so the history shares its parts, and identity tells what is new.
+import { type Edit, type Frame, resolveEdit, type Shape, type Step } from '../../edit/index.ts';
+import {
+  defaultEffect,
+  type Effect,
+  type ResolvedSettings,
+  resolveSettings,
+  type Settings,
+} from '../../settings/index.ts';
+
+export interface Treatment<Kind extends StatedStep = StatedStep> {
+  readonly steps: readonly Kind[];
+  /** The index of the step whose controls show, or -1 if there are no steps. */
+  readonly selected: number;
+  readonly frame: Frame;
+  /** How each effect was set when a step last left it. */
+  readonly earlier: Readonly<Partial<Record<Effect, Tuning>>>;
+}
+
+export interface Tuning {
+  /** Only what was stated: the default effect is not known until the photo has been decoded. */
+  readonly settings: Settings;
+  readonly preset?: Origin | undefined;
+}
+
+export interface StatedStep extends Tuning {
+  /** Tells the step from its neighbours while it is changed and moved. */
+  readonly id: string;
+  readonly amount: number;
+  readonly mask: readonly Shape[] | undefined;
+  readonly isOn: boolean;
+}
+
+/** The preset that a step came from, and the step as the preset had it. */
+export interface Origin {
+  readonly id: string;
+  readonly label: string;
+  readonly settings: ResolvedSettings;
+  readonly amount?: number | undefined;
+  readonly mask?: readonly Shape[] | undefined;
+  /** Whether the preset brought other steps too. */
+  readonly hasSiblings?: boolean | undefined;
+}
+
+let stepCount = 0;
+
+export function newStepId(): string {
+  return String(++stepCount);
+}
+
+export function newStep({ amount = 1, enabled = true, mask, ...settings }: Step): StatedStep {
+  return { id: newStepId(), settings, amount, mask, isOn: enabled };
+}
+
+/** The step as the API takes it, without the fields that say nothing. */
+export function flatten<Flat extends Settings>(step: StatedStep & { settings: Flat }): Flat & Step {
+  const { settings, amount, isOn, mask } = step;
+  return {
+    ...settings,
+    ...(amount !== 1 && { amount }),
+    ...(!isOn && { enabled: false }),
+    ...(mask && { mask }),
+  };
+}
+
+export function treatmentOf({ steps, frame = {} }: Edit): Treatment {
+  return { steps: steps.map(newStep), selected: steps.length - 1, frame, earlier: {} };
+}
+
+export function editOf({ steps, frame }: Treatment): Edit {
+  return { steps: steps.map(flatten), ...(isFramed(frame) && { frame }) };
+}
+
+export function isFramed({ crop, turn, flip, longSide }: Frame): boolean {
+  return Boolean(crop || turn || flip || longSide);
+}
+
+/** The treatment with other steps, of which the nearest to `selected` is selected. */
+export function withSteps(
+  treatment: Treatment,
+  steps: readonly StatedStep[],
+  selected = treatment.selected,
+): Treatment {
+  return { ...treatment, steps, selected: Math.min(Math.max(selected, 0), steps.length - 1) };
+}
+
+/** Changes the selected step, or a new one if there is none. */
+export function withSelected(treatment: Treatment, changes: Partial<StatedStep>): Treatment {
+  const { steps, selected } = treatment;
+  if (selected < 0) return withSteps(treatment, [{ ...newStep({}), ...changes }]);
+  return withSteps(treatment, steps.with(selected, { ...steps[selected], ...changes }));
+}
+
+export function resolveFor(hdr: boolean, stated: Settings): ResolvedSettings {
+  return resolveSettings({ ...stated, effect: stated.effect ?? defaultEffect(hdr) });
+}
+
+/** Throws unless the settings suit any picture, whichever effect it opens in. */
+export function checkSettings(stated: unknown): asserts stated is Settings {
+  resolveSettings(stated);
+  resolveFor(true, stated as Settings);
+}
+
+/** A checked copy of an edit from anywhere. A step that names no effect still names none. */
+export function checkEdit(input: unknown): Edit {
+  const edit = resolveEdit(input);
+  const stated = (input as Partial<Edit>).steps ?? [input as Step];
+  const steps = edit.steps.map((step, index) => {
+    if (stated[index].effect) return step;
+    const { settings } = newStep(stated[index]);
+    checkSettings(settings);
+    return flatten({ ...newStep(step), settings });
+  });
+  return { ...edit, steps };
+}

@@ -1,0 +1,48 @@
+import type { View } from '../../settings/index.ts';
+import { FEATURES, type Feature } from '../attributes.ts';
+import type { NamedSteps } from '../document/presets.ts';
+import type { Layout, Theme } from '../types.ts';
+
+export interface Sample {
+  label: string;
+  url: string;
+  thumbnail: string;
+  preset?: NamedSteps | undefined;
+}
+
+/** What the editor may do only as a page of its own. */
+export interface Page {
+  samples: readonly Sample[];
+  /** Whether the device keeps the photos. Nothing is said where it was never meant to. */
+  storage: 'off' | 'keeping' | 'full' | 'unavailable';
+  /** Closes every photo and erases what the device keeps of them. */
+  forget(): void;
+  chooseTheme(theme: Theme): void;
+}
+
+/** How the editor is laid out and what it has open, as opposed to what it does to the photo. */
+export interface Display {
+  features: ReadonlySet<Feature>;
+  theme: Theme;
+  layout: Layout | undefined;
+  view: View;
+  plot: boolean;
+  /** The button or key for the original is held. */
+  original: boolean;
+  /** Files are being dragged over the editor. */
+  dropping: boolean;
+  dialog: 'export' | 'export-all' | 'share' | 'keys' | undefined;
+  page: Page | undefined;
+}
+
+export const FIRST_DISPLAY: Readonly<Display> = {
+  features: new Set(FEATURES),
+  theme: 'auto',
+  layout: undefined,
+  view: 'result',
+  plot: false,
+  original: false,
+  dropping: false,
+  dialog: undefined,
+  page: undefined,
+};
