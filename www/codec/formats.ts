@@ -52,8 +52,16 @@ export const EXPORT_FORMATS: Readonly<Record<ExportFormat, ExportFormatInfo>> = 
 /** A `quality`, of 1 to 100, whose losses do not show. */
 export const DEFAULT_QUALITY = 92;
 
-/** A file picker's `accept` list. The extensions are those that `image/*` misses on some systems. */
-export const ACCEPT = 'image/*,.avif,.jxl,.heic,.heif,.hif,.tif,.tiff,.hdr,.pic,.exr';
+/**
+ * A file picker's `accept` list. Safari on a Mac converts a file whose type is not spelt out, even
+ * under `image/*`, to the first type here that it can write (WebKit bug 303803). The extensions are
+ * for systems that do not know the types.
+ */
+export const ACCEPT = /* @__PURE__ */ [
+  'image/jpeg,image/png,image/webp,image/gif,image/bmp,image/tiff',
+  'image/heic,image/heif,image/avif,image/jxl,image/vnd.radiance,image/x-exr',
+  '.jpg,.jpeg,.jfif,.png,.webp,.gif,.bmp,.tif,.tiff,.heic,.heif,.hif,.avif,.jxl,.hdr,.pic,.exr',
+].join();
 
 /** The file name for an export: "beach.HEIC" with the suffix "enhance" gives "beach-enhance.jpg". */
 export function exportName(source: string, format: ExportFormat, suffix = ''): string {
