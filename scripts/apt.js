@@ -1,13 +1,27 @@
 // Debian's packages, for what neither rustup nor npm can provide.
-import { existsSync, readFileSync } from 'node:fs';
-import { attempt, fail, output } from './command.js';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { attempt, fail, output, root } from './command.js';
 
 /** Its derivatives have apt too, but other packages. */
 export const isDebian =
   existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
 /**
- * Installs packages if that needs no password, and otherwise prints the command and stops.
+ * Whether a package manager is building this as another project's dependency. npm marks the install
+ * that it runs in a git dependency's clone. Of other managers nothing is assumed.
+ */
+function isDependency() {
+  const { env } = process;
+  if (env.npm_lifecycle_event !== 'prepare') return false;
+  const startedHere = join(realpathSync(env.INIT_CWD ?? '/'), '/').startsWith(root);
+  const isNpm = env.npm_config_user_agent?.startsWith('npm/');
+  return !(startedHere && isNpm) || env._PACOTE_NO_PREPARE_ !== undefined;
+}
+
+/**
+ * Installs packages, in the user's own checkout and if that needs no password. Otherwise it prints
+ * the command and stops.
  * @param {string[]} packages
  * @param {string} purpose Completes "Installing …".
  */
@@ -17,6 +31,9 @@ export async function aptInstall(packages, purpose) {
   const update = [...apt, 'update'];
   const install = [...apt, 'install', '-y', '--no-install-recommends', '--no-remove', ...packages];
   const advice = `${update.join(' ')} && ${install.join(' ')}`;
+  if (isDependency()) {
+    fail(`Building Semisparse needs ${purpose}. Run this, then try again:\n\n  ${advice}`);
+  }
   if (!isRoot && output(['sudo', '-n', 'true']) === undefined) {
     fail(`Installing ${purpose} needs root. Run this, then try again:\n\n  ${advice}`);
   }

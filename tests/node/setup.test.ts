@@ -1,19 +1,25 @@
 // What the set-up does on machines other than this one, played by shell scripts on PATH.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { isDebian } from '../../scripts/apt.js';
-import { root } from '../../scripts/command.js';
+import { npm, root, which } from '../../scripts/command.js';
 import { expect, test } from '../support/fixtures.ts';
 
 test.skip(process.platform === 'win32', 'The stand-ins are shell scripts.');
 
-function chooseToolchain(programs: Record<string, string>, uid = 1000) {
+function standIns(programs: Record<string, string>): string {
   const bin = test.info().outputPath('bin');
   mkdirSync(bin);
   for (const [name, script] of Object.entries(programs)) {
     writeFileSync(join(bin, name), `#!/bin/sh\n${script}`, { mode: 0o755 });
   }
+  return bin;
+}
+
+function chooseToolchain(programs: Record<string, string>, uid = 1000) {
+  const bin = standIns(programs);
   const script = `process.getuid = () => ${uid};
     const { wasmToolchain } = await import('./scripts/toolchain.js');
     console.log('chose', (await wasmToolchain()).cargo);`;
@@ -55,5 +61,38 @@ test.describe('on Debian, when rustup cannot fetch the target', () => {
     expect(status).toBe(1);
     expect(stdout).not.toContain('apt-get');
     expect(stderr).toContain(`sudo apt-get update && sudo ${install}\n`);
+  });
+
+  test('npm installs it for a checkout, but not for a project that depends on one', () => {
+    const bin = standIns({
+      ...programs,
+      sudo: '[ "$1" = -n ] || "$@"',
+      git: `PATH='${process.env.PATH}' exec git "$@"`,
+    });
+    for (const name of ['node', 'npm', 'sh']) symlinkSync(which(name)!, join(bin, name));
+    const env = { PATH: bin, HOME: test.info().outputPath(), LIBRARIES: join(bin, 'libraries') };
+    const run = (cwd: string, [program, ...args]: string[]) =>
+      spawnSync(program, args, { cwd, env, encoding: 'utf8' });
+    const npmInstall = [...npm, 'install', '--offline', '--no-audit', '--no-update-notifier'];
+
+    // The package, cut down to a `prepare` that only chooses the toolchain.
+    const [checkout, project] = ['checkout', 'project'].map((name) => test.info().outputPath(name));
+    cpSync(join(root, 'scripts'), join(checkout, 'scripts'), { recursive: true });
+    const prepare = `node -e "import('./scripts/toolchain.js').then((it) => it.wasmToolchain())"`;
+    const manifest = { name: 'semisparse', version: '0.0.0', type: 'module', scripts: { prepare } };
+    writeFileSync(join(checkout, 'package.json'), JSON.stringify(manifest));
+    const git = ['git', '-c', 'user.name=Test', '-c', 'user.email=test@example.org'];
+    for (const command of ['init', 'add .', 'commit -m Test']) {
+      run(checkout, [...git, ...command.split(' ')]);
+    }
+    expect(run(checkout, npmInstall).stdout).toContain(`\n${install}`);
+
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{}');
+    const { status, stderr } = run(project, [...npmInstall, `git+${pathToFileURL(checkout)}`]);
+    expect(status, stderr).toBe(1);
+    expect(stderr).toContain("Building Semisparse needs Debian's Rust. Run this");
+    expect(stderr).toContain(install);
+    expect(stderr).not.toContain('Installing');
   });
 });
