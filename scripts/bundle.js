@@ -11,11 +11,13 @@ const WORKERS = {
   'engine-worker.js': 'www/engine/worker.ts',
   'codec-worker.js': 'www/codec/worker.ts',
 };
-const ASSETS = {
+const LIBRARIES = {
+  libheif: 'node_modules/libheif-js/libheif-wasm/libheif-bundle.mjs',
+  libwebp: 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.js',
+};
+const MODULES = {
   'kernel.wasm': 'www/wasm/kernel_bg.wasm',
   'codec.wasm': 'www/wasm/codec_bg.wasm',
-  'libheif.js': 'node_modules/libheif-js/libheif-wasm/libheif-bundle.mjs',
-  'libwebp.js': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.js',
   'libwebp.wasm': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.wasm',
 };
 
@@ -32,22 +34,63 @@ export async function bundle(entries, directory, { minify = true } = {}) {
   // The licences get a file of their own, in place of a comment for each module.
   const format = /** @type {const} */ ({ format: 'esm', minify, comments: { legal: false } });
 
-  for (const [name, source] of Object.entries(ASSETS)) {
+  for (const [name, source] of Object.entries(MODULES)) {
     cpSync(join(root, source), join(directory, name));
   }
   // A host's bundler copies a worker without following its imports, so each is a single file.
+  // The page sends it all that it needs, so it has no addresses for a bundler to trip on either.
   const workers = Object.entries(WORKERS).map(([name, input]) =>
     build({
       ...common,
+      transform: { ...common.transform, define: { 'import.meta.url': 'undefined' } },
       input,
       output: { ...format, file: join(directory, name), codeSplitting: false },
     }),
   );
+  // In a host's worker, Parcel loses a chunk of over 20 kB that an entry shares with a lazy one.
+  const groups = [{ name: 'error', test: /www.(core.error|runtime.advice)\.ts$/ }];
   const scripts = build({
     ...common,
     input: entries,
-    output: { ...format, dir: directory, chunkFileNames: '[name]-[hash].js' },
+    output: {
+      ...format,
+      dir: directory,
+      chunkFileNames: '[name]-[hash].js',
+      codeSplitting: { groups },
+    },
   });
-  const results = await Promise.all([scripts, ...workers]);
+  const libraries = Object.entries(LIBRARIES).map(([name, input]) =>
+    wrapLibrary(name, input, directory),
+  );
+  const [results] = await Promise.all([Promise.all([scripts, ...workers]), ...libraries]);
   return results.flatMap(({ output }) => output.filter((file) => file.type === 'chunk'));
+}
+
+/**
+ * Writes a library as the script without imports or exports that www/runtime/library.ts expects.
+ * @param {string} name
+ * @param {string} input
+ * @param {string} directory
+ */
+function wrapLibrary(name, input, directory) {
+  // For any of these a host's bundler would look for a file or a polyfill. None is needed.
+  const define = {
+    'import.meta': '({})',
+    __filename: 'undefined',
+    Buffer: 'undefined',
+    process: 'undefined',
+    require: 'undefined',
+  };
+  return build({
+    cwd: root,
+    input,
+    transform: { define },
+    output: {
+      file: join(directory, `${name}.js`),
+      format: 'iife',
+      name,
+      minify: true,
+      postFooter: `globalThis[Symbol.for('semisparse.${name}')] = ${name};`,
+    },
+  });
 }

@@ -7,10 +7,10 @@ import { MODULES } from './wasm.js';
 
 /** @typedef {{ name: string, licence: string, directory: string }} Library */
 
-/** What ships as files of its own, unchanged. */
+/** What ships as files of its own. */
 const COPIED = [
   {
-    name: 'libheif.js: libheif and libde265, unchanged from https://github.com/catdad-experiments/libheif-js',
+    name: 'libheif.js: libheif and libde265, minified from https://github.com/catdad-experiments/libheif-js',
     licence: 'LGPL-3.0',
     directory: join(root, 'node_modules/libheif-js/libheif-wasm'),
   },

@@ -2,7 +2,7 @@ import { run } from '../codec/run.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
-import { heifDecoderUrl } from '../runtime/index.ts';
+import { assetUrl } from '../runtime/index.ts';
 
 export interface DecodeOptions {
   /** What to call the file in error messages. A `File` brings its own. */
@@ -34,7 +34,8 @@ export async function decode(
     if (size > MAX_FILE_BYTES) {
       throw new SemisparseError('too-large', 'The file is too large: the limit is 2 GB.');
     }
-    return await run({ kind: 'decode', blob, size, libheifUrl: heifDecoderUrl() }, bytes, signal);
+    const libheifUrl = assetUrl('libheif.js').href;
+    return await run({ kind: 'decode', blob, size, libheifUrl }, bytes, signal);
   } catch (error) {
     if (!name || !(error instanceof SemisparseError)) throw error;
     throw new SemisparseError(error.code, `${name}: ${error.message}`, { cause: error.cause });

@@ -7,7 +7,7 @@ import { checkPicture } from '../core/check-picture.ts';
 import { SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
 import type { Picture } from '../core/picture.ts';
-import { compileModule, webpEncoderUrl } from '../runtime/index.ts';
+import { assetUrl, compileModule } from '../runtime/index.ts';
 
 export interface EncodeOptions {
   format: ExportFormat;
@@ -76,7 +76,7 @@ async function findLibwebp(pixels: number): Promise<LibwebpSource> {
     const message = `A lossy WebP may have ${MAX_LOSSY_WEBP_MEGAPIXELS} megapixels. Use quality 100, or another format.`;
     throw new SemisparseError('too-large', message);
   }
-  return { url: webpEncoderUrl(), module: await compileModule('libwebp') };
+  return { url: assetUrl('libwebp.js').href, module: await compileModule('libwebp') };
 }
 
 /** Posting a view to a worker would copy all of the buffer behind it. */

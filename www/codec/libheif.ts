@@ -1,6 +1,8 @@
 // HEIC where the browser has no decoder for it. libheif is fetched only then.
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
+import { ASSET_ADVICE } from '../runtime/advice.ts';
+import { importLibrary } from '../runtime/library.ts';
 import type { Envelope } from '../wasm/codec.js';
 
 /** The part of libheif-js that we use. Each call returns a `Status` when it fails. */
@@ -65,10 +67,10 @@ export async function decodeWithLibheif(
 /** A new instance each time, so that its memory goes when the file is done. */
 async function load(url: string): Promise<Libheif> {
   try {
-    const { default: create } = await import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+    const create = await importLibrary<Libheif>('libheif', url);
     return await create();
   } catch (cause) {
-    const message = `The HEIC decoder could not be loaded from ${url}.`;
+    const message = `The HEIC decoder could not be loaded from ${url}. ${ASSET_ADVICE}`;
     throw new SemisparseError('load-failed', message, { cause });
   }
 }

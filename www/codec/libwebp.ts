@@ -1,10 +1,16 @@
 // Lossy WebP. libwebp is fetched only when such a file is asked for.
 import { defaultOptions } from '@jsquash/webp/meta.js';
 import { SemisparseError } from '../core/error.ts';
+import { ASSET_ADVICE } from '../runtime/advice.ts';
+import { importLibrary } from '../runtime/library.ts';
 
 export interface LibwebpSource {
   url: string;
   module: WebAssembly.Module;
+}
+
+interface Libwebp {
+  encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array | null;
 }
 
 /** Makes a file without metadata, or returns null for want of memory. */
@@ -24,7 +30,7 @@ const THOROUGH_PIXELS = 24e6;
 /** A new instance each time, so that its memory goes when the file is done. */
 export async function loadLibwebp({ url, module }: LibwebpSource): Promise<Encoder> {
   try {
-    const { default: create } = await import(/* @vite-ignore */ /* webpackIgnore: true */ url);
+    const create = await importLibrary<Libwebp>('libwebp', url);
     const libwebp = await create({
       locateFile: () => url,
       instantiateWasm(
@@ -41,7 +47,7 @@ export async function loadLibwebp({ url, module }: LibwebpSource): Promise<Encod
       return libwebp.encode(rgba, width, height, { ...defaultOptions, ...effort, quality });
     };
   } catch (cause) {
-    const message = `The WebP encoder could not be loaded from ${url}.`;
+    const message = `The WebP encoder could not be loaded from ${url}. ${ASSET_ADVICE}`;
     throw new SemisparseError('load-failed', message, { cause });
   }
 }

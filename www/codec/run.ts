@@ -1,7 +1,7 @@
 // Runs a codec job where it harms nothing: in a worker of its own, or in Node in a fresh instance.
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
-import { canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
+import { ASSET_ADVICE, canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
 
@@ -52,7 +52,9 @@ async function* cut(input: Slice | undefined, signal?: AbortSignal): AsyncGenera
 }
 
 async function inThisThread({ module, job }: Start, slices: Slices): Promise<Result<Job>> {
-  const { perform } = await import('./jobs.ts');
+  const { perform } = await import('./jobs.ts').catch((cause: unknown) => {
+    throw new SemisparseError('load-failed', `The codecs could not be loaded: ${cause}`, { cause });
+  });
   return perform(module, job, slices);
 }
 
@@ -75,8 +77,8 @@ function inWorker(
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
       const message =
-        'The worker that opens and saves files failed. Check that codec-worker.js is deployed, ' +
-        "and that the page's Content Security Policy allows it in worker-src.";
+        'The worker that opens and saves files failed. Check that the Content Security ' +
+        `Policy's worker-src allows codec-worker.js. ${ASSET_ADVICE}`;
       reject(new SemisparseError('worker-failed', message));
     };
     worker.postMessage(start);

@@ -1,4 +1,4 @@
-import { canSpawnWorkers, spawnWorker } from '../runtime/index.ts';
+import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../runtime/index.ts';
 import type { Order, Report } from './jobs.ts';
 import { type Post, Runner } from './runner.ts';
 
@@ -9,8 +9,8 @@ import { type Post, Runner } from './runner.ts';
 const SILENT_SECONDS = 15;
 
 const NOT_LOADED =
-  "engine-worker.js did not load. Check that it is deployed with the package's other files, and " +
-  "that the Content Security Policy's worker-src allows it.";
+  "engine-worker.js did not load. Check that the Content Security Policy's worker-src allows " +
+  `it. ${ASSET_ADVICE}`;
 
 /** The page's end of a {@link Runner}. Every way in which it can die is reported as `crashed`. */
 export interface Thread {

@@ -1,39 +1,66 @@
-// Where the package's other files are. Each is spelt `new URL('./name', import.meta.url)`, the one
-// form that browsers, Node and bundlers all understand, and the build puts them beside the script.
+// Where the package's other files are.
+import { SemisparseError } from '../core/error.ts';
+import { mismatch } from '../core/mismatch.ts';
+import { ASSET_ADVICE } from './advice.ts';
 
-export type ModuleName = keyof typeof MODULES;
-export type WorkerName = keyof typeof WORKERS;
-
-const MODULES = {
-  kernel: () => new URL('./kernel.wasm', import.meta.url),
-  codec: () => new URL('./codec.wasm', import.meta.url),
-  libwebp: () => new URL('./libwebp.wasm', import.meta.url),
+/**
+ * Each is spelt `new URL('./name', import.meta.url)`, the one form that browsers, Node and most
+ * bundlers understand. The build puts them beside the script.
+ */
+const ASSETS = {
+  'kernel.wasm': () => new URL('./kernel.wasm', import.meta.url),
+  'codec.wasm': () => new URL('./codec.wasm', import.meta.url),
+  'libwebp.wasm': () => new URL('./libwebp.wasm', import.meta.url),
+  'engine-worker.js': () => new URL('./engine-worker.js', import.meta.url),
+  'codec-worker.js': () => new URL('./codec-worker.js', import.meta.url),
+  'libwebp.js': () => new URL('./libwebp.js', import.meta.url),
+  'libheif.js': () => new URL('./libheif.js', import.meta.url),
 };
 
-const WORKERS = {
-  engine: () => new URL('./engine-worker.js', import.meta.url),
-  codec: () => new URL('./codec-worker.js', import.meta.url),
-};
+let folder: URL | undefined;
 
-export function moduleUrl(name: ModuleName): URL {
-  return locate(MODULES[name]());
+/**
+ * Says where a copy of the package's `dist/package` folder is, for a bundler that copies no assets,
+ * such as esbuild. Call it before anything loads, once in each thread that imports the package.
+ *
+ * @param path An address, which may be relative to the page. In Node, a path or a `file:` URL.
+ */
+export function setAssetPath(path: string | URL): void {
+  const url = path instanceof URL || typeof path === 'string' ? toFolder(path) : undefined;
+  if (!url) throw mismatch('path', 'the address of a folder', path);
+  folder = url;
 }
 
-export function workerUrl(name: WorkerName): URL {
-  return locate(WORKERS[name]());
+export function assetUrl(name: keyof typeof ASSETS): URL {
+  if (folder) return new URL(name, folder);
+  try {
+    // Before version 8, Vite's dev server moves the scripts to its cache and leaves the rest.
+    const href = ASSETS[name]().href.replace('/.vite/deps/', '/semisparse/dist/package/');
+    // Next.js puts an object of its own in the URL's place, whose `href` is only a path.
+    return new URL(href, baseAddress());
+  } catch (cause) {
+    const message = `The bundler left no address for ${name}. ${ASSET_ADVICE}`;
+    throw new SemisparseError('load-failed', message, { cause });
+  }
 }
 
-/** libwebp's script, which only a lossy WebP needs. */
-export function webpEncoderUrl(): string {
-  return locate(new URL('./libwebp.js', import.meta.url)).href;
+function toFolder(path: string | URL): URL | undefined {
+  const base = baseAddress();
+  // A scheme has two letters or more, which tells it from a drive of Windows.
+  const isFilePath = !base && typeof path === 'string' && !/^[a-z][\w+.-]+:/i.test(path);
+  try {
+    const url = isFilePath
+      ? globalThis.process.getBuiltinModule('node:url').pathToFileURL(path)
+      : new URL(path, base);
+    url.pathname = url.pathname.replace(/\/?$/, '/');
+    return new URL('.', url.href);
+  } catch {
+    return undefined;
+  }
 }
 
-/** libheif, which stays a file of its own for its size and its licence. */
-export function heifDecoderUrl(): string {
-  return locate(new URL('./libheif.js', import.meta.url)).href;
-}
-
-/** Before version 8, Vite's dev server moves the scripts to its cache and leaves the rest behind. */
-function locate(url: URL): URL {
-  return new URL(url.href.replace('/.vite/deps/', '/semisparse/dist/package/'));
+/** Nothing in Node. No path can be resolved against the address of a `blob:` worker. */
+function baseAddress(): string | undefined {
+  const { document, location } = globalThis as Partial<typeof globalThis>;
+  return document?.baseURI ?? (location?.protocol === 'blob:' ? location.origin : location?.href);
 }

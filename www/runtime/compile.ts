@@ -1,6 +1,9 @@
 // From a URL or bytes to a compiled module, with an explanation for each way in which hosts fail.
 import { SemisparseError } from '../core/error.ts';
-import { type ModuleName, moduleUrl } from './assets.ts';
+import { ASSET_ADVICE } from './advice.ts';
+import { assetUrl } from './assets.ts';
+
+type ModuleName = 'kernel' | 'codec' | 'libwebp';
 
 /** A WebAssembly module, its bytes, or where to get them. */
 export type WasmSource =
@@ -26,7 +29,7 @@ const modules = new Map<ModuleName, Promise<WebAssembly.Module>>();
 export function compileModule(name: ModuleName, source?: WasmSource): Promise<WebAssembly.Module> {
   let module = modules.get(name);
   if (!module) {
-    module = compile(source ?? moduleUrl(name));
+    module = compile(name, source);
     modules.set(name, module);
     module.catch(() => forgetModule(name));
   }
@@ -38,14 +41,16 @@ export function forgetModule(name: ModuleName): void {
   modules.delete(name);
 }
 
-async function compile(source: WasmSource): Promise<WebAssembly.Module> {
+async function compile(name: ModuleName, given?: WasmSource): Promise<WebAssembly.Module> {
   assertSupported();
+  const source = given ?? assetUrl(`${name}.wasm`);
   if (source instanceof WebAssembly.Module) return source;
 
   // Not compileStreaming: it refuses hosts that send the wrong MIME type, and it would leave no
   // bytes from which to tell what came instead.
-  const { bytes, origin } = await read(source);
-  if (!HEADER.every((byte, index) => bytes[index] === byte)) throw notWasm(bytes, origin);
+  const advice = source === given ? '' : ` ${ASSET_ADVICE}`;
+  const { bytes, origin } = await read(source, advice);
+  if (!HEADER.every((byte, index) => bytes[index] === byte)) throw notWasm(bytes, origin, advice);
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
@@ -74,18 +79,19 @@ function isBlocked(): Promise<boolean> {
   );
 }
 
-function notWasm(bytes: Uint8Array, origin: string): SemisparseError {
+function notWasm(bytes: Uint8Array, origin: string, advice: string): SemisparseError {
   const isHtml = /^\s*</.test(new TextDecoder().decode(bytes.subarray(0, 256)));
   const message = isHtml
     ? `${origin} is an HTML page, not WebAssembly. The file is probably missing from the server, ` +
-      "which sent a fallback page. Deploy the package's .wasm files with its scripts."
+      'which sent a fallback page.'
     : `${origin} is not WebAssembly.`;
-  return new SemisparseError('load-failed', message);
+  return new SemisparseError('load-failed', message + advice);
 }
 
 /** The bytes, and what to call them in a message. */
 async function read(
   source: WasmSource,
+  advice: string,
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; origin: string }> {
   if (source instanceof ArrayBuffer || ArrayBuffer.isView(source)) {
     const bytes = ArrayBuffer.isView(source)
@@ -107,9 +113,8 @@ async function read(
     const reason = cause instanceof Error ? cause.message : cause;
     // Browsers hide from scripts which of these it was.
     const hint = cause instanceof TypeError ? ' Check the network, CORS and connect-src.' : '';
-    throw new SemisparseError('load-failed', `${origin} could not be loaded: ${reason}.${hint}`, {
-      cause,
-    });
+    const message = `${origin} could not be loaded: ${reason}.${hint}${advice}`;
+    throw new SemisparseError('load-failed', message, { cause });
   }
   throw new SemisparseError(
     'invalid-argument',
