@@ -1,6 +1,7 @@
 // dist/package: what `npm pack` ships.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { build } from 'rolldown';
 import { bundle, ENTRIES } from './bundle.js';
 import { root, run } from './command.js';
 import { listFiles } from './fingerprint.js';
@@ -12,7 +13,11 @@ const PACKAGE = join(root, 'dist/package');
 /** @param {{ minify: boolean }} options */
 export async function buildPackage(options) {
   rmSync(PACKAGE, { recursive: true, force: true });
-  const [chunks] = await Promise.all([bundle(ENTRIES, PACKAGE, options), writeTypes()]);
+  const [chunks] = await Promise.all([
+    bundle(ENTRIES, PACKAGE, options),
+    writeReact(),
+    writeTypes(),
+  ]);
   writeFileSync(
     join(PACKAGE, 'editor-server.js'),
     '// A server has no custom elements, so there "semisparse/editor" does nothing.\nexport {};\n',
@@ -21,12 +26,27 @@ export async function buildPackage(options) {
   printSizes(PACKAGE, chunks);
 }
 
+/** It imports the element by name, so that a server gets the version that does nothing. */
+function writeReact() {
+  const element = { id: 'semisparse/editor', external: true };
+  return build({
+    input: join(root, 'www/react/index.ts'),
+    external: 'react',
+    plugins: [
+      { name: 'element', resolveId: (id) => (id === '../editor/index.ts' ? element : null) },
+    ],
+    output: { file: join(PACKAGE, 'react.js'), format: 'esm', postBanner: "'use client';" },
+  });
+}
+
 /** Ships the declarations that the entries lead to, and not those of the internals. */
 async function writeTypes() {
   await run([process.execPath, 'node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json']);
 
   const types = join(PACKAGE, 'types');
-  const reached = new Set(['api/index.d.ts', 'editor/index.d.ts'].map((path) => join(types, path)));
+  const reached = new Set(
+    ['api', 'editor', 'react'].map((name) => join(types, name, 'index.d.ts')),
+  );
   for (const path of reached) {
     // An import for its effect alone, such as defining an element, says nothing about types.
     const text = readFileSync(path, 'utf8').replace(/^import ['"].*\n/gm, '');
