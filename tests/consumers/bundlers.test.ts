@@ -1,50 +1,22 @@
-import { type ChildProcess, spawn } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Page } from '@playwright/test';
-import { editorIn, expectPicture, watch } from '../support/embedded.ts';
-import { expect, html, run, test } from './consumer.ts';
+import { decode } from 'semisparse';
+import { editorIn, expectFailure, watch } from '../support/embedded.ts';
+import { esbuild, expect, html, INSTALLED, PHOTO, run, test } from './consumer.ts';
 import {
+  expectAppWorks,
   expectEditorWorks,
   expectLateCodecsWork,
+  expectRetouchWorks,
   expectSmoothWorks,
-  expectWorkerWorks,
 } from './main-job.ts';
 
-let devServer: ChildProcess | undefined;
-test.afterEach(() => void devServer?.kill());
-
-function startDevServer(project: string, vite: string): Promise<string> {
-  const args = [`node_modules/${vite}/bin/vite.js`, '--host', '127.0.0.1', '--force'];
-  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined };
-  const server = spawn(process.execPath, args, {
-    cwd: project,
-    env,
-    stdio: ['pipe', 'pipe', 'inherit'],
-  });
-  devServer = server;
-  return new Promise((resolve, reject) => {
-    server.on('exit', (status) => reject(new Error(`Vite ended with status ${status}`)));
-    server.stdout.on('data', (text) => {
-      const [url] = /http:\S+/.exec(String(text)) ?? [];
-      if (url) resolve(url);
-    });
-  });
-}
-
-async function expectAppWorks(page: Page, project: string, url: string): Promise<void> {
-  const problems = await watch(page);
-  await page.goto(url);
-  await expectEditorWorks(page, project);
-  await expectSmoothWorks(page);
-  await expectWorkerWorks(page);
-  await expectLateCodecsWork(page);
-  expect(problems).toEqual([]);
-}
+const viteServer = (vite: string) =>
+  `node_modules/${vite}/bin/vite.js --host 127.0.0.1 --force`.split(' ');
 
 for (const [name, vite] of Object.entries({ 'Vite 8': 'vite', 'Vite 7': 'vite7' })) {
-  test(`${name}'s dev server`, async ({ page, project }) => {
-    await expectAppWorks(page, project, await startDevServer(project, vite));
+  test(`${name}'s dev server`, async ({ page, project, devServer }) => {
+    await expectAppWorks(page, project, await devServer(viteServer(vite)));
   });
 
   test(`${name}'s build`, async ({ page, project, host }) => {
@@ -69,19 +41,51 @@ test('webpack 5', async ({ page, project, host }) => {
   await expectAppWorks(page, project, server.url);
 });
 
-test('React sets properties and hears events: Retouch.jsx', async ({ page, project }) => {
-  const problems = await watch(page);
-  await page.goto(`${await startDevServer(project, 'vite')}react.html`);
-  const editor = editorIn(page);
-  const output = page.locator('main > output');
-  await expectPicture(editor);
-  await expect(output).toHaveText('smooth, final');
-  await expect(editor).toHaveJSProperty('lambda', 0.004);
+test("React on Vite's dev server: Retouch.jsx", async ({ page, devServer }) => {
+  await expectRetouchWorks(page, `${await devServer(viteServer('vite'))}react.html`);
+});
 
-  await page.getByRole('button', { name: 'Make a drawing' }).click();
-  await expect(editor).toHaveJSProperty('effect', 'pen');
+test.describe('esbuild, which copies no assets', () => {
+  const TAG = '<semi-sparse-editor src="photo.jpg"></semi-sparse-editor>';
 
-  await editor.getByRole('button', { name: 'Graphite' }).click();
-  await expect(output).toHaveText('pencil, final');
-  expect(problems).toEqual([]);
+  for (const format of ['esm', 'iife']) {
+    test(`${format}: the error names the remedy, and assets.js applies it`, async ({
+      page,
+      project,
+      host,
+    }) => {
+      await esbuild(project, `app.js assets.js --format=${format} --outdir=built-${format}`);
+      cpSync(join(project, INSTALLED), join(project, 'semisparse'), { recursive: true });
+      const pageWith = (name: string) =>
+        html(`${TAG}<script type="module" src="built-${format}/${name}"></script>`);
+      const files = { 'lost.html': pageWith('app.js'), 'index.html': pageWith('assets.js') };
+      const { url } = await host(project, { files });
+
+      const problems = await watch(page);
+      await page.goto(url);
+      await expectEditorWorks(page, project);
+      expect(problems).toEqual([]);
+
+      await page.goto(`${url}lost.html`);
+      await expectFailure(editorIn(page), 'load-failed', /setAssetPath/);
+      await page.evaluate(() => {
+        (globalThis as any).semisparse.setAssetPath(new URL('semisparse', location.href));
+        return document.querySelector<any>('semi-sparse-editor').open('photo.jpg');
+      });
+      await expectSmoothWorks(page);
+      await expectLateCodecsWork(page);
+    });
+  }
+
+  test('a bundle for Node takes a path', async ({ project }) => {
+    const script = `import { setAssetPath } from 'semisparse';
+      setAssetPath('${INSTALLED}');
+      await import('./convert.js');`;
+    writeFileSync(join(project, 'server.js'), script);
+    await esbuild(project, 'server.js convert.js --platform=node --format=esm --outdir=built-node');
+    const start = (name: string) => run(project, [process.execPath, `built-node/${name}`]);
+    await expect(start('convert.js')).rejects.toThrow(/setAssetPath.*load-failed/s);
+    await start('server.js');
+    expect((await decode(readFileSync(join(project, 'enhanced.png')))).width).toBe(PHOTO.width);
+  });
 });

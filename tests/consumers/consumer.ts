@@ -17,6 +17,7 @@ import { encode } from 'semisparse';
 import { npm, root, which } from '../../scripts/command.js';
 import { test as base } from '../support/fixtures.ts';
 import { grainyStep, rgba } from '../support/pictures.ts';
+import { type DevServer, startDevServer } from './dev-server.ts';
 
 export { expect, html } from '../support/fixtures.ts';
 
@@ -53,28 +54,49 @@ export async function writeExamples(project: string): Promise<void> {
   writeFileSync(join(project, 'photo.jpg'), await encode(PHOTO, { format: 'jpeg', quality: 98 }));
 }
 
-export const test = base.extend<object, { project: string }>({
-  project: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
-    async ({}, use) => {
-      const project = mkdtempSync(join(tmpdir(), 'semisparse-consumer-'));
-      cpSync(join(root, 'tests/consumers/project'), project, { recursive: true });
-      await writeExamples(project);
-      mkdirSync(join(project, 'bin'));
-      for (const name of ['node', 'npm', 'sh'])
-        symlinkSync(which(name)!, join(project, 'bin', name));
+/** Bundles with the project's esbuild. */
+export async function esbuild(project: string, options: string): Promise<void> {
+  const program = join(project, 'node_modules/.bin/esbuild');
+  await run(project, [program, '--bundle', ...options.split(' ')]);
+}
 
-      // The build under test is there already, so `prepare` need not run.
-      await run(root, [...npm, 'pack', '--ignore-scripts', '--pack-destination', project]);
-      const tarball = readdirSync(project).find((name) => name.endsWith('.tgz'));
-      await run(
-        project,
-        [...npm, 'install', '--prefer-offline', `./${tarball}`],
-        withoutRust(project),
-      );
-      await use(project);
-      rmSync(project, { recursive: true });
-    },
-    { scope: 'worker', timeout: 300_000 },
-  ],
+/** The fixture of a project that is made of these folders, each laid over the last. */
+export function installIn(...folders: string[]): any {
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads dependencies from the pattern.
+  const fixture = async ({}, use: (project: string) => Promise<void>) => {
+    const project = mkdtempSync(join(tmpdir(), 'semisparse-consumer-'));
+    for (const folder of folders) {
+      cpSync(join(import.meta.dirname, folder), project, { recursive: true });
+    }
+    await writeExamples(project);
+    mkdirSync(join(project, 'bin'));
+    for (const name of ['node', 'npm', 'sh']) symlinkSync(which(name)!, join(project, 'bin', name));
+
+    // The build under test is there already, so `prepare` need not run.
+    await run(root, [...npm, 'pack', '--ignore-scripts', '--pack-destination', project]);
+    const tarball = readdirSync(project).find((name) => name.endsWith('.tgz'));
+    const install = [...npm, 'install', '--prefer-offline', '--no-audit', `./${tarball}`];
+    await run(project, install, withoutRust(project));
+    await use(project);
+    rmSync(project, { recursive: true });
+  };
+  return [fixture, { scope: 'worker', timeout: 300_000 }];
+}
+
+interface Fixtures {
+  /** Starts a tool's server in the project, and resolves to its address. */
+  devServer(script: string[], env?: NodeJS.ProcessEnv): Promise<string>;
+}
+
+export const test = base.extend<Fixtures, { project: string }>({
+  project: installIn('project'),
+  devServer: async ({ project }, use) => {
+    const servers: DevServer[] = [];
+    await use(async (script, env) => {
+      const server = await startDevServer(project, script, env);
+      servers.push(server);
+      return server.url;
+    });
+    await Promise.all(servers.map((server) => server.close()));
+  },
 });

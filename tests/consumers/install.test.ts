@@ -53,21 +53,23 @@ test('so does an install from git', async ({ project }) => {
   await expectConverts(consumer, withoutRust(project));
 });
 
-test('a server can import both entries, and nothing changes', async ({ project }) => {
+test('a server can import every entry, and nothing changes', async ({ project }) => {
   const script = `
     import { createElement } from 'react';
     import { renderToString } from 'react-dom/server';
     const before = Object.keys(globalThis);
     const names = Object.keys(await import('semisparse'));
     await import('semisparse/editor');
+    const { Editor } = await import('semisparse/react');
     const added = Object.keys(globalThis).filter((name) => !before.includes(name));
-    const markup = renderToString(createElement('semi-sparse-editor', { src: 'photo.jpg' }));
+    const props = { src: 'photo.jpg', theme: 'dark', className: 'wide', onRender() {} };
+    const markup = renderToString(createElement(Editor, props, 'Loading'));
     console.log(JSON.stringify({ names, added, markup }));`;
   const { stdout } = await run(project, [process.execPath, '--input-type=module', '-e', script]);
   expect(JSON.parse(stdout)).toEqual({
-    names: ['SemisparseError', 'apply', 'decode', 'encode', 'init', 'smooth'],
+    names: ['SemisparseError', 'apply', 'decode', 'encode', 'init', 'setAssetPath', 'smooth'],
     added: [],
-    markup: '<semi-sparse-editor src="photo.jpg"></semi-sparse-editor>',
+    markup: '<semi-sparse-editor theme="dark" class="wide">Loading</semi-sparse-editor>',
   });
 });
 
@@ -75,7 +77,8 @@ for (const module of ['nodenext', 'preserve']) {
   test(`the types stand alone, with --module ${module}`, async ({ project }) => {
     const tsc = [process.execPath, join(root, 'node_modules/typescript/bin/tsc')];
     const options = `--noEmit --strict --skipLibCheck false --target es2022 --module ${module}`;
-    expect((await run(project, [...tsc, ...options.split(' '), 'typed.ts'])).stdout).toBe('');
+    const sources = ['--jsx', 'react-jsx', 'typed.ts', 'typed-react.tsx'];
+    expect((await run(project, [...tsc, ...options.split(' '), ...sources])).stdout).toBe('');
   });
 }
 

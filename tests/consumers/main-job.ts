@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { apply, decode, encode, init, smooth } from 'semisparse';
-import { editorIn, expectPicture } from '../support/embedded.ts';
+import { editorIn, expectPicture, watch } from '../support/embedded.ts';
 import { halves } from '../support/encoded.ts';
 import { expect, PHOTO } from './consumer.ts';
 
@@ -64,4 +64,35 @@ export async function expectLateCodecsWork(page: Page): Promise<void> {
   );
   const expected = await encode(await decode(halves.heic), { format: 'webp', quality: 80 });
   expect(webp).toEqual([...expected]);
+}
+
+/** All of the above, in a page that a bundler has made of app.js. */
+export async function expectAppWorks(page: Page, project: string, url: string): Promise<void> {
+  const problems = await watch(page);
+  await page.goto(url);
+  await expectEditorWorks(page, project);
+  await expectSmoothWorks(page);
+  await expectWorkerWorks(page);
+  await expectLateCodecsWork(page);
+  expect(problems).toEqual([]);
+  await page.close();
+}
+
+/** The docs' Retouch.jsx sets the editor's properties and hears its events. */
+export async function expectRetouchWorks(page: Page, url: string): Promise<void> {
+  const problems = await watch(page);
+  await page.goto(url);
+  const editor = editorIn(page);
+  const output = page.locator('main > output');
+  await expectPicture(editor);
+  await expect(output).toHaveText('smooth, final');
+  await expect(editor).toHaveJSProperty('lambda', 0.004);
+
+  await page.getByRole('button', { name: 'Make a drawing' }).click();
+  await expect(editor).toHaveJSProperty('effect', 'pen');
+
+  await editor.getByRole('button', { name: 'Clarity', exact: true }).click();
+  await expect(output).toHaveText('enhance, final');
+  expect(problems).toEqual([]);
+  await page.close();
 }

@@ -1,0 +1,6 @@
+'use client';
+import '../app.js';
+
+export function Globals() {
+  return null;
+}

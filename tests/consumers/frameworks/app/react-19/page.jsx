@@ -1,0 +1,1 @@
+export { default } from '../../pages/react-18.jsx';
