@@ -81,7 +81,8 @@ async function edit(width: number, height: number) {
   });
   const saving = await longestTask(async () => {
     const { photo, settings } = rig.viewer;
-    if (photo && settings) await encode(await photo.render(settings), { format: 'jpeg' });
+    if (photo && settings)
+      await encode(await photo.render({ steps: [settings] }), { format: 'jpeg' });
   });
   return {
     firstDraft,
@@ -99,7 +100,7 @@ async function strain(width: number, height: number): Promise<number> {
   return longestTask(async () => {
     const photo = await rig.open({ width, height, data }, settings);
     await rig.rendered('final');
-    await photo.render(settings);
+    await photo.render({ steps: [settings] });
   });
 }
 

@@ -28,7 +28,7 @@ const KERNEL_FLAGS = [
 ];
 
 export const MODULES = {
-  kernel: { crate: 'semisparse-bindings', bindgen: [], wasmOpt: KERNEL_FLAGS },
+  kernel: { crate: 'semisparse-bindings', bindgen: ['--resettable'], wasmOpt: KERNEL_FLAGS },
   codec: { crate: 'semisparse-codec-bindings', bindgen: ['--resettable'], wasmOpt: [] },
 };
 

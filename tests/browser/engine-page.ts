@@ -3,7 +3,7 @@ import { apply } from '../../www/api/apply.ts';
 import { smooth } from '../../www/api/smooth.ts';
 import type { Picture } from '../../www/core/picture.ts';
 import { init } from '../../www/engine/init.ts';
-import type { Order } from '../../www/engine/jobs.ts';
+import type { Instruction } from '../../www/engine/jobs.ts';
 import { Photo } from '../../www/engine/photo.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';
@@ -34,10 +34,13 @@ globalThis.Worker = class extends Worker {
       if (data?.type === 'dropped') workers.dropped++;
     });
   }
-  override postMessage(order: Order, transfer?: Transferable[] | StructuredSerializeOptions) {
-    if (order?.type === 'run' && order.job === 'solve')
-      workers.solved[order.input[3] as 'draft' | 'final']++;
-    super.postMessage(order, transfer as Transferable[]);
+  override postMessage(
+    instruction: Instruction,
+    transfer?: Transferable[] | StructuredSerializeOptions,
+  ) {
+    if (instruction?.type === 'run' && instruction.job === 'solve')
+      workers.solved[instruction.input[3] as 'draft' | 'final']++;
+    super.postMessage(instruction, transfer as Transferable[]);
   }
   override terminate() {
     workers.alive.delete(this);
@@ -143,7 +146,7 @@ async function likeness(view: View): Promise<number> {
   const pane = shown(view);
   const { photo, settings } = viewer;
   if (!photo || !settings) throw new Error('No photo is open.');
-  const picture = await photo.render(settings, { view, bitDepth: 8 });
+  const picture = await photo.render({ steps: [settings] }, { view, bitDepth: 8 });
   return psnr(pane, reduce(picture, pane.width, pane.height));
 }
 

@@ -61,7 +61,10 @@ test('a draft comes first, and the final preview is the export', async ({ page, 
   await page.getByRole('button', { name: '100%' }).click();
   await final(page);
   const psnr = await page.evaluate(async () => {
-    const [pane, whole] = [rig.shown('result'), await rig.viewer.photo.render(rig.viewer.settings)];
+    const [pane, whole] = [
+      rig.shown('result'),
+      await rig.viewer.photo.render({ steps: [rig.viewer.settings] }),
+    ];
     const [left, top] = [(whole.width - pane.width) / 2, (whole.height - pane.height) / 2];
     return rig.psnr(pane, whole, Math.round(left), Math.round(top));
   });
@@ -150,7 +153,7 @@ test('cancelling an export leaves the preview to finish', async ({ page, visit }
     const photo = await rig.open(rig.generate(...size));
     const controller = new AbortController();
     const options = { signal: controller.signal, onProgress: () => controller.abort() };
-    return photo.render(rig.viewer.settings, options).catch((error) => error.code);
+    return photo.render({ steps: [rig.viewer.settings] }, options).catch((error) => error.code);
   }, LARGE);
   expect(code).toBe('aborted');
   await final(page);
@@ -215,7 +218,8 @@ test('photos share the workers, and closing gives memory back', async ({ page, v
   expect(started).toBe(2);
   // New workers replace those whose memory grew while the closed picture was open.
   await page.waitForFunction(() => rig.workers.started === 4 && rig.workers.alive.size === 2);
-  expect(await megabytes()).toBeGreaterThan(20);
+  // The picture, and a layer of luma.
+  expect(await megabytes()).toBeGreaterThan(12);
 
   await page.evaluate(() => rig.close());
   await expect.poll(() => page.workers().length).toBe(0);
@@ -227,8 +231,8 @@ test('a thumbnail fits its box and shows the effect', async ({ page, visit }) =>
   const outcome = await page.evaluate(async () => {
     const picture = rig.generate(1200, 800);
     const photo = await rig.Photo.open(picture);
-    const plain = await photo.thumbnail(undefined, 90);
-    const drawn = await photo.thumbnail(rig.resolveSettings({ effect: 'pen' }), 90);
+    const plain = await photo.thumbnail([], 90);
+    const drawn = await photo.thumbnail([rig.resolveSettings({ effect: 'pen' })], 90);
     const reduced = rig.reduce(picture, 90, 60);
     return [
       plain.width,

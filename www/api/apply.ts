@@ -2,8 +2,9 @@ import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
+import { type Edit, resolveEdit } from '../edit/index.ts';
 import { Photo } from '../engine/photo.ts';
-import { resolveSettings, type Settings } from '../settings/index.ts';
+import type { Settings } from '../settings/index.ts';
 
 export interface ApplyOptions {
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */
@@ -13,21 +14,21 @@ export interface ApplyOptions {
 }
 
 /**
- * Applies an effect to a picture, at full size. In a browser the work is shared among workers; in
+ * Applies an edit, or one effect, to a picture. In a browser the work is shared among workers; in
  * Node it is done in short steps on the calling thread. There is no need to call `init` first.
  *
  * @param picture From `decode`, or any `{ width, height, data }` of RGBA, such as an `ImageData`.
  *   It is never changed, and must stay as it is until the promise settles.
  * @returns A new picture with the same bit depth, profile and metadata. A high dynamic range
- *   picture comes back as 16-bit sRGB.
+ *   picture comes back as 16-bit sRGB, unless every step keeps its range.
  */
 export async function apply(
   picture: Picture,
-  settings: Settings = {},
+  edit: Settings | Edit = {},
   options: ApplyOptions = {},
 ): Promise<Picture> {
   const checked = checkPicture(picture);
-  const resolved = resolveSettings(settings);
+  const resolved = resolveEdit(edit);
   checkOptions(options);
   const { signal, onProgress } = options;
   if (onProgress !== undefined && typeof onProgress !== 'function') {

@@ -3,6 +3,7 @@
 export type { ExportFormat } from '../codec/formats.ts';
 export { type ErrorCode, SemisparseError } from '../core/error.ts';
 export type { Picture, Samples } from '../core/picture.ts';
+export type { Edit, Frame, Shape, Step } from '../edit/index.ts';
 export { init } from '../engine/init.ts';
 export { setAssetPath, type WasmSource } from '../runtime/index.ts';
 export type { Effect, Settings } from '../settings/index.ts';

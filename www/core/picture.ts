@@ -1,6 +1,14 @@
 /** Interleaved RGBA with straight (not premultiplied) alpha. */
 export type Samples = Uint8ClampedArray | Uint16Array | Float32Array;
 
+/** @internal The size of a sample. Those of 32 bits are floats. */
+export type BitDepth = 8 | 16 | 32;
+
+/** @internal */
+export function bitDepthOf(samples: Samples): BitDepth {
+  return (8 * samples.BYTES_PER_ELEMENT) as BitDepth;
+}
+
 /** An upright picture in memory. */
 export interface Picture {
   width: number;
@@ -14,6 +22,12 @@ export interface Picture {
   profile?: Uint8Array;
   /** Camera and date metadata, as an EXIF block. */
   exif?: Uint8Array;
+  /** Credit, caption, keywords, rating and 360° tags, as an XMP packet. */
+  xmp?: string;
+  /** Whether it is a whole 360° panorama, whose left and right edges meet. */
+  wraps?: boolean;
+  /** @internal Cropped, turned or flipped since it was decoded: tags that place things are stale. */
+  reframed?: boolean;
   /** What a user should know of how the file was read, such as that it was cut short. */
   notices?: string[];
   /** @internal `profile`, in the form that the kernel can apply without an ICC engine. */

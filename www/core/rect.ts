@@ -36,7 +36,10 @@ export function intersect(a: Rect, b: Rect): Rect {
 }
 
 export function overlaps(a: Rect, b: Rect): boolean {
-  return pixels(intersect(a, b)) > 0;
+  return (
+    Math.max(a.x, b.x) < Math.min(a.x + a.width, b.x + b.width) &&
+    Math.max(a.y, b.y) < Math.min(a.y + a.height, b.y + b.height)
+  );
 }
 
 export function contains(outer: Rect, inner: Rect): boolean {
@@ -48,10 +51,26 @@ export function contains(outer: Rect, inner: Rect): boolean {
   );
 }
 
+/** `rect` with a margin on every side. */
+export function widen({ x, y, width, height }: Rect, margin: number): Rect {
+  return between(x - margin, y - margin, x + width + margin, y + height + margin);
+}
+
 /** `rect` with a margin on every side, as far as a picture of `size` reaches. */
-export function grow({ x, y, width, height }: Rect, margin: number, size: Size): Rect {
-  const grown = between(x - margin, y - margin, x + width + margin, y + height + margin);
-  return intersect(grown, bounds(size));
+export function grow(rect: Rect, margin: number, size: Size): Rect {
+  return intersect(widen(rect, margin), bounds(size));
+}
+
+/** The least rect that holds all of `rects`. */
+export function union(rects: readonly Rect[]): Rect {
+  return rects.reduce((a, b) =>
+    between(
+      Math.min(a.x, b.x),
+      Math.min(a.y, b.y),
+      Math.max(a.x + a.width, b.x + b.width),
+      Math.max(a.y + a.height, b.y + b.height),
+    ),
+  );
 }
 
 /** The same part of a picture, after the picture is resized. It may cut through pixels. */

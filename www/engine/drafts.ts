@@ -1,16 +1,18 @@
-import type { Rect } from '../core/rect.ts';
-import { contains, cover, grow, pixels } from '../core/rect.ts';
-import { type Layer, layerKeys, type Output, type Patch } from './kernel.ts';
-import { cut } from './patches.ts';
-import { type JobOptions, poolSize } from './pool.ts';
-import { type Look, needsLayers, type Source } from './source.ts';
+import { contains, cover, grow, pixels, type Rect } from '../core/rect.ts';
+import type { Ground } from './chain.ts';
+import type { Output, Patch } from './kernel.ts';
+import type { Original } from './original.ts';
+import { poolSize } from './pool.ts';
+import { Priority } from './priority.ts';
+import { type Look, needsLayers, Rendition } from './rendition.ts';
+import { stagesOf } from './stages.ts';
 
 /** A draft of this size is solved, composed and shown before a 768×512 picture is solved. */
 const QUICK_PIXELS = 150_000;
 /** Solved along with a draft, to keep the mirrored border out of sight. */
 const MARGIN = 8;
 /** Enough for a quick and a sharp draft, of the view and of the whole picture. */
-const KEPT_SHEETS = 4;
+const KEPT_GROUNDS = 4;
 
 /** A part of the picture reduced by `scale`. */
 export interface Region {
@@ -18,9 +20,9 @@ export interface Region {
   scale: number;
 }
 
-interface Sheet {
-  patch: Patch;
-  layers: Map<string, Layer>;
+export interface DraftOptions {
+  priority: number;
+  signal?: AbortSignal | undefined;
 }
 
 /** The least scale from `least` up of 1, 2, 3, 4, 6, 8, 12…, which a pyramid serves cheaply. */
@@ -37,54 +39,76 @@ export function regionWithin(area: Rect, budget: number): Region {
 
 /** Approximations, solved on a small or reduced part. The latest are kept for changes of gain. */
 export class Drafts {
-  readonly #source: Source;
-  /** The most recently used first. */
-  #sheets: Sheet[] = [];
+  readonly #original: Original;
+  /** Each with the rendition that holds its layers. The most recently used last. */
+  readonly #grounds = new Map<Ground, Rendition>();
 
-  constructor(source: Source) {
-    this.#source = source;
+  constructor(original: Original) {
+    this.#original = original;
   }
 
-  /** How many pixels a draft may have if it is to keep up with a slider. */
+  /** How many pixels a draft may have if it is to keep up with a slider of the selected step. */
   quickPixels(look: Look): number {
-    return QUICK_PIXELS / Math.max(1, Math.ceil(this.#keys(look).length / poolSize()));
+    const stages = needsLayers(look) ? stagesOf(look.steps, this.#original, 1) : [];
+    const rounds = stages
+      .filter(({ amount }, index) => amount > 0 && index >= look.selected)
+      .reduce((sum, { layers }) => sum + Math.ceil(layers.length / poolSize()), 0);
+    return QUICK_PIXELS / Math.max(1, rounds);
   }
 
   isSolved(look: Look, region: Region): boolean {
-    const sheet = this.#find(look, region);
-    return this.#keys(look).every((key) => sheet?.layers.has(key));
+    const ground = this.#find(look, region);
+    if (!ground) return !needsLayers(look);
+    const rendition = new Rendition(this.#original, ground, look, {
+      priority: () => Priority.unwatched,
+    });
+    const isReady = rendition.isReady(region.crop);
+    rendition.release();
+    return isReady;
   }
 
-  async compose(look: Look, region: Region, output: Output, options: JobOptions): Promise<Patch[]> {
-    const source = this.#source;
-    const sheet = this.#find(look, region) ?? (await this.#read(look, region, options));
-    this.#sheets = [...new Set([sheet, ...this.#sheets])].slice(0, KEPT_SHEETS);
-
-    const { patch } = sheet;
-    const scene = source.scene(look);
-    const solve = async (key: string, index: number): Promise<[string, Layer]> => [
-      key,
-      sheet.layers.get(key) ??
-        (await source.run('solve', () => [cut(patch), scene, index, 'draft'], options)),
-    ];
-    const solved = await Promise.all(this.#keys(look).map(solve));
-    sheet.layers = new Map(solved);
-    const layers = solved.map(([, layer]) => [layer]);
-    return source.compose(look, { patch, layers }, region.crop, output, options);
+  async compose(
+    look: Look,
+    region: Region,
+    output: Output,
+    options: DraftOptions,
+  ): Promise<Patch[]> {
+    const ground = this.#find(look, region) ?? (await this.#read(look, region, options));
+    const rendition = new Rendition(this.#original, ground, look, {
+      priority: () => options.priority,
+    });
+    try {
+      const patches = await rendition.compose(region.crop, output, options);
+      this.#keep(ground, rendition);
+      return patches;
+    } catch (error) {
+      rendition.release();
+      throw error;
+    }
   }
 
-  #keys(look: Look): string[] {
-    return needsLayers(look) ? layerKeys(this.#source.scene(look)) : [];
+  #keep(ground: Ground, rendition: Rendition): void {
+    this.#grounds.get(ground)?.release();
+    this.#grounds.delete(ground);
+    this.#grounds.set(ground, rendition);
+    const [oldest] = this.#grounds.keys();
+    if (this.#grounds.size > KEPT_GROUNDS) this.#grounds.delete(oldest);
   }
 
-  #find(look: Look, { crop, scale }: Region): Sheet | undefined {
-    const context = this.#source.context(look, crop, scale);
-    return this.#sheets.find(({ patch }) => patch.scale === scale && contains(patch, context));
+  #find(look: Look, region: Region): Ground | undefined {
+    const context = this.#context(look, region, 0);
+    return [...this.#grounds.keys()]
+      .reverse()
+      .find(({ patch }) => patch.scale === region.scale && contains(patch, context));
   }
 
-  async #read(look: Look, { crop, scale }: Region, options: JobOptions): Promise<Sheet> {
-    const source = this.#source;
-    const rect = grow(source.context(look, crop, scale), MARGIN, cover(source.bounds, scale));
-    return { patch: await source.pyramid.read(rect, scale, options), layers: new Map() };
+  #read(look: Look, region: Region, options: DraftOptions): Promise<Ground> {
+    return this.#original.draftGround(this.#context(look, region, MARGIN), region.scale, options);
+  }
+
+  /** The region and the pixels around it that the effects read. */
+  #context({ steps }: Look, { crop, scale }: Region, margin: number): Rect {
+    const reach = stagesOf(steps, this.#original, scale).reduce((sum, { reach }) => sum + reach, 0);
+    return grow(crop, reach + margin, cover(this.#original.bounds, scale));
   }
 }

@@ -1,26 +1,30 @@
 // What a worker can be asked to do, and the messages that ask and answer.
 import type { ErrorCode } from '../core/error.ts';
-import { compose, type Layer, measure, reduce, Split } from './kernel.ts';
+import { compose, type Layer, measure, pick, reduce, reframe, remeasure, Split } from './kernel.ts';
 
 /** A long job yields its progress, and can be paused or dropped wherever it does. */
-export type Steps<Result> = Generator<number, Result, void>;
+export type Work<Result> = Generator<number, Result, void>;
 
-function* solve(...input: ConstructorParameters<typeof Split>): Steps<Layer> {
+function* solve(...input: ConstructorParameters<typeof Split>): Work<Layer> {
   let split: Split | undefined = new Split(...input);
   try {
     for (let progress = 0; progress < 1; progress = split.step()) yield progress;
     const solved = split;
     split = undefined;
     return solved.finish();
+  } catch (error) {
+    // After a trap, the kernel that it lived in is gone.
+    split = undefined;
+    throw error;
   } finally {
     split?.free();
   }
 }
 
-function inOneStep<Input extends unknown[], Result>(
+function atOnce<Input extends unknown[], Result>(
   call: (...input: Input) => Result,
-): (...input: Input) => Steps<Result> {
-  // biome-ignore lint/correctness/useYield: there is no second step to wait for
+): (...input: Input) => Work<Result> {
+  // biome-ignore lint/correctness/useYield: there is no second turn to wait for
   return function* (...input) {
     return call(...input);
   };
@@ -28,17 +32,20 @@ function inOneStep<Input extends unknown[], Result>(
 
 export const JOBS = {
   solve,
-  compose: inOneStep(compose),
-  reduce: inOneStep(reduce),
-  measure: inOneStep(measure),
+  compose: atOnce(compose),
+  reduce: atOnce(reduce),
+  measure: atOnce(measure),
+  remeasure: atOnce(remeasure),
+  pick: atOnce(pick),
+  reframe: atOnce(reframe),
 };
 
 export type JobName = keyof typeof JOBS;
 export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>;
 export type JobResult<Name extends JobName> =
-  ReturnType<(typeof JOBS)[Name]> extends Steps<infer Result> ? Result : never;
+  ReturnType<(typeof JOBS)[Name]> extends Work<infer Result> ? Result : never;
 
-export type Order =
+export type Instruction =
   | { type: 'load'; module: WebAssembly.Module }
   | { type: 'run'; id: number; job: JobName; input: unknown[] }
   | { type: 'drop'; id: number };
@@ -54,7 +61,8 @@ export type Report =
 
 /** The pixels of every patch and layer in `value`: messages move them and do not copy them. */
 export function pixelBuffers(value: unknown): ArrayBuffer[] {
-  if (Array.isArray(value)) return value.flatMap(pixelBuffers);
-  const data = (value as { data?: unknown } | undefined)?.data;
-  return ArrayBuffer.isView(data) ? [data.buffer as ArrayBuffer] : [];
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return [];
+  const { data } = value as { data?: unknown };
+  if (ArrayBuffer.isView(data)) return [data.buffer as ArrayBuffer];
+  return Object.values(value).flatMap(pixelBuffers);
 }

@@ -1,8 +1,9 @@
 // The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need `init`
 // in the calling thread, and take and give plain data that survives `postMessage`.
 
-import type { ColourModel, Samples } from '../core/picture.ts';
-import type { Rect } from '../core/rect.ts';
+import type { BitDepth, ColourModel, Samples } from '../core/picture.ts';
+import type { Rect, Size } from '../core/rect.ts';
+import type { Shape } from '../edit/index.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import * as kernel from '../wasm/kernel.js';
 import { guard } from './guard.ts';
@@ -24,35 +25,102 @@ export interface Layer extends Rect {
   data: Uint16Array;
 }
 
-/** All that a patch needs to know of the whole picture. */
+/** All that a patch needs to know of one step, and of the whole of its input. */
 export interface Scene {
   width: number;
   height: number;
   hdr: boolean;
-  colour?: ColourModel;
   statistics: Float32Array;
   settings: ResolvedSettings;
+}
+
+/** What a step's effect needs. */
+export interface Needs {
+  layers: LayerNeeds[];
+  /** How many pixels it reads around those that it makes. */
+  reach: number;
+  keepsRange: boolean;
+  readsStatistics: boolean;
+}
+
+export interface LayerNeeds {
+  /** For one input, equal keys mean equal layers. */
+  key: string;
+  /** How many pixels it reads around a tile, at full size. */
+  margin: number;
+  /** Whether it depends on the step's mask, and is zero away from it. */
+  followsMask: boolean;
+}
+
+/** A shape in the pixels of the full-size picture. */
+export interface PackedShape extends Required<Pick<Shape, 'kind' | 'mode'>> {
+  numbers: Float32Array;
+}
+
+/** One step, with all that it needs for one patch. */
+export interface Pass {
+  scene: Scene;
+  amount: number;
+  mask?: PackedShape[] | undefined;
+  /** For each layer, the tiles that touch the patch, in order. With none, nothing is changed. */
+  layers: Layer[][];
+}
+
+/** A patch of the unedited picture, and the passes that it is to go through. */
+export interface Feed {
+  patch: Patch;
+  colour: ColourModel | undefined;
+  /** Of the unedited picture. */
+  scene: Scene;
+  passes: Pass[];
+  /** The base that masks match on, around the patch. */
+  guide: Patch | undefined;
+}
+
+/** The input of one solve. */
+export interface TileFeed {
+  /** Each is cut to its rect in `parts`, and side by side they are the pixels of `read`. */
+  feeds: Feed[];
+  parts: Rect[];
+  read: Rect;
+  /** The part of `read` that the layer is wanted for. */
+  kept: Rect;
+  mask: PackedShape[] | undefined;
+}
+
+/** A draft gives up a slow schedule for the default one. */
+export type Quality = 'draft' | 'final';
+
+/** `'input'` is what a step is given, and `'mask'` is white, with its mask as the opacity. */
+export type EditView = View | 'input' | 'mask';
+
+/** What ranges match at a pixel, from 0 to 1. */
+export interface Picked {
+  colour: [r: number, g: number, b: number];
+  light: number;
+}
+
+/** `area` is reduced to `width` by `height`, given quarter turns clockwise, and flipped. */
+export interface Reframing extends Size {
+  area: Rect;
+  turns: number;
+  flip: boolean;
 }
 
 export type Output =
   /** RGBA8 for a canvas: `area`, which may cut through pixels, averaged to `width` by `height`. */
   | { to: 'screen'; gamut: 'srgb' | 'display-p3'; area: Rect; width: number; height: number }
-  /** Samples in the picture's own colour space, or in sRGB if it is HDR. */
-  | { to: 'picture'; bitDepth: 8 | 16 };
+  /** Samples in the picture's own colour space, or in sRGB if it is HDR; as floats, its light. */
+  | { to: 'picture'; bitDepth: BitDepth };
 
 /** The overlapping tiles to solve, row by row. */
 export function tileGrid(width: number, height: number): Rect[] {
   return guard(() => kernel.tileGrid(width, height));
 }
 
-/** A key for each layer that the scene needs. On one picture, equal keys mean equal layers. */
-export function layerKeys(scene: Scene): string[] {
-  return guard(() => kernel.layerKeys(scene));
-}
-
-/** How many pixels, at this scale, `compose` needs around its crop. */
-export function reach(scene: Scene, scale: number): number {
-  return guard(() => kernel.reach(scene, scale));
+/** For the picture reduced by `scale`. */
+export function needs(scene: Scene, scale: number): Needs {
+  return guard(() => kernel.needs(scene, scale));
 }
 
 /** Averages blocks of `factor` by `factor` pixels. The patch must start on a multiple of it. */
@@ -77,15 +145,31 @@ export function measure(overview: Patch, colour?: ColourModel): Float32Array {
   return guard(() => kernel.measure(overview, colour));
 }
 
-/** The solve of layer `index` on one patch, an iteration at a time. */
+/** The same, of the picture after its passes. */
+export function remeasure(overview: Feed): Float32Array {
+  return guard(() => kernel.remeasure(overview));
+}
+
+/** The guide at a feed's first pixel. */
+export function pick(pixel: Feed): Picked {
+  const [r, g, b, light] = guard(() => kernel.pick(pixel));
+  return { colour: [r, g, b], light };
+}
+
+/** The solve of layer `index` on one tile, an iteration at a time. */
 export class Split {
   readonly #tile: Rect;
+  /** The same pixels, counted on from the first part. */
+  readonly #kept: Rect;
   readonly #split: kernel.Split;
 
-  constructor(patch: Patch, scene: Scene, index: number, quality: 'draft' | 'final') {
-    const { x, y, width, height } = patch;
-    this.#tile = { x, y, width, height };
-    this.#split = guard(() => new kernel.Split(patch, scene, index, quality === 'draft'));
+  constructor(tile: TileFeed, scene: Scene, index: number, quality: Quality) {
+    const { feeds, parts, read, kept, mask } = tile;
+    this.#tile = kept;
+    this.#kept = { ...kept, x: kept.x - read.x + parts[0].x };
+    this.#split = guard(
+      () => new kernel.Split(feeds, parts, scene, index, mask, quality === 'draft'),
+    );
   }
 
   /** Runs one iteration, and tells which part of them is done. */
@@ -96,7 +180,7 @@ export class Split {
   /** Gives the result, and frees the split. */
   finish(): Layer {
     const tile = this.#tile;
-    const data = guard(() => this.#split.finish());
+    const data = guard(() => this.#split.finish(this.#kept));
     return { ...tile, tile, channels: data.length / (tile.width * tile.height), data };
   }
 
@@ -108,28 +192,29 @@ export class Split {
 /**
  * Renders `crop` in each view. A pixel's value does not depend on how the picture is cut into crops.
  *
- * @param source The crop and its `reach`, as far as the picture goes.
- * @param layers For each layer, the tiles that touch `source`, in grid order. The original needs none.
+ * @param feed The crop and the `reach` of every pass, as far as the picture goes.
+ * @param selected The pass that views other than the original and the result are of.
  */
 export function compose(
-  source: Patch,
-  layers: Layer[][],
-  scene: Scene,
+  feed: Feed,
   crop: Rect,
-  views: View[],
+  selected: number,
+  views: EditView[],
   output: Output,
 ): Patch[] {
   const target = output.to === 'screen' ? output : output.bitDepth;
   const { width, height } = output.to === 'screen' ? output : crop;
-  const rendered: Samples[] = guard(() =>
-    kernel.compose(source, layers, scene, crop, views, target),
-  );
-  return rendered.map((data) => ({
-    x: crop.x,
-    y: crop.y,
-    width,
-    height,
-    scale: source.scale,
-    data,
-  }));
+  const rendered: Samples[] = guard(() => kernel.compose(feed, crop, selected, views, target));
+  const { scale } = feed.patch;
+  return rendered.map((data) => ({ x: crop.x, y: crop.y, width, height, scale, data }));
+}
+
+/** The new pixels of a part of a finished picture. */
+export function reframe(
+  patch: Patch,
+  colour: ColourModel | undefined,
+  reframing: Reframing,
+  bitDepth: BitDepth,
+): { data: Samples } {
+  return { data: guard(() => kernel.reframe(patch, colour, reframing, bitDepth)) };
 }

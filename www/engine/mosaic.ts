@@ -1,18 +1,19 @@
 import type { Rect } from '../core/rect.ts';
 import { contains, overlaps } from '../core/rect.ts';
-import type { View } from '../settings/index.ts';
+import type { EditView } from './kernel.ts';
 
 /** A part of the picture, ready to be drawn. */
 export interface Piece {
+  /** Names its place and what it shows there. */
   id: string;
-  /** Names the settings and views that it was made with. */
+  /** Names the whole picture, under the steps and in the views that it was last found true for. */
   look: string;
   /** Where it lies in the full-size picture. */
   area: Rect;
   /** Its own pixels for each of the picture's, along a side. */
   sharpness: number;
   isDraft: boolean;
-  images: Map<View, ImageBitmap>;
+  images: Map<EditView, ImageBitmap>;
 }
 
 /** What the view needs in order to be final. */
@@ -36,7 +37,7 @@ export class Mosaic {
   }
 
   get isFinal(): boolean {
-    return this.#goal !== undefined && this.missing(this.#goal.look, this.#goal.cells).length === 0;
+    return this.#goal !== undefined && this.missing(this.#goal.cells).length === 0;
   }
 
   /** In the order in which to draw them. */
@@ -50,8 +51,8 @@ export class Mosaic {
     return this.#backdrop?.look === look;
   }
 
-  missing<Part extends { id: string }>(look: string, parts: readonly Part[]): Part[] {
-    const present = new Set(this.#pieces.filter((p) => p.look === look).map(({ id }) => id));
+  missing<Part extends { id: string }>(parts: readonly Part[]): Part[] {
+    const present = new Set(this.#pieces.map(({ id }) => id));
     return parts.filter(({ id }) => !present.has(id));
   }
 
@@ -60,14 +61,21 @@ export class Mosaic {
     this.#keep(this.#pieces, this.#backdrop);
   }
 
-  /** `covers`: the pieces fill the view. Those of a new look must, as they replace all others. */
-  add(look: string, added: readonly Piece[], covers: boolean): void {
+  /**
+   * Adds pieces that were made for a goal, which may be an earlier one. Of another look, only the
+   * cells that are the same in this one stay.
+   *
+   * @param covers Whether, with those cells, the pieces fill the view. The first of a look must.
+   */
+  add({ look, cells }: Goal, added: readonly Piece[], covers: boolean): void {
     if (this.isFinal && look !== this.#goal?.look) {
-      // The settings went back to those on screen before these pieces were ready.
+      // The steps went back to those on screen before these pieces were ready.
       this.#keep(this.#pieces, this.#backdrop, added);
       return;
     }
-    const fresh = this.missing(look, added);
+    const fresh = this.missing(added);
+    const unchanged = new Set(cells.map(({ id }) => id));
+    for (const old of this.#pieces) if (unchanged.has(old.id)) old.look = look;
     const isReplaced = (old: Piece): boolean => covers && fresh.some((p) => replaces(p, old));
     const kept = this.#pieces.filter((old) => old.look === look && !isReplaced(old));
     const backdrop = fresh.find(({ isDraft, area }) => isDraft && contains(area, this.#whole));

@@ -1,6 +1,6 @@
 import { isAbort } from '../core/abort.ts';
 
-export interface Steps<Request> {
+export interface Responder<Request> {
   /** Something quick to show. It is left to finish, or a moving slider would never get any. */
   respond(request: Request, signal: AbortSignal): Promise<void>;
   /** The slow, true answer. It is cancelled by the next request. */
@@ -10,14 +10,14 @@ export interface Steps<Request> {
 
 /** Answers a stream of requests, of which only the newest matters. */
 export class Newest<Request> {
-  readonly #steps: Steps<Request>;
+  readonly #responder: Responder<Request>;
   #response = new AbortController();
   #refinement: AbortController | undefined;
   #waiting: Request | undefined;
   #responding = false;
 
-  constructor(steps: Steps<Request>) {
-    this.#steps = steps;
+  constructor(responder: Responder<Request>) {
+    this.#responder = responder;
   }
 
   push(request: Request): void {
@@ -39,7 +39,7 @@ export class Newest<Request> {
       const request = this.#waiting;
       const { signal } = this.#response;
       this.#waiting = undefined;
-      const answered = await this.#attempt(this.#steps.respond(request, signal));
+      const answered = await this.#attempt(this.#responder.respond(request, signal));
       if (answered && !this.#waiting && !signal.aborted) void this.#refine(request);
     }
     this.#responding = false;
@@ -48,15 +48,16 @@ export class Newest<Request> {
   async #refine(request: Request): Promise<void> {
     const refinement = new AbortController();
     this.#refinement = refinement;
-    if (!(await this.#attempt(this.#steps.refine(request, refinement.signal)))) refinement.abort();
+    if (!(await this.#attempt(this.#responder.refine(request, refinement.signal))))
+      refinement.abort();
   }
 
-  async #attempt(step: Promise<void>): Promise<boolean> {
+  async #attempt(work: Promise<void>): Promise<boolean> {
     try {
-      await step;
+      await work;
       return true;
     } catch (error) {
-      if (!isAbort(error)) this.#steps.fail(error);
+      if (!isAbort(error)) this.#responder.fail(error);
       return false;
     }
   }

@@ -1,10 +1,12 @@
 // Row copies between patches: all that the page's own thread ever does with pixels.
-import type { Samples } from '../core/picture.ts';
+import { SemisparseError } from '../core/error.ts';
+import { type BitDepth, bitDepthOf, type Samples } from '../core/picture.ts';
 import type { Rect } from '../core/rect.ts';
 import { intersect, pixels } from '../core/rect.ts';
 import type { Layer, Patch } from './kernel.ts';
 
 const RGBA = 4;
+const ARRAYS = { 8: Uint8ClampedArray, 16: Uint16Array, 32: Float32Array };
 
 type Grid = Rect & { data: Samples };
 
@@ -18,15 +20,19 @@ export function paste(from: Grid, to: Grid, samplesPerPixel = RGBA): void {
   }
 }
 
-/** An empty patch with the sample type of `like`. */
-export function blank(like: Samples, { x, y, width, height }: Rect, scale: number): Patch {
-  const SampleArray = like.constructor as new (length: number) => Samples;
-  return { x, y, width, height, scale, data: new SampleArray(width * height * RGBA) };
+/** An empty patch. */
+export function allocate({ x, y, width, height }: Rect, bitDepth: BitDepth, scale = 1): Patch {
+  try {
+    return { x, y, width, height, scale, data: new ARRAYS[bitDepth](width * height * RGBA) };
+  } catch (cause) {
+    const message = `There is not enough memory for a result of ${width}×${height} pixels.`;
+    throw new SemisparseError('too-large', message, { cause });
+  }
 }
 
 /** A copy of the part of `patch` that lies in `rect`. */
 export function cut(patch: Patch, rect: Rect = patch): Patch {
-  const part = blank(patch.data, intersect(patch, rect), patch.scale);
+  const part = allocate(intersect(patch, rect), bitDepthOf(patch.data), patch.scale);
   paste(patch, part);
   return part;
 }

@@ -1,21 +1,28 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
-import { cover } from '../core/rect.ts';
-import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
+import { cover, type Rect } from '../core/rect.ts';
+import {
+  cropRect,
+  isSideways,
+  type Point,
+  type ResolvedEdit,
+  type ResolvedStep,
+} from '../edit/index.ts';
 import { Drafts, draftScale } from './drafts.ts';
+import type { Picked } from './kernel.ts';
+import { Original } from './original.ts';
 import { Priority } from './priority.ts';
 import { type RenderOptions, render } from './render.ts';
 import { toImageData } from './screen.ts';
 import { joinPool } from './shared-pool.ts';
-import { Source } from './source.ts';
 import { nextTurn } from './turn.ts';
 
 /** An open picture. It keeps the shared workers running, and its layers cached, until `close`. */
 export class Photo {
   readonly picture: Picture;
   readonly #lifetime: AbortController;
-  #source: Source | undefined;
+  #source: Original | undefined;
 
   /** `picture` is read, not copied, and must not change while the photo is open. */
   static async open(picture: Picture, signal?: AbortSignal): Promise<Photo> {
@@ -23,7 +30,7 @@ export class Photo {
     const lifetime = new AbortController();
     try {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
-      const source = await Source.open(picture, run, signal);
+      const source = await Original.open(picture, run, signal);
       // What the caller does next, such as building a viewer, gets a task of its own.
       await nextTurn();
       throwIfAborted(signal);
@@ -34,7 +41,7 @@ export class Photo {
     }
   }
 
-  private constructor(picture: Picture, source: Source, lifetime: AbortController) {
+  private constructor(picture: Picture, source: Original, lifetime: AbortController) {
     this.picture = picture;
     this.#source = source;
     this.#lifetime = lifetime;
@@ -44,30 +51,30 @@ export class Photo {
     return this.#source !== undefined;
   }
 
-  get source(): Source {
+  get source(): Original {
     if (!this.#source) throw new SemisparseError('aborted', 'The picture has been closed.');
     return this.#source;
   }
 
-  /** A draft whose longer side is at most `size`. Without settings, of the original. */
+  /** A draft of `area`, or of the whole picture, whose longer side is at most `size`. */
   async thumbnail(
-    settings: ResolvedSettings | undefined,
+    steps: readonly ResolvedStep[],
     size: number,
     signal?: AbortSignal,
+    area: Rect = this.source.bounds,
   ): Promise<ImageData> {
     const { source } = this;
-    const { width, height } = source.bounds;
-    const views: View[] = [settings ? 'result' : 'original'];
+    const { width, height } = area;
     const reduction = Math.max(1, width / size, height / size);
     // Solving at about twice the size shows finer detail, and averages its artefacts away.
     const scale = draftScale(reduction / 2);
-    const crop = cover(source.bounds, scale);
+    const crop = cover(area, scale);
     const fitted = {
       width: Math.max(1, Math.round(width / reduction)),
       height: Math.max(1, Math.round(height / reduction)),
     };
     const [patch] = await new Drafts(source).compose(
-      { settings: settings ?? resolveSettings({}), views },
+      { steps, selected: 0, views: ['result'] },
       { crop, scale },
       { to: 'screen', gamut: 'srgb', area: crop, ...fitted },
       { priority: Priority.thumbnail, signal },
@@ -75,20 +82,33 @@ export class Photo {
     return toImageData(patch, 'srgb');
   }
 
-  /** The picture at full size. Layers that the preview has solved are not solved again. */
-  async render(settings: ResolvedSettings, options: RenderOptions = {}): Promise<Picture> {
-    const { width, height, data, profile, colour, exif } = this.picture;
-    const bitDepth = options.bitDepth ?? (data instanceof Uint8ClampedArray ? 8 : 16);
-    const result = await render(this.source, settings, { ...options, bitDepth });
-    // A high dynamic range picture comes out in sRGB, whatever it was described as.
-    const keepsSpace = !(data instanceof Float32Array);
+  /** The colour and the light that ranges match at a point. The first call solves their base. */
+  async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
+    return unlessAborted(this.source.pick(point, signal), signal);
+  }
+
+  /** The picture at full size, in its frame. Layers that the preview has solved are not solved again. */
+  async render(edit: ResolvedEdit, options: RenderOptions = {}): Promise<Picture> {
+    const { picture } = this;
+    const { profile, colour, exif, xmp } = picture;
+    const { width, height, data } = await render(this.source, edit, options);
+    const { frame } = edit;
+    const crop = cropRect(frame, picture);
+    const isCropped = crop.width < picture.width || crop.height < picture.height;
+    const wraps = picture.wraps && crop.width === picture.width && !isSideways(frame);
+    const reframed = picture.reframed || isCropped || Boolean(frame?.turn || frame?.flip);
+    // A high dynamic range picture comes out with sRGB's primaries, whatever it was described as.
+    const keepsSpace = !(picture.data instanceof Float32Array);
     return {
       width,
       height,
-      data: result,
+      data,
       ...(keepsSpace && profile && { profile }),
       ...(keepsSpace && colour && { colour }),
       ...(exif && { exif }),
+      ...(xmp && { xmp }),
+      ...(wraps && { wraps }),
+      ...(reframed && { reframed }),
     };
   }
 

@@ -164,7 +164,7 @@ export class Pool {
   #start(): void {
     const thread = startThread(
       (report) => this.#receive(member, report),
-      () => member.tasks.length > 0,
+      () => !member.ready || member.tasks.length > 0,
     );
     const member: Member = { thread, ready: false, tasks: [] };
     this.#members.add(member);

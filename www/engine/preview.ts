@@ -1,15 +1,24 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import type { Rect } from '../core/rect.ts';
-import { cover, distance, overlaps, pixels, rescale, totalPixels } from '../core/rect.ts';
-import { Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
+import {
+  between,
+  cover,
+  distance,
+  intersect,
+  overlaps,
+  pixels,
+  rescale,
+  totalPixels,
+  union,
+} from '../core/rect.ts';
+import { type DraftOptions, Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
 import type { Patch } from './kernel.ts';
 import { Mosaic, type Piece } from './mosaic.ts';
 import { Newest } from './newest.ts';
-import type { JobOptions } from './pool.ts';
+import type { Original } from './original.ts';
 import { Priority } from './priority.ts';
-import { Rendition } from './rendition.ts';
+import { type Look, Rendition } from './rendition.ts';
 import { type Cell, type Gamut, toImageData, type Viewport, visibleCells } from './screen.ts';
-import type { Look, Source } from './source.ts';
 
 /** A view of up to this many pixels is composed from solved tiles about as fast as a draft. */
 const SMALL_PIXELS = 1_500_000;
@@ -43,7 +52,7 @@ interface Plan extends Request {
 /** Keeps a view of a picture up to date: a draft at once, then the true result cell by cell. */
 export class Preview {
   readonly mosaic: Mosaic;
-  readonly #source: Source;
+  readonly #original: Original;
   readonly #gamut: Gamut;
   readonly #listener: PreviewListener;
   readonly #drafts: Drafts;
@@ -51,12 +60,12 @@ export class Preview {
   #plan: Plan | undefined;
   #work = 0;
 
-  constructor(source: Source, gamut: Gamut, listener: PreviewListener) {
-    this.mosaic = new Mosaic(source.bounds);
-    this.#source = source;
+  constructor(original: Original, gamut: Gamut, listener: PreviewListener) {
+    this.mosaic = new Mosaic(original.bounds);
+    this.#original = original;
     this.#gamut = gamut;
     this.#listener = listener;
-    this.#drafts = new Drafts(source);
+    this.#drafts = new Drafts(original);
     this.#requests = new Newest({
       respond: (plan, signal) => this.#respond(plan, signal),
       refine: (plan, signal) => this.#refine(plan, signal),
@@ -70,20 +79,24 @@ export class Preview {
   }
 
   show(request: Request): void {
-    const { bounds } = this.#source;
-    const { settings, views, viewport } = request;
-    const look = JSON.stringify([settings, views]);
+    const { bounds, ground } = this.#original;
+    const { viewport } = request;
     const area = rescale(viewport.visible, viewport.size, bounds);
-    const rendition = new Rendition(this.#source, request, {
+    const rendition = new Rendition(this.#original, ground, request, {
       priority: (tile) =>
         (overlaps(tile, area) ? Priority.visibleTile : Priority.hiddenTile) +
         distance(tile, area) / (bounds.width + bounds.height),
       onProgress: () => this.#listener.onChange(),
     });
+    const look = rendition.fingerprint(bounds);
+    const cells = visibleCells(bounds, viewport).map((cell) => ({
+      ...cell,
+      id: `${cell.id} ${rendition.fingerprint(cell.crop)}`,
+    }));
     const continues = look === this.#plan?.look && this.progress < 1;
     // Released only now, so that tiles which both plans need are not interrupted.
     this.#plan?.rendition.release();
-    this.#plan = { ...request, look, area, cells: visibleCells(bounds, viewport), rendition };
+    this.#plan = { ...request, look, area, cells, rendition };
     this.mosaic.aimAt(this.#plan);
     this.#work = Math.max(continues ? this.#work : 0, this.#workLeft());
     this.#requests.push(this.#plan);
@@ -98,29 +111,34 @@ export class Preview {
 
   #workLeft(): number {
     if (!this.#plan) return 0;
-    const { look, cells, rendition } = this.#plan;
-    return rendition.workLeft + totalPixels(this.mosaic.missing(look, cells).map((c) => c.crop));
+    const { cells, rendition } = this.#plan;
+    return rendition.workLeft + totalPixels(this.mosaic.missing(cells).map((c) => c.crop));
   }
 
   async #respond(plan: Plan, signal: AbortSignal): Promise<void> {
-    const missing = this.mosaic.missing(plan.look, plan.cells);
+    const missing = this.mosaic.missing(plan.cells);
     if (missing.length === 0) return;
     const options = { priority: Priority.draft, signal };
 
-    if (isSmall(plan) && missing.every(({ crop }) => plan.rendition.isSolved(crop))) {
+    const crops = missing.map(({ crop }) => crop);
+    const areFew = isSmall(plan) || totalPixels(crops) <= SMALL_PIXELS;
+    if (areFew && crops.every((crop) => plan.rendition.isReady(crop))) {
       const pieces = await Promise.all(missing.map((cell) => this.#cell(plan, cell, options)));
       return this.#add(plan, pieces, signal, true);
     }
     const sharp = sharpRegion(plan);
     const quick = regionWithin(plan.area, this.#drafts.quickPixels(plan));
     const isSharp = sharp.scale > quick.scale || this.#drafts.isSolved(plan, sharp);
-    await this.#draft(plan, isSharp ? sharp : quick, options);
+    await this.#draft(plan, isSharp ? this.#narrow(plan, sharp) : quick, options);
   }
 
   async #refine(plan: Plan, signal: AbortSignal): Promise<void> {
     const sharpen = async (): Promise<void> => {
       if (isSmall(plan)) return;
-      await this.#draft(plan, sharpRegion(plan), { priority: Priority.sharpDraft, signal });
+      await this.#draft(plan, this.#narrow(plan, sharpRegion(plan)), {
+        priority: Priority.sharpDraft,
+        signal,
+      });
     };
     if (plan.dragging) {
       await unlessAborted(new Promise((resolve) => setTimeout(resolve, REST_MS)), signal);
@@ -133,23 +151,31 @@ export class Preview {
     };
     const renewBackdrop = async (): Promise<void> => {
       if (this.mosaic.hasBackdrop(plan.look)) return;
-      const whole = regionWithin(this.#source.bounds, this.#drafts.quickPixels(plan));
+      const whole = regionWithin(this.#original.bounds, this.#drafts.quickPixels(plan));
       await this.#draft(plan, whole, { priority: Priority.thumbnail, signal }, false);
     };
     await Promise.all([
       sharpen(),
       renewBackdrop(),
-      ...this.mosaic.missing(plan.look, plan.cells).map(finish),
+      ...this.mosaic.missing(plan.cells).map(finish),
       // The rest of the picture, so that a pan or an export finds it ready.
-      plan.rendition.solveAll(),
+      plan.rendition.solveAll(signal),
     ]);
   }
 
-  async #draft(plan: Plan, region: Region, options: JobOptions, covers = true): Promise<void> {
+  /** Of a region that is solved, only what is not final in view: after a stroke, that is little. */
+  #narrow(plan: Plan, region: Region): Region {
+    if (!this.#drafts.isSolved(plan, region)) return region;
+    const crops = this.mosaic.missing(plan.cells).map(({ crop }) => cover(crop, region.scale));
+    const missing = crops.length > 0 ? union(crops) : between(0, 0, 0, 0);
+    return { ...region, crop: intersect(region.crop, missing) };
+  }
+
+  async #draft(plan: Plan, region: Region, options: DraftOptions, covers = true): Promise<void> {
     const { crop, scale } = region;
     const { x, y, width, height } = crop;
-    const id = `${x},${y} ${width}×${height} at 1/${scale}`;
-    if (this.mosaic.missing(plan.look, [{ id }]).length === 0) return;
+    const id = `${x},${y} ${width}×${height} at 1/${scale} ${plan.look}`;
+    if (pixels(crop) === 0 || this.mosaic.missing([{ id }]).length === 0) return;
 
     const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
     const patches = await this.#drafts.compose(plan, region, output, options);
@@ -162,11 +188,11 @@ export class Preview {
     this.#add(plan, [piece], options.signal, covers);
   }
 
-  async #cell(plan: Plan, cell: Cell, options: JobOptions): Promise<Piece> {
+  async #cell(plan: Plan, cell: Cell, options: DraftOptions): Promise<Piece> {
     const { id, area, crop, width, height } = cell;
     const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
     const patches = await plan.rendition.compose(crop, output, options);
-    const sharpness = plan.viewport.size.width / this.#source.bounds.width;
+    const sharpness = plan.viewport.size.width / this.#original.bounds.width;
     return this.#piece(plan, { id, area, sharpness, isDraft: false }, patches);
   }
 
@@ -185,7 +211,7 @@ export class Preview {
   #add(plan: Plan, pieces: Piece[], signal: AbortSignal | undefined, covers: boolean): void {
     throwIfAborted(signal);
     const wasFinal = this.mosaic.isFinal;
-    this.mosaic.add(plan.look, pieces, covers);
+    this.mosaic.add(plan, pieces, covers);
     if (covers && !(wasFinal && this.mosaic.isFinal)) this.#listener.onCover();
     this.#listener.onChange();
   }

@@ -12,6 +12,8 @@ export const Priority = {
   visibleTile: 7,
   exportTile: 8,
   hiddenTile: 9,
+  /** A tile that is still held, though its view has moved on. */
+  unwatched: 10,
 } as const;
 
 /** Urgent jobs are short, and cut in on a worker's longer job instead of waiting for its end. */

@@ -1,8 +1,8 @@
-import type { Picture } from '../core/picture.ts';
+import { bitDepthOf, type Picture } from '../core/picture.ts';
 import type { Rect } from '../core/rect.ts';
 import { bounds, cover, squares } from '../core/rect.ts';
 import type { Patch } from './kernel.ts';
-import { blank, cut, paste } from './patches.ts';
+import { allocate, cut, paste } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';
 
 /** Reducing is done in blocks of this side, so that no single copy holds up the page. */
@@ -39,7 +39,7 @@ export class Pyramid {
     const factor = scale / level.scale;
     if (factor === 1) return cut(level, rect);
 
-    const patch = blank(level.data, rect, scale);
+    const patch = allocate(rect, bitDepthOf(level.data), scale);
     const reduceBlock = async ({ x, y, width, height }: Rect): Promise<void> => {
       const block = {
         x: x * factor,

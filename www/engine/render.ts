@@ -1,13 +1,14 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
-import { SemisparseError } from '../core/error.ts';
-import type { Samples } from '../core/picture.ts';
-import type { Rect } from '../core/rect.ts';
-import { pixels, squares } from '../core/rect.ts';
-import type { ResolvedSettings, View } from '../settings/index.ts';
-import { paste } from './patches.ts';
+import { bitDepthOf } from '../core/picture.ts';
+import { pixels, type Rect, squares } from '../core/rect.ts';
+import { cropRect, type ResolvedEdit } from '../edit/index.ts';
+import type { View } from '../settings/index.ts';
+import type { Patch } from './kernel.ts';
+import type { Original } from './original.ts';
+import { allocate, paste } from './patches.ts';
 import { Priority } from './priority.ts';
+import { reduces, reframe } from './reframe.ts';
 import { Rendition } from './rendition.ts';
-import type { Source } from './source.ts';
 
 /** The side of the squares in which a picture is composed. */
 const CELL = 512;
@@ -15,23 +16,27 @@ const CELL = 512;
 export interface RenderOptions {
   /** `'result'` if missing. */
   view?: View | undefined;
-  /** If missing, the picture's own, and 16 for a high dynamic range. */
+  /** The step that a view other than the original and the result is of. The last, if missing. */
+  selected?: number | undefined;
+  /** If missing, the picture's own; and 16 for a high dynamic range that a step has ended. */
   bitDepth?: 8 | 16 | undefined;
   signal?: AbortSignal | undefined;
   /** Called with rising fractions, the last of which is 1. */
   onProgress?: ((fraction: number) => void) | undefined;
 }
 
-/** Assembles one view of the whole picture. */
+/** Assembles one view of an edit, in its frame. */
 export async function render(
-  source: Source,
-  settings: ResolvedSettings,
-  { view = 'result', bitDepth = 8, signal, onProgress }: RenderOptions,
-): Promise<Samples> {
+  original: Original,
+  { steps, frame = {} }: ResolvedEdit,
+  { view = 'result', selected = steps.length - 1, signal, onProgress, ...options }: RenderOptions,
+): Promise<Patch> {
   throwIfAborted(signal);
-  const result = { ...source.bounds, data: allocate(source.bounds, bitDepth) };
+  const { ground, run, scene } = original;
+  const crop = cropRect(frame, scene);
+  const isReframed = Boolean(frame.turn || frame.flip) || reduces(frame, crop);
   const finished = new AbortController();
-  let uncomposed = pixels(result);
+  let undone = pixels(crop) * (isReframed ? 2 : 1);
   let reported = 0;
 
   // The caller's callback runs inside the scheduler's. If it throws, only this render fails.
@@ -39,8 +44,7 @@ export async function render(
   const failed = new Promise<never>((_, reject) => {
     fail = reject;
   });
-  const report = (): void => {
-    const fraction = 1 - (rendition.workLeft + uncomposed) / work;
+  const report = (fraction: number): void => {
     if (fraction <= reported || finished.signal.aborted || signal?.aborted) return;
     reported = fraction;
     try {
@@ -49,34 +53,56 @@ export async function render(
       fail(error);
     }
   };
+  // Rounding must not announce the end.
+  const advance = (done = 0): void => {
+    undone -= done;
+    report(Math.min(0.999, 1 - (rendition.workLeft + undone) / work));
+  };
 
-  const holder = { priority: () => Priority.exportTile, onProgress: report };
-  const rendition = new Rendition(source, { settings, views: [view] }, holder);
-  const work = rendition.workLeft + uncomposed;
-  const composeCell = async (cell: Rect): Promise<void> => {
-    const options = { priority: Priority.assembly, signal: finished.signal };
-    for (const patch of await rendition.compose(cell, { to: 'picture', bitDepth }, options)) {
-      paste(patch, result);
-    }
-    uncomposed -= pixels(cell);
-    report();
+  const rendition = new Rendition(
+    original,
+    ground,
+    { steps, selected, views: [view] },
+    // From the top down, so that only a few rows of tiles are in memory at a time.
+    {
+      priority: ({ y }) => Priority.exportTile + y / scene.height,
+      onProgress: advance,
+      once: crop,
+    },
+  );
+  const work = rendition.workLeft + undone;
+  const ownDepth = bitDepthOf(ground.patch.data);
+  const isLinear = view === 'result' && rendition.keepsRange;
+  const { bitDepth = ownDepth === 32 && !isLinear ? 16 : ownDepth } = options;
+
+  const assemble = async (): Promise<Patch> => {
+    // What is yet to be reduced is rounded only once.
+    const depth = bitDepth === 8 && reduces(frame, crop) ? 16 : bitDepth;
+    const cropped = allocate(crop, depth);
+    const jobOptions = { priority: Priority.assembly, signal: finished.signal };
+    const composeCell = async (cell: Rect): Promise<void> => {
+      const [patch] = await rendition.compose(cell, { to: 'picture', bitDepth: depth }, jobOptions);
+      paste(patch, cropped);
+      advance(pixels(cell));
+    };
+    await Promise.all(squares(crop, CELL).map(composeCell));
+    const result = isReframed
+      ? await reframe({ ...cropped, x: 0, y: 0 }, frame, {
+          run,
+          colour: scene.hdr ? undefined : original.colour,
+          bitDepth,
+          signal: finished.signal,
+          onAdvance: (share) => advance(share * pixels(crop)),
+        })
+      : cropped;
+    report(1);
+    return result;
   };
 
   try {
-    const cells = Promise.all(squares(source.bounds, CELL).map(composeCell));
-    await unlessAborted(Promise.race([failed, cells]), signal);
-    return result.data;
+    return await unlessAborted(Promise.race([failed, assemble()]), signal);
   } finally {
     finished.abort();
     rendition.release();
-  }
-}
-
-function allocate({ width, height }: Rect, bitDepth: 8 | 16): Samples {
-  try {
-    return new (bitDepth === 8 ? Uint8ClampedArray : Uint16Array)(width * height * 4);
-  } catch (cause) {
-    const message = `There is not enough memory for a result of ${width}×${height} pixels.`;
-    throw new SemisparseError('too-large', message, { cause });
   }
 }

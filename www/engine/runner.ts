@@ -1,20 +1,20 @@
 import { SemisparseError } from '../core/error.ts';
 import { init } from './init.ts';
-import { JOBS, type Order, pixelBuffers, type Report, type Steps } from './jobs.ts';
+import { type Instruction, JOBS, pixelBuffers, type Report, type Work } from './jobs.ts';
 import { nextTurn } from './turn.ts';
 
-/** Steps on small patches take microseconds, and are run in batches of about this long. */
+/** Iterations on small patches take microseconds, and are run in batches of about this long. */
 const BATCH_MS = 4;
 
 export type Post<Message> = (message: Message, transfer: ArrayBuffer[]) => void;
 
 interface Job {
   id: number;
-  steps: Steps<unknown>;
+  work: Work<unknown>;
 }
 
 /**
- * The worker's side of the engine. It listens between the steps of a job, so stale work stops
+ * The worker's side of the engine. It listens between the iterations of a job, so stale work stops
  * without the worker being killed, and an urgent job can cut in: the newest job runs first.
  */
 export class Runner {
@@ -26,28 +26,28 @@ export class Runner {
     this.#post = post;
   }
 
-  receive(order: Order): void {
-    this.#obey(order).catch((error: unknown) => {
+  receive(instruction: Instruction): void {
+    this.#obey(instruction).catch((error: unknown) => {
       this.#jobs = [];
       const message = error instanceof Error ? error.message : String(error);
       this.#post({ type: 'crashed', message }, []);
     });
   }
 
-  async #obey(order: Order): Promise<void> {
-    switch (order.type) {
+  async #obey(instruction: Instruction): Promise<void> {
+    switch (instruction.type) {
       case 'load':
-        await init(order.module);
+        await init(instruction.module);
         return this.#post({ type: 'ready' }, []);
       case 'run': {
-        const start = JOBS[order.job] as (...input: unknown[]) => Steps<unknown>;
-        this.#jobs.push({ id: order.id, steps: start(...order.input) });
+        const start = JOBS[instruction.job] as (...input: unknown[]) => Work<unknown>;
+        this.#jobs.push({ id: instruction.id, work: start(...instruction.input) });
         return this.#work();
       }
       case 'drop': {
-        const job = this.#jobs.find(({ id }) => id === order.id);
+        const job = this.#jobs.find(({ id }) => id === instruction.id);
         if (!job) return;
-        job.steps.return(undefined);
+        job.work.return(undefined);
         return this.#end(job, { type: 'dropped', id: job.id });
       }
     }
@@ -64,13 +64,13 @@ export class Runner {
   }
 
   #advance(job: Job): void {
-    const { id, steps } = job;
+    const { id, work } = job;
     const deadline = performance.now() + BATCH_MS;
     try {
-      let step = steps.next();
-      while (!step.done && performance.now() < deadline) step = steps.next();
-      if (!step.done) this.#post({ type: 'progress', id, fraction: step.value }, []);
-      else this.#end(job, { type: 'done', id, result: step.value }, pixelBuffers(step.value));
+      let next = work.next();
+      while (!next.done && performance.now() < deadline) next = work.next();
+      if (!next.done) this.#post({ type: 'progress', id, fraction: next.value }, []);
+      else this.#end(job, { type: 'done', id, result: next.value }, pixelBuffers(next.value));
     } catch (error) {
       if (!(error instanceof SemisparseError) || error.code === 'worker-failed') throw error;
       this.#end(job, { type: 'refused', id, code: error.code, message: error.message });

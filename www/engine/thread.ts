@@ -1,9 +1,9 @@
 import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../runtime/index.ts';
-import type { Order, Report } from './jobs.ts';
+import type { Instruction, Report } from './jobs.ts';
 import { type Post, Runner } from './runner.ts';
 
 /**
- * A worker that the system kills sends no event. One at work reports many times a second, so this
+ * A worker that the system kills sends no event. One that starts or works soon reports, so this
  * long a silence means death. Seconds are counted, not timed: a sleeping laptop kills nobody.
  */
 const SILENT_SECONDS = 15;
@@ -14,14 +14,14 @@ const NOT_LOADED =
 
 /** The page's end of a {@link Runner}. Every way in which it can die is reported as `crashed`. */
 export interface Thread {
-  send: Post<Order>;
+  send: Post<Instruction>;
   end(): void;
 }
 
 export function startThread(receive: (report: Report) => void, isBusy: () => boolean): Thread {
   if (!canSpawnWorkers) {
     const runner = new Runner(receive);
-    return { send: (order) => runner.receive(order), end() {} };
+    return { send: (instruction) => runner.receive(instruction), end() {} };
   }
 
   const worker = spawnWorker('engine');
@@ -44,7 +44,7 @@ export function startThread(receive: (report: Report) => void, isBusy: () => boo
   };
 
   return {
-    send: (order, transfer) => worker.postMessage(order, transfer),
+    send: (instruction, transfer) => worker.postMessage(instruction, transfer),
     end() {
       clearInterval(watchdog);
       worker.onmessage = worker.onmessageerror = worker.onerror = null;

@@ -3,7 +3,7 @@ import type { Photo } from '../engine/photo.ts';
 import { Preview } from '../engine/preview.ts';
 import type { Gamut } from '../engine/screen.ts';
 import { type Row, Trace } from '../engine/trace.ts';
-import { type ResolvedSettings, resolveSettings, type View } from '../settings/index.ts';
+import type { ResolvedSettings, View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
 import { transformRect } from './framing.ts';
 import { paint } from './paint.ts';
@@ -25,9 +25,6 @@ export interface DisplayListener {
   onFrame(isNew: boolean): void;
   onFailure(error: unknown): void;
 }
-
-/** The original is the same under any settings. */
-const NEUTRAL = resolveSettings({});
 
 /**
  * Connects a viewer to the engine. The original has a preview of its own, so that it stays sharp
@@ -104,19 +101,21 @@ export class Display {
     return [
       // With only the original in view, the result is still what the user will look at next.
       this.#ask(this.#processed, {
-        settings,
+        steps: [settings],
+        selected: 0,
         views: processed.length > 0 ? processed : ['result'],
         viewport,
         dragging,
       }),
       showsOriginal &&
         this.#ask(this.#original, {
-          settings: NEUTRAL,
+          steps: [],
+          selected: -1,
           views: ['original'],
           viewport,
           dragging: false,
         }),
-      this.#ask(this.#trace, traced && { settings, line: traced, dragging }),
+      this.#ask(this.#trace, traced && { steps: [settings], selected: 0, line: traced, dragging }),
     ].includes(true);
   }
 

@@ -1,27 +1,27 @@
 //! The steps that the engine spreads over its workers. `www/engine/kernel.ts` describes each.
 
+use std::borrow::Cow;
+
 use js_sys::Array;
-use semisparse_effects::{Recipe, View};
-use semisparse_pipeline::{self as pipeline, Composition, Quality, Rect, Screen};
+use semisparse_pipeline::{
+    self as pipeline, Composition, Guide, Needs, Quality, Rect, Reframing, Rendering, Source,
+};
+use semisparse_solver::Planes;
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::{Depth, Element};
-use crate::objects::{JsColour, JsPatch, JsScene, parse, tiles};
-use crate::refusal::{Result, refusal};
+use crate::objects::{JsColour, JsFeed, JsPatch, JsScene, each, parse};
+use crate::refusal::{Result, invalid, refusal};
+use crate::shapes::mask;
 
 #[wasm_bindgen(js_name = tileGrid)]
 pub fn tile_grid(width: usize, height: usize) -> Result<JsValue> {
     Ok(serde_wasm_bindgen::to_value(&pipeline::tile_grid(width, height))?)
 }
 
-#[wasm_bindgen(js_name = layerKeys)]
-pub fn layer_keys(scene: &JsScene) -> Result<Vec<String>> {
-    Ok(scene.scene()?.layers().iter().map(Recipe::key).collect())
-}
-
 #[wasm_bindgen]
-pub fn reach(scene: &JsScene, scale: usize) -> Result<usize> {
-    Ok(scene.scene()?.reach(scale))
+pub fn needs(scene: &JsScene, scale: usize) -> Result<JsValue> {
+    Ok(serde_wasm_bindgen::to_value(&Needs::of(&scene.read()?, scale))?)
 }
 
 #[wasm_bindgen]
@@ -44,15 +44,48 @@ pub fn measure(overview: &JsPatch, colour: Option<JsColour>) -> Result<Vec<f32>>
 }
 
 #[wasm_bindgen]
+pub fn remeasure(overview: &JsFeed) -> Result<Vec<f32>> {
+    Ok(overview.read()?.finish().into_source().measure().to_vec())
+}
+
+#[wasm_bindgen]
+pub fn pick(pixel: &JsFeed) -> Result<Vec<f32>> {
+    let picked = pixel.read()?.start().guide().map(Guide::pick);
+    Ok(picked.ok_or_else(|| invalid("Picking needs a guide"))?.to_vec())
+}
+
+#[wasm_bindgen]
 pub struct Split(pipeline::Split);
 
 #[wasm_bindgen]
 impl Split {
+    /// Each of `feeds` is cut to its rect in `parts`, and they are laid side by side.
     #[wasm_bindgen(constructor)]
-    pub fn new(patch: &JsPatch, scene: &JsScene, index: usize, is_draft: bool) -> Result<Split> {
+    pub fn new(
+        feeds: &Array,
+        parts: &Array,
+        scene: &JsScene,
+        index: usize,
+        shapes: Option<Array>,
+        is_draft: bool,
+    ) -> Result<Split> {
+        let (mask, mut coverage, mut joined) = (mask(shapes)?, None, None::<Source>);
+        for (feed, part) in feeds.iter().zip(parts.iter()) {
+            let (feed, part) = (feed.unchecked_ref::<JsFeed>().read()?, parse(&part)?);
+            let composition = feed.finish();
+            coverage = mask
+                .as_ref()
+                .map(|mask| mask.coverage(part, feed.source.scale, composition.guide()));
+            let source = composition.into_source().cut(part);
+            joined = Some(match joined {
+                Some(left) => left.join(source),
+                None => source,
+            });
+        }
+        let source = joined.ok_or_else(|| invalid("A tile needs pixels"))?;
         let quality = if is_draft { Quality::Draft } else { Quality::Final };
         let split =
-            pipeline::Split::new(patch.source(scene.colour())?, &scene.scene()?, index, quality);
+            pipeline::Split::new(source, &scene.read()?, index, coverage.as_deref(), quality);
         split.map(Self).map_err(|error| refusal("invalid-settings", error))
     }
 
@@ -60,31 +93,82 @@ impl Split {
         self.0.step()
     }
 
-    pub fn finish(self) -> Vec<u16> {
-        bytemuck::cast_vec(self.0.finish().samples)
+    pub fn finish(self, kept: &JsValue) -> Result<Vec<u16>> {
+        let layer = self.0.finish().cut(parse(kept)?);
+        Ok(bytemuck::cast_vec(layer.ok_or_else(|| invalid("A tile must keep a pixel"))?.samples))
     }
 }
 
-/// The samples of each view. `output` is a bit depth, or a `Screen`.
+/// The samples of each view. Those of one step are of pass `selected`.
+/// `output` is a bit depth, or a `Screen`.
 #[wasm_bindgen]
 pub fn compose(
-    source: &JsPatch,
-    layers: &Array,
-    scene: &JsScene,
+    feed: &JsFeed,
     crop: &JsValue,
+    selected: usize,
     views: &Array,
     output: &JsValue,
 ) -> Result<Array> {
-    let (source, scene, crop) = (source.source(scene.colour())?, scene.scene()?, parse(crop)?);
-    let layers = layers.iter().map(tiles).collect::<Result<Vec<_>>>()?;
-    let composition = Composition::new(&source, &layers, &scene);
-    let render = |view: JsValue| {
-        let view: View = parse(&view)?;
-        Ok(match output.as_f64() {
-            Some(16.0) => u16::to_array(&composition.picture(view, crop)),
-            Some(_) => u8::to_array(&composition.picture(view, crop)),
-            None => u8::to_array(&composition.screen(view, crop, &parse::<Screen>(output)?)),
-        })
-    };
-    views.iter().map(render).collect()
+    let (feed, crop) = (feed.read()?, parse(crop)?);
+    let names = each(views, |view: &JsValue| Ok(view.as_string().unwrap_or_default()))?;
+    let images = Array::new();
+    let show =
+        |index: usize, composition: &Composition, planes: Cow<Planes>, opacity: Option<&[f32]>| {
+            let rendering =
+                Rendering { source: &feed.source, colour: &composition.restore(planes), opacity };
+            let image = match output.as_f64() {
+                Some(32.0) => f32::to_array(&rendering.picture(crop)),
+                Some(16.0) => u16::to_array(&rendering.picture(crop)),
+                Some(_) => u8::to_array(&rendering.picture(crop)),
+                None => u8::to_array(&rendering.screen(crop, &parse(output)?)),
+            };
+            images.set(index as u32, image);
+            Result::Ok(())
+        };
+    let named = |wanted: &str| names.iter().position(|name| name == wanted);
+
+    let mut composition = feed.start();
+    if let Some(index) = named("original") {
+        show(index, &composition, composition.shown(), None)?;
+    }
+    for (at, pass) in feed.passes.iter().enumerate() {
+        let details = composition.details(pass);
+        for (index, name) in names.iter().enumerate().filter(|_| at == selected) {
+            match name.as_str() {
+                "original" | "result" => {}
+                "input" => show(index, &composition, composition.shown(), None)?,
+                "mask" => {
+                    let coverage = composition.coverage(pass.mask.as_ref());
+                    show(index, &composition, Cow::Owned(composition.flat(1.0)), Some(&coverage))?;
+                }
+                _ => {
+                    let view = parse(&views.get(index as u32))?;
+                    show(index, &composition, composition.view(pass, &details, view), None)?;
+                }
+            }
+        }
+        composition.take(pass, &details);
+    }
+    if let Some(index) = named("result") {
+        let is_linear = output.as_f64() == Some(32.0);
+        let planes =
+            if is_linear { Cow::Borrowed(composition.planes()) } else { composition.shown() };
+        show(index, &composition, planes, None)?;
+    }
+    Ok(images)
+}
+
+#[wasm_bindgen]
+pub fn reframe(
+    patch: &JsPatch,
+    colour: Option<JsColour>,
+    reframing: &JsValue,
+    bit_depth: u8,
+) -> Result<JsValue> {
+    let patch = parse::<Reframing>(reframing)?.apply(patch.source(colour)?);
+    Ok(match bit_depth {
+        32 => f32::to_array(&patch.rgba()),
+        16 => u16::to_array(&patch.rgba()),
+        _ => u8::to_array(&patch.rgba()),
+    })
 }

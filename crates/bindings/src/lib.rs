@@ -5,6 +5,7 @@ mod arrays;
 mod engine;
 mod objects;
 mod refusal;
+mod shapes;
 mod smooth;
 
 use wasm_bindgen::prelude::*;

@@ -2,12 +2,13 @@
 
 use js_sys::{Array, Float32Array};
 use semisparse_effects::{Scene, Settings, Statistics};
-use semisparse_pipeline::{ColourModel, Half, Layer, Patch, Rect, Source};
+use semisparse_pipeline::{Area, ColourModel, Composition, Half, Layer, Pass, Patch, Rect, Source};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::{Depth, Element};
 use crate::refusal::{Result, invalid};
+use crate::shapes::mask;
 
 #[wasm_bindgen]
 extern "C" {
@@ -37,11 +38,31 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn hdr(this: &JsScene) -> bool;
     #[wasm_bindgen(method, getter)]
-    pub fn colour(this: &JsScene) -> Option<JsColour>;
-    #[wasm_bindgen(method, getter)]
     fn statistics(this: &JsScene) -> Float32Array;
     #[wasm_bindgen(method, getter)]
     fn settings(this: &JsScene) -> JsValue;
+
+    pub type JsPass;
+    #[wasm_bindgen(method, getter)]
+    fn scene(this: &JsPass) -> JsScene;
+    #[wasm_bindgen(method, getter)]
+    fn amount(this: &JsPass) -> f32;
+    #[wasm_bindgen(method, getter)]
+    fn mask(this: &JsPass) -> Option<Array>;
+    #[wasm_bindgen(method, getter)]
+    fn layers(this: &JsPass) -> Array;
+
+    pub type JsFeed;
+    #[wasm_bindgen(method, getter)]
+    pub fn patch(this: &JsFeed) -> JsPatch;
+    #[wasm_bindgen(method, getter)]
+    pub fn colour(this: &JsFeed) -> Option<JsColour>;
+    #[wasm_bindgen(method, getter)]
+    fn scene(this: &JsFeed) -> JsScene;
+    #[wasm_bindgen(method, getter)]
+    fn passes(this: &JsFeed) -> Array;
+    #[wasm_bindgen(method, getter)]
+    fn guide(this: &JsFeed) -> Option<JsPatch>;
 }
 
 pub fn parse<T: DeserializeOwned>(value: &JsValue) -> Result<T> {
@@ -53,13 +74,17 @@ impl JsPatch {
         Depth::of(&self.data()).ok_or_else(|| invalid("A patch's data must be a typed array"))
     }
 
-    pub fn source(&self, colour: Option<JsColour>) -> Result<Source> {
-        let (rect, data, depth): (Rect, _, _) = (parse(self)?, self.data(), self.depth()?);
-        let patch = match depth {
+    pub fn read(&self) -> Result<Patch> {
+        let (rect, data): (Rect, _) = (parse(self)?, self.data());
+        Ok(match self.depth()? {
             Depth::Byte => Patch::from_rgba(rect, &u8::to_vec(&data)),
             Depth::Word => Patch::from_rgba(rect, &u16::to_vec(&data)),
             Depth::Float => Patch::from_rgba(rect, &f32::to_vec(&data)),
-        };
+        })
+    }
+
+    pub fn source(&self, colour: Option<JsColour>) -> Result<Source> {
+        let (patch, depth) = (self.read()?, self.depth()?);
         let colour =
             colour.and_then(|js| ColourModel::new(&js.curves().to_vec(), &js.to_srgb().to_vec()));
         Ok(Source { patch, scale: self.scale(), hdr: depth == Depth::Float, colour })
@@ -67,7 +92,7 @@ impl JsPatch {
 }
 
 impl JsScene {
-    pub fn scene(&self) -> Result<Scene> {
+    pub fn read(&self) -> Result<Scene> {
         let statistics = Statistics::from_slice(&self.statistics().to_vec());
         Ok(Scene {
             settings: Settings::read(|| serde_wasm_bindgen::Deserializer::from(self.settings()))?,
@@ -79,12 +104,73 @@ impl JsScene {
     }
 }
 
-/// The tiles of one layer.
-pub fn tiles(array: JsValue) -> Result<Vec<Layer<Half>>> {
-    let tile = |layer: JsValue| {
-        let layer: JsLayer = layer.unchecked_into();
-        let samples = bytemuck::cast_vec(u16::to_vec(&layer.data()));
-        Ok(Layer { tile: parse(&layer.tile())?, rect: parse(&layer)?, samples })
-    };
-    array.unchecked_into::<Array>().iter().map(tile).collect()
+impl JsLayer {
+    fn read(&self) -> Result<Layer<Half>> {
+        let Area { x, y, width, height } = parse(&self.tile())?;
+        let tile = Rect::new(x as usize..(x + width) as usize, y as usize..(y + height) as usize);
+        let samples = bytemuck::cast_vec(u16::to_vec(&self.data()));
+        Ok(Layer { tile, overhang: -x as usize, rect: parse(self)?, samples })
+    }
+}
+
+impl JsPass {
+    fn read(&self) -> Result<Pass> {
+        let layers = each(&self.layers(), |tiles| each(tiles, JsLayer::read))?;
+        Ok(Pass {
+            scene: self.scene().read()?,
+            amount: self.amount(),
+            mask: mask(self.mask())?,
+            layers,
+        })
+    }
+}
+
+/// A part of the unedited picture, and the passes that it is to go through.
+pub struct Feed {
+    pub source: Source,
+    pub passes: Vec<Pass>,
+    scene: Scene,
+    guide: Option<(Patch, usize)>,
+}
+
+impl JsFeed {
+    pub fn read(&self) -> Result<Feed> {
+        Ok(Feed {
+            source: self.patch().source(self.colour())?,
+            passes: each(&self.passes(), JsPass::read)?,
+            scene: self.scene().read()?,
+            guide: match self.guide() {
+                Some(guide) => Some((guide.read()?, guide.scale())),
+                None => None,
+            },
+        })
+    }
+}
+
+impl Feed {
+    /// Before the first pass.
+    pub fn start(&self) -> Composition<'_> {
+        Composition::new(
+            &self.source,
+            &self.scene,
+            self.guide.as_ref().map(|(base, scale)| (base, *scale)),
+        )
+    }
+
+    /// After the last.
+    pub fn finish(&self) -> Composition<'_> {
+        let mut composition = self.start();
+        for pass in &self.passes {
+            composition.take(pass, &composition.details(pass));
+        }
+        composition
+    }
+}
+
+pub fn each<Js: JsCast, T>(array: &Array, read: impl Fn(&Js) -> Result<T>) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    for item in array.iter() {
+        items.push(read(item.unchecked_ref())?);
+    }
+    Ok(items)
 }

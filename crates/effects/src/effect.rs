@@ -18,6 +18,12 @@ pub trait Effect {
     /// Whether the result of a high dynamic range is still linear light.
     fn keeps_range(&self) -> bool;
 
+    /// Whether it reads the statistics of a picture that is not HDR. If not, they need not be
+    /// measured again after the steps before it.
+    fn reads_statistics(&self) -> bool {
+        true
+    }
+
     /// The picture under the effect.
     fn result(&self, scene: &Scene, part: &Part) -> Planes;
 

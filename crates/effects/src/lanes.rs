@@ -13,6 +13,8 @@ pub type Lanes = f32x4;
 pub type Rgb = [Lanes; 3];
 
 pub const LANES: usize = 4;
+/// The shares of red, green and blue in luminance, from Rec. 709.
+pub const LUMA: [f32; 3] = [0.2126, 0.7152, 0.0722];
 
 #[inline(always)]
 pub fn splat(value: f32) -> Lanes {
@@ -69,7 +71,7 @@ pub fn each(channel: impl Fn(usize) -> Lanes) -> Rgb {
 /// Rec. 709's weighted sum: luminance of linear light, luma of encoded samples.
 #[inline(always)]
 pub fn luma([r, g, b]: Rgb) -> Lanes {
-    r * 0.2126 + g * 0.7152 + b * 0.0722
+    r * LUMA[0] + g * LUMA[1] + b * LUMA[2]
 }
 
 /// The largest channel.

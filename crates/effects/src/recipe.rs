@@ -64,6 +64,16 @@ pub trait Procedure {
     /// The effect's name, and every setting that the layer depends on.
     fn key(&self) -> String;
 
+    /// How many pixels around a tile it reads, at full size.
+    fn margin(&self, _scene: &Scene) -> usize {
+        0
+    }
+
+    /// Whether the layer depends on the step's mask, and is zero away from it.
+    fn follows_mask(&self) -> bool {
+        false
+    }
+
     /// Prepares the layer of one tile.
     ///
     /// # Errors
@@ -79,7 +89,7 @@ pub struct Tile<'a> {
     pub source: &'a Planes,
     /// Where it lies.
     pub placement: Placement,
-    /// The step's mask, from 0 to 1 for each pixel, if it has one.
+    /// The step's mask, from 0 to 1 for each pixel, if the layer follows it.
     pub mask: Option<&'a [f32]>,
 }
 

@@ -79,6 +79,11 @@ impl Scene {
         self.hdr && self.effect().keeps_range()
     }
 
+    /// See [`Effect::reads_statistics`].
+    pub fn reads_statistics(&self) -> bool {
+        self.effect().reads_statistics()
+    }
+
     /// Renders a part of the picture: red, green and blue, encoded for display in `0..=1`, but for
     /// a result that [keeps the range](Self::keeps_range).
     ///

@@ -49,20 +49,37 @@ impl ColourModel {
 
     /// Gives samples sRGB's curve. Their primaries stay.
     pub(crate) fn encode_as_srgb(&self, planes: &mut Planes) {
-        for (channel, curve) in self.curves.iter().enumerate() {
-            map_lanes(planes.plane_mut(channel), |samples| {
-                encode(samples.map(|s| look_up(curve, s)).into())
-            });
-        }
+        to_light(Some(self), planes);
+        from_light(None, planes);
     }
 
     /// The inverse of [`Self::encode_as_srgb`], up to rounding.
     pub(crate) fn decode_from_srgb(&self, planes: &mut Planes) {
-        for (channel, curve) in self.curves.iter().enumerate() {
-            map_lanes(planes.plane_mut(channel), |samples| {
-                decode(samples.into()).to_array().map(|light| look_up_inverse(curve, light)).into()
-            });
-        }
+        to_light(None, planes);
+        from_light(Some(self), planes);
+    }
+}
+
+/// Turns the samples of a colour space, sRGB if none, into linear light with the same primaries.
+pub fn to_light(model: Option<&ColourModel>, planes: &mut Planes) {
+    let Some(model) = model else {
+        return map_lanes(planes.samples_mut(), |samples| decode(samples.into()));
+    };
+    for (channel, curve) in model.curves.iter().enumerate() {
+        planes.plane_mut(channel).iter_mut().for_each(|sample| *sample = look_up(curve, *sample));
+    }
+}
+
+/// The inverse of [`to_light`], up to rounding.
+pub fn from_light(model: Option<&ColourModel>, planes: &mut Planes) {
+    let Some(model) = model else {
+        return map_lanes(planes.samples_mut(), |light| encode(light.into()));
+    };
+    for (channel, curve) in model.curves.iter().enumerate() {
+        planes
+            .plane_mut(channel)
+            .iter_mut()
+            .for_each(|light| *light = look_up_inverse(curve, *light));
     }
 }
 

@@ -1,89 +1,170 @@
-//! From a source and its layers to pixels, for the screen or for a file.
+//! A part of a picture on its way through the steps of an edit.
 
 use std::borrow::Cow;
 
 use semisparse_effects::{Part, Scene, View};
 use semisparse_solver::Planes;
-use serde::Deserialize;
 
-use crate::average::average;
-use crate::colour::to_screen;
 use crate::layer::blend;
-use crate::{Area, Gamut, Half, Layer, Rect, Sample, Source};
+use crate::{Guide, Half, Layer, Mask, Patch, Source};
 
-/// How a part of the picture is shown.
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub struct Screen {
-    /// The part, in the source's pixels.
-    pub area: Area,
-    /// Its width in screen pixels.
-    pub width: usize,
-    /// Its height in screen pixels.
-    pub height: usize,
-    /// The colour space of the canvas.
-    pub gamut: Gamut,
+/// One step, with all that it needs for one part of the picture.
+pub struct Pass {
+    /// The effect, and what it knows of its whole input.
+    pub scene: Scene,
+    /// How much of the effect is taken. At 0 the step is passed over, though it can be looked at.
+    pub amount: f32,
+    /// Where it is taken. Everywhere, without one.
+    pub mask: Option<Mask>,
+    /// For each layer, its tiles that touch the part. With none, the effect changes nothing here.
+    pub layers: Vec<Vec<Layer<Half>>>,
 }
 
-/// A part of a picture with its detail, ready to be rendered in any view.
+/// A part of a picture after the passes so far. Its samples are floats from the first to the last.
 pub struct Composition<'a> {
     source: &'a Source,
+    /// Of the unedited picture. It says how a high dynamic range is shown.
     scene: &'a Scene,
-    working: Cow<'a, Planes>,
-    details: Vec<Planes>,
+    guide: Option<Guide>,
+    planes: Cow<'a, Planes>,
+    hdr: bool,
+    has_hidden: bool,
 }
 
 impl<'a> Composition<'a> {
-    /// `layers` holds, for each layer of the scene, the tiles that touch the source.
-    pub fn new(source: &'a Source, layers: &[Vec<Layer<Half>>], scene: &'a Scene) -> Self {
-        let patch = &source.patch;
-        let mut working = source.working();
-        if patch.has_hidden() {
-            // Drawings look at neighbours. They should find paper there, not what was cut away.
-            patch.replace_hidden(working.to_mut(), |_| 1.0);
+    /// Starts from the unedited picture, whose scene this is. `base` is what masks match on: a part
+    /// of that picture's base, and the factor by which it is reduced.
+    pub fn new(source: &'a Source, scene: &'a Scene, base: Option<(&Patch, usize)>) -> Self {
+        let &Source { ref patch, scale, hdr, .. } = source;
+        let guide = base.map(|base| {
+            Guide::new(base, (patch.rect, scale), &scene.display(&patch.colour), source.model())
+        });
+        let (planes, has_hidden) = (source.working(), patch.has_hidden());
+        let mut composition = Self { source, scene, guide, planes, hdr, has_hidden };
+        composition.hide();
+        composition
+    }
+
+    /// What masks match on.
+    pub fn guide(&self) -> Option<&Guide> {
+        self.guide.as_ref()
+    }
+
+    /// A mask's value at each pixel.
+    pub fn coverage(&self, mask: Option<&Mask>) -> Vec<f32> {
+        let Source { patch, scale, .. } = self.source;
+        match mask {
+            Some(mask) => mask.coverage(patch.rect, *scale, self.guide.as_ref()),
+            None => vec![1.0; patch.rect.pixels()],
         }
-        let details = layers.iter().map(|tiles| blend(tiles, patch.rect)).collect();
-        Self { source, scene, working, details }
     }
 
-    /// The RGBA of `crop`, in the picture's own colour space, or in sRGB if it was HDR.
-    pub fn picture<T: Sample>(&self, view: View, crop: Rect) -> Vec<T> {
-        self.source.patch.to_rgba(&self.render(view), crop)
+    /// A pass's layers, with their tiles cross-faded. It has none where it has no tiles.
+    pub fn details(&self, pass: &Pass) -> Vec<Planes> {
+        let layers = pass.layers.iter().filter(|tiles| !tiles.is_empty());
+        layers.map(|tiles| blend(tiles, self.source.patch.rect)).collect()
     }
 
-    /// The same pixels as [`Self::picture`], averaged and converted for a canvas.
-    pub fn screen(&self, view: View, crop: Rect, screen: &Screen) -> Vec<u8> {
-        let &Screen { area, width, height, gamut } = screen;
-        let model = self.source.colour.as_ref().filter(|_| !self.source.hdr);
-        let is_one_to_one = (width, height) == (crop.width, crop.height)
-            && (area.width, area.height) == (width as f64, height as f64);
-        if is_one_to_one && model.is_none() && gamut == Gamut::Srgb {
-            return self.picture(view, crop);
+    /// Takes a step: out = in + amount × mask × (effect − in).
+    pub fn take(&mut self, pass: &Pass, details: &[Planes]) {
+        if pass.amount == 0.0 {
+            return;
         }
-        let area = Area { x: area.x - crop.x as f64, y: area.y - crop.y as f64, ..area };
-        let convert = to_screen(model, gamut);
-        let rgba = self.picture::<f32>(view, crop);
-        average(&rgba, crop.width, area, width, height, |pixel| u8::from_unit(convert(pixel)))
+        let flattens = self.hdr && !pass.scene.keeps_range();
+        let mut result =
+            (!details.is_empty()).then(|| self.render(&pass.scene, details, View::Result));
+        if result.is_none() || pass.mask.is_some() || pass.amount < 1.0 {
+            if flattens {
+                self.planes = Cow::Owned(self.shown().into_owned());
+            }
+            if let Some(result) = &mut result {
+                mix(result, &self.planes, &self.coverage(pass.mask.as_ref()), pass.amount);
+            }
+        }
+        if let Some(result) = result {
+            self.planes = Cow::Owned(result);
+        }
+        self.hdr &= !flattens;
+        self.hide();
     }
 
-    fn render(&self, view: View) -> Planes {
-        let (Source { patch, hdr, .. }, placement) = (self.source, self.source.placement());
-        let part = Part { source: &self.working, details: &self.details, placement };
-        let mut planes = self.scene.render(view, &part);
+    /// A view of the step that is about to be taken, encoded for display.
+    pub fn view(&self, pass: &Pass, details: &[Planes], view: View) -> Cow<'_, Planes> {
+        match view {
+            View::Original | View::Base | View::Result if details.is_empty() => self.shown(),
+            _ if details.is_empty() => Cow::Owned(self.flat(0.5)),
+            _ => Cow::Owned(self.render(&pass.scene, details, view)),
+        }
+    }
+
+    /// The picture so far, encoded for display.
+    pub fn shown(&self) -> Cow<'_, Planes> {
+        if self.hdr { self.scene.display(&self.planes) } else { Cow::Borrowed(&self.planes) }
+    }
+
+    /// The picture so far, in linear light if every step has kept a high dynamic range.
+    pub fn planes(&self) -> &Planes {
+        &self.planes
+    }
+
+    /// Planes of one level.
+    pub fn flat(&self, level: f32) -> Planes {
+        let mut planes = Planes::new(self.planes.width(), self.planes.height(), 3);
+        planes.samples_mut().fill(level);
+        planes
+    }
+
+    /// Turns any of these pictures back into samples like the source's own, or sRGB if that is HDR.
+    pub fn restore<'p>(&self, mut planes: Cow<'p, Planes>) -> Cow<'p, Planes> {
+        let Source { patch, hdr, .. } = self.source;
         let original = patch.colour.samples();
-
         if let Some(model) = self.source.unusual_encoding() {
-            let rendered = planes.clone();
-            model.decode_from_srgb(&mut planes);
-            // The round trip is not exact, but what the effect left alone must be.
+            let (rendered, working) = (planes.clone().into_owned(), self.source.working());
+            model.decode_from_srgb(planes.to_mut());
+            // The round trip is not exact, but what the edit left alone must be.
             let is_unchanged =
-                rendered.samples().iter().zip(self.working.samples()).map(|(a, b)| a == b);
+                rendered.samples().iter().zip(working.samples()).map(|(a, b)| a == b);
             for ((sample, &original), is_unchanged) in
-                planes.samples_mut().iter_mut().zip(original).zip(is_unchanged)
+                planes.to_mut().samples_mut().iter_mut().zip(original).zip(is_unchanged)
             {
                 *sample = if is_unchanged { original } else { *sample };
             }
         }
-        patch.replace_hidden(&mut planes, |index| if *hdr { 0.0 } else { original[index] });
+        if self.has_hidden {
+            patch.replace_hidden(planes.to_mut(), |index| if *hdr { 0.0 } else { original[index] });
+        }
         planes
+    }
+
+    /// The picture so far, as the input of the next step's solve.
+    pub fn into_source(self) -> Source {
+        let Source { patch, scale, .. } = self.source;
+        let (colour, opacity) = (self.planes.into_owned(), patch.opacity.clone());
+        let patch = Patch { rect: patch.rect, colour, opacity };
+        Source { patch, scale: *scale, hdr: self.hdr, colour: None }
+    }
+
+    fn render(&self, scene: &Scene, details: &[Planes], view: View) -> Planes {
+        scene.render(
+            view,
+            &Part { source: &self.planes, details, placement: self.source.placement() },
+        )
+    }
+
+    /// Drawings look at neighbours. They should find paper there, not what was cut away.
+    fn hide(&mut self) {
+        if self.has_hidden {
+            self.source.patch.replace_hidden(self.planes.to_mut(), |_| 1.0);
+        }
+    }
+}
+
+/// Written so that a share of 0 gives exactly the input, and a share of 1 exactly the result.
+fn mix(result: &mut Planes, input: &Planes, coverage: &[f32], amount: f32) {
+    for channel in 0..3 {
+        let pairs = result.plane_mut(channel).iter_mut().zip(input.plane(channel));
+        for ((result, input), share) in pairs.zip(coverage.iter().map(|share| share * amount)) {
+            *result = input * (1.0 - share) + *result * share;
+        }
     }
 }

@@ -10,6 +10,8 @@ use crate::tiles::weight;
 pub struct Layer<T> {
     /// The tile that was solved.
     pub tile: Rect,
+    /// How many more columns it has before the first, where it comes round a panorama's side.
+    pub overhang: usize,
     /// The part of it that is here.
     pub rect: Rect,
     /// One plane after another.
@@ -22,13 +24,13 @@ impl<T: Copy + Into<f32>> Layer<T> {
     }
 
     /// The part that lies in `rect`, if any does.
-    pub(crate) fn cut(&self, rect: Rect) -> Option<Self> {
+    pub fn cut(&self, rect: Rect) -> Option<Self> {
         let rect = self.rect.intersection(&rect)?;
         let mut samples = Vec::with_capacity(rect.pixels() * self.planes().len());
         for plane in self.planes() {
             rect.rows().for_each(|y| samples.extend_from_slice(&plane[self.rect.span(&rect, y)]));
         }
-        Some(Self { tile: self.tile, rect, samples })
+        Some(Self { rect, samples, ..*self })
     }
 }
 
@@ -76,9 +78,9 @@ struct Part<'a, T> {
 
 impl<'a, T> Part<'a, T> {
     fn new(layer: &'a Layer<T>, within: Rect) -> Option<Self> {
-        let (rect, tile) = (layer.rect.intersection(&within)?, layer.tile);
+        let (rect, &Layer { tile, overhang, .. }) = (layer.rect.intersection(&within)?, layer);
         let column_weights =
-            (rect.x..rect.right()).map(|x| weight(x - tile.x, tile.width)).collect();
+            rect.columns().map(|x| weight(x - tile.x + overhang, tile.width + overhang)).collect();
         Some(Self { layer, rect, column_weights })
     }
 

@@ -2,31 +2,41 @@
 //!
 //! There are two routes. [`smooth`] filters a whole picture in one call. An editor takes the steps
 //! one by one, on whichever thread is free: [`tile_grid`], a [`Split`] of each tile into a
-//! [`Layer`], and a [`Composition`] of any part of the picture from those.
+//! [`Layer`], and a [`Composition`] of any part of the picture from those, a [`Pass`] for each step.
 
 #![forbid(unsafe_code)]
 
-mod average;
 mod colour;
 mod compose;
+mod frame;
 mod half;
 mod hidden;
 mod layer;
+mod mask;
+mod needs;
+mod output;
 mod patch;
 mod rect;
+mod resample;
 mod sample;
 mod smooth;
+mod source;
 mod split;
 mod tiles;
 
-pub use average::{Area, reduce};
 pub use colour::{ColourModel, Gamut};
-pub use compose::{Composition, Screen};
+pub use compose::{Composition, Pass};
+pub use frame::Reframing;
 pub use half::Half;
 pub use layer::Layer;
+pub use mask::{Brush, Dab, Guide, Mask, Mode, Point, Shape};
+pub use needs::{LayerNeeds, Needs};
+pub use output::{Rendering, Screen};
 pub use patch::Patch;
 pub use rect::Rect;
+pub use resample::{Area, reduce};
 pub use sample::Sample;
 pub use smooth::{Failure, Job, Options, smooth};
-pub use split::{Quality, Source, Split};
+pub use source::Source;
+pub use split::{Quality, Split};
 pub use tiles::tile_grid;

@@ -30,15 +30,50 @@ impl Patch {
         Self { rect, colour, opacity }
     }
 
+    /// Its interleaved pixels.
+    pub fn rgba<T: Sample>(&self) -> Vec<T> {
+        self.to_rgba(&self.colour, self.rect)
+    }
+
+    /// A patch whose red, green, blue and opacity are what `plane` makes of each index in turn.
+    pub(crate) fn from_planes(rect: Rect, plane: &mut dyn FnMut(usize, &mut [f32])) -> Self {
+        let mut colour = Planes::new(rect.width, rect.height, 3);
+        let mut opacity = vec![0.0; rect.pixels()];
+        (0..3).for_each(|channel| plane(channel, colour.plane_mut(channel)));
+        plane(3, &mut opacity);
+        Self { rect, colour, opacity }
+    }
+
+    /// Red, green, blue or opacity.
+    pub(crate) fn plane(&self, index: usize) -> &[f32] {
+        if index < 3 { self.colour.plane(index) } else { &self.opacity }
+    }
+
+    /// The part in `rect`, which must lie inside it.
+    pub(crate) fn cut(&self, rect: Rect) -> Self {
+        Self::from_planes(rect, &mut |index, plane| {
+            for (y, row) in rect.rows().zip(plane.chunks_exact_mut(rect.width)) {
+                row.copy_from_slice(&self.plane(index)[self.rect.span(&rect, y)]);
+            }
+        })
+    }
+
+    /// With another of the same height on its right.
+    pub(crate) fn join(&self, right: &Self) -> Self {
+        let rect = Rect { width: self.rect.width + right.rect.width, ..self.rect };
+        Self::from_planes(rect, &mut |index, plane| {
+            for (y, row) in plane.chunks_exact_mut(rect.width).enumerate() {
+                let parts = <[_; 2]>::from(row.split_at_mut(self.rect.width));
+                for (part, patch) in parts.into_iter().zip([self, right]) {
+                    part.copy_from_slice(&patch.plane(index)[y * part.len()..][..part.len()]);
+                }
+            }
+        })
+    }
+
     /// The interleaved pixels of `crop`, with other colours in place of the patch's own.
     pub(crate) fn to_rgba<T: Sample>(&self, colour: &Planes, crop: Rect) -> Vec<T> {
-        let planes = [colour.plane(0), colour.plane(1), colour.plane(2), &self.opacity];
-        let mut rgba = zeroed_vec(crop.pixels() * 4);
-        let rows = cast_slice_mut::<T, [T; 4]>(&mut rgba).chunks_exact_mut(crop.width.max(1));
-        for (y, row) in crop.rows().zip(rows) {
-            interleave(planes.map(|plane| &plane[self.rect.span(&crop, y)]), row);
-        }
-        rgba
+        interleave(colour, &self.opacity, self.rect, crop)
     }
 
     /// Whether any pixel is fully transparent.
@@ -72,7 +107,18 @@ fn deinterleave<T: Sample>(pixels: &[[T; 4]], planes: [&mut [f32]; 4]) {
     }
 }
 
-fn interleave<T: Sample>(planes: [&[f32]; 4], pixels: &mut [[T; 4]]) {
+/// The RGBA of `crop`, from planes that cover `rect`.
+pub fn interleave<T: Sample>(colour: &Planes, opacity: &[f32], rect: Rect, crop: Rect) -> Vec<T> {
+    let planes = [colour.plane(0), colour.plane(1), colour.plane(2), opacity];
+    let mut rgba = zeroed_vec(crop.pixels() * 4);
+    let rows = cast_slice_mut::<T, [T; 4]>(&mut rgba).chunks_exact_mut(crop.width.max(1));
+    for (y, row) in crop.rows().zip(rows) {
+        interleave_row(planes.map(|plane| &plane[rect.span(&crop, y)]), row);
+    }
+    rgba
+}
+
+fn interleave_row<T: Sample>(planes: [&[f32]; 4], pixels: &mut [[T; 4]]) {
     let planes = planes.map(|plane| plane[..pixels.len()].as_chunks::<4>());
     let (quads, rest) = pixels.as_chunks_mut::<4>();
     for (index, quad) in quads.iter_mut().enumerate() {

@@ -33,6 +33,11 @@ impl Rect {
         self.y..self.bottom()
     }
 
+    /// The columns that it covers.
+    pub fn columns(&self) -> Range<usize> {
+        self.x..self.right()
+    }
+
     pub(crate) fn right(&self) -> usize {
         self.x + self.width
     }

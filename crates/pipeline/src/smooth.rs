@@ -77,7 +77,7 @@ pub fn smooth<J: Job>(
         let done = Rect::new(tile.x..right, tile.y..bottom);
 
         if tiles.len() > 1 {
-            layers.push(Layer { tile, rect: tile, samples: detail.into_samples() });
+            layers.push(Layer { tile, overhang: 0, rect: tile, samples: detail.into_samples() });
             detail = blend(&layers, tile);
             let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
             layers = layers

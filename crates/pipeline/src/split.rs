@@ -1,63 +1,10 @@
 //! Splitting one patch into base and detail, for an effect.
 
-use std::borrow::Cow;
-
-use semisparse_effects::{Placement, Recipe, Scene, Statistics, Task, Tile};
+use semisparse_effects::{Recipe, Scene, Task, Tile};
 use semisparse_solver::{Error, Method, Params, Planes, Solver};
 
 use crate::smooth::subtract;
-use crate::{ColourModel, Half, Layer, Patch, hidden};
-
-/// Brighter than any real light, and small enough to square.
-const BRIGHTEST: f32 = 1e18;
-
-/// A patch, and what it takes to make sense of its samples.
-pub struct Source {
-    /// The pixels.
-    pub patch: Patch,
-    /// The factor by which the picture was reduced before the patch was cut from it.
-    pub scale: usize,
-    /// Whether samples are linear light at any scale.
-    pub hdr: bool,
-    /// The colour space of other samples, if it is not sRGB.
-    pub colour: Option<ColourModel>,
-}
-
-impl Source {
-    /// The statistics of a source that covers the whole picture.
-    pub fn measure(&self) -> Statistics {
-        Statistics::measure(&self.filled(), self.hdr)
-    }
-
-    /// The colours as effects expect them: encoded much as sRGB is, or else finite and not negative.
-    pub(crate) fn working(&self) -> Cow<'_, Planes> {
-        let mut planes = Cow::Borrowed(&self.patch.colour);
-        if self.hdr {
-            for sample in planes.to_mut().samples_mut() {
-                *sample = if *sample > 0.0 { sample.min(BRIGHTEST) } else { 0.0 };
-            }
-        } else if let Some(model) = self.unusual_encoding() {
-            model.encode_as_srgb(planes.to_mut());
-        }
-        planes
-    }
-
-    pub(crate) fn unusual_encoding(&self) -> Option<&ColourModel> {
-        self.colour.as_ref().filter(|model| !self.hdr && !model.is_perceptual())
-    }
-
-    pub(crate) fn placement(&self) -> Placement {
-        Placement { x: self.patch.rect.x, y: self.patch.rect.y, scale: self.scale }
-    }
-
-    fn filled(&self) -> Cow<'_, Planes> {
-        let mut planes = self.working();
-        if self.patch.has_hidden() {
-            hidden::fill(planes.to_mut(), &self.patch.opacity);
-        }
-        planes
-    }
-}
+use crate::{Half, Layer, Patch, Source};
 
 /// What a split is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +22,7 @@ pub struct Split {
 }
 
 impl Split {
-    /// Prepares layer `index` of the scene.
+    /// Prepares layer `index` of the scene. `mask` is the step's, for a layer that follows it.
     ///
     /// # Errors
     ///
@@ -88,6 +35,7 @@ impl Split {
         source: Source,
         scene: &Scene,
         index: usize,
+        mask: Option<&[f32]>,
         quality: Quality,
     ) -> Result<Self, Error> {
         let task = match &scene.layers()[index] {
@@ -102,7 +50,7 @@ impl Split {
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();
-                procedure.start(scene, Tile { source: &source.filled(), placement, mask: None })?
+                procedure.start(scene, Tile { source: &source.filled(), placement, mask })?
             }
         };
         Ok(Self { patch: source.patch, task })
@@ -118,7 +66,7 @@ impl Split {
         let (patch, mut detail) = (self.patch, self.task.finish());
         patch.replace_hidden(&mut detail, |_| 0.0);
         let samples = detail.samples().iter().map(|&sample| sample.into()).collect();
-        Layer { tile: patch.rect, rect: patch.rect, samples }
+        Layer { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
     }
 }
 

@@ -1,9 +1,9 @@
 //! The editor's route: split each tile, then compose any part.
 
-use semisparse_effects::{AnyEffect, Enhance, Scene, Settings, Smoothing, View};
+use semisparse_effects::{AnyEffect, Enhance, Scene, Settings, Smoothing};
 use semisparse_pipeline::{
-    Area, ColourModel, Composition, Gamut, Half, Layer, Patch, Quality, Rect, Screen, Source,
-    Split, tile_grid,
+    Area, ColourModel, Composition, Gamut, Half, Layer, Pass, Patch, Quality, Rect, Rendering,
+    Screen, Source, Split, tile_grid,
 };
 
 const WHOLE: Rect = Rect { x: 0, y: 0, width: 1100, height: 12 };
@@ -31,18 +31,25 @@ impl Edit {
         let statistics = source(WHOLE, &colour).measure();
         let scene =
             Scene { settings, statistics, width: WHOLE.width, height: WHOLE.height, hdr: false };
-        let split =
-            |tile| Split::new(source(tile, &colour), &scene, 0, Quality::Final).unwrap().finish();
+        let split = |tile| {
+            Split::new(source(tile, &colour), &scene, 0, None, Quality::Final).unwrap().finish()
+        };
         let layers = vec![tile_grid(WHOLE.width, WHOLE.height).into_iter().map(split).collect()];
         Self { scene, colour, layers }
     }
 
-    fn compose<T>(&self, rect: Rect, render: impl Fn(Composition) -> T) -> T {
-        render(Composition::new(&source(rect, &self.colour), &self.layers, &self.scene))
+    fn compose<T>(&self, rect: Rect, render: impl Fn(Rendering) -> T) -> T {
+        let (scene, layers) = (self.scene.clone(), self.layers.clone());
+        let (source, pass) =
+            (source(rect, &self.colour), Pass { scene, amount: 1.0, mask: None, layers });
+        let mut composition = Composition::new(&source, &self.scene, None);
+        composition.take(&pass, &composition.details(&pass));
+        let colour = composition.restore(composition.shown());
+        render(Rendering { source: &source, colour: &colour, opacity: None })
     }
 
     fn picture(&self, rect: Rect) -> Vec<u16> {
-        self.compose(rect, |composition| composition.picture(View::Result, rect))
+        self.compose(rect, |rendering| rendering.picture(rect))
     }
 }
 
@@ -84,7 +91,7 @@ fn the_screen_shows_the_mean_of_what_is_saved() {
     let crop = Rect::new(520..530, 0..12);
     let area = Area { x: 520.0, y: 0.0, width: 10.0, height: 12.0 };
     let screen = Screen { area, width: 1, height: 1, gamut: Gamut::Srgb };
-    let shown = edit.compose(crop, |composition| composition.screen(View::Result, crop, &screen));
+    let shown = edit.compose(crop, |rendering| rendering.screen(crop, &screen));
 
     let saved = edit.picture(crop);
     for (channel, &shown) in shown.iter().enumerate() {

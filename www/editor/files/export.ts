@@ -58,7 +58,8 @@ export async function exportShot(pinned: PinnedShot, photo: Photo, job: ExportJo
   const name = fileName(pinned, format, view);
 
   onProgress?.(0);
-  const picture = await photo.render(edit.steps[selected], {
+  const picture = await photo.render(edit, {
+    selected,
     view,
     bitDepth,
     signal,

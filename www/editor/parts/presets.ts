@@ -118,7 +118,7 @@ class Presets extends Part {
     const thumbnails = this.#thumbnails;
     const size = sizeToCover(photo.picture, PRESET_TILE);
     for (const preset of PRESETS) {
-      thumbnails.set(preset, await photo.thumbnail(preset.settings, size, signal));
+      thumbnails.set(preset, await photo.thumbnail(preset.steps, size, signal));
       this.requestUpdate();
     }
   }

@@ -224,7 +224,7 @@ export class Roll {
       }
       try {
         shot.thumbnail = await this.borrow(shot, signal, (photo) =>
-          photo.thumbnail(undefined, sizeToCover(photo.picture, FILMSTRIP_TILE), signal),
+          photo.thumbnail([], sizeToCover(photo.picture, FILMSTRIP_TILE), signal),
         );
       } catch (error) {
         if (signal.aborted) return;

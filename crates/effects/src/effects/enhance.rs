@@ -26,6 +26,10 @@ impl Effect for Enhance {
         0
     }
 
+    fn reads_statistics(&self) -> bool {
+        false
+    }
+
     fn keeps_range(&self) -> bool {
         false
     }

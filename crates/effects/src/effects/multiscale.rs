@@ -42,6 +42,10 @@ impl Effect for Multiscale {
         0
     }
 
+    fn reads_statistics(&self) -> bool {
+        false
+    }
+
     fn keeps_range(&self) -> bool {
         false
     }

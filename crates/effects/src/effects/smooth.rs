@@ -23,6 +23,10 @@ impl Effect for Smooth {
         0
     }
 
+    fn reads_statistics(&self) -> bool {
+        false
+    }
+
     fn keeps_range(&self) -> bool {
         false
     }

@@ -1,0 +1,195 @@
+//! Strokes. A pixel takes the most that any segment of the path gives it.
+
+use super::likeness::snap_likeness;
+use super::{Guide, Point, Window, ease};
+use crate::Rect;
+
+/// The side of the squares for which segments are chosen. Most can add nothing to a given one.
+const BLOCK: usize = 16;
+/// A snapping brush looks at the colour under its middle this often in a radius.
+const LOOKS_PER_RADIUS: f32 = 3.0;
+
+/// A stroke.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Brush {
+    /// Where it goes.
+    pub path: Vec<Dab>,
+    /// The share of the radius that fades.
+    pub feather: f32,
+    /// The most that it covers.
+    pub flow: f32,
+    /// Whether it covers only colours like the one under its middle.
+    pub snaps: bool,
+}
+
+/// A brush at one point of its path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dab {
+    /// Its middle.
+    pub centre: Point,
+    /// In the pixels of the full-size picture.
+    pub radius: f32,
+}
+
+impl Brush {
+    /// The pixels that it may touch in the picture reduced by `scale`. They may lie past its end.
+    pub fn bounds(&self, scale: usize) -> Rect {
+        let span = |axis: usize| {
+            let (mut low, mut high) = (f32::INFINITY, 0.0f32);
+            for Dab { centre, radius } in &self.path {
+                (low, high) = (low.min(centre[axis] - radius), high.max(centre[axis] + radius));
+            }
+            (low / scale as f32 - 1.0) as usize..(high / scale as f32 + 2.0) as usize
+        };
+        Rect::new(span(0), span(1))
+    }
+
+    pub(super) fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
+        let (rect, guide) = (window.rect, guide.filter(|_| self.snaps));
+        let segments = self.segments(window, guide);
+        let mut shares = vec![0.0; rect.pixels()];
+        let mut candidates: Vec<(f32, &Segment)> = Vec::new();
+
+        for top in rect.rows().step_by(BLOCK) {
+            for left in rect.columns().step_by(BLOCK) {
+                let columns = left..rect.right().min(left + BLOCK);
+                let part = Rect::new(columns, top..rect.bottom().min(top + BLOCK));
+                let block = Window { rect: part, ..window };
+                let bounds = segments.iter().map(|segment| (segment.most_in(block), segment));
+                candidates.clear();
+                candidates.extend(bounds.filter(|(most, _)| *most > 0.0));
+                // The nearest segment goes first, and leaves little for the others.
+                let nearest = candidates.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+                let mut least = 0.0;
+                for (most, segment) in nearest.into_iter().chain(&candidates) {
+                    if *most > least {
+                        least = segment.paint(block, guide, &mut shares, rect);
+                    }
+                }
+            }
+        }
+        shares.iter_mut().for_each(|share| *share *= self.flow);
+        shares
+    }
+
+    /// The segments that reach the window.
+    fn segments(&self, window: Window, guide: Option<&Guide>) -> Vec<Segment> {
+        let segment = |from, to| Segment { from, to, feather: self.feather, colour: [0.0; 3] };
+        let reaches = |segment: &Segment| segment.most_in(window) > 0.0;
+        let starts = self.path.first().into_iter().chain(&self.path);
+        let whole = starts.zip(&self.path).map(|(&from, &to)| segment(from, to)).filter(reaches);
+        let Some(guide) = guide else { return whole.collect() };
+
+        let mut pieces = Vec::new();
+        for Segment { from, to, .. } in whole {
+            let length = distance(from.centre, to.centre);
+            let spacing = (from.radius.max(to.radius) / LOOKS_PER_RADIUS).max(2.0);
+            let count = (length / spacing) as usize + 1;
+            let at = |index: f32| from.towards(to, index / count as f32);
+            let all = (0..count).map(|index| index as f32).map(|index| Segment {
+                colour: guide.colour_at(at(index + 0.5).centre),
+                ..segment(at(index), at(index + 1.0))
+            });
+            pieces.extend(all.filter(reaches));
+        }
+        pieces
+    }
+}
+
+impl Dab {
+    #[inline(always)]
+    fn towards(self, other: Self, share: f32) -> Self {
+        let mix = |from: f32, to: f32| from + (to - from) * share;
+        let [[x, y], [to_x, to_y]] = [self.centre, other.centre];
+        Self { centre: [mix(x, to_x), mix(y, to_y)], radius: mix(self.radius, other.radius) }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Segment {
+    from: Dab,
+    to: Dab,
+    feather: f32,
+    /// What lies under a snapping brush.
+    colour: [f32; 3],
+}
+
+impl Segment {
+    #[inline(always)]
+    fn nearest(&self, [x, y]: Point) -> Dab {
+        let [[from_x, from_y], [to_x, to_y]] = [self.from.centre, self.to.centre];
+        let [dx, dy] = [to_x - from_x, to_y - from_y];
+        let along =
+            ((x - from_x) * dx + (y - from_y) * dy) * (1.0 / (dx * dx + dy * dy).max(1e-12));
+        self.from.towards(self.to, along.clamp(0.0, 1.0))
+    }
+
+    /// Even a hard rim fades over one pixel.
+    #[inline(always)]
+    fn share(&self, distance: f32, radius: f32, pixel: f32) -> f32 {
+        ease((radius + 0.5 * pixel - distance) / (self.feather * radius + pixel))
+    }
+
+    /// No pixel of the window gets more than this.
+    fn most_in(&self, Window { rect, scale }: Window) -> f32 {
+        let [width, height] = [rect.width, rect.height].map(|side| 0.5 * side as f32 * scale);
+        let middle = [rect.x as f32 * scale + width, rect.y as f32 * scale + height];
+        let gap =
+            distance(middle, self.nearest(middle).centre) - distance([0.0; 2], [width, height]);
+        self.share(gap, self.from.radius, scale).max(self.share(gap, self.to.radius, scale))
+    }
+
+    /// Raises a block of `shares`, which cover `rect`, and gives the least of that block.
+    fn paint(&self, block: Window, guide: Option<&Guide>, shares: &mut [f32], rect: Rect) -> f32 {
+        let mut least = 1.0;
+        for y in block.rect.rows() {
+            let mut row = [0.0; BLOCK];
+            for (column, share) in row.iter_mut().enumerate() {
+                let point = [block.centre(block.rect.x + column), block.centre(y)];
+                let Dab { centre, radius } = self.nearest(point);
+                *share = self.share(distance(point, centre), radius, block.scale);
+            }
+            let colours = guide.map_or(&[][..], |guide| guide.row(&block.rect, y));
+            for (share, &colour) in row.iter_mut().zip(colours) {
+                *share *= snap_likeness(colour, self.colour);
+            }
+            for (share, new) in shares[rect.span(&block.rect, y)].iter_mut().zip(row) {
+                *share = if new > *share { new } else { *share };
+                least = if *share < least { *share } else { least };
+            }
+        }
+        least
+    }
+}
+
+#[inline(always)]
+fn distance([x, y]: Point, [to_x, to_y]: Point) -> f32 {
+    ((to_x - x) * (to_x - x) + (to_y - y) * (to_y - y)).sqrt()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn passing_over_segments_changes_no_pixel() {
+        let spiral = (0..200).map(|index| index as f32).map(|t| Dab {
+            centre: [60.0 + 0.4 * t * (0.1 * t).cos(), 50.0 + 0.3 * t * (0.1 * t).sin()],
+            radius: 12.0 + 11.0 * (0.07 * t).sin(),
+        });
+        for (feather, scale) in [(0.0, 1.0), (0.5, 3.0), (1.0, 1.0)] {
+            let brush = Brush { path: spiral.clone().collect(), feather, flow: 1.0, snaps: false };
+            let window = Window { rect: Rect::new(3..120, 5..90), scale };
+            let plain = window.map(|point| {
+                let ends = brush.path[..1].iter().chain(&brush.path).zip(&brush.path);
+                let shares = ends.map(|(&from, &to)| {
+                    let segment = Segment { from, to, feather, colour: [0.0; 3] };
+                    let Dab { centre, radius } = segment.nearest(point);
+                    segment.share(distance(point, centre), radius, scale)
+                });
+                shares.fold(0.0, f32::max)
+            });
+            assert_eq!(brush.shares(window, None), plain);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The base that ranges and snapping brushes are matched on.
+
+use semisparse_solver::Planes;
+use wide::f32x4;
+
+use super::Point;
+use crate::colour::to_screen;
+use crate::{ColourModel, Gamut, Patch, Rect};
+
+/// The square of the distance between colours that noise may explain.
+const NOISE: f32 = 0.005;
+
+/// The base of the unedited picture in sRGB, solved on a reduced copy, and enlarged for some pixels.
+pub struct Guide {
+    coarse: Grid,
+    scale: f32,
+    rect: Rect,
+    colours: Vec<[f32; 3]>,
+}
+
+impl Guide {
+    /// Enlarges `base`, a part of the base of the picture reduced by `base_scale`, for the pixels
+    /// `rect` of the picture reduced by `scale`, which look as `shown`.
+    ///
+    /// A pixel takes most from those of its four neighbours in the base that it resembles. So edges
+    /// are as sharp as the picture's own, while noise only chooses among colours that are alike.
+    pub(crate) fn new(
+        (base, base_scale): (&Patch, usize),
+        (rect, scale): (Rect, usize),
+        shown: &Planes,
+        model: Option<&ColourModel>,
+    ) -> Self {
+        let own = Grid { rect: base.rect, pixels: pixels(&base.colour).collect() };
+        let convert = to_screen(model, Gamut::Srgb);
+        let in_srgb = |&pixel| convert(pixel).fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
+        let coarse = Grid { rect: base.rect, pixels: own.pixels.iter().map(in_srgb).collect() };
+
+        let zoom = scale as f32 / base_scale as f32;
+        let between =
+            |index: usize, start, length| around((index as f32 + 0.5) * zoom, start, length);
+        let columns: Vec<_> =
+            rect.columns().map(|x| between(x, own.rect.x, own.rect.width)).collect();
+        let mut colours = Vec::with_capacity(rect.pixels());
+        let mut shown = pixels(shown);
+        for y in rect.rows() {
+            let rows = between(y, own.rect.y, own.rect.height);
+            colours.extend(columns.iter().zip(&mut shown).map(|(columns, pixel)| {
+                let at = [0, 1, 2, 3].map(|i| rows.0[i / 2] * own.rect.width + columns.0[i % 2]);
+                let [r, g, b, _] = f32x4::transpose(at.map(|at| own.pixels[at] - pixel));
+                let distances = r * r + g * g + b * b + NOISE;
+                let ([top, bottom], [left, right]) = (rows.1, columns.1);
+                let nearness =
+                    f32x4::from([top * left, top * right, bottom * left, bottom * right]);
+                let weights = nearness / (distances * distances);
+                let terms = at.iter().zip(weights.to_array());
+                let sum =
+                    terms.fold(f32x4::ZERO, |sum, (&at, weight)| sum + coarse.pixels[at] * weight);
+                rgb(sum / weights.reduce_add())
+            }));
+        }
+        Self { coarse, scale: base_scale as f32, rect, colours }
+    }
+
+    /// A value for the colour of each pixel of `part`.
+    pub(super) fn map(&self, part: Rect, value: impl Fn([f32; 3]) -> f32) -> Vec<f32> {
+        let mut values = Vec::with_capacity(part.pixels());
+        for y in part.rows() {
+            values.extend(self.row(&part, y).iter().map(|&colour| value(colour)));
+        }
+        values
+    }
+
+    /// Its first pixel's colour and luma.
+    pub fn pick(&self) -> [f32; 4] {
+        let colour @ [r, g, b] = self.colours[0];
+        [r, g, b, super::luma(colour).min(1.0)]
+    }
+
+    /// The colours of row `y` of `part`.
+    pub(super) fn row(&self, part: &Rect, y: usize) -> &[[f32; 3]] {
+        &self.colours[self.rect.span(part, y)]
+    }
+
+    /// The colour of the base at a point, which may lie outside the enlarged pixels.
+    pub(super) fn colour_at(&self, [x, y]: Point) -> [f32; 3] {
+        let Grid { rect, pixels } = &self.coarse;
+        let index = |at: f32, start: usize, length: usize| {
+            ((at / self.scale) as usize).saturating_sub(start).min(length - 1)
+        };
+        rgb(pixels[index(y, rect.y, rect.height) * rect.width + index(x, rect.x, rect.width)])
+    }
+}
+
+struct Grid {
+    rect: Rect,
+    pixels: Vec<f32x4>,
+}
+
+/// The two columns or rows on either side of a position, counted from `start`, and their shares.
+fn around(position: f32, start: usize, length: usize) -> ([usize; 2], [f32; 2]) {
+    let position = (position - 0.5).max(0.0);
+    let (first, share) = (position as usize, position.fract());
+    ([first, first + 1].map(|at| at.saturating_sub(start).min(length - 1)), [1.0 - share, share])
+}
+
+fn pixels(planes: &Planes) -> impl Iterator<Item = f32x4> {
+    let channels = planes.plane(0).iter().zip(planes.plane(1)).zip(planes.plane(2));
+    channels.map(|((&r, &g), &b)| [r, g, b, 0.0].into())
+}
+
+fn rgb(pixel: f32x4) -> [f32; 3] {
+    let [r, g, b, _] = pixel.fast_min(f32x4::ONE).to_array();
+    [r, g, b]
+}

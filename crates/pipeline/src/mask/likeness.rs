@@ -1,0 +1,52 @@
+//! How alike two sRGB colours are, from 0 to 1.
+
+use semisparse_effects::LUMA;
+
+use super::ease;
+
+/// Added to luma before colours are divided by it, since the hue of black means nothing.
+const PEDESTAL: f32 = 0.1;
+/// The share of a colour range, from its middle outwards, that is whole.
+const WHOLE: f32 = 0.55;
+/// A snapping brush covers colours that are nearer than the first, and none beyond the second.
+const SNAP_DISTANCES: [f32; 2] = [0.1, 0.24];
+
+#[inline(always)]
+pub fn luma([r, g, b]: [f32; 3]) -> f32 {
+    r * LUMA[0] + g * LUMA[1] + b * LUMA[2]
+}
+
+/// Lightness, and two chromas relative to it: shading a surface changes only the first.
+#[inline(always)]
+fn opponents(colour @ [r, g, b]: [f32; 3]) -> [f32; 3] {
+    let lightness = luma(colour) + PEDESTAL;
+    [lightness, (r - g) * 0.87 / lightness, (0.5 * (r + g) - b) / lightness]
+}
+
+/// For a colour range. One material keeps its hue in light and shade, and varies more in saturation
+/// and most in lightness. A grey has only its lightness to be told by, so there it counts for more.
+pub fn colour_likeness(picked: [f32; 3], range: f32) -> impl Fn([f32; 3]) -> f32 {
+    let [lightness, red, yellow] = opponents(picked);
+    let saturation = (red * red + yellow * yellow).sqrt();
+    let [cos, sin] =
+        if saturation > 1e-6 { [red / saturation, yellow / saturation] } else { [1.0, 0.0] };
+    let colourful = ease(saturation * 5.0);
+    let weights =
+        [1.6 - 0.9 * colourful, 1.0 / (0.3 + 1.6 * saturation), 1.0 / (0.3 + 0.35 * saturation)];
+    let range = range.max(0.01);
+
+    move |colour| {
+        let [light, red, yellow] = opponents(colour);
+        let a = weights[0] * (light - lightness) / (light + lightness);
+        let b = weights[1] * (red * cos + yellow * sin - saturation);
+        let c = weights[2] * (yellow * cos - red * sin);
+        ease((range - (a * a + b * b + c * c).sqrt()) / (range * (1.0 - WHOLE)))
+    }
+}
+
+/// For a snapping brush, which stops at any edge, of light as well as of colour.
+#[inline(always)]
+pub fn snap_likeness(a: [f32; 3], b: [f32; 3]) -> f32 {
+    let ([near, far], [r, g, b]) = (SNAP_DISTANCES, [a[0] - b[0], a[1] - b[1], a[2] - b[2]]);
+    ease((far - (r * r + g * g + b * b).sqrt()) / (far - near))
+}

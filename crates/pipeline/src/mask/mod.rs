@@ -1,0 +1,163 @@
+//! Where a step takes effect. `www/edit/types.ts` says what each shape means to a user.
+
+mod brush;
+mod guide;
+mod likeness;
+
+pub use brush::{Brush, Dab};
+pub use guide::Guide;
+
+use crate::Rect;
+use likeness::{colour_likeness, luma};
+
+/// How far outside its range a brightness takes to fade out.
+const LIGHT_FEATHER: f32 = 0.08;
+
+/// In the pixels of the full-size picture. The centre of the first pixel is at 0.5.
+pub type Point = [f32; 2];
+
+/// It starts empty, and takes its shapes in order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Mask(pub Vec<(Mode, Shape)>);
+
+/// How a shape joins those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Covers its share of what is not yet covered.
+    Add,
+    /// Takes its share of what is covered away.
+    Subtract,
+    /// Keeps only its share of what is covered.
+    Intersect,
+}
+
+/// A part of a mask.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    /// Everything.
+    All,
+    /// A stroke.
+    Brush(Brush),
+    /// A gradient.
+    Linear {
+        /// Where it is whole.
+        from: Point,
+        /// Where it ends.
+        to: Point,
+    },
+    /// An ellipse.
+    Radial {
+        /// Its middle.
+        centre: Point,
+        /// Half of its width and of its height.
+        radii: Point,
+        /// The share of them that fades.
+        feather: f32,
+    },
+    /// Where the guide has about this colour.
+    Colour {
+        /// In sRGB.
+        colour: [f32; 3],
+        /// How unlike it a colour may be, from 0 to 1.
+        range: f32,
+    },
+    /// Where the guide's luma is in this range.
+    Light {
+        /// The darkest that is whole.
+        from: f32,
+        /// The brightest that is whole.
+        to: f32,
+    },
+}
+
+impl Mask {
+    /// From 0 to 1 for each pixel of `rect`, in the picture reduced by `scale`. A pixel's value does
+    /// not depend on `rect`.
+    ///
+    /// Without a guide, which must cover those pixels, ranges are empty and nothing snaps.
+    pub fn coverage(&self, rect: Rect, scale: usize, guide: Option<&Guide>) -> Vec<f32> {
+        let mut coverage = vec![0.0; rect.pixels()];
+        for (mode, shape) in &self.0 {
+            let part = match (mode, shape) {
+                (Mode::Add | Mode::Subtract, Shape::Brush(brush)) => {
+                    brush.bounds(scale).intersection(&rect)
+                }
+                _ => Some(rect),
+            };
+            let Some(part) = part else { continue };
+            let shares = shape.shares(Window { rect: part, scale: scale as f32 }, guide);
+            for (y, shares) in part.rows().zip(shares.chunks_exact(part.width)) {
+                let pairs = coverage[rect.span(&part, y)].iter_mut().zip(shares);
+                match mode {
+                    Mode::Add => pairs.for_each(|(whole, share)| *whole += (1.0 - *whole) * share),
+                    Mode::Subtract => pairs.for_each(|(whole, share)| *whole *= 1.0 - share),
+                    Mode::Intersect => pairs.for_each(|(whole, share)| *whole *= share),
+                }
+            }
+        }
+        coverage
+    }
+}
+
+impl Shape {
+    fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
+        match (self, guide) {
+            (Self::All, _) => vec![1.0; window.rect.pixels()],
+            (Self::Brush(brush), _) => brush.shares(window, guide),
+            (&Self::Linear { from, to }, _) => {
+                let [dx, dy] = [from[0] - to[0], from[1] - to[1]];
+                let steepness = 1.0 / (dx * dx + dy * dy).max(1e-12);
+                window.map(|[x, y]| ease(((x - to[0]) * dx + (y - to[1]) * dy) * steepness))
+            }
+            (&Self::Radial { centre, radii, feather }, _) => {
+                let [across, down] = radii.map(|radius| 1.0 / radius.max(1e-3));
+                // Even a hard rim fades, over a pixel at its narrowest.
+                let fade = 1.0 / feather.max(window.scale * across.max(down)).min(1.0);
+                window.map(|[x, y]| {
+                    let [x, y] = [(x - centre[0]) * across, (y - centre[1]) * down];
+                    ease((1.0 - (x * x + y * y).sqrt()) * fade)
+                })
+            }
+            (&Self::Colour { colour, range }, Some(guide)) => {
+                guide.map(window.rect, colour_likeness(colour, range))
+            }
+            (&Self::Light { from, to }, Some(guide)) => {
+                let inside = |depth: f32| ease(1.0 + depth * (1.0 / LIGHT_FEATHER));
+                guide.map(window.rect, |colour| {
+                    inside(luma(colour) - from) * inside(to - luma(colour))
+                })
+            }
+            (Self::Colour { .. } | Self::Light { .. }, None) => vec![0.0; window.rect.pixels()],
+        }
+    }
+}
+
+/// Some pixels of the picture reduced by `scale`.
+#[derive(Clone, Copy)]
+struct Window {
+    rect: Rect,
+    scale: f32,
+}
+
+impl Window {
+    /// The middle of a column or a row, at full size.
+    #[inline(always)]
+    fn centre(&self, index: usize) -> f32 {
+        (index as i32 as f32 + 0.5) * self.scale
+    }
+
+    fn map(&self, value: impl Fn(Point) -> f32) -> Vec<f32> {
+        let mut values = Vec::with_capacity(self.rect.pixels());
+        for y in self.rect.rows() {
+            values.extend(self.rect.columns().map(|x| value([self.centre(x), self.centre(y)])));
+        }
+        values
+    }
+}
+
+/// A soft step from exactly 0 at 0 to exactly 1 at 1.
+#[inline(always)]
+fn ease(position: f32) -> f32 {
+    let t = position.clamp(0.0, 1.0);
+    t * t * (3.0 - 2.0 * t)
+}

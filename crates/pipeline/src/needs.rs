@@ -1,0 +1,49 @@
+//! What must be at hand before a step can be composed.
+
+use semisparse_effects::{Recipe, Scene};
+use serde::Serialize;
+
+/// What a step's effect needs.
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Needs {
+    /// Its layers, in order.
+    pub layers: Vec<LayerNeeds>,
+    /// How many pixels it reads around those that it makes.
+    pub reach: usize,
+    /// Whether its result is linear light, as its input is.
+    pub keeps_range: bool,
+    /// Whether it reads the statistics of its own input.
+    pub reads_statistics: bool,
+}
+
+/// What one layer is made of.
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct LayerNeeds {
+    /// For one input, equal keys mean equal layers.
+    pub key: String,
+    /// How many pixels it reads around a tile, at full size.
+    pub margin: usize,
+    /// Whether it depends on the step's mask, and is zero away from it.
+    pub follows_mask: bool,
+}
+
+impl Needs {
+    /// For the picture reduced by `scale`.
+    pub fn of(scene: &Scene, scale: usize) -> Self {
+        let layer = |recipe: &Recipe| {
+            let (margin, follows_mask) = match recipe {
+                Recipe::Solve(_) => (0, false),
+                Recipe::Own(procedure) => (procedure.margin(scene), procedure.follows_mask()),
+            };
+            LayerNeeds { key: recipe.key(), margin, follows_mask }
+        };
+        Self {
+            layers: scene.layers().iter().map(layer).collect(),
+            reach: scene.reach(scale),
+            keeps_range: scene.keeps_range(),
+            reads_statistics: scene.reads_statistics(),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! From a composition to pixels, for the screen or for a file.
+
+use semisparse_solver::Planes;
+use serde::Deserialize;
+
+use crate::colour::to_screen;
+use crate::patch::interleave;
+use crate::resample::{Filter, Resampler};
+use crate::{Area, Gamut, Rect, Sample, Source};
+
+/// How a part of the picture is shown.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub struct Screen {
+    /// The part, in the source's pixels.
+    pub area: Area,
+    /// Its width in screen pixels.
+    pub width: usize,
+    /// Its height in screen pixels.
+    pub height: usize,
+    /// The colour space of the canvas.
+    pub gamut: Gamut,
+}
+
+/// Finished pixels that lie where a source does, in its colour space, or in sRGB if it is HDR.
+pub struct Rendering<'a> {
+    /// What they were made from.
+    pub source: &'a Source,
+    /// Their colours.
+    pub colour: &'a Planes,
+    /// Their opacity, if it is not the source's.
+    pub opacity: Option<&'a [f32]>,
+}
+
+impl Rendering<'_> {
+    /// The RGBA of `crop`.
+    pub fn picture<T: Sample>(&self, crop: Rect) -> Vec<T> {
+        interleave(self.colour, self.opacity(), self.source.patch.rect, crop)
+    }
+
+    /// The same pixels, averaged and converted for a canvas.
+    pub fn screen(&self, crop: Rect, screen: &Screen) -> Vec<u8> {
+        let &Screen { area, width, height, gamut } = screen;
+        let model = self.source.model();
+        let is_plain = model.is_none() && gamut == Gamut::Srgb;
+        let is_one_to_one = (width, height) == (crop.width, crop.height)
+            && (area.width, area.height) == (width as f64, height as f64);
+        if is_plain && is_one_to_one {
+            return self.picture(crop);
+        }
+        let rgba: Vec<f32> = if is_one_to_one {
+            self.picture(crop)
+        } else {
+            let resampler =
+                Resampler::new(self.source.patch.rect, area, (width, height), Filter::Area);
+            resampler.resample(self.colour, self.opacity()).rgba()
+        };
+        let convert = to_screen(model, gamut);
+        let pixels =
+            rgba.as_chunks().0.iter().map(|&pixel| u8::from_unit(convert(f32::to_unit(pixel))));
+        pixels.collect::<Vec<_>>().into_flattened()
+    }
+
+    fn opacity(&self) -> &[f32] {
+        self.opacity.unwrap_or(&self.source.patch.opacity)
+    }
+}

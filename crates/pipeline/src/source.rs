@@ -1,0 +1,74 @@
+//! Pixels, and what their samples mean.
+
+use std::borrow::Cow;
+
+use semisparse_effects::{Placement, Statistics};
+use semisparse_solver::Planes;
+
+use crate::{ColourModel, Patch, Rect, hidden};
+
+/// Brighter than any real light, and small enough to square.
+const BRIGHTEST: f32 = 1e18;
+
+/// A patch, and what it takes to make sense of its samples.
+pub struct Source {
+    /// The pixels.
+    pub patch: Patch,
+    /// The factor by which the picture was reduced before the patch was cut from it.
+    pub scale: usize,
+    /// Whether samples are linear light at any scale.
+    pub hdr: bool,
+    /// The colour space of other samples, if it is not sRGB.
+    pub colour: Option<ColourModel>,
+}
+
+impl Source {
+    /// The statistics of a source that covers the whole picture.
+    pub fn measure(&self) -> Statistics {
+        Statistics::measure(&self.filled(), self.hdr)
+    }
+
+    /// The part in `rect`.
+    pub fn cut(self, rect: Rect) -> Self {
+        if rect == self.patch.rect { self } else { Self { patch: self.patch.cut(rect), ..self } }
+    }
+
+    /// Sources of one height, side by side. The result begins where the first one does.
+    pub fn join(self, right: Self) -> Self {
+        Self { patch: self.patch.join(&right.patch), ..self }
+    }
+
+    /// The colours as effects expect them: encoded much as sRGB is, or else finite and not negative.
+    pub(crate) fn working(&self) -> Cow<'_, Planes> {
+        let mut planes = Cow::Borrowed(&self.patch.colour);
+        if self.hdr {
+            for sample in planes.to_mut().samples_mut() {
+                *sample = if *sample > 0.0 { sample.min(BRIGHTEST) } else { 0.0 };
+            }
+        } else if let Some(model) = self.unusual_encoding() {
+            model.encode_as_srgb(planes.to_mut());
+        }
+        planes
+    }
+
+    /// The colour space of what is shown of it, if that is not sRGB.
+    pub(crate) fn model(&self) -> Option<&ColourModel> {
+        self.colour.as_ref().filter(|_| !self.hdr)
+    }
+
+    pub(crate) fn unusual_encoding(&self) -> Option<&ColourModel> {
+        self.model().filter(|model| !model.is_perceptual())
+    }
+
+    pub(crate) fn placement(&self) -> Placement {
+        Placement { x: self.patch.rect.x, y: self.patch.rect.y, scale: self.scale }
+    }
+
+    pub(crate) fn filled(&self) -> Cow<'_, Planes> {
+        let mut planes = self.working();
+        if self.patch.has_hidden() {
+            hidden::fill(planes.to_mut(), &self.patch.opacity);
+        }
+        planes
+    }
+}

@@ -1,0 +1,219 @@
+import type { ColourModel } from '../core/picture.ts';
+import { between, cover, intersect, overlaps, pixels, type Rect, widen } from '../core/rect.ts';
+import type { ResolvedStep } from '../edit/index.ts';
+import { fingerprint } from './fingerprint.ts';
+import type { Feed, Layer, LayerNeeds, Pass, Patch, Quality, Scene } from './kernel.ts';
+import { type PlacedShape, shapesIn } from './mask.ts';
+import { cut, cutLayer } from './patches.ts';
+import type { Run } from './pool.ts';
+import { type Stage, stagesOf } from './stages.ts';
+import type { Tile, TileCache } from './tile-cache.ts';
+import { type Site, sitesOf, unwrap } from './tiling.ts';
+
+/** A repair of up to this many pixels is solved sooner than a draft would be. */
+const BRIEF_PIXELS = 100_000;
+
+/** What a chain needs of the open picture. */
+export interface Supplies {
+  run: Run;
+  /** Of the unedited picture. */
+  scene: Scene;
+  colour: ColourModel | undefined;
+  wraps: boolean;
+  /** A stage's scene, with the measures of its own input. */
+  measure(stage: Stage, quality: Quality): Promise<Scene>;
+  /** The base that masks match on. */
+  guide(): Promise<Patch>;
+}
+
+/** What steps are applied to: the whole picture, in tiles, or for a draft a part, in one piece. */
+export interface Ground {
+  patch: Patch;
+  quality: Quality;
+  cache: TileCache;
+}
+
+/** What is wanted of the stages. */
+export interface Aim {
+  /** The result of this many. */
+  results: number;
+  /** To look at one: at its layers, its mask, or only at its input. */
+  shown?: { index: number; layers: boolean; mask: boolean } | undefined;
+}
+
+/** The way of some pixels through the stages that matter to them. */
+export interface Route {
+  /** Names the pixels at its end: it changes only with something that can change them. */
+  key: string;
+  /** What it takes from the ground. */
+  context: Rect;
+  visits: Visit[];
+  tiles: Tile[];
+}
+
+interface Visit {
+  stage: Stage;
+  isShown: boolean;
+  /** Where its layers are read. */
+  rect: Rect;
+  amount: number;
+  shapes: PlacedShape[] | undefined;
+  layers: Tile[][];
+}
+
+/**
+ * Steps on a ground. No picture is kept between them: a job takes the ground's pixels through all
+ * of them, from their layers. So a tile is named by the route of its input, and stays solved for
+ * as long as nothing on that route changes.
+ */
+export class Chain {
+  readonly stages: readonly Stage[];
+  readonly #supplies: Supplies;
+  readonly #ground: Ground;
+  readonly #picture: Rect;
+  readonly #layers: Tile[][][] = [];
+
+  constructor(supplies: Supplies, ground: Ground, steps: readonly ResolvedStep[]) {
+    const { scene } = supplies;
+    this.stages = stagesOf(steps, supplies, ground.patch.scale);
+    this.#supplies = supplies;
+    this.#ground = ground;
+    this.#picture = cover(between(0, 0, scene.width, scene.height), ground.patch.scale);
+  }
+
+  /** All tiles of each layer of a stage. */
+  layers(index: number): Tile[][] {
+    const { patch, quality } = this.#ground;
+    const stage = this.stages[index];
+    this.#layers[index] ??= stage.layers.map((needs, layer) => {
+      const sites =
+        quality === 'final' ? sitesOf(stage, needs) : [{ kept: cover(patch), read: cover(patch) }];
+      return sites.flatMap((site) => this.#tile(index, layer, needs, site) ?? []);
+    });
+    return this.#layers[index];
+  }
+
+  route(crop: Rect, { results, shown }: Aim): Route {
+    const { patch } = this.#ground;
+    const visits: Visit[] = [];
+    let rect = crop;
+    for (let index = Math.max(results - 1, shown?.index ?? -1); index >= 0; index--) {
+      const stage = this.stages[index];
+      const looks = index === shown?.index ? shown : undefined;
+      const isTaken = index < results && stage.amount > 0;
+      if (!isTaken && !looks) continue;
+
+      const hasMask = stage.mask && (isTaken || looks?.mask);
+      const shapes = hasMask ? shapesIn(stage.mask ?? [], rect, patch.scale) : undefined;
+      const isRendered = looks?.layers || (isTaken && shapes?.length !== 0);
+      if (!isRendered && !looks && !stage.flattens) continue;
+
+      if (isRendered) rect = intersect(widen(rect, stage.reach), patch);
+      const layers = isRendered ? this.layers(index).map((tiles) => this.#over(tiles, rect)) : [];
+      const amount = isTaken ? stage.amount : 0;
+      visits.unshift({ stage, isShown: Boolean(looks), rect, amount, shapes, layers });
+    }
+    const tiles = visits.flatMap(({ layers }) => layers.flat());
+    return { key: fingerprint(...visits.map(describe)), context: rect, visits, tiles };
+  }
+
+  /**
+   * Waits for all that a route needs, and gives a way to cut a job's input from it.
+   *
+   * @param mask Another that the job will draw.
+   */
+  async feed(route: Route, signal?: AbortSignal, mask: PlacedShape[] = []): Promise<() => Feed> {
+    const { context, visits, tiles } = route;
+    const { patch, quality, cache } = this.#ground;
+    const { scene, colour } = this.#supplies;
+    const shapes = [...visits.flatMap(({ shapes = [] }) => shapes), ...mask];
+    const guideReach = Math.max(-1, ...shapes.map(({ guideReach = -1 }) => guideReach));
+    const [solved, guide, ...scenes] = await Promise.all([
+      cache.obtain(tiles, signal),
+      guideReach >= 0 ? this.#supplies.guide() : undefined,
+      ...visits.map(({ stage, layers }) =>
+        layers.length > 0 ? this.#supplies.measure(stage, quality) : stage.scene,
+      ),
+    ]);
+    const pass = ({ rect, amount, shapes, layers }: Visit, index: number): Pass => ({
+      scene: scenes[index],
+      amount,
+      mask: shapes?.map(({ packed }) => packed),
+      layers: layers.map((tiles) =>
+        tiles.flatMap((tile) => this.#cut(solved.get(tile) as Layer, rect)),
+      ),
+    });
+    return () => ({
+      patch: cut(patch, context),
+      colour,
+      scene,
+      passes: visits.map(pass),
+      guide: guide && cutGuide(guide, { ...context, scale: patch.scale }, guideReach),
+    });
+  }
+
+  #tile(index: number, layer: number, needs: LayerNeeds, { kept, read }: Site): Tile | undefined {
+    const { patch, quality } = this.#ground;
+    const stage = this.stages[index];
+    const shapes = needs.followsMask ? shapesIn(stage.mask ?? [], read, patch.scale) : undefined;
+    if (shapes?.length === 0) return undefined;
+
+    const parts = unwrap(read, this.#picture).map(({ part }) => part);
+    const routes = parts.map((part) => this.route(part, { results: index }));
+    const where = [kept, read].map(({ x, y, width, height }) => [x, y, width, height]).join();
+    const causes = [...routes, ...(shapes ?? [])].map(({ key }) => key);
+    return {
+      key: fingerprint(needs.key, stage.measuresKey, where, ...causes),
+      rect: kept,
+      isBrief: needs.followsMask && quality === 'final' && pixels(read) <= BRIEF_PIXELS,
+      inputs: routes.flatMap(({ tiles }) => tiles),
+      solve: async (options) => {
+        const [scene, ...feeds] = await Promise.all([
+          this.#supplies.measure(stage, quality),
+          ...routes.map((route) => this.feed(route, options.signal, shapes)),
+        ]);
+        const mask = shapes?.map(({ packed }) => packed);
+        return this.#supplies.run(
+          'solve',
+          () => [
+            { feeds: feeds.map((feed) => feed()), parts, read, kept, mask },
+            scene,
+            layer,
+            quality,
+          ],
+          options,
+        );
+      },
+    };
+  }
+
+  #over(tiles: readonly Tile[], rect: Rect): Tile[] {
+    return tiles.filter((tile) =>
+      unwrap(tile.rect, this.#picture).some(({ part }) => overlaps(part, rect)),
+    );
+  }
+
+  #cut(layer: Layer, rect: Rect): Layer[] {
+    const moved = <Moved extends Rect>(what: Moved, by: number): Moved => ({
+      ...what,
+      x: what.x + by,
+    });
+    return unwrap(layer, this.#picture)
+      .filter(({ part }) => overlaps(part, rect))
+      .map(({ shift }) =>
+        cutLayer({ ...moved(layer, shift), tile: moved(layer.tile, shift) }, rect),
+      );
+  }
+}
+
+/** The part of the guide that lies under a patch, and within `reach` full-size pixels of it. */
+export function cutGuide(guide: Patch, under: Rect & { scale: number }, reach: number): Patch {
+  const around = cover(widen(under, reach / under.scale + 1), guide.scale / under.scale);
+  return cut(guide, widen(around, 1));
+}
+
+function describe({ stage, isShown, amount, shapes, layers }: Visit): string {
+  const keys = (parts: readonly { key: string }[]): string[] => parts.map(({ key }) => key);
+  const effect = layers.length > 0 && [stage.scene.settings, stage.measuresKey, layers.map(keys)];
+  return JSON.stringify([isShown, amount, shapes && keys(shapes), effect]);
+}

@@ -1,0 +1,123 @@
+// Shapes in the picture's pixels, and which of them matter where. The kernel draws them.
+import { between, overlaps, type Rect, type Size } from '../core/rect.ts';
+import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../edit/index.ts';
+import { fingerprint } from './fingerprint.ts';
+import type { PackedShape } from './kernel.ts';
+
+/** A stroke's footprint is a box for each stretch of this length, so that a diagonal is no square… */
+const STRETCH = 128;
+/** …but no more than about this many. */
+const MOST_STRETCHES = 64;
+
+/** A shape on a picture of a certain size. */
+export interface PlacedShape {
+  packed: PackedShape;
+  key: string;
+  /** False only if it is nothing in all of `area`. */
+  touches(area: Rect): boolean;
+  /** How far around a pixel it reads the guide, if it does. */
+  guideReach?: number;
+}
+
+const placed = new WeakMap<Shape, { size: Size; shape: PlacedShape }>();
+
+/** A mask may hold thousands of strokes, and only its last is new. */
+export function place(shape: Shape, { width, height }: Size): PlacedShape {
+  const known = placed.get(shape);
+  if (known?.size.width === width && known.size.height === height) return known.shape;
+
+  const { kind, mode = 'add' } = shape;
+  const { values, touches = () => true, ...rest } = describe(shape, { width, height });
+  const numbers = Float32Array.from(values);
+  const key = fingerprint(kind, mode, new Uint32Array(numbers.buffer));
+  const result = { packed: { kind, mode, numbers }, key, touches, ...rest };
+  placed.set(shape, { size: { width, height }, shape: result });
+  return result;
+}
+
+/** The shapes that make the same mask in `rect` of the picture reduced by `scale`: none, if it is empty. */
+export function shapesIn(mask: readonly PlacedShape[], rect: Rect, scale: number): PlacedShape[] {
+  const { x, y, width, height } = rect;
+  const edges = [x - 1, y - 1, x + width + 1, y + height + 1].map((edge) => edge * scale);
+  const area = between(edges[0], edges[1], edges[2], edges[3]);
+  let shapes: PlacedShape[] = [];
+  for (const shape of mask) {
+    const { mode } = shape.packed;
+    if (mode !== 'add' && shapes.length === 0) continue;
+    if (shape.touches(area)) shapes.push(shape);
+    else if (mode === 'intersect') shapes = [];
+  }
+  return shapes;
+}
+
+type Description = { values: readonly number[] } & Partial<Omit<PlacedShape, 'packed' | 'key'>>;
+
+/** The order of `values` is that in which `crates/bindings/src/shapes.rs` reads them. */
+function describe(shape: Shape, size: Size): Description {
+  switch (shape.kind) {
+    case 'all':
+      return { values: [] };
+    case 'brush':
+      return describeBrush(shape, size);
+    case 'linear': {
+      const [from, to] = [inPixels(shape.from, size), inPixels(shape.to, size)];
+      const [dx, dy] = [from[0] - to[0], from[1] - to[1]];
+      const touches = ({ x, y, width, height }: Rect): boolean =>
+        (x - to[0]) * dx + (y - to[1]) * dy + Math.max(0, width * dx) + Math.max(0, height * dy) >
+        0;
+      return { values: [...from, ...to], touches };
+    }
+    case 'radial': {
+      const [[x, y], [across, down]] = [inPixels(shape.centre, size), inPixels(shape.radii, size)];
+      const box = between(x - across, y - down, x + across, y + down);
+      const values = [x, y, across, down, shape.feather ?? SHAPE_DEFAULTS.feather];
+      return { values, touches: (area) => overlaps(area, box) };
+    }
+    case 'colour':
+      return { values: [...shape.colour, shape.range], guideReach: 0 };
+    case 'light':
+      return { values: [shape.from, shape.to], guideReach: 0 };
+  }
+}
+
+function describeBrush(brush: Brush, size: Size): Description {
+  const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow, pressures, snap } = brush;
+  const radius = brush.radius * Math.max(size.width, size.height);
+  const path = brush.points.map((point) => inPixels(point, size));
+  const dabs = path.flatMap((point, index) => [...point, radius * (pressures?.[index] ?? 1)]);
+  const boxes = footprint(path, radius);
+  return {
+    values: [feather, flow, snap ? 1 : 0].concat(dabs),
+    touches: (area) => boxes.some((box) => overlaps(box, area)),
+    // The colour that it snaps to is taken a little way along the path.
+    ...(snap && { guideReach: 1.25 * radius + 2 }),
+  };
+}
+
+function footprint(path: readonly Point[], radius: number): Rect[] {
+  const lengths = path.map(([x, y], index) => {
+    const [fromX, fromY] = path[Math.max(0, index - 1)];
+    return Math.hypot(x - fromX, y - fromY);
+  });
+  const stretch = Math.max(STRETCH, lengths.reduce((sum, length) => sum + length) / MOST_STRETCHES);
+  const boxes: number[][] = [];
+  let [x, y] = path[0];
+  let room = 0;
+  for (const [index, [toX, toY]] of path.entries()) {
+    for (let left = Math.floor(lengths[index] / stretch) + 1; left > 0; left--) {
+      if (room <= 0) {
+        boxes.push([x, y, x, y]);
+        room = stretch;
+      }
+      const [dx, dy, box] = [(toX - x) / left, (toY - y) / left, boxes[boxes.length - 1]];
+      [x, y, room] = [x + dx, y + dy, room - Math.hypot(dx, dy)];
+      [box[0], box[1]] = [Math.min(box[0], x), Math.min(box[1], y)];
+      [box[2], box[3]] = [Math.max(box[2], x), Math.max(box[3], y)];
+    }
+  }
+  return boxes.map(([a, b, c, d]) => between(a - radius, b - radius, c + radius, d + radius));
+}
+
+function inPixels([x, y]: Point, { width, height }: Size): Point {
+  return [x * width, y * height];
+}

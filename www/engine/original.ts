@@ -1,0 +1,142 @@
+import type { ColourModel, Picture } from '../core/picture.ts';
+import { between, bounds, cover, type Rect } from '../core/rect.ts';
+import type { Point, ResolvedStep } from '../edit/index.ts';
+import { resolveSettings } from '../settings/index.ts';
+import { Chain, cutGuide, type Ground, type Supplies } from './chain.ts';
+import {
+  type Feed,
+  overviewScale,
+  type Patch,
+  type Picked,
+  type Quality,
+  type Scene,
+} from './kernel.ts';
+import { cut } from './patches.ts';
+import type { JobOptions, Run } from './pool.ts';
+import { Priority } from './priority.ts';
+import { Pyramid } from './pyramid.ts';
+import type { Stage } from './stages.ts';
+import { TileCache } from './tile-cache.ts';
+
+/** Tiles that nobody holds are kept up to this size, which makes undo instant on small photos. */
+const SPARE_BYTES = 32 * 2 ** 20;
+/** A slider on an early step makes new measures for the later ones at every move. */
+const KEPT_MEASURES = 64;
+/** A draft's measures are taken on a copy that is this much smaller than the overview. */
+const DRAFT_REDUCTION = 4;
+/** How the guide is smoothed, in its own pixels: pores and noise go, and lips and brows stay. */
+const GUIDE = { lambda: 0.004, alpha: 0.02 };
+
+/** An open picture before any step: its pixels, its solved tiles, and what is measured on it once. */
+export class Original implements Supplies {
+  readonly run: Run;
+  readonly scene: Scene;
+  readonly colour: ColourModel | undefined;
+  readonly wraps: boolean;
+  readonly pyramid: Pyramid;
+  /** At full size. */
+  readonly ground: Ground;
+  /** The oldest first. */
+  readonly #measures = new Map<string, Promise<unknown>>();
+
+  static async open(picture: Picture, run: Run, signal?: AbortSignal): Promise<Original> {
+    const { width, height, data, colour } = picture;
+    const options = { priority: Priority.opening, signal };
+    const pyramid = new Pyramid(picture, run);
+    const overview = await pyramid.build(overviewScale(width, height), options);
+    const statistics = await run('measure', () => [cut(overview), colour], options);
+    const hdr = data instanceof Float32Array;
+    const scene = { width, height, hdr, statistics, settings: resolveSettings({}) };
+    return new Original(picture, pyramid, scene, run);
+  }
+
+  private constructor(picture: Picture, pyramid: Pyramid, scene: Scene, run: Run) {
+    this.run = run;
+    this.scene = scene;
+    this.colour = picture.colour;
+    this.wraps = Boolean(picture.wraps);
+    this.pyramid = pyramid;
+    this.ground = { patch: pyramid.full, quality: 'final', cache: new TileCache(SPARE_BYTES) };
+  }
+
+  get bounds(): Rect {
+    return bounds(this.scene);
+  }
+
+  /** `rect` of the picture reduced by `scale`, for a draft. */
+  async draftGround(rect: Rect, scale: number, options: JobOptions): Promise<Ground> {
+    const patch = await this.pyramid.read(rect, scale, options);
+    return { patch, quality: 'draft', cache: new TileCache(0) };
+  }
+
+  async measure(stage: Stage, quality: Quality): Promise<Scene> {
+    const { scene, measuredAfter, measuresKey, readsStatistics } = stage;
+    if (!readsStatistics || measuredAfter.length === 0) return scene;
+    const statistics = await this.#once(`${quality} statistics ${measuresKey}`, async () => {
+      const isDraft = quality === 'draft';
+      const options = { priority: isDraft ? Priority.draft : Priority.opening };
+      const scale = overviewScale(scene.width, scene.height) * (isDraft ? DRAFT_REDUCTION : 1);
+      const feed = await this.#feed(measuredAfter, cover(this.bounds, scale), scale, options);
+      return this.run('remeasure', () => [feed()], options);
+    });
+    return { ...scene, statistics };
+  }
+
+  guide(): Promise<Patch> {
+    return this.#once('guide', async () => {
+      const options = { priority: Priority.display };
+      const scale = overviewScale(this.scene.width, this.scene.height);
+      const whole = cover(this.bounds, scale);
+      // Undoes what a draft does to the weights.
+      const weights = { lambda: GUIDE.lambda * scale, alpha: GUIDE.alpha * scale ** 2 };
+      const step = { ...resolveSettings({ effect: 'smooth', keep: 0 }), ...weights };
+      const feed = await this.#feed([step], whole, scale, options);
+      const output = { to: 'picture', bitDepth: 16 } as const;
+      const [base] = await this.run(
+        'compose',
+        () => [feed(), whole, 0, ['result'], output],
+        options,
+      );
+      return base;
+    });
+  }
+
+  /** What ranges match at a point. One outside the picture gives the nearest inside. */
+  async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
+    const { scene, colour } = this;
+    const [x, y] = [scene.width, scene.height].map((length, axis) =>
+      Math.min(Math.max(Math.floor(point[axis] * length), 0), length - 1),
+    );
+    const guide = await this.guide();
+    const feed = (): Feed => {
+      const patch = cut(this.ground.patch, between(x, y, x + 1, y + 1));
+      return { patch, colour, scene, passes: [], guide: cutGuide(guide, patch, 0) };
+    };
+    return this.run('pick', () => [feed()], { priority: Priority.draft, signal });
+  }
+
+  /** `rect` of the picture reduced by `scale`, on its way through `steps`, solved apart from all else. */
+  async #feed(
+    steps: readonly ResolvedStep[],
+    rect: Rect,
+    scale: number,
+    options: { priority: number },
+  ): Promise<() => Feed> {
+    const ground = await this.draftGround(rect, scale, options);
+    ground.cache.watchers.add({ priority: () => options.priority, onProgress() {} });
+    const chain = new Chain(this, ground, steps);
+    return chain.feed(chain.route(rect, { results: steps.length }));
+  }
+
+  /** Others may come to wait for the same, so the work is not cancelled. A failure is not kept. */
+  #once<Measure>(key: string, measure: () => Promise<Measure>): Promise<Measure> {
+    const known = this.#measures.get(key) as Promise<Measure> | undefined;
+    const measuring = known ?? measure();
+    if (!known) measuring.catch(() => this.#measures.delete(key));
+    this.#measures.delete(key);
+    this.#measures.set(key, measuring);
+    const [oldest] = this.#measures.keys();
+    if (this.#measures.size > KEPT_MEASURES) this.#measures.delete(oldest);
+    return measuring;
+  }
+}

@@ -1,0 +1,61 @@
+// What the kernel says of each step of an edit, given the steps before it.
+import { type ResolvedStep, settingsOf } from '../edit/index.ts';
+import { fingerprint } from './fingerprint.ts';
+import { type Needs, needs, type Scene } from './kernel.ts';
+import { type PlacedShape, place } from './mask.ts';
+
+/** A step, in its place in an edit of a certain picture. */
+export interface Stage extends Needs {
+  /** With the measures of the unedited picture, which may have to give way to its input's. */
+  scene: Scene;
+  /** 0 if it is switched off. */
+  amount: number;
+  mask: readonly PlacedShape[] | undefined;
+  /** Whether it works across the picture's sides. */
+  wraps: boolean;
+  /** Whether it ends a high dynamic range, which it does outside its mask too. */
+  flattens: boolean;
+  /**
+   * The steps after which its input is measured. They have no strokes, or each stroke would change
+   * the whole picture.
+   */
+  measuredAfter: readonly ResolvedStep[];
+  /** Names what it measures. */
+  measuresKey: string;
+}
+
+/** The stages of `steps` on the picture reduced by `scale`. `wraps`: the file says that it does. */
+export function stagesOf(
+  steps: readonly ResolvedStep[],
+  original: { scene: Scene; wraps: boolean },
+  scale: number,
+): Stage[] {
+  let { hdr } = original.scene;
+  let measuredAfter: ResolvedStep[] = [];
+  return steps.map((step) => {
+    const scene = { ...original.scene, hdr, settings: settingsOf(step) };
+    const needed = needs(scene, scale);
+    const amount = step.enabled === false ? 0 : (step.amount ?? 1);
+    const { wrap } = step as { wrap?: boolean | 'auto' };
+    const stage: Stage = {
+      ...needed,
+      // Every step shows a high dynamic range at the unedited picture's exposure.
+      readsStatistics: needed.readsStatistics && !hdr,
+      scene,
+      amount,
+      mask: step.mask?.map((shape) => place(shape, scene)),
+      wraps: wrap === 'auto' ? original.wraps : wrap === true,
+      flattens: hdr && amount > 0 && !needed.keepsRange,
+      measuredAfter,
+      measuresKey: '',
+    };
+    if (stage.readsStatistics) stage.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+
+    const mask = step.mask?.filter(({ kind }) => kind !== 'brush');
+    if (stage.flattens || (amount > 0 && mask?.length !== 0)) {
+      measuredAfter = [...measuredAfter, { ...step, ...(mask && { mask }) }];
+    }
+    hdr &&= !stage.flattens;
+    return stage;
+  });
+}

@@ -1,0 +1,37 @@
+// Where a layer's tiles lie. On a panorama they go past its sides, and so come round again.
+import { between, bounds, grow, intersect, pixels, type Rect } from '../core/rect.ts';
+import { type LayerNeeds, tileGrid } from './kernel.ts';
+import type { Stage } from './stages.ts';
+
+/** Two tiles then cross-fade over the seam as far as they do anywhere else. */
+const OVERHANG = 48;
+
+export interface Site {
+  /** What the tile gives. */
+  kept: Rect;
+  /** What it is solved on: that, and its surroundings. */
+  read: Rect;
+}
+
+/** The tiles of a layer at full size, in the order in which they are blended. */
+export function sitesOf({ scene, wraps }: Stage, { margin, followsMask }: LayerNeeds): Site[] {
+  const { width, height } = scene;
+  if (!wraps || followsMask || width < OVERHANG + margin) {
+    return tileGrid(width, height).map((kept) => ({ kept, read: grow(kept, margin, scene) }));
+  }
+  return tileGrid(width + 2 * OVERHANG, height).map((tile) => {
+    const kept = { ...tile, x: tile.x - OVERHANG };
+    const rows = grow(tile, margin, scene);
+    const [left, right] = [kept.x - margin, kept.x + kept.width + margin];
+    return { kept, read: between(left, rows.y, right, rows.y + rows.height) };
+  });
+}
+
+/** The parts of the picture that `rect` lies on, from its left, and how far each is from there. */
+export function unwrap(rect: Rect, picture: Rect): { part: Rect; shift: number }[] {
+  const isInside = rect.x >= 0 && rect.x + rect.width <= picture.width;
+  if (isInside) return [{ part: rect, shift: 0 }];
+  return [picture.width, 0, -picture.width]
+    .map((shift) => ({ part: intersect({ ...rect, x: rect.x + shift }, bounds(picture)), shift }))
+    .filter(({ part }) => pixels(part) > 0);
+}
