@@ -13,9 +13,8 @@ use std::ops::Range;
 
 use wide::{f32x4, f64x4};
 
-use crate::cosine::{BLOCK, Cell, Cosine, Turned, turn, turn_back};
-use crate::field::{LANES, mirror};
-use crate::schedule::Stage;
+use crate::cosine::{BLOCK, Cell, Cosine, frequencies, gain};
+use crate::field::mirror;
 use crate::stencil::symbols;
 
 /// The most diagonals below the main one. Order n has n.
@@ -36,13 +35,27 @@ struct Row<T> {
 /// What elimination or substitution carries from one block to the next, for four frequencies.
 pub type Carry = [f32x4; BAND];
 
-/// The systems of four neighbouring frequencies.
+/// The weights of a linear system.
+#[derive(Clone, Copy, Debug)]
+pub struct Weights {
+    /// The weight of the lower derivatives.
+    pub alpha: f64,
+    /// The weight that pulls dropped differences to zero.
+    pub beta: f64,
+    /// A factor on the solution.
+    pub step: f64,
+}
+
+/// The four frequencies of a cell.
 struct Group {
-    /// The entries 0 to `BAND` rows from the diagonal, of LᵀL and of the lower orders' operator.
-    sparse: [f64x4; BAND + 1],
-    lower: [f64x4; BAND + 1],
+    /// 2 − 2 cos ω.
+    s: f64x4,
     gain: f64x4,
-    /// Where its factors start in [`Bands::blocks`].
+}
+
+/// Where a group's factors are.
+struct Index {
+    /// Their start in [`Bands::blocks`].
     start: usize,
     /// The blocks that are not stored, because they repeat the last row before them.
     settled: Range<usize>,
@@ -51,94 +64,100 @@ struct Group {
 pub struct Bands {
     height: usize,
     groups: Vec<Group>,
+    indices: Vec<Index>,
     blocks: Vec<[Row<f32x4>; BLOCK]>,
 }
 
 impl Bands {
-    pub fn new(width: usize, height: usize, order: usize, cosine: &Cosine) -> Self {
-        let group = |group: usize| {
-            let k: [usize; LANES] =
-                std::array::from_fn(|lane| (group * LANES + lane).min(width - 1));
-            let s = f64x4::from_array(k.map(|k| 2.0 - 2.0 * (PI * k as f64 / width as f64).cos()));
-            let [sparse, lower] = symbols(order, s).map(taps);
-            let gain = f64x4::from_array(k.map(|k| cosine.gain(k)));
-            Group { sparse, lower, gain, start: 0, settled: 0..0 }
+    pub fn new(width: usize, height: usize) -> Self {
+        let group = |ks: [usize; 4]| Group {
+            s: f64x4::from_array(ks.map(|k| 2.0 - 2.0 * (PI * k as f64 / width as f64).cos())),
+            gain: f64x4::from_array(ks.map(|k| gain(k, width))),
         };
-        let groups: Vec<Group> = (0..width.div_ceil(LANES)).map(group).collect();
-        Self { height, blocks: Vec::with_capacity(groups.len() * height.div_ceil(BLOCK)), groups }
+        let groups: Vec<Group> = frequencies(width).map(group).collect();
+        Self {
+            height,
+            indices: Vec::with_capacity(groups.len()),
+            blocks: Vec::with_capacity(groups.len() * height.div_ceil(BLOCK)),
+            groups,
+        }
     }
 
     /// Factors (I + α·lower + β·LᵀL) / β.
     #[inline(never)]
-    pub fn factor<const ORDER: usize>(&mut self, &Stage { alpha, beta, .. }: &Stage) {
+    pub fn factor<const ORDER: usize>(&mut self, Weights { alpha, beta, step }: Weights) {
         let height = self.height;
         // From here on, rows feel the bottom border.
         let bottom = height.saturating_sub(ORDER) / BLOCK;
         self.blocks.clear();
-        for group in &mut self.groups {
+        self.indices.clear();
+        for group in &self.groups {
+            let [sparse, lower] = symbols(ORDER, group.s).map(taps);
             let mut taps = [f64x4::ZERO; BAND + 1];
             for (dy, tap) in taps.iter_mut().enumerate() {
                 let identity = f64::from(dy == 0);
-                *tap = group.sparse[dy] + (group.lower[dy] * alpha + identity) * beta.recip();
+                *tap = sparse[dy] + (lower[dy] * alpha + identity) * beta.recip();
             }
 
-            group.start = self.blocks.len();
-            group.settled = bottom..bottom;
+            let mut index = Index { start: self.blocks.len(), settled: bottom..bottom };
+            let gain = group.gain * step;
             let mut above = [Row::default(); BAND];
             let mut block = 0;
             while block * BLOCK < height {
                 let mut rows = [Row::default(); BLOCK];
                 for (y, rounded) in (block * BLOCK..height).zip(&mut rows) {
                     let row = factor_row::<ORDER>(matrix_row::<ORDER>(&taps, y, height), &above);
-                    *rounded =
-                        Row { lower: row.lower.map(round), scale: round(row.scale * group.gain) };
+                    *rounded = Row { lower: row.lower.map(round), scale: round(row.scale * gain) };
                     above = [row, above[0], above[1]];
                 }
                 self.blocks.push(rows);
                 block += 1;
                 if block < bottom && has_settled(&above) {
-                    group.settled.start = std::mem::replace(&mut block, bottom);
+                    index.settled.start = std::mem::replace(&mut block, bottom);
                 }
             }
+            self.indices.push(index);
         }
     }
 
-    /// Applies L⁻¹ and D⁻¹ to one block, going down. It leaves each cell as rows.
+    /// Applies L⁻¹ and D⁻¹ to the block in `cosine`, going down, and leaves it in `cells`.
     #[inline(never)]
     pub fn eliminate<const ORDER: usize>(
         &self,
         block: usize,
-        cells: &mut [Turned],
+        cosine: &Cosine,
+        cells: &mut [Cell],
         carries: &mut [Carry],
     ) {
-        for ((group, cell), carry) in self.groups.iter().zip(cells).zip(carries) {
-            let rows = turn_back(*cell);
-            *cell = bytemuck::cast(match self.factors(group, block) {
-                Factors::Settled(row) => eliminate::<ORDER>(rows, carry, |_| row),
-                Factors::Changing(factors) => eliminate::<ORDER>(rows, carry, |y| &factors[y]),
-            });
+        let groups = self.indices.iter().zip(carries).zip(cells);
+        for (((index, carry), cell), rows) in groups.zip(cosine.spectrum()) {
+            match self.factors(index, block) {
+                Factors::Settled(row) => *cell = eliminate::<ORDER>(rows, carry, |_| row),
+                Factors::Changing(each) => *cell = eliminate::<ORDER>(rows, carry, |y| &each[y]),
+            }
         }
     }
 
-    /// Applies L⁻ᵀ to one block, going up. It turns each cell back for the inverse transform.
+    /// Applies L⁻ᵀ to the block in `cells`, going up, and leaves it in `cosine`.
     #[inline(never)]
     pub fn substitute<const ORDER: usize>(
         &self,
         block: usize,
-        cells: &mut [Turned],
+        cosine: &mut Cosine,
+        cells: &[Cell],
         carries: &mut [Carry],
     ) {
-        for ((group, cell), carry) in self.groups.iter().zip(cells).zip(carries) {
-            let rows = bytemuck::cast(*cell);
-            *cell = turn(match self.factors(group, block) {
-                Factors::Settled(row) => substitute::<ORDER>(rows, carry, |_| row),
-                Factors::Changing(factors) => substitute::<ORDER>(rows, carry, |y| &factors[y]),
-            });
-        }
+        let groups = self.indices.iter().zip(carries).zip(cells);
+        cosine.set_spectrum(groups.map(
+            |((index, carry), &cell)| match self.factors(index, block) {
+                Factors::Settled(row) => substitute::<ORDER>(cell, carry, |_| row),
+                Factors::Changing(each) => substitute::<ORDER>(cell, carry, |y| &each[y]),
+            },
+        ));
     }
 
     #[inline(always)]
-    fn factors(&self, Group { start, settled, .. }: &Group, block: usize) -> Factors<'_> {
+    fn factors(&self, Index { start, settled }: &Index, block: usize) -> Factors<'_> {
         if block < settled.start {
             Factors::Changing(&self.blocks[start + block])
         } else if block < settled.end {

@@ -4,7 +4,7 @@ use bytemuck::cast_slice_mut;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, REACH, ghosts, mirror};
+use crate::field::{Field, LANES, MARGIN, REACH, Shifted, ghosts, mirror};
 use crate::slope::outward_slopes;
 
 /// Where a row's first sample lies, margins counted.
@@ -68,14 +68,26 @@ impl Channel {
         channel
     }
 
+    /// Takes the samples of a channel that began as a copy of this one.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.field.copy_from(&other.field);
+    }
+
     pub fn samples(&self, y: usize) -> &[f32] {
         self.field.samples(y + REACH)
     }
 
-    /// The row `dy` below row `y`, with its margins.
+    /// The first `vectors` of row `y`.
     #[inline(always)]
-    pub fn padded(&self, y: usize, dy: isize) -> &[f32x4] {
-        self.field.padded((y + REACH).wrapping_add_signed(dy))
+    pub fn row(&self, y: usize, vectors: usize) -> &[f32x4] {
+        &self.field.padded(y + REACH)[MARGIN..][..vectors]
+    }
+
+    /// The same, with all that a stencil on them can reach.
+    #[inline(always)]
+    pub fn around(&self, y: usize, vectors: usize) -> Around<'_> {
+        let row = |down| Shifted::new(self.field.padded(y + down), MARGIN, vectors);
+        Around([row(0), row(1), row(2), row(3), row(4)])
     }
 
     /// The rows of a block. After a change, the borders must be continued again.
@@ -104,5 +116,15 @@ impl Channel {
                 *sample += slope * y.abs_diff(image as isize) as f32;
             }
         }
+    }
+}
+
+/// A row, and the rows above and below it.
+pub struct Around<'a>([Shifted<'a>; 2 * REACH + 1]);
+
+impl Around<'_> {
+    #[inline(always)]
+    pub fn at(&self, vector: usize, dx: isize, dy: isize) -> f32x4 {
+        self.0[REACH.wrapping_add_signed(dy)].at(vector, dx)
     }
 }

@@ -2,39 +2,22 @@
 //!
 //! One complex FFT on [`Lanes`] carries eight real rows: four in the real parts and four in the
 //! imaginary parts. Makhoul's reordering and one rotation for each pair of frequencies turn it into
-//! a DCT-II. Each frequency comes out with a scale of its own, which [`Cosine::gain`] undoes.
+//! a DCT-II. The rotations are done as the frequencies are handed over, which saves a pass.
 
+use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
 
-use bytemuck::cast_slice_mut;
 use wide::f32x4;
 
 use crate::fft::{Complex, Fourier, factorise};
-use crate::field::LANES;
+use crate::field::{LANES, Shifted};
 use crate::lanes::Lanes;
 
 /// Rows that are transformed together.
 pub const BLOCK: usize = 2 * LANES;
 
-/// Four neighbouring columns, or frequencies, of a block: a vector for each row.
+/// Four columns, or four frequencies, of a block: a vector for each row.
 pub type Cell = [f32x4; BLOCK];
-
-/// The same samples as a [`Cell`], turned for the FFT: a pair of vectors for each column.
-pub type Turned = [[f32x4; 2]; LANES];
-
-#[inline(always)]
-pub fn turn(rows: Cell) -> Turned {
-    let [a, b, c, d, e, f, g, h] = rows;
-    let (upper, lower) = (f32x4::transpose([a, b, c, d]), f32x4::transpose([e, f, g, h]));
-    std::array::from_fn(|column| [upper[column], lower[column]])
-}
-
-#[inline(always)]
-pub fn turn_back(columns: Turned) -> Cell {
-    let [a, b, c, d] = f32x4::transpose(columns.map(|[upper, _]| upper));
-    let [e, f, g, h] = f32x4::transpose(columns.map(|[_, lower]| lower));
-    [a, b, c, d, e, f, g, h]
-}
 
 /// The width to which [`Method::Admm`](crate::Method::Admm) pads rows, so that they transform
 /// quickly. Tiles of such a width waste nothing.
@@ -44,80 +27,113 @@ pub fn quick_width(width: usize) -> usize {
     (width.max(1)..).find(is_quick).unwrap_or(width)
 }
 
-/// The plan for rows of one length.
+/// The plan for rows of one length, and room for one block.
 pub struct Cosine {
     len: usize,
     fourier: Fourier,
-    /// Where each column goes in the FFT's input. Columns past the end stay where they are.
-    slots: Vec<[usize; LANES]>,
-    /// tan(πk / 2·len) for k from 1 to just under len / 2.
-    tangents: Vec<f32>,
+    /// The FFT's buffer, and one spare place for the overhang of the last cell.
+    buffer: Vec<Complex>,
+    columns: Vec<Places>,
+    groups: Vec<Group>,
+}
+
+/// Where in the buffer the four lanes of a cell go before an FFT, and are found after one.
+struct Places {
+    before: [usize; LANES],
+    after: [usize; LANES],
+}
+
+/// Two pairs of frequencies, k and len − k.
+struct Group {
+    places: Places,
+    /// tan(πk / 2·len).
+    tangents: [f32; 2],
 }
 
 impl Cosine {
     pub fn new(len: usize) -> Self {
         let fourier = Fourier::new(len);
-        let slot = |x: usize| match x {
-            _ if x >= len => x,
-            _ if x.is_multiple_of(2) => fourier.slot(x / 2),
-            _ => fourier.slot(len - 1 - x / 2),
+        let places = |before: [usize; LANES]| Places {
+            before,
+            after: before.map(|index| fourier.slot(index % len)),
         };
-        let cell = |cell| std::array::from_fn(|lane| slot(cell * LANES + lane));
-        let slots = (0..len.div_ceil(LANES)).map(cell).collect();
-        let tangent = |k| (FRAC_PI_2 * k as f64 / len as f64).tan() as f32;
-        Self { len, fourier, slots, tangents: (1..len.div_ceil(2)).map(tangent).collect() }
-    }
-
-    /// What frequency `k` must be multiplied by, for `inverse` to undo `forward`.
-    pub fn gain(&self, k: usize) -> f64 {
-        let pair = k.min(self.len - k).checked_sub(1).and_then(|index| self.tangents.get(index));
-        let scale = pair.map_or(1.0, |&tangent| 2.0 * (1.0 + f64::from(tangent).powi(2)));
-        1.0 / (scale * self.len as f64)
-    }
-
-    #[inline(never)]
-    pub fn forward(&mut self, rows: [&mut [f32x4]; BLOCK], spectrum: &mut [Turned]) {
-        let n = self.slots.len();
-        let [a, b, c, d, e, f, g, h] = rows;
-        let [a, b, c, d] = [&a[..n], &b[..n], &c[..n], &d[..n]];
-        let [e, f, g, h] = [&e[..n], &f[..n], &g[..n], &h[..n]];
-        let signal = spectrum[..n].as_flattened_mut();
-        for i in 0..n {
-            let columns = turn([a[i], b[i], c[i], d[i], e[i], f[i], g[i], h[i]]);
-            for (slot, column) in self.slots[i].into_iter().zip(columns) {
-                // SAFETY: `new` makes no slot beyond the last cell, and there are `n` cells.
-                unsafe { *signal.get_unchecked_mut(slot) = column };
-            }
+        let column = |x: usize| match x {
+            _ if x >= len => len,
+            _ if x.is_multiple_of(2) => x / 2,
+            _ => len - 1 - x / 2,
+        };
+        let cell = |cell| places(from_fn(|lane| column(cell * LANES + lane)));
+        let group = |ks: [usize; LANES]| Group {
+            places: places(ks),
+            tangents: [ks[0], ks[2]].map(|k| tangent(k, len) as f32),
+        };
+        Self {
+            len,
+            buffer: bytemuck::zeroed_vec(len + 1),
+            columns: (0..len.div_ceil(LANES)).map(cell).collect(),
+            groups: frequencies(len).map(group).collect(),
+            fourier,
         }
-
-        let spectrum = &mut cast_slice_mut(spectrum)[..self.len];
-        self.fourier.gather(spectrum);
-        rotate_pairs(spectrum, &self.tangents, |low, high, tangent| {
-            let (sum, difference) = (low + high, times_i(low - high));
-            (sum - difference * tangent, difference + sum * tangent)
-        });
     }
 
-    /// Adds the inverse transform to `rows`, and leaves `spectrum` in disorder.
+    /// Transforms a block. [`Self::spectrum`] has the result.
     #[inline(never)]
-    pub fn add_inverse(&mut self, spectrum: &mut [Turned], rows: [&mut [f32x4]; BLOCK]) {
-        // Swapping each pair lets the forward FFT serve as its own inverse.
-        let frequencies = &mut cast_slice_mut(spectrum)[..self.len];
-        rotate_pairs(frequencies, &self.tangents, |low, high, tangent| {
-            let (sum, difference) = (low + high * tangent, times_i(high - low * tangent));
-            (sum + difference, sum - difference)
-        });
-        self.fourier.scatter(frequencies);
+    pub fn forward(&mut self, rows: [Shifted<'_>; BLOCK], shift: isize) {
+        let n = self.columns.len();
+        let [a, b, c, d, e, f, g, h] = rows;
+        let [a, b, c, d] = [a.cut(n), b.cut(n), c.cut(n), d.cut(n)];
+        let [e, f, g, h] = [e.cut(n), f.cut(n), g.cut(n), h.cut(n)];
+        let buffer = &mut self.buffer[..];
+        for i in 0..n {
+            let at = |row: Shifted| row.at(i, shift);
+            let cell = [at(a), at(b), at(c), at(d), at(e), at(f), at(g), at(h)];
+            // SAFETY: the places and the buffer were made together.
+            unsafe { self.columns[i].put(buffer, turn(cell)) };
+        }
+        self.fourier.transform(&mut self.buffer[..self.len]);
+    }
 
-        let n = self.slots.len();
+    /// The cells of the block that was transformed last, in the order of [`frequencies`].
+    #[inline(always)]
+    pub fn spectrum(&self) -> impl Iterator<Item = Cell> {
+        let buffer = &self.buffer[..];
+        self.groups.iter().map(move |group| {
+            // SAFETY: as in `forward`.
+            let values = unsafe { group.places.take(buffer) };
+            turn_back(group.rotate(values, |low, high, tangent| {
+                let (sum, difference) = (low + high, times_i(low - high));
+                (sum - difference * tangent, difference + sum * tangent)
+            }))
+        })
+    }
+
+    /// Takes the cells for [`Self::add_inverse`], each scaled by its frequencies' [`gain`].
+    #[inline(always)]
+    pub fn set_spectrum(&mut self, cells: impl Iterator<Item = Cell>) {
+        let buffer = &mut self.buffer[..];
+        for (group, cell) in self.groups.iter().zip(cells) {
+            // Swapping each pair lets the forward FFT serve as its own inverse.
+            let values = group.rotate(turn(cell), |low, high, tangent| {
+                let (sum, difference) = (low + high * tangent, times_i(high - low * tangent));
+                (sum + difference, sum - difference)
+            });
+            // SAFETY: as in `forward`.
+            unsafe { group.places.put(buffer, values) };
+        }
+    }
+
+    /// Adds the inverse transform of the spectrum to `rows`.
+    #[inline(never)]
+    pub fn add_inverse(&mut self, rows: [&mut [f32x4]; BLOCK]) {
+        self.fourier.transform(&mut self.buffer[..self.len]);
+        let n = self.columns.len();
         let [a, b, c, d, e, f, g, h] = rows;
         let [a, b, c, d] = [&mut a[..n], &mut b[..n], &mut c[..n], &mut d[..n]];
         let [e, f, g, h] = [&mut e[..n], &mut f[..n], &mut g[..n], &mut h[..n]];
-        let mut rows = [a, b, c, d, e, f, g, h];
-        let signal = spectrum[..n].as_flattened();
-        for (i, slots) in self.slots.iter().enumerate() {
+        let (mut rows, buffer) = ([a, b, c, d, e, f, g, h], &self.buffer[..]);
+        for (i, places) in self.columns.iter().enumerate() {
             // SAFETY: as in `forward`.
-            let columns = slots.map(|slot| unsafe { *signal.get_unchecked(slot) });
+            let columns = unsafe { places.take(buffer) };
             for (row, change) in rows.iter_mut().zip(turn_back(columns)) {
                 row[i] += change;
             }
@@ -125,20 +141,74 @@ impl Cosine {
     }
 }
 
+/// The frequencies in each cell of a spectrum. Frequency `len` is always zero, and the middle ones
+/// may come more than once.
+pub fn frequencies(len: usize) -> impl ExactSizeIterator<Item = [usize; LANES]> {
+    (0..len / 2 + 1).step_by(2).map(move |k| {
+        let next = (k + 1).min(len / 2);
+        [k, len - k, next, len - next]
+    })
+}
+
+/// What frequency `k` must be multiplied by, for the inverse to undo the forward transform.
+pub fn gain(k: usize, len: usize) -> f64 {
+    0.5 / (len as f64 * (1.0 + tangent(k.min(len - k), len).powi(2)))
+}
+
+fn tangent(k: usize, len: usize) -> f64 {
+    (FRAC_PI_2 * k as f64 / len as f64).tan()
+}
+
+impl Places {
+    /// # Safety
+    ///
+    /// `buffer` must be that of the plan that these places belong to.
+    #[inline(always)]
+    unsafe fn put(&self, buffer: &mut [Complex], values: [Complex; LANES]) {
+        for (&place, value) in self.before.iter().zip(values) {
+            // SAFETY: no place is beyond the spare one.
+            unsafe { *buffer.get_unchecked_mut(place) = value };
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`Self::put`].
+    #[inline(always)]
+    unsafe fn take(&self, buffer: &[Complex]) -> [Complex; LANES] {
+        // SAFETY: slots lie within the FFT's length.
+        self.after.map(|place| unsafe { *buffer.get_unchecked(place) })
+    }
+}
+
+impl Group {
+    #[inline(always)]
+    fn rotate(
+        &self,
+        [a, b, c, d]: [Complex; LANES],
+        rotate: impl Fn(Complex, Complex, Lanes) -> (Complex, Complex),
+    ) -> [Complex; LANES] {
+        let (a, b) = rotate(a, b, Lanes::splat(self.tangents[0]));
+        let (c, d) = rotate(c, d, Lanes::splat(self.tangents[1]));
+        [a, b, c, d]
+    }
+}
+
+/// From a vector for each row to a complex vector for each column.
+#[inline(always)]
+fn turn([a, b, c, d, e, f, g, h]: Cell) -> [Complex; LANES] {
+    let (upper, lower) = (f32x4::transpose([a, b, c, d]), f32x4::transpose([e, f, g, h]));
+    from_fn(|column| Complex::new(Lanes(upper[column]), Lanes(lower[column])))
+}
+
+#[inline(always)]
+fn turn_back(columns: [Complex; LANES]) -> Cell {
+    let [a, b, c, d] = f32x4::transpose(columns.map(|column| column.re.0));
+    let [e, f, g, h] = f32x4::transpose(columns.map(|column| column.im.0));
+    [a, b, c, d, e, f, g, h]
+}
+
 #[inline(always)]
 fn times_i(value: Complex) -> Complex {
     Complex::new(-value.im, value.re)
-}
-
-/// Replaces frequencies k and len − k, for each k that has a tangent.
-#[inline(always)]
-fn rotate_pairs(
-    spectrum: &mut [Complex],
-    tangents: &[f32],
-    rotate: impl Fn(Complex, Complex, Lanes) -> (Complex, Complex),
-) {
-    let (lows, highs) = spectrum[1..].split_at_mut(tangents.len());
-    for ((low, high), &tangent) in lows.iter_mut().zip(highs.iter_mut().rev()).zip(tangents) {
-        (*low, *high) = rotate(*low, *high, Lanes::splat(tangent));
-    }
 }

@@ -1,8 +1,8 @@
-//! An FFT on [`Lanes`] that leaves its signal out of order.
+//! An FFT on [`Lanes`] that leaves its result out of order.
 //!
-//! RustFFT's own plans make extra passes to put the signal in order. The
-//! cosine transform reorders the signal anyway, so this chains RustFFT's butterflies in place and
-//! says, through [`Fourier::slot`], where each sample belongs.
+//! RustFFT's own plans make extra passes to put the result in order. The cosine transform reorders
+//! it anyway, so this chains RustFFT's butterflies in place and says, through [`Fourier::slot`],
+//! where each frequency lands.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use crate::lanes::Lanes;
 
 pub type Complex = num_complex::Complex<Lanes>;
 
-/// Largest first, since the first pass has no twiddles to make room for.
+/// Largest first. Passes run in the other order, and the last has no twiddles to make room for.
 const RADICES: [usize; 5] = [8, 5, 4, 3, 2];
 
 /// The radices whose product is `len`, if there are such.
@@ -43,7 +43,7 @@ pub enum Fourier {
     },
 }
 
-/// Joins `radix` transforms of length `span` into one.
+/// Splits each transform into `radix` of length `span`.
 pub struct Pass {
     radix: usize,
     span: usize,
@@ -54,13 +54,12 @@ pub struct Pass {
 impl Fourier {
     pub fn new(len: usize) -> Self {
         let Some(radices) = factorise(len) else { return Self::bluestein(len) };
-        let mut span = 1;
+        let mut span = len;
         let pass = |radix| {
-            let pass = Pass::new(radix, span);
-            span *= radix;
-            pass
+            span /= radix;
+            Pass::new(radix, span)
         };
-        Self::Passes(radices.into_iter().map(pass).collect())
+        Self::Passes(radices.into_iter().rev().map(pass).collect())
     }
 
     fn bluestein(len: usize) -> Self {
@@ -73,7 +72,7 @@ impl Fourier {
         Self::Bluestein { scratch: bytemuck::zeroed_vec(fft.get_inplace_scratch_len()), fft }
     }
 
-    /// Where sample `index` of the signal lies.
+    /// Where [`Self::transform`] leaves frequency `index`.
     pub fn slot(&self, mut index: usize) -> usize {
         let Self::Passes(passes) = self else { return index };
         let digit = |pass: &Pass| {
@@ -81,21 +80,13 @@ impl Fourier {
             index /= pass.radix;
             place
         };
-        passes.iter().rev().map(digit).sum()
+        passes.iter().map(digit).sum()
     }
 
-    /// Transforms a signal in its slots, to frequencies in order.
-    pub fn gather(&mut self, buffer: &mut [Complex]) {
+    /// Transforms a signal in order to frequencies in their slots.
+    pub fn transform(&mut self, buffer: &mut [Complex]) {
         match self {
-            Self::Passes(passes) => passes.iter().for_each(|pass| pass.run::<true>(buffer)),
-            Self::Bluestein { fft, scratch } => fft.process_with_scratch(buffer, scratch),
-        }
-    }
-
-    /// The same transform, from an input in order to an output in slots.
-    pub fn scatter(&mut self, buffer: &mut [Complex]) {
-        match self {
-            Self::Passes(passes) => passes.iter().rev().for_each(|pass| pass.run::<false>(buffer)),
+            Self::Passes(passes) => passes.iter().for_each(|pass| pass.run(buffer)),
             Self::Bluestein { fft, scratch } => fft.process_with_scratch(buffer, scratch),
         }
     }
@@ -111,20 +102,21 @@ impl Pass {
         Self { radix, span, twiddles: (0..radix * span).map(twiddle).collect() }
     }
 
-    fn run<const GATHER: bool>(&self, buffer: &mut [Complex]) {
+    fn run(&self, buffer: &mut [Complex]) {
         match self.radix {
-            2 => self.butterflies::<GATHER, 2, _>(buffer, || Butterfly2::new(Forward)),
-            3 => self.butterflies::<GATHER, 3, _>(buffer, || Butterfly3::new(Forward)),
-            4 => self.butterflies::<GATHER, 4, _>(buffer, || Butterfly4::new(Forward)),
-            5 => self.butterflies::<GATHER, 5, _>(buffer, || Butterfly5::new(Forward)),
-            _ => self.butterflies::<GATHER, 8, _>(buffer, || Butterfly8::new(Forward)),
+            2 => self.butterflies::<2, _>(buffer, || Butterfly2::new(Forward)),
+            3 => self.butterflies::<3, _>(buffer, || Butterfly3::new(Forward)),
+            4 => self.butterflies::<4, _>(buffer, || Butterfly4::new(Forward)),
+            5 => self.butterflies::<5, _>(buffer, || Butterfly5::new(Forward)),
+            _ => self.butterflies::<8, _>(buffer, || Butterfly8::new(Forward)),
         }
     }
 
-    /// Twiddles come before the butterfly in a gather, and after it in a scatter. The butterfly is
+    /// Twiddles come after the butterfly, each just before its store: V8 keeps all that is loaded
+    /// ahead of the first store alive at once, and would run out of registers. The butterfly is
     /// made here so that its constants are the compiler's.
     #[inline(never)]
-    fn butterflies<const GATHER: bool, const RADIX: usize, F: Fft<Lanes>>(
+    fn butterflies<const RADIX: usize, F: Fft<Lanes>>(
         &self,
         buffer: &mut [Complex],
         butterfly: impl Fn() -> F,
@@ -139,26 +131,19 @@ impl Pass {
         let span = twiddles.len();
         for chunk in buffer.chunks_exact_mut(RADIX * span) {
             for (index, twiddles) in twiddles.iter().enumerate() {
-                let twiddled = |value: Complex, leg: usize, is_due: bool| {
-                    let [cos, sin] = twiddles[leg];
-                    if is_due && leg > 0 {
-                        value * Complex::new(Lanes::splat(cos), Lanes::splat(sin))
-                    } else {
-                        value
-                    }
-                };
                 let mut legs = [Complex::zero(); RADIX];
                 for (leg, value) in legs.iter_mut().enumerate() {
                     // SAFETY: index < span and leg < RADIX, and the chunk is RADIX · span long.
-                    *value =
-                        twiddled(unsafe { *chunk.get_unchecked(index + leg * span) }, leg, GATHER);
+                    *value = unsafe { *chunk.get_unchecked(index + leg * span) };
                 }
                 butterfly.process_with_scratch(&mut legs, &mut []);
-                for (leg, &value) in legs.iter().enumerate() {
+                for (leg, mut value) in legs.into_iter().enumerate() {
+                    if leg > 0 {
+                        let [cos, sin] = twiddles[leg];
+                        value = value * Complex::new(Lanes::splat(cos), Lanes::splat(sin));
+                    }
                     // SAFETY: as above.
-                    unsafe {
-                        *chunk.get_unchecked_mut(index + leg * span) = twiddled(value, leg, !GATHER)
-                    };
+                    unsafe { *chunk.get_unchecked_mut(index + leg * span) = value };
                 }
             }
         }
@@ -181,16 +166,11 @@ mod tests {
             Dft::new(len, Forward).process(&mut expected);
 
             let mut fourier = Fourier::new(len);
-            let (mut gathered, mut scattered) = (signal.clone(), signal.clone());
-            (0..len).for_each(|i| gathered[fourier.slot(i)] = signal[i]);
-            fourier.gather(&mut gathered);
-            fourier.scatter(&mut scattered);
-
+            let mut actual = signal;
+            fourier.transform(&mut actual);
             for (k, expected) in expected.iter().enumerate() {
-                for actual in [gathered[k], scattered[fourier.slot(k)]] {
-                    let error = (actual - expected).norm_sqr().0.as_array()[0].sqrt();
-                    assert!(error < 1e-4, "length {len}, frequency {k}: off by {error}");
-                }
+                let error = (actual[fourier.slot(k)] - expected).norm_sqr().0.as_array()[0].sqrt();
+                assert!(error < 1e-4, "length {len}, frequency {k}: off by {error}");
             }
         }
     }

@@ -66,7 +66,7 @@ impl Field {
         std::array::from_fn(|_| rows.next().map_or(&mut [][..], |row| &mut row[MARGIN..end]))
     }
 
-    /// Gives rows with their margins, for writing to several that may be the same one.
+    /// Gives rows with their margins, for writing to several at once.
     #[inline(always)]
     pub fn shared<'a>(&'a mut self) -> impl Fn(usize) -> &'a [Cell<f32x4>] {
         let (cells, stride) =
@@ -83,19 +83,14 @@ impl Field {
         &mut cast_slice_mut(self.row_mut(row))[..width]
     }
 
+    pub fn copy_from(&mut self, other: &Self) {
+        self.vectors.copy_from_slice(&other.vectors);
+    }
+
     /// Copies a row with its margins, and gives the copy.
     pub fn copy_row(&mut self, from: usize, to: usize) -> &mut [f32x4] {
         self.vectors.copy_within(from * self.stride..(from + 1) * self.stride, to * self.stride);
         self.padded_mut(to)
-    }
-
-    /// The adjoint of mirroring: adds what lies in the margins to the samples that it mirrors.
-    pub fn fold(&mut self, row: usize) {
-        let (ghosts, origin) = (ghosts(self.width), MARGIN * LANES);
-        let samples: &mut [f32] = cast_slice_mut(self.padded_mut(row));
-        for (ghost, image) in ghosts {
-            samples[origin + image] += samples[origin.wrapping_add_signed(ghost)];
-        }
     }
 }
 
@@ -117,6 +112,13 @@ impl<'a> Shifted<'a> {
         let vectors = &padded[first - 1..];
         assert!(len <= vectors.len() && vectors.len() - len >= 2);
         Self { vectors, len }
+    }
+
+    /// The first `len` vectors. This shows the compiler that rows are equally long.
+    #[inline(always)]
+    pub fn cut(self, len: usize) -> Self {
+        assert!(len <= self.len);
+        Self { len, ..self }
     }
 
     /// The samples `dx` to the right of those of vector `index`.

@@ -2,10 +2,13 @@
 
 mod bands;
 mod channel;
+mod confidence;
 mod cosine;
 mod error;
 mod fft;
 mod field;
+mod fill;
+mod hints;
 mod lanes;
 mod params;
 mod planes;
@@ -14,9 +17,15 @@ mod schedule;
 mod slope;
 mod solver;
 mod stencil;
+mod system;
+#[doc(hidden)]
+pub mod trial;
+mod window;
 
 pub use cosine::quick_width;
 pub use error::Error;
+pub use fill::fill;
+pub use hints::Hints;
 pub use params::{Method, Order, Params};
 pub use planes::Planes;
 pub use solver::Solver;

@@ -65,7 +65,7 @@ impl Params {
     ///
     /// If a parameter is out of range, or there would be over 2,000.
     pub fn iterations(&self) -> Result<usize, Error> {
-        Ok(Schedule::new(self)?.len())
+        Ok(Schedule::new(self, 0.0)?.iterations())
     }
 
     pub(crate) fn check_ranges(&self) -> Result<(), Error> {

@@ -1,12 +1,14 @@
 //! The iteration.
 
-use crate::bands::{Bands, Carry};
+use std::borrow::Cow;
+
 use crate::channel::{Borders, Channel};
-use crate::cosine::{BLOCK, Cosine, Turned, quick_width};
-use crate::field::LANES;
-use crate::residual::Residual;
-use crate::schedule::{Schedule, Stage};
-use crate::{Error, Method, Order, Params, Planes};
+use crate::confidence::Confidence;
+use crate::cosine::quick_width;
+use crate::residual::{Residual, edges, size};
+use crate::schedule::Schedule;
+use crate::system::System;
+use crate::{Error, Hints, Method, Order, Params, Planes, fill};
 
 /// A solve in progress. It owns every plan and buffer, so iterating allocates nothing.
 ///
@@ -28,16 +30,10 @@ pub struct Solver {
     order: Order,
     schedule: Schedule,
     done: usize,
-    /// The input and the result so far. An empty picture has no channels here.
-    f: Vec<Channel>,
+    /// The result so far. An empty picture has no channels here.
     u: Vec<Channel>,
     residual: Residual,
-    cosine: Cosine,
-    bands: Bands,
-    /// By block, then channel, then group of frequencies.
-    spectrum: Vec<Turned>,
-    /// By channel, then group of frequencies.
-    carries: Vec<Carry>,
+    system: System,
 }
 
 impl Solver {
@@ -47,12 +43,34 @@ impl Solver {
     ///
     /// If a parameter is out of range, or a sample is not finite.
     pub fn new(picture: &Planes, params: &Params) -> Result<Self, Error> {
-        let schedule = Schedule::new(params)?;
+        Self::with_hints(picture, params, &Hints::default())
+    }
+
+    /// The same, with a size or a confidence map.
+    ///
+    /// # Errors
+    ///
+    /// Also if a hint is out of range.
+    pub fn with_hints(picture: &Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
+        hints.check(picture)?;
+        let picture = match hints.confidence {
+            Some(confidence) => Cow::Owned(fill(picture, confidence)?),
+            None => Cow::Borrowed(picture),
+        };
         // Without an early exit, this vectorises.
         if !picture.samples().iter().fold(true, |all, sample| all & sample.is_finite()) {
             return Err(Error::NotFinite);
         }
+        let schedule = Schedule::new(params, hints.size)?;
+        Ok(Self::with_schedule(&picture, params, hints.confidence, schedule))
+    }
 
+    pub(crate) fn with_schedule(
+        picture: &Planes,
+        params: &Params,
+        confidence: Option<&[f32]>,
+        schedule: Schedule,
+    ) -> Self {
         let (width, height, channels) = (picture.width(), picture.height(), picture.channels());
         let length = match params.method {
             Method::Admm => quick_width(width),
@@ -63,9 +81,7 @@ impl Solver {
         let borders = if is_tilted { Borders::Tilted } else { Borders::Mirrored };
         let planes = picture.samples().chunks_exact((width * height).max(1));
         let f: Vec<_> = planes.map(|plane| Channel::new(plane, height, length, borders)).collect();
-        let cosine = Cosine::new(length);
-        let cells = channels * length.div_ceil(LANES);
-        Ok(Self {
+        Self {
             width,
             height,
             channels,
@@ -73,33 +89,35 @@ impl Solver {
             schedule,
             done: 0,
             u: f.clone(),
-            f,
-            residual: Residual::new(length, height, channels),
-            bands: Bands::new(length, height, params.order as usize, &cosine),
-            cosine,
-            spectrum: bytemuck::zeroed_vec(height.div_ceil(BLOCK) * cells),
-            carries: bytemuck::zeroed_vec(cells),
-        })
+            residual: Residual::new(f, Confidence::new(confidence, width, length), height),
+            system: System::new(length, height, channels),
+        }
     }
 
     /// The part of the iterations that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        if self.done == self.schedule.len() {
-            1.0
-        } else {
-            self.done as f64 / self.schedule.len() as f64
-        }
+        let iterations = self.schedule.iterations();
+        if self.done == iterations { 1.0 } else { self.done as f64 / iterations as f64 }
     }
 
     /// Runs the next iteration, if one is left.
     pub fn step(&mut self) {
-        let Some(stage) = self.schedule.get(self.done) else { return };
-        self.done += 1;
-        match self.order {
-            _ if self.u.is_empty() => {}
-            Order::First => self.iterate::<1>(&stage),
-            Order::Second => self.iterate::<2>(&stage),
-            Order::Third => self.iterate::<3>(&stage),
+        let (index, first) = (self.done, self.schedule.size.len());
+        self.done = self.schedule.iterations().min(index + 1);
+        if self.u.is_empty() {
+            return;
+        }
+        if let Some(&stage) = self.schedule.size.get(index) {
+            self.remove_narrow(&stage);
+            if self.done == first {
+                self.residual.restart(&self.u);
+            }
+        } else if let Some(&stage) = self.schedule.edges.get(index - first) {
+            match self.order {
+                Order::First => self.iterate::<1>(&stage),
+                Order::Second => self.iterate::<2>(&stage),
+                Order::Third => self.iterate::<3>(&stage),
+            }
         }
     }
 
@@ -108,7 +126,7 @@ impl Solver {
         while self.progress() < 1.0 {
             self.step();
         }
-        drop((self.residual, self.spectrum));
+        drop((self.residual, self.system));
         let mut result = Planes::new(self.width, self.height, self.channels);
         for (channel, u) in self.u.iter().enumerate() {
             for y in 0..self.height {
@@ -118,34 +136,16 @@ impl Solver {
         result
     }
 
-    /// The body of Algorithm 1: one sweep down the picture and one back up, a block at a time, so
-    /// that every stage finds its rows in the cache.
-    fn iterate<const ORDER: usize>(&mut self, stage: &Stage) {
-        let Self { f, u, residual, cosine, bands, spectrum, carries, .. } = self;
-        let (cells, groups) = (carries.len(), carries.len() / u.len());
-        bands.factor::<ORDER>(stage);
+    /// The body of Algorithm 1: threshold (Eq. 12), then solve (Eq. 10).
+    fn iterate<const ORDER: usize>(&mut self, stage: &edges::Stage) {
+        self.system.solve::<ORDER>(&mut self.u, stage.system, &mut |y, u, windows| {
+            self.residual.price_edges::<ORDER>(y, u, windows, stage);
+        });
+    }
 
-        // Threshold (Eq. 12), and start on the linear system (Eq. 10).
-        carries.fill(Carry::default());
-        for (block, cells) in spectrum.chunks_exact_mut(cells).enumerate() {
-            residual.advance::<ORDER>(block, f, u, stage);
-            let channels = cells.chunks_exact_mut(groups).zip(carries.chunks_exact_mut(groups));
-            for (channel, (cells, carries)) in channels.enumerate() {
-                cosine.forward(residual.rows(block, channel), cells);
-                bands.eliminate::<ORDER>(block, cells, carries);
-            }
-        }
-
-        // Finish the linear system, and add its solution to u.
-        carries.fill(Carry::default());
-        for (block, cells) in spectrum.chunks_exact_mut(cells).enumerate().rev() {
-            let channels = cells.chunks_exact_mut(groups).zip(carries.chunks_exact_mut(groups));
-            for (u, (cells, carries)) in u.iter_mut().zip(channels) {
-                bands.substitute::<ORDER>(block, cells, carries);
-                cosine.add_inverse(cells, u.block_mut(block));
-                u.continue_sides(block);
-            }
-        }
-        u.iter_mut().for_each(Channel::continue_ends);
+    fn remove_narrow(&mut self, stage: &size::Stage) {
+        self.system.solve::<1>(&mut self.u, stage.system, &mut |y, u, windows| {
+            self.residual.price_outlines(y, u, windows, stage);
+        });
     }
 }

@@ -16,14 +16,23 @@ pub const fn directions(order: usize) -> usize {
     if order == 1 { 2 } else { DIRECTIONS }
 }
 
-/// How far from a pixel an order's operators look.
-pub const fn reach(order: usize) -> usize {
+/// One value for each direction.
+pub type Differences = [f32x4; DIRECTIONS];
+
+/// What a pixel gives to those around it: by dy, then by dx, both from −1 to 2.
+pub type Shares = [[f32x4; 4]; 4];
+
+/// No share. Unlike +0, adding it changes nothing at all, so the compiler leaves the sum out.
+pub const NONE: f32x4 = f32x4::splat(-0.0);
+
+/// How many rows below a pixel an order's differences look. All look one row above at most.
+pub const fn depth(order: usize) -> usize {
     if order == 3 { 2 } else { 1 }
 }
 
 /// L, given the samples at each offset (dx, dy).
 #[inline(always)]
-pub fn differences<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> [f32x4; DIRECTIONS] {
+pub fn differences<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> Differences {
     let second = |x: isize, y: isize, dx: isize, dy: isize| {
         at(x - dx, y - dy) + at(x + dx, y + dy) - (at(x, y) + at(x, y))
     };
@@ -41,27 +50,24 @@ pub fn differences<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> [f
     }
 }
 
-/// What one row of differences gives, through Lᵀ, to the rows from one above it to two below.
-/// `at` takes a direction and an offset dx.
+/// Lᵀ of one pixel's pulls, with `own` added at the pixel itself.
 #[inline(always)]
-pub fn adjoint<const ORDER: usize>(at: impl Fn(usize, isize) -> f32x4) -> [f32x4; 4] {
+pub fn adjoint<const ORDER: usize>([a, b, c, d]: Differences, own: f32x4) -> Shares {
     match ORDER {
-        1 => [f32x4::ZERO, at(0, -1) - at(0, 0) - at(1, 0), at(1, 0), f32x4::ZERO],
+        1 => [[NONE; 4], [NONE, own - (a + b), a, NONE], [NONE, b, NONE, NONE], [NONE; 4]],
         2 => {
-            let centre = (at(0, 0) + at(1, 0)) + (at(2, 0) + at(3, 0));
-            [
-                at(1, 0) + at(2, 1) + at(3, -1),
-                at(0, -1) + at(0, 1) - (centre + centre),
-                at(1, 0) + at(2, -1) + at(3, 1),
-                f32x4::ZERO,
-            ]
+            let centre = own - ((a + b) + (c + d)) * 2.0;
+            [[c, b, d, NONE], [a, centre, a, NONE], [d, b, c, NONE], [NONE; 4]]
         }
         _ => {
-            let xxx = at(0, -2) - at(0, 1) + (at(0, 0) - at(0, -1)) * 3.0;
-            let yyy = at(1, 0);
-            let xyy = (at(2, -1) - at(2, 0)) * MIXED;
-            let xxy = (at(3, -1) + at(3, 1) - at(3, 0) * 2.0) * MIXED;
-            [xyy - yyy, xxx + yyy * 3.0 - xyy * 2.0 - xxy, xyy + xxy - yyy * 3.0, yyy]
+            let (c, d) = (c * MIXED, d * MIXED);
+            let centre = own + (a + b) * 3.0 + (c + d) * 2.0;
+            [
+                [NONE, -(b + c), c, NONE],
+                [-(a + d), centre, -(a * 3.0 + c * 2.0 + d), a],
+                [d, -(b * 3.0 + d * 2.0 + c), c + d, NONE],
+                [NONE, b, NONE, NONE],
+            ]
         }
     }
 }

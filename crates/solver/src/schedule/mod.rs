@@ -1,0 +1,149 @@
+//! The weights of each iteration.
+
+mod curves;
+mod fitted;
+
+pub use curves::{Curves, Knot, SizeKnot};
+
+use crate::bands::Weights;
+use crate::residual::{edges, size};
+use crate::{Error, Method, Order, Params};
+
+/// The longest schedule that is accepted.
+pub const MAX_ITERATIONS: usize = 2000;
+
+/// Beyond these weights the data term is lost in the rounding of the linear system. The threshold
+/// goes on falling.
+const MAX_ALPHA: f64 = 1e5;
+const MAX_BETA: f64 = 1e8;
+/// Below this β an iteration moves no sample, and 1/β would overflow.
+const MIN_BETA: f64 = 1e-12;
+
+/// Every iteration of a solve, in order.
+#[derive(Default)]
+pub struct Schedule {
+    pub size: Vec<size::Stage>,
+    pub edges: Vec<edges::Stage>,
+}
+
+impl Schedule {
+    pub fn new(params: &Params, size: f64) -> Result<Self, Error> {
+        let curves = match params.order {
+            Order::First => &fitted::FIRST,
+            Order::Second => &fitted::SECOND,
+            Order::Third => &fitted::THIRD,
+        };
+        Self::with_knots(params, curves, size, fitted::SIZE)
+    }
+
+    pub fn with_knots(
+        params: &Params,
+        curves: &Curves,
+        size: f64,
+        size_knots: &[SizeKnot],
+    ) -> Result<Self, Error> {
+        params.check_ranges()?;
+        let edges: Vec<_> = match params.method {
+            _ if params.lambda == 0.0 => Vec::new(),
+            Method::Hqs => hqs(*params).take(MAX_ITERATIONS + 1).collect(),
+            Method::Admm => admm(*params, curves).take(MAX_ITERATIONS + 1).collect(),
+        };
+        if edges.len() > MAX_ITERATIONS {
+            return Err(Error::TooManyIterations);
+        }
+        Ok(Self { size: by_size(size, size_knots), edges })
+    }
+
+    pub fn iterations(&self) -> usize {
+        self.size.len() + self.edges.len()
+    }
+}
+
+fn system(alpha: f64, beta: f64, step: f64) -> Weights {
+    Weights { alpha: alpha.min(MAX_ALPHA), beta: beta.clamp(MIN_BETA, MAX_BETA), step }
+}
+
+fn finite(value: f64) -> f32 {
+    (value as f32).min(f32::MAX)
+}
+
+/// Algorithm 1: β grows by κ from λ, α fades by τ, and the threshold is hard.
+fn hqs(params: Params) -> impl Iterator<Item = edges::Stage> {
+    /// Where the paper stops.
+    const BETA_MAX: f64 = 1e5;
+
+    let Params { alpha, lambda, kappa, tau, beta_max, .. } = params;
+    let next = move |&(alpha, beta): &(f64, f64)| Some((alpha * tau, beta * kappa));
+    std::iter::successors(Some((alpha, lambda)), next)
+        .take_while(move |&(_, beta)| beta < beta_max.unwrap_or(BETA_MAX))
+        .map(move |(alpha, beta)| edges::Stage {
+            system: system(alpha, beta, 1.0),
+            threshold: finite(lambda / beta),
+            steepness: f32::MAX,
+            carry: 0.0,
+            push: 1.0,
+        })
+}
+
+/// ADMM in long strides, along fitted curves.
+fn admm(params: Params, curves: &Curves) -> impl Iterator<Item = edges::Stage> {
+    /// In longer strides than this, noise would survive as edges.
+    const MAX_KAPPA: f64 = 4.0;
+
+    let Params { alpha, lambda, kappa, tau, beta_max, order, .. } = params;
+    // α fades by τ each time that β doubles, from here on.
+    let unfaded = 10f64.powf(match order {
+        Order::First => 0.3,
+        Order::Second => -0.75,
+        Order::Third => -2.0,
+    });
+    let strides = (curves.strides() / kappa.min(MAX_KAPPA).log2()).round();
+    let knot = move |index: f64| curves.at(index / strides, strides, lambda);
+
+    let stage = move |index: f64| {
+        let Knot { beta, threshold, softness, carry, push, step } = knot(index);
+        let (beta, growth) = (10f64.powf(beta), knot(index + 1.0).beta - beta);
+        let alpha = alpha * tau.powf((beta / unfaded).log2().max(0.0));
+        let threshold = lambda / beta * 10f64.powf(threshold);
+        let softness = softness.clamp(0.01, 1.0);
+        edges::Stage {
+            system: system(alpha, beta, step),
+            threshold: finite(threshold * (1.0 + softness)),
+            steepness: finite(0.5 / (threshold * softness)).max(f32::MIN_POSITIVE),
+            carry: 10f64.powf(carry * curves.strides() / strides - growth) as f32,
+            push: push as f32,
+        }
+    };
+    let stages = (0..=strides as usize).map(move |index| stage(index as f64));
+    stages.take_while(move |stage| beta_max.is_none_or(|most| stage.system.beta < most))
+}
+
+/// ADMM for the size stage. β grows with the size's square, so every size converges alike.
+fn by_size(size: f64, knots: &[SizeKnot]) -> Vec<size::Stage> {
+    /// Below this the stage would change nothing, and above this β would be clamped.
+    const SIZES: (f64, f64) = (0.25, 1e4);
+
+    if size < SIZES.0 {
+        return Vec::new();
+    }
+    let size = size.min(SIZES.1);
+    let weights = |knot: &SizeKnot| {
+        let (beta, data) = (10f64.powf(knot.beta) * size * size, 10f64.powf(knot.threshold));
+        (beta, data, data * size / (2.0 * beta) * 10f64.powf(knot.price))
+    };
+    let stage = |(knot, next): (&SizeKnot, &SizeKnot)| {
+        let ((beta, data, slope), (_, next_data, next_slope)) = (weights(knot), weights(next));
+        let term = |threshold: f64, next: f64| size::Term {
+            threshold: threshold as f32,
+            carry: (next / threshold * 10f64.powf(knot.carry)) as f32,
+        };
+        size::Stage {
+            system: system(0.0, beta, knot.step),
+            slope: term(slope, next_slope),
+            data: term(data, next_data),
+            mercy: knot.mercy.clamp(0.0, 1.0) as f32,
+            push: knot.push as f32,
+        }
+    };
+    knots.iter().zip(knots.iter().skip(1).chain(knots.last())).map(stage).collect()
+}
