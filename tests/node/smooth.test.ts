@@ -49,6 +49,8 @@ test('every option changes the result', () => {
     { tau: 0.5 },
     { betaMax: 10 },
     { domain: 'log' },
+    { size: 3 },
+    { confidence: new Float32Array(WIDTH * HEIGHT).fill(0.5) },
   ];
   expect(new Set(options.map((option) => run(floats, option).join())).size).toBe(options.length);
 });
@@ -111,6 +113,12 @@ test('bad arguments throw by name, and the module works afterwards', () => {
     tau: [-1, 2, Number.NaN],
     betaMax: [0, Number.POSITIVE_INFINITY],
     domain: ['gamma'],
+    size: [-1, Number.NaN, Number.POSITIVE_INFINITY, '4'],
+    confidence: [
+      new Array(WIDTH * HEIGHT).fill(1),
+      new Float32Array(WIDTH),
+      ...[-0.1, 2, Number.NaN].map((value) => new Float32Array(WIDTH * HEIGHT).fill(value)),
+    ],
     tiled: ['no'],
     onProgress: [true],
   };

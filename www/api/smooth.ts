@@ -13,6 +13,10 @@ export interface SmoothOptions {
   betaMax?: number;
   /** `'log'` smooths log intensity, which keeps more in the shadows. `'linear'` by default. */
   domain?: 'linear' | 'log';
+  /** In pixels. Anything narrower is detail, whatever its contrast. 0, the default, is off. */
+  size?: number;
+  /** One number from 0 to 1 for each pixel: Eq. 5's A. At 0 a pixel is ignored, and filled in. */
+  confidence?: Float32Array;
   /** `false` solves a large picture in one piece, which takes about 130 bytes a pixel. */
   tiled?: boolean;
   /** Called after each iteration, last with 1. If it throws, `smooth` stops and throws the same. */

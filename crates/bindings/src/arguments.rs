@@ -1,11 +1,12 @@
 //! Checks what callers of `smooth` pass, which may be anything.
 
-use js_sys::{Array, Function, Reflect};
+use js_sys::{Array, Float32Array, Function, Reflect};
 use semisparse_effects::Domain;
 use semisparse_pipeline::Options;
 use semisparse_solver::{Error, Method, Order, Params};
 use wasm_bindgen::prelude::*;
 
+use crate::arrays::Depth;
 use crate::refusal::{Result, invalid};
 
 #[wasm_bindgen]
@@ -72,11 +73,30 @@ impl<'a> Extras<'a> {
             }
             error => invalid(error),
         })?;
+        let size = self.number("size")?.unwrap_or(0.0);
+        if !(size.is_finite() && size >= 0.0) {
+            return Err(mismatch("size", "a finite number, 0 or more", &size.into()));
+        }
         Ok(Options {
             params,
+            size,
             domain: self.choice("domain", "\"linear\" or \"log\"", domains)?,
             tiled: self.choice("tiled", "true or false", [(true, true), (false, false)])?,
         })
+    }
+
+    /// The map, if there is one. The solver checks its values as it meets them.
+    pub fn confidence(&self, pixels: u64) -> Result<Option<JsValue>> {
+        let Some(map) = self.get("confidence")? else { return Ok(None) };
+        if !matches!(Depth::of(&map), Some(Depth::Float)) {
+            return Err(mismatch("confidence", "a Float32Array", &map));
+        }
+        match map.unchecked_ref::<Float32Array>().length() {
+            found if u64::from(found) == pixels => Ok(Some(map)),
+            found => Err(invalid(format!(
+                "confidence has length {found}, but the picture has {pixels} pixels"
+            ))),
+        }
     }
 
     pub fn on_progress(&self) -> Result<Option<Function>> {

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use js_sys::{Array, Function, Reflect, Uint8Array};
 use semisparse_pipeline::{Failure, Job, Options, Rect};
+use semisparse_solver::Error;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
@@ -46,7 +47,8 @@ pub fn smooth(
         return Err(refusal("too-large", message));
     }
 
-    let call = Call { input: rgba, width, height, on_progress: extras.on_progress()? };
+    let (confidence, on_progress) = (extras.confidence(pixels)?, extras.on_progress()?);
+    let call = Call { input: rgba, confidence, width, height, on_progress };
     match depth {
         Depth::Byte => call.run::<u8>(&options),
         Depth::Word => call.run::<u16>(&options),
@@ -78,6 +80,7 @@ fn length(array: &JsValue) -> u64 {
 
 struct Call<'a> {
     input: &'a JsValue,
+    confidence: Option<JsValue>,
     width: usize,
     height: usize,
     on_progress: Option<Function>,
@@ -96,16 +99,26 @@ impl Call<'_> {
         let mut job = Arrays::<T> { call: self, output, element: PhantomData };
         match semisparse_pipeline::smooth(&mut job, self.width, self.height, options) {
             Ok(()) => Ok(job.output),
-            Err(Failure::Refused(error)) => Err(invalid(format!("rgba: {error}"))),
+            Err(Failure::Refused(error @ Error::NotFinite)) => {
+                Err(invalid(format!("rgba: {error}")))
+            }
+            Err(Failure::Refused(error)) => Err(invalid(error)),
             Err(Failure::Stopped(thrown)) => Err(thrown),
         }
     }
 
     /// The length of the runs of samples in `rect`, and where each starts.
-    fn runs(&self, rect: Rect) -> (usize, impl Iterator<Item = usize>) {
+    fn runs(&self, rect: Rect, channels: usize) -> (usize, impl Iterator<Item = usize>) {
         let rows_at_once = if rect.width == self.width { rect.height } else { 1 };
-        let starts = rect.rows().step_by(rows_at_once).map(move |y| (y * self.width + rect.x) * 4);
-        (rows_at_once * rect.width * 4, starts)
+        let start = move |y| (y * self.width + rect.x) * channels;
+        (rows_at_once * rect.width * channels, rect.rows().step_by(rows_at_once).map(start))
+    }
+
+    fn read<T: Element>(&self, array: &JsValue, rect: Rect, channels: usize) -> Vec<T> {
+        let mut samples = bytemuck::zeroed_vec(rect.pixels() * channels);
+        let (len, starts) = self.runs(rect, channels);
+        starts.zip(samples.chunks_exact_mut(len)).for_each(|(at, run)| T::read(array, at, run));
+        samples
     }
 }
 
@@ -114,16 +127,15 @@ impl<T: Element> Job for Arrays<'_, T> {
     type Stop = JsValue;
 
     fn read(&mut self, rect: Rect) -> Vec<T> {
-        let mut rgba = bytemuck::zeroed_vec(rect.pixels() * 4);
-        let (len, starts) = self.call.runs(rect);
-        starts
-            .zip(rgba.chunks_exact_mut(len))
-            .for_each(|(start, run)| T::read(self.call.input, start, run));
-        rgba
+        self.call.read(self.call.input, rect, 4)
+    }
+
+    fn confidence(&mut self, rect: Rect) -> Option<Vec<f32>> {
+        self.call.confidence.as_ref().map(|map| self.call.read(map, rect, 1))
     }
 
     fn write(&mut self, rect: Rect, rgba: &[T]) {
-        let (len, starts) = self.call.runs(rect);
+        let (len, starts) = self.call.runs(rect, 4);
         starts
             .zip(rgba.chunks_exact(len))
             .for_each(|(start, run)| T::write(&self.output, start, run));
@@ -132,10 +144,13 @@ impl<T: Element> Job for Arrays<'_, T> {
     fn progress(&mut self, fraction: f64) -> Result<()> {
         let Some(on_progress) = &self.call.on_progress else { return Ok(()) };
         on_progress.call1(&JsValue::UNDEFINED, &fraction.into())?;
-        if length(self.call.input) == length(&self.output) {
-            Ok(())
-        } else {
-            Err(invalid("rgba was detached or resized while it was being smoothed"))
-        }
+        let Call { input, confidence, .. } = self.call;
+        let whole = length(&self.output);
+        let name = match confidence {
+            _ if length(input) != whole => "rgba",
+            Some(map) if length(map) * 4 != whole => "confidence",
+            _ => return Ok(()),
+        };
+        Err(invalid(format!("{name} was detached or resized while the picture was being smoothed")))
     }
 }

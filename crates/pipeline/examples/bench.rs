@@ -48,7 +48,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let (input, width, height) = (std::fs::read(file)?, width.parse()?, height.parse()?);
     let params = Params { alpha: 0.1, lambda: 0.02, kappa: 2.0, ..Params::default() };
-    let options = Options { params, domain: Domain::Linear, tiled: true };
+    let options = Options { params, size: 0.0, domain: Domain::Linear, tiled: true };
 
     let mut seconds = f64::INFINITY;
     for _ in 0..rounds.parse()? {

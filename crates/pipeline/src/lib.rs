@@ -1,6 +1,6 @@
 //! The way from RGBA pixels to the solver and back: tiles, transparency, detail layers and views.
 //!
-//! There are two routes. [`smooth`] filters a whole picture in one call. An editor takes the steps
+//! [`smooth`] filters a whole picture in one call. An editor takes the steps
 //! one by one, on whichever thread is free: [`tile_grid`], a [`Split`] of each tile into a
 //! [`Layer`], and a [`Composition`] of any part of the picture from those, a [`Pass`] for each step.
 
@@ -11,6 +11,7 @@ mod compose;
 mod frame;
 mod half;
 mod hidden;
+mod holes;
 mod layer;
 mod mask;
 mod needs;
@@ -20,6 +21,7 @@ mod rect;
 mod resample;
 mod sample;
 mod smooth;
+mod solving;
 mod source;
 mod split;
 mod tiles;

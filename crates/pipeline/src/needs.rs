@@ -3,6 +3,8 @@
 use semisparse_effects::{Recipe, Scene};
 use serde::Serialize;
 
+use crate::tiles::margin;
+
 /// What a step's effect needs.
 #[derive(Debug, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -34,7 +36,7 @@ impl Needs {
     pub fn of(scene: &Scene, scale: usize) -> Self {
         let layer = |recipe: &Recipe| {
             let (margin, follows_mask) = match recipe {
-                Recipe::Solve(_) => (0, false),
+                Recipe::Solve(solve) => (margin(solve.size), false),
                 Recipe::Own(procedure) => (procedure.margin(scene), procedure.follows_mask()),
             };
             LayerNeeds { key: recipe.key(), margin, follows_mask }

@@ -46,6 +46,14 @@ impl Rect {
         self.y + self.height
     }
 
+    /// With `by` more pixels on every side, as far as `within` goes.
+    pub(crate) fn grown(&self, by: usize, within: &Self) -> Self {
+        let columns =
+            self.x.saturating_sub(by).max(within.x)..within.right().min(self.right() + by);
+        let rows = self.y.saturating_sub(by).max(within.y)..within.bottom().min(self.bottom() + by);
+        Self::new(columns, rows)
+    }
+
     pub(crate) fn intersection(&self, other: &Self) -> Option<Self> {
         let columns = self.x.max(other.x)..self.right().min(other.right());
         let rows = self.y.max(other.y)..self.bottom().min(other.bottom());

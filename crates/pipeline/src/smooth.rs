@@ -1,9 +1,12 @@
 //! Smoothing a whole picture in one call.
 
-use semisparse_effects::{Domain, from_log_intensity, to_log_intensity};
-use semisparse_solver::{Error, Params, Planes, Solver};
+use semisparse_effects::{Domain, Task, from_log_intensity, to_log_intensity};
+use semisparse_solver::{Error, Hints, Params, Planes};
 
+use crate::holes::Overview;
 use crate::layer::blend;
+use crate::solving::Solving;
+use crate::tiles::margin;
 use crate::{Layer, Patch, Rect, Sample, hidden, tile_grid};
 
 /// A picture that is kept elsewhere and visited a part at a time, so that memory here does not grow
@@ -16,6 +19,11 @@ pub trait Job {
 
     /// Gives the input's RGBA.
     fn read(&mut self, rect: Rect) -> Vec<Self::Sample>;
+
+    /// Gives the confidence of each pixel, if the job has a map.
+    fn confidence(&mut self, _rect: Rect) -> Option<Vec<f32>> {
+        None
+    }
 
     /// Takes the result's RGBA. Each pixel comes once.
     fn write(&mut self, rect: Rect, rgba: &[Self::Sample]);
@@ -33,6 +41,8 @@ pub trait Job {
 pub struct Options {
     /// The model and its schedule.
     pub params: Params,
+    /// Anything narrower than so many pixels is detail. 0 is off.
+    pub size: f64,
     /// The scale of intensity to smooth on.
     pub domain: Domain,
     /// Whether a large picture is solved as tiles.
@@ -48,6 +58,12 @@ pub enum Failure<Stop> {
     Stopped(Stop),
 }
 
+impl<Stop> From<Error> for Failure<Stop> {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
 /// Smooths the colours of a picture, and leaves its alpha and its invisible pixels as they are.
 ///
 /// # Errors
@@ -61,12 +77,20 @@ pub fn smooth<J: Job>(
 ) -> Result<(), Failure<J::Stop>> {
     let whole = Rect { x: 0, y: 0, width, height };
     let tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
+    let overview = match job.confidence(Rect::new(0..1, 0..1)) {
+        Some(_) if tiles.len() > 1 => Some(Overview::new(whole, &mut |rect| {
+            (Patch::from_rgba(rect, &job.read(rect)), job.confidence(rect).unwrap_or_default())
+        })?),
+        _ => None,
+    };
     // The parts of solved tiles that later ones overlap.
     let mut layers: Vec<Layer<f32>> = Vec::new();
 
     for (index, &tile) in tiles.iter().enumerate() {
-        let mut patch = Patch::from_rgba(tile, &job.read(tile));
-        let mut detail = solve(&patch, options, |fraction| {
+        let read = tile.grown(margin(options.size), &whole);
+        let mut patch = Patch::from_rgba(read, &job.read(read));
+        let confidence = job.confidence(read);
+        let detail = solve(&mut patch, confidence, overview.as_ref(), options, &mut |fraction| {
             job.progress((index as f64 + fraction) / tiles.len() as f64)
         })?;
 
@@ -76,57 +100,89 @@ pub fn smooth<J: Job>(
         let bottom = later.iter().map(|next| next.y).find(|&y| y > tile.y).unwrap_or(height);
         let done = Rect::new(tile.x..right, tile.y..bottom);
 
-        if tiles.len() > 1 {
-            layers.push(Layer { tile, overhang: 0, rect: tile, samples: detail.into_samples() });
-            detail = blend(&layers, tile);
-            let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
-            layers = layers
-                .iter()
-                .flat_map(|layer| to_come.map(|rect| layer.cut(rect)))
-                .flatten()
-                .collect();
-        }
-        subtract(&mut patch.colour, &detail);
+        let layer = Layer { tile, overhang: 0, rect: read, samples: detail.into_samples() };
+        layers.extend(if read == tile { Some(layer) } else { layer.cut(tile) });
+        subtract(&mut patch, &layers, done);
         job.write(done, &patch.to_rgba(&patch.colour, done));
+
+        let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
+        let cuts = layers.iter().flat_map(|layer| to_come.map(|rect| layer.cut(rect)));
+        layers = cuts.flatten().collect();
     }
     Ok(())
 }
 
-/// The patch's colours less their base. Working with this difference keeps a flat picture exact.
+/// The patch's colours less their base.
 fn solve<Stop>(
-    patch: &Patch,
+    patch: &mut Patch,
+    mut confidence: Option<Vec<f32>>,
+    overview: Option<&Overview>,
     options: &Options,
-    mut progress: impl FnMut(f64) -> Result<(), Stop>,
+    progress: &mut dyn FnMut(f64) -> Result<(), Stop>,
 ) -> Result<Planes, Failure<Stop>> {
+    if let Some(confidence) = &mut confidence {
+        forget_unknown(patch, confidence, overview);
+    }
     let mut signal = patch.colour.clone();
     hidden::fill(&mut signal, &patch.opacity);
-    if options.domain == Domain::Log {
+    let log = (options.domain == Domain::Log).then(|| {
         to_log_intensity(signal.samples_mut());
-    }
+        signal.clone()
+    });
 
-    let mut solver = Solver::new(&signal, &options.params).map_err(Failure::Refused)?;
+    let hints = Hints { size: options.size, confidence: confidence.as_deref() };
+    let mut solving = Box::new(Solving::new(signal, &options.params, &hints)?);
     loop {
-        solver.step();
-        progress(solver.progress()).map_err(Failure::Stopped)?;
-        if solver.progress() >= 1.0 {
+        let fraction = solving.step();
+        progress(fraction).map_err(Failure::Stopped)?;
+        if fraction >= 1.0 {
             break;
         }
     }
-    let mut base = solver.finish();
 
-    if options.domain == Domain::Log {
+    let mut detail = solving.finish();
+    if let Some(mut signal) = log {
+        let less = |detail: &mut Planes, signal: &Planes| {
+            let pairs = detail.samples_mut().iter_mut().zip(signal.samples());
+            pairs.for_each(|(part, whole)| *part = whole - *part);
+        };
+        // From the detail to the base, out of the log domain, and back to the detail.
+        less(&mut detail, &signal);
+        from_log_intensity(detail.samples_mut());
         from_log_intensity(signal.samples_mut());
-        from_log_intensity(base.samples_mut());
+        less(&mut detail, &signal);
     }
-    subtract(&mut signal, &base);
-    patch.replace_hidden(&mut signal, |_| 0.0);
-    Ok(signal)
+    patch.replace_hidden(&mut detail, |_| 0.0);
+    Ok(detail)
 }
 
-pub(crate) fn subtract(planes: &mut Planes, other: &Planes) {
-    planes
-        .samples_mut()
-        .iter_mut()
-        .zip(other.samples())
-        .for_each(|(sample, other)| *sample -= other);
+/// Replaces the visible colours that have no confidence, and takes it from the invisible ones.
+fn forget_unknown(patch: &mut Patch, confidence: &mut [f32], overview: Option<&Overview>) {
+    for (at, trust) in confidence.iter_mut().enumerate() {
+        if patch.opacity[at] <= 0.0 {
+            *trust = 0.0;
+        } else if *trust == 0.0 {
+            (0..3).for_each(|channel| patch.colour.plane_mut(channel)[at] = 0.0);
+        }
+    }
+    if let Some(overview) = overview {
+        overview.anchor(patch, confidence);
+    }
+}
+
+/// Takes the blended detail from the patch's colours in `rect`.
+fn subtract(patch: &mut Patch, layers: &[Layer<f32>], rect: Rect) {
+    /// Rows that are blended at a time, so that they stay in the cache.
+    const ROWS: usize = 32;
+
+    for top in rect.rows().step_by(ROWS) {
+        let strip = Rect::new(rect.columns(), top..rect.bottom().min(top + ROWS));
+        let detail = blend(layers, strip);
+        for channel in 0..3 {
+            for y in strip.rows() {
+                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&strip, y)];
+                colour.iter_mut().zip(detail.row(y - top, channel)).for_each(|(c, d)| *c -= d);
+            }
+        }
+    }
 }

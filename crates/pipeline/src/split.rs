@@ -1,9 +1,9 @@
 //! Splitting one patch into base and detail, for an effect.
 
 use semisparse_effects::{Recipe, Scene, Task, Tile};
-use semisparse_solver::{Error, Method, Params, Planes, Solver};
+use semisparse_solver::{Error, Hints, Method, Params};
 
-use crate::smooth::subtract;
+use crate::solving::Solving;
 use crate::{Half, Layer, Patch, Source};
 
 /// What a split is for.
@@ -46,7 +46,8 @@ impl Split {
                     params.kappa = params.kappa.max(Params::default().kappa);
                 }
                 let signal = scene.signal(solve.signal, &source.filled());
-                Box::new(Solving { solver: Solver::new(&signal, &params)?, signal })
+                let hints = Hints { size: solve.size / source.scale as f64, confidence: None };
+                Box::new(Solving::new(signal, &params, &hints)?)
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();
@@ -67,25 +68,6 @@ impl Split {
         patch.replace_hidden(&mut detail, |_| 0.0);
         let samples = detail.samples().iter().map(|&sample| sample.into()).collect();
         Layer { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
-    }
-}
-
-/// A signal, and the solve of its base.
-struct Solving {
-    signal: Planes,
-    solver: Solver,
-}
-
-impl Task for Solving {
-    fn step(&mut self) -> f64 {
-        self.solver.step();
-        self.solver.progress()
-    }
-
-    fn finish(self: Box<Self>) -> Planes {
-        let Self { signal: mut detail, solver } = *self;
-        subtract(&mut detail, &solver.finish());
-        detail
     }
 }
 

@@ -32,6 +32,16 @@ fn cut(total: usize, longest: usize, round_up: fn(usize) -> usize) -> Vec<(usize
     (0..count).map(|index| (start(index), length)).collect()
 }
 
+/// How many pixels to read around a tile, for a solve that removes what is narrower than `size`.
+///
+/// A tile's false border shows for about three sizes, and the cross-fade hides half an overlap.
+pub fn margin(size: f64) -> usize {
+    /// More would take too much memory.
+    const MOST: usize = 384;
+
+    ((3.0 * size) as usize).saturating_sub(OVERLAP / 2).min(MOST)
+}
+
 /// A tile's weight at `offset` along one of its sides. Weights are relative, and never zero.
 ///
 /// The cube all but ignores the outermost pixels, where the tile's false border shows.

@@ -8,6 +8,7 @@ struct Picture {
     width: usize,
     input: Vec<[f32; 4]>,
     output: Vec<Option<[f32; 4]>>,
+    confidence: Option<Vec<f32>>,
     stop_at: f64,
 }
 
@@ -18,6 +19,11 @@ impl Job for Picture {
     fn read(&mut self, rect: Rect) -> Vec<f32> {
         let rows = rect.rows().map(|y| &self.input[y * self.width + rect.x..][..rect.width]);
         rows.flatten().flatten().copied().collect()
+    }
+
+    fn confidence(&mut self, rect: Rect) -> Option<Vec<f32>> {
+        let map = self.confidence.as_ref()?;
+        Some(rect.rows().flat_map(|y| &map[y * self.width..][rect.columns()]).copied().collect())
     }
 
     fn write(&mut self, rect: Rect, rgba: &[f32]) {
@@ -34,7 +40,7 @@ impl Job for Picture {
 
 fn picture(width: usize, height: usize, paint: impl Fn(usize, usize) -> [f32; 4]) -> Picture {
     let input = (0..width * height).map(|index| paint(index % width, index / width)).collect();
-    Picture { width, input, output: vec![None; width * height], stop_at: 1.0 }
+    Picture { width, input, output: vec![None; width * height], confidence: None, stop_at: 1.0 }
 }
 
 fn smoothed(mut picture: Picture, options: &Options) -> Vec<[f32; 4]> {
@@ -44,7 +50,7 @@ fn smoothed(mut picture: Picture, options: &Options) -> Vec<[f32; 4]> {
 }
 
 fn options() -> Options {
-    Options { params: Params::default(), domain: Domain::Linear, tiled: true }
+    Options { params: Params::default(), size: 0.0, domain: Domain::Linear, tiled: true }
 }
 
 fn grainy_blocks(x: usize, y: usize) -> [f32; 4] {
@@ -60,9 +66,36 @@ fn tiles_match_one_solve() {
     let [tiled, whole] = [true, false].map(|tiled| {
         smoothed(picture(width, height, grainy_blocks), &Options { tiled, ..options() })
     });
-    let errors = tiled.as_flattened().iter().zip(whole.as_flattened()).map(|(a, b)| (a - b).abs());
-    let worst = errors.fold(0.0, f32::max);
+    let worst = worst_difference(&tiled, &whole);
     assert!(worst < 1.0 / 255.0, "off by {worst}");
+}
+
+fn worst_difference(a: &[[f32; 4]], b: &[[f32; 4]]) -> f32 {
+    let errors = a.as_flattened().iter().zip(b.as_flattened()).map(|(a, b)| (a - b).abs());
+    errors.max_by(f32::total_cmp).unwrap()
+}
+
+#[test]
+fn a_large_size_leaves_no_seam() {
+    // Bars on both sides of the size, some cut by a tile's border.
+    let bars = |x: usize, _| [0.3 + 0.4 * f32::from(x % 290 < 40 + x / 290 * 17 % 120); 4];
+    let [tiled, whole] = [true, false].map(|tiled| {
+        smoothed(picture(4800, 4, bars), &Options { size: 100.0, tiled, ..options() })
+    });
+    let worst = worst_difference(&tiled, &whole);
+    assert!(worst < 2.0 / 255.0, "off by {worst}");
+}
+
+#[test]
+fn a_hole_wider_than_a_tile_is_filled_from_both_sides() {
+    let (width, height) = (4000, 20);
+    let is_hole = |x: usize| (600..3300).contains(&x);
+    let ramp = |x: usize, _| [x as f32 / 4000.0, 0.5, 1.0 - x as f32 / 5000.0, 1.0];
+    let spoilt = |x, y| if is_hole(x) { [f32::NAN, 1.0, 0.0, 1.0] } else { ramp(x, y) };
+    let confidence = (0..width * height).map(|at| f32::from(!is_hole(at % width))).collect();
+    let job = Picture { confidence: Some(confidence), ..picture(width, height, spoilt) };
+    let worst = worst_difference(&smoothed(job, &options()), &picture(width, height, ramp).input);
+    assert!(worst < 2.0 / 255.0, "off by {worst}");
 }
 
 #[test]

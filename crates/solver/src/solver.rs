@@ -122,18 +122,31 @@ impl Solver {
     }
 
     /// Runs the iterations that are left, and gives the smoothed picture.
-    pub fn finish(mut self) -> Planes {
+    pub fn finish(self) -> Planes {
+        let mut base = Planes::new(self.width, self.height, self.channels);
+        self.finish_into(&mut base, |sample, base| *sample = base);
+        base
+    }
+
+    /// The same, but takes the smoothed picture from `picture`. Of the input, that leaves the detail.
+    ///
+    /// # Panics
+    ///
+    /// If `picture` is smaller than the input.
+    pub fn subtract_from(self, picture: &mut Planes) {
+        self.finish_into(picture, |sample, base| *sample -= base);
+    }
+
+    fn finish_into(mut self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
         while self.progress() < 1.0 {
             self.step();
         }
-        drop((self.residual, self.system));
-        let mut result = Planes::new(self.width, self.height, self.channels);
         for (channel, u) in self.u.iter().enumerate() {
             for y in 0..self.height {
-                result.row_mut(y, channel).copy_from_slice(&u.samples(y)[..self.width]);
+                let row = picture.row_mut(y, channel)[..self.width].iter_mut();
+                row.zip(u.samples(y)).for_each(|(sample, &base)| merge(sample, base));
             }
         }
-        result
     }
 
     /// The body of Algorithm 1: threshold (Eq. 12), then solve (Eq. 10).

@@ -1,0 +1,29 @@
+//! The one way to the solver.
+
+use semisparse_effects::Task;
+use semisparse_solver::{Error, Hints, Params, Planes, Solver};
+
+/// A signal, and the solve of its base. It ends in the detail, which keeps a flat picture exact.
+pub struct Solving {
+    signal: Planes,
+    solver: Solver,
+}
+
+impl Solving {
+    pub fn new(signal: Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
+        Ok(Self { solver: Solver::with_hints(&signal, params, hints)?, signal })
+    }
+}
+
+impl Task for Solving {
+    fn step(&mut self) -> f64 {
+        self.solver.step();
+        self.solver.progress()
+    }
+
+    fn finish(self: Box<Self>) -> Planes {
+        let Self { signal: mut detail, solver } = *self;
+        solver.subtract_from(&mut detail);
+        detail
+    }
+}
