@@ -2,10 +2,11 @@
 // in the calling thread, and take and give plain data that survives `postMessage`.
 
 import type { BitDepth, ColourModel, Samples } from '../core/picture.ts';
-import type { Rect, Size } from '../core/rect.ts';
+import type { Rect } from '../core/rect.ts';
 import type { Shape } from '../edit/index.ts';
 import type { ResolvedSettings, View } from '../settings/index.ts';
 import * as kernel from '../wasm/kernel.js';
+import type { Needs, Reframing, Screen } from './generated.ts';
 import { guard } from './guard.ts';
 
 /** The longest side of the reduced copy that statistics are taken from. */
@@ -32,24 +33,6 @@ export interface Scene {
   hdr: boolean;
   statistics: Float32Array;
   settings: ResolvedSettings;
-}
-
-/** What a step's effect needs. */
-export interface Needs {
-  layers: LayerNeeds[];
-  /** How many pixels it reads around those that it makes. */
-  reach: number;
-  keepsRange: boolean;
-  readsStatistics: boolean;
-}
-
-export interface LayerNeeds {
-  /** For one input, equal keys mean equal layers. */
-  key: string;
-  /** How many pixels it reads around a tile, at full size. */
-  margin: number;
-  /** Whether it depends on the step's mask, and is zero away from it. */
-  followsMask: boolean;
 }
 
 /** A shape in the pixels of the full-size picture. */
@@ -100,16 +83,9 @@ export interface Picked {
   light: number;
 }
 
-/** `area` is reduced to `width` by `height`, given quarter turns clockwise, and flipped. */
-export interface Reframing extends Size {
-  area: Rect;
-  turns: number;
-  flip: boolean;
-}
-
 export type Output =
-  /** RGBA8 for a canvas: `area`, which may cut through pixels, averaged to `width` by `height`. */
-  | { to: 'screen'; gamut: 'srgb' | 'display-p3'; area: Rect; width: number; height: number }
+  /** RGBA8 for a canvas. */
+  | ({ to: 'screen' } & Screen)
   /** Samples in the picture's own colour space, or in sRGB if it is HDR; as floats, its light. */
   | { to: 'picture'; bitDepth: BitDepth };
 

@@ -2,6 +2,7 @@
 
 import type { Rect } from '../core/rect.ts';
 import { bounds, cover, rescale, type Size, squares } from '../core/rect.ts';
+import type { Gamut } from './generated.ts';
 import type { Patch } from './kernel.ts';
 
 /** A cell has at most this side on screen, so that little is composed outside the view… */
@@ -9,7 +10,7 @@ const CELL_ON_SCREEN = 256;
 /** …and at most this side in the picture, so that its job is short. */
 const CELL_IN_PICTURE = 512;
 
-export type Gamut = 'srgb' | 'display-p3';
+export type { Gamut };
 
 export interface Viewport {
   /** The whole picture in device pixels; its own size at 100% and beyond. */

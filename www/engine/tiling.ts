@@ -1,6 +1,7 @@
 // Where a layer's tiles lie. On a panorama they go past its sides, and so come round again.
 import { between, bounds, grow, intersect, pixels, type Rect } from '../core/rect.ts';
-import { type LayerNeeds, tileGrid } from './kernel.ts';
+import type { LayerNeeds } from './generated.ts';
+import { tileGrid } from './kernel.ts';
 import type { Stage } from './stages.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */

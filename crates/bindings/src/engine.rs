@@ -10,7 +10,8 @@ use semisparse_solver::Planes;
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::{Depth, Element};
-use crate::objects::{JsColour, JsFeed, JsPatch, JsScene, each, parse};
+use crate::objects::{JsColour, JsFeed, JsPatch, JsScene, each};
+use crate::plain::parse;
 use crate::refusal::{Result, invalid, refusal};
 use crate::shapes::mask;
 

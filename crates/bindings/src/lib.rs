@@ -4,6 +4,7 @@ mod arguments;
 mod arrays;
 mod engine;
 mod objects;
+mod plain;
 mod refusal;
 mod shapes;
 mod smooth;

@@ -3,10 +3,10 @@
 use js_sys::{Array, Float32Array};
 use semisparse_effects::{Scene, Settings, Statistics};
 use semisparse_pipeline::{Area, ColourModel, Composition, Half, Layer, Pass, Patch, Rect, Source};
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::{Depth, Element};
+use crate::plain::{Plain, parse};
 use crate::refusal::{Result, invalid};
 use crate::shapes::mask;
 
@@ -65,10 +65,6 @@ extern "C" {
     fn guide(this: &JsFeed) -> Option<JsPatch>;
 }
 
-pub fn parse<T: DeserializeOwned>(value: &JsValue) -> Result<T> {
-    serde_wasm_bindgen::from_value(value.clone()).map_err(JsValue::from)
-}
-
 impl JsPatch {
     pub fn depth(&self) -> Result<Depth> {
         Depth::of(&self.data()).ok_or_else(|| invalid("A patch's data must be a typed array"))
@@ -93,9 +89,10 @@ impl JsPatch {
 
 impl JsScene {
     pub fn read(&self) -> Result<Scene> {
+        let settings = self.settings();
         let statistics = Statistics::from_slice(&self.statistics().to_vec());
         Ok(Scene {
-            settings: Settings::read(|| serde_wasm_bindgen::Deserializer::from(self.settings()))?,
+            settings: Settings::read(|| Plain(&settings))?,
             statistics: statistics.ok_or_else(|| invalid("The picture could not be measured"))?,
             width: self.width(),
             height: self.height(),

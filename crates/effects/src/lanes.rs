@@ -6,6 +6,7 @@ use std::array::from_fn;
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 
 use bytemuck::cast;
+use semisparse_light::LUMA;
 use semisparse_solver::Planes;
 use wide::{f32x4, i32x4};
 
@@ -13,8 +14,6 @@ pub type Lanes = f32x4;
 pub type Rgb = [Lanes; 3];
 
 pub const LANES: usize = 4;
-/// The shares of red, green and blue in luminance, from Rec. 709.
-pub const LUMA: [f32; 3] = [0.2126, 0.7152, 0.0722];
 
 #[inline(always)]
 pub fn splat(value: f32) -> Lanes {

@@ -54,7 +54,6 @@ mod typescript;
 pub use effect::{Effect, Part, Placement};
 pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
-pub use lanes::LUMA;
 pub use recipe::{Procedure, Recipe, Signal, Solve, Task, Tile};
 pub use scene::{Scene, View};
 pub use settings::{Domain, Settings, Smoothing};

@@ -1,5 +1,6 @@
 //! Between samples and luminance in stops.
 
+use semisparse_light::BRIGHTEST;
 use semisparse_solver::Planes;
 
 use crate::Statistics;
@@ -17,7 +18,7 @@ const MIDDLE_GREY: f32 = 0.2;
 /// Linear light that is safe to compute with: neither negative, nor infinite, nor NaN.
 #[inline(always)]
 pub fn finite(light: Rgb) -> Rgb {
-    each(|c| light[c].simd_gt(Lanes::ZERO).select(light[c].fast_min(splat(1e36)), Lanes::ZERO))
+    each(|c| light[c].simd_gt(Lanes::ZERO).select(light[c].fast_min(splat(BRIGHTEST)), Lanes::ZERO))
 }
 
 /// The luminance of a source's pixel, in stops.

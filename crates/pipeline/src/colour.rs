@@ -2,6 +2,7 @@
 
 use std::array::from_fn;
 
+use semisparse_light::srgb::{GAMMA, KNEE, OFFSET, SCALE, SLOPE};
 use semisparse_solver::Planes;
 use serde::Deserialize;
 use wide::f32x4;
@@ -14,6 +15,7 @@ const SRGB_TO_P3: Matrix =
 
 /// The colour space of a canvas. Both have sRGB's curve.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Gamut {
     /// What every screen shows.
@@ -118,17 +120,18 @@ fn look_up_inverse(curve: &[f32], light: f32) -> f32 {
     (index as f32 + ((light - curve[index]) / rise).clamp(0.0, 1.0)) / (curve.len() - 1) as f32
 }
 
-/// sRGB's curve, from linear light.
+/// `srgb::encode`, on four lanes.
 fn encode(light: f32x4) -> f32x4 {
-    const KNEE: f32x4 = f32x4::splat(0.003_130_8);
-    let power = (light.fast_max(KNEE).ln() * (1.0 / 2.4)).exp() * 1.055 - 0.055;
-    light.simd_le(KNEE).select(light * 12.92, power)
+    let knee = f32x4::splat(KNEE / SLOPE);
+    let power = (light.fast_max(knee).ln() * (1.0 / GAMMA)).exp() * SCALE - OFFSET;
+    light.simd_le(knee).select(light * SLOPE, power)
 }
 
+/// `srgb::decode`, likewise.
 fn decode(samples: f32x4) -> f32x4 {
-    const KNEE: f32x4 = f32x4::splat(0.040_45);
-    let power = (((samples.fast_max(KNEE) + 0.055) / 1.055).ln() * 2.4).exp();
-    samples.simd_le(KNEE).select(samples / 12.92, power)
+    let knee = f32x4::splat(KNEE);
+    let power = (((samples.fast_max(knee) + OFFSET) / SCALE).ln() * GAMMA).exp();
+    samples.simd_le(knee).select(samples / SLOPE, power)
 }
 
 fn map_lanes(samples: &mut [f32], map: impl Fn([f32; 4]) -> f32x4) {
@@ -140,6 +143,8 @@ fn map_lanes(samples: &mut [f32], map: impl Fn([f32; 4]) -> f32x4) {
 
 #[cfg(test)]
 mod tests {
+    use semisparse_light::srgb;
+
     use super::*;
 
     fn linear() -> ColourModel {
@@ -167,6 +172,14 @@ mod tests {
         assert_near(planes.samples(), &[0.4614; 15]);
         linear().decode_from_srgb(&mut planes);
         assert_near(planes.samples(), &[0.18; 15]);
+    }
+
+    #[test]
+    fn the_curve_on_lanes_is_the_plain_one() {
+        for level in (0..=1000).map(|level| level as f32 / 1000.0) {
+            assert!((encode(level.into()).as_array()[0] - srgb::encode(level)).abs() < 1e-6);
+            assert!((decode(level.into()).as_array()[0] - srgb::decode(level)).abs() < 1e-6);
+        }
     }
 
     #[test]

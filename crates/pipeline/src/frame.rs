@@ -8,6 +8,7 @@ use crate::{Area, Patch, Rect, Source};
 
 /// What becomes of one part of a picture.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Reframing {
     /// The part. If it is reduced, the source must reach three new pixels beyond it.
     pub area: Area,

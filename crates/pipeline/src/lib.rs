@@ -25,6 +25,8 @@ mod solving;
 mod source;
 mod split;
 mod tiles;
+#[cfg(test)]
+mod typescript;
 
 pub use colour::{ColourModel, Gamut};
 pub use compose::{Composition, Pass};

@@ -7,6 +7,7 @@ use crate::tiles::margin;
 
 /// What a step's effect needs.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct Needs {
     /// Its layers, in order.
@@ -21,6 +22,7 @@ pub struct Needs {
 
 /// What one layer is made of.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub struct LayerNeeds {
     /// For one input, equal keys mean equal layers.

@@ -10,6 +10,7 @@ use crate::{Area, Gamut, Rect, Sample, Source};
 
 /// How a part of the picture is shown.
 #[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Screen {
     /// The part, in the source's pixels.
     pub area: Area,

@@ -12,10 +12,11 @@ use wide::f32x4;
 use crate::{Patch, Rect, Sample};
 
 /// How many new pixels Lanczos's window reaches to each side.
-pub const LOBES: usize = 3;
+const LOBES: usize = 3;
 
 /// A rectangle that may cut through pixels.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Area {
     /// The left edge.
     pub x: f64,
@@ -153,7 +154,7 @@ impl Spans {
         let length = shown.end - shown.start;
         let step = length / count as f64;
         let reach = if filter == Filter::Area { 0.0 } else { (LOBES as f64 - 0.5) * step };
-        let limit = |edge: f64| edge.clamp(known.start as f64, known.end as f64);
+        let limit = |edge: f64| edge.max(known.start as f64).min(known.end as f64);
         let edge = |index| shown.start + length * index as f64 / count as f64;
         let mut shares = Vec::new();
         let span = |index| {

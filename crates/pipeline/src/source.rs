@@ -3,12 +3,10 @@
 use std::borrow::Cow;
 
 use semisparse_effects::{Placement, Statistics};
+use semisparse_light::BRIGHTEST;
 use semisparse_solver::Planes;
 
 use crate::{ColourModel, Patch, Rect, hidden};
-
-/// Brighter than any real light, and small enough to square.
-const BRIGHTEST: f32 = 1e18;
 
 /// A patch, and what it takes to make sense of its samples.
 pub struct Source {

@@ -1,6 +1,6 @@
 //! How alike two sRGB colours are, from 0 to 1.
 
-use semisparse_effects::LUMA;
+use semisparse_light::LUMA;
 
 use super::ease;
 
@@ -23,23 +23,26 @@ fn opponents(colour @ [r, g, b]: [f32; 3]) -> [f32; 3] {
     [lightness, (r - g) * 0.87 / lightness, (0.5 * (r + g) - b) / lightness]
 }
 
-/// For a colour range. One material keeps its hue in light and shade, and varies more in saturation
-/// and most in lightness. A grey has only its lightness to be told by, so there it counts for more.
+/// For a colour range. One material keeps its hue in light and shade, and varies most in lightness.
+/// Shade also deepens its colour, so more saturation counts for less than less does. A grey has only
+/// its lightness to be told by, so there that counts for more. The weights were chosen by eye, on
+/// the skin of four portraits.
 pub fn colour_likeness(picked: [f32; 3], range: f32) -> impl Fn([f32; 3]) -> f32 {
     let [lightness, red, yellow] = opponents(picked);
     let saturation = (red * red + yellow * yellow).sqrt();
     let [cos, sin] =
         if saturation > 1e-6 { [red / saturation, yellow / saturation] } else { [1.0, 0.0] };
-    let colourful = ease(saturation * 5.0);
-    let weights =
-        [1.6 - 0.9 * colourful, 1.0 / (0.3 + 1.6 * saturation), 1.0 / (0.3 + 0.35 * saturation)];
+    let by_lightness = 1.6 - 1.05 * ease(saturation * 5.0);
+    let [by_deeper, by_paler] = [1.0 / (0.3 + 2.5 * saturation), 1.0 / (0.25 + 1.6 * saturation)];
     let range = range.max(0.01);
 
     move |colour| {
         let [light, red, yellow] = opponents(colour);
-        let a = weights[0] * (light - lightness) / (light + lightness);
-        let b = weights[1] * (red * cos + yellow * sin - saturation);
-        let c = weights[2] * (yellow * cos - red * sin);
+        let deeper = red * cos + yellow * sin - saturation;
+        let both = saturation + (red * red + yellow * yellow).sqrt();
+        let a = by_lightness * (light - lightness) / (light + lightness);
+        let b = deeper * if deeper > 0.0 { by_deeper } else { by_paler };
+        let c = (yellow * cos - red * sin) / (0.3 + 0.3 * both);
         ease((range - (a * a + b * b + c * c).sqrt()) / (range * (1.0 - WHOLE)))
     }
 }

@@ -45,7 +45,7 @@ impl Curve {
         let mut sum = 0.0;
         let ranks = blank.map(|stops, _| {
             let distance =
-                |other: f32| (other.clamp(low, high) - stops + spacing / 2.0) / BANDWIDTH;
+                |other: f32| (other.max(low).min(high) - stops + spacing / 2.0) / BANDWIDTH;
             sum +=
                 histogram.mean(|other| (-0.5 * distance(other).powi(2)).exp()).powf(EQUALISATION);
             sum

@@ -1,0 +1,116 @@
+// Generated from crates/pipeline by `npm run types`. Do not edit.
+
+/**
+ * A rectangle that may cut through pixels.
+ */
+export type Area = {
+  /**
+   * The left edge.
+   */
+  x: number,
+  /**
+   * The top edge.
+   */
+  y: number,
+  /**
+   * From the left edge to the right.
+   */
+  width: number,
+  /**
+   * From the top edge to the bottom.
+   */
+  height: number,
+};
+
+/**
+ * The colour space of a canvas. Both have sRGB's curve.
+ */
+export type Gamut = "srgb" | "display-p3";
+
+/**
+ * How a part of the picture is shown.
+ */
+export type Screen = {
+  /**
+   * The part, in the source's pixels.
+   */
+  area: Area,
+  /**
+   * Its width in screen pixels.
+   */
+  width: number,
+  /**
+   * Its height in screen pixels.
+   */
+  height: number,
+  /**
+   * The colour space of the canvas.
+   */
+  gamut: Gamut,
+};
+
+/**
+ * What becomes of one part of a picture.
+ */
+export type Reframing = {
+  /**
+   * The part. If it is reduced, the source must reach three new pixels beyond it.
+   */
+  area: Area,
+  /**
+   * Its new width, before it is turned.
+   */
+  width: number,
+  /**
+   * Its new height, likewise.
+   */
+  height: number,
+  /**
+   * Quarter turns clockwise.
+   */
+  turns: number,
+  /**
+   * Whether left and right are then swapped.
+   */
+  flip: boolean,
+};
+
+/**
+ * What a step's effect needs.
+ */
+export type Needs = {
+  /**
+   * Its layers, in order.
+   */
+  layers: Array<LayerNeeds>,
+  /**
+   * How many pixels it reads around those that it makes.
+   */
+  reach: number,
+  /**
+   * Whether its result is linear light, as its input is.
+   */
+  keepsRange: boolean,
+  /**
+   * Whether it reads the statistics of its own input.
+   */
+  readsStatistics: boolean,
+};
+
+/**
+ * What one layer is made of.
+ */
+export type LayerNeeds = {
+  /**
+   * For one input, equal keys mean equal layers.
+   */
+  key: string,
+  /**
+   * How many pixels it reads around a tile, at full size.
+   */
+  margin: number,
+  /**
+   * Whether it depends on the step's mask, and is zero away from it.
+   */
+  followsMask: boolean,
+};
