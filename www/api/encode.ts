@@ -1,11 +1,16 @@
-import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../codec/formats.ts';
+import {
+  DEFAULT_QUALITY,
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportMetadata,
+} from '../codec/formats.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/run.ts';
 import { unlessAborted } from '../core/abort.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
 import { SemisparseError } from '../core/error.ts';
-import { mismatch } from '../core/mismatch.ts';
+import { mismatch, oneOf } from '../core/mismatch.ts';
 import type { Picture } from '../core/picture.ts';
 import { assetUrl, compileModule } from '../runtime/index.ts';
 
@@ -15,18 +20,22 @@ export interface EncodeOptions {
   quality?: number;
   /** PNG follows the picture by default, and TIFF has 16. JPEG and WebP have only 8. */
   bitDepth?: 8 | 16;
-  /** Keeps the GPS position in the metadata. By default it is removed. */
+  /** By default, all that still holds. `"copyright"` keeps only the creator, owner and licence. */
+  metadata?: ExportMetadata;
+  /** With all metadata, keeps the GPS position, place names and coordinates. By default they go. */
   keepLocation?: boolean;
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */
   signal?: AbortSignal;
 }
 
+const METADATA: readonly ExportMetadata[] = ['all', 'copyright', 'none'];
+
 /** libwebp's module has 2 GB of memory, and holds several copies of the picture. */
 const MAX_LOSSY_WEBP_MEGAPIXELS = 128;
 
 /**
- * Makes a file of a picture, with its colour profile and its camera and date metadata. In a browser
- * the work is done in a worker. There is no need to call `init` first.
+ * Makes a file of a picture, with its colour profile, resolution and metadata. In a browser the
+ * work is done in a worker. There is no need to call `init` first.
  *
  * @param picture Never changed. It must stay as it is until the promise settles. Float samples are
  *   clipped at 1, so `apply` tone mapping to a high dynamic range picture first.
@@ -35,9 +44,9 @@ export async function encode(
   picture: Picture,
   options: EncodeOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height, data, profile, exif } = checkPicture(picture);
+  const { width, height, data, profile, exif, xmp, reframed, wraps } = checkPicture(picture);
   checkOptions(options);
-  const { format, keepLocation = false, signal } = options;
+  const { format, metadata = 'all', keepLocation = false, signal } = options;
   if (typeof format !== 'string' || !Object.hasOwn(EXPORT_FORMATS, format)) {
     throw mismatch('options.format', '"png", "jpeg", "webp" or "tiff"', format);
   }
@@ -51,9 +60,11 @@ export async function encode(
   if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
     throw mismatch('options.quality', 'a number from 1 to 100', quality);
   }
+  if (!METADATA.includes(metadata)) throw mismatch('options.metadata', oneOf(METADATA), metadata);
   if (typeof keepLocation !== 'boolean') {
     throw mismatch('options.keepLocation', 'true or false', keepLocation);
   }
+  if (typeof (xmp ?? '') !== 'string') throw mismatch('picture.xmp', 'a string', xmp);
 
   const job = {
     kind: 'encode' as const,
@@ -63,8 +74,15 @@ export async function encode(
     bitDepth,
     quality: Math.round(quality),
     profile: copyOf(profile, 'picture.profile'),
-    exif: copyOf(exif, 'picture.exif'),
-    keepLocation,
+    displayP3: (picture as Partial<ImageData>).colorSpace === 'display-p3',
+    metadata: {
+      exif: copyOf(exif, 'picture.exif'),
+      xmp: xmp ?? undefined,
+      reframed: Boolean(reframed),
+      wraps: Boolean(wraps),
+      keep: metadata,
+      keepLocation,
+    },
   };
   const lossyWebp = format === 'webp' && job.quality < 100;
   const libwebp = lossyWebp ? await unlessAborted(findLibwebp(width * height), signal) : undefined;

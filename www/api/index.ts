@@ -1,6 +1,6 @@
 // The entry "semisparse". Importing it loads nothing and changes nothing.
 
-export type { ExportFormat } from '../codec/formats.ts';
+export type { ExportFormat, ExportMetadata } from '../codec/formats.ts';
 export { type ErrorCode, SemisparseError } from '../core/error.ts';
 export type { Picture, Samples } from '../core/picture.ts';
 export type { Edit, Frame, Shape, Step } from '../edit/index.ts';

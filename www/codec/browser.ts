@@ -17,7 +17,11 @@ export async function decodeInBrowser(
   bytes: Uint8Array<ArrayBuffer>,
   envelope: Envelope,
 ): Promise<Picture> {
-  const { format, conversion } = envelope;
+  const { format, gamut } = envelope;
+  // For an iPhone's photo this changes nothing, whether or not Safari would have obeyed a request
+  // not to convert. JPEG XL is always converted.
+  const converts = format === 'JPEG XL' || (format === 'HEIC' && gamut === 'display-p3');
+  const conversion = converts ? (gamut === 'srgb' ? 'srgb' : 'display-p3') : undefined;
   const type = MIME_TYPES[format] ?? '';
   if (typeof createImageBitmap !== 'function') {
     throw new SemisparseError('unsupported-format', `${format} files open only in a browser.`);
@@ -34,6 +38,7 @@ export async function decodeInBrowser(
   const { width, height } = bitmap;
   const rgba = readPixels(bitmap, conversion ?? 'srgb');
   bitmap.close();
+  if (conversion) envelope.convertedTo(conversion);
   return envelope.fill(width, height, rgba);
 }
 

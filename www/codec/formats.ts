@@ -1,6 +1,9 @@
 /** A format that `encode` writes. */
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'tiff';
 
+/** How much metadata `encode` writes. The colour profile and the resolution are always written. */
+export type ExportMetadata = 'all' | 'copyright' | 'none';
+
 export interface ExportFormatInfo {
   label: string;
   /** Without the dot. */

@@ -1,9 +1,16 @@
 // The work itself, in whichever thread runs it: a codec worker, or Node's own.
 import { type ErrorCode, SemisparseError } from '../core/error.ts';
-import type { Picture, Samples } from '../core/picture.ts';
-import instantiate, { __wbg_reset_state, decode, Envelope, Export } from '../wasm/codec.js';
+import type { ColourModel, Picture, Samples } from '../core/picture.ts';
+import instantiate, {
+  __wbg_reset_state,
+  colourModel,
+  decode,
+  displayP3Profile,
+  Envelope,
+  Export,
+} from '../wasm/codec.js';
 import { decodeInBrowser } from './browser.ts';
-import type { ExportFormat } from './formats.ts';
+import type { ExportFormat, ExportMetadata } from './formats.ts';
 import { decodeWithLibheif } from './libheif.ts';
 import { type LibwebpSource, loadLibwebp } from './libwebp.ts';
 
@@ -24,22 +31,45 @@ export interface EncodeJob {
   bitDepth: 8 | 16;
   quality: number;
   profile: Uint8Array | undefined;
-  exif: Uint8Array | undefined;
-  keepLocation: boolean;
+  /** What samples without a profile are in, if not in sRGB. */
+  displayP3: boolean;
+  metadata: {
+    exif: Uint8Array | undefined;
+    xmp: string | undefined;
+    reframed: boolean;
+    wraps: boolean;
+    keep: ExportMetadata;
+    keepLocation: boolean;
+  };
   /** For a lossy WebP. */
   libwebp: LibwebpSource | undefined;
 }
 
-export type Job = DecodeJob | EncodeJob;
-export type Result<J extends Job> = J extends DecodeJob ? Picture : Uint8Array<ArrayBuffer>;
+export interface ColourJob {
+  kind: 'colour';
+  profile: Uint8Array;
+}
+
+interface Results {
+  decode: Picture;
+  encode: Uint8Array<ArrayBuffer>;
+  colour: ColourModel | undefined;
+}
+
+export type Job = DecodeJob | EncodeJob | ColourJob;
+export type Result<J extends Job> = Results[J['kind']];
 export type Slice = Uint8Array | Samples;
 export type Slices = AsyncIterable<Slice>;
+
+/** Hears how many pixels, or bytes of a file, are about to be worked on without a pause. */
+export type Announce = (pixels: number) => void;
 
 /** Jobs of one thread must not overlap, for they share the module's instance. */
 export async function perform(
   module: WebAssembly.Module,
   job: Job,
   slices: Slices,
+  announce: Announce = () => {},
 ): Promise<Result<Job>> {
   try {
     await instantiate({ module_or_path: module });
@@ -47,7 +77,10 @@ export async function perform(
     throw new SemisparseError('load-failed', `The codecs could not start: ${cause}`, { cause });
   }
   try {
-    return await (job.kind === 'decode' ? open(job, slices) : save(job, slices));
+    if (job.kind === 'colour') return colourModel(job.profile);
+    return await (job.kind === 'decode'
+      ? open(job, slices, announce)
+      : save(job, slices, announce));
   } catch (thrown) {
     throw explain(thrown, job);
   } finally {
@@ -56,20 +89,29 @@ export async function perform(
   }
 }
 
-async function open({ blob, size, libheifUrl }: DecodeJob, slices: Slices): Promise<Picture> {
+async function open(job: DecodeJob, slices: Slices, announce: Announce): Promise<Picture> {
+  const { blob, size, libheifUrl } = job;
+  announce(size);
   const bytes = await (blob ? read(blob) : join(slices, size));
-  const opened: Picture | Envelope = decode(bytes);
+  const opened: Picture | Envelope = decode(bytes, announce);
   if (!(opened instanceof Envelope)) return opened;
   if (opened.format !== 'HEIC') return decodeInBrowser(bytes, opened);
 
   // Only Safari reads HEIC itself, and then to no more than 8 bits.
   const withLibheif = (): Promise<Picture> => decodeWithLibheif(bytes, opened, libheifUrl);
-  return opened.deep ? withLibheif() : decodeInBrowser(bytes, opened).catch(withLibheif);
+  if (opened.deep || opened.premultiplied) return withLibheif();
+  return decodeInBrowser(bytes, opened).catch(withLibheif);
 }
 
-async function save(job: EncodeJob, slices: Slices): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height, format, bitDepth, quality, profile, exif, keepLocation } = job;
-  const file = new Export(width, height, format, bitDepth, quality, profile, exif, keepLocation);
+async function save(
+  job: EncodeJob,
+  slices: Slices,
+  announce: Announce,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { width, height, format, bitDepth, quality, metadata } = job;
+  announce(width * height);
+  const profile = job.profile ?? (job.displayP3 ? displayP3Profile() : undefined);
+  const file = new Export(width, height, format, bitDepth, quality, profile, metadata);
   for await (const slice of slices) file.push(slice);
   if (!job.libwebp) return file.finish() as Uint8Array<ArrayBuffer>;
 
@@ -106,9 +148,15 @@ function explain(cause: unknown, job: Job): SemisparseError {
     const message = 'There is not enough memory for this picture.';
     return new SemisparseError('too-large', message, { cause });
   }
-  if (isRefusal(cause)) return new SemisparseError(cause.code, cause.message);
+  if (isRefusal(cause)) {
+    const { code, message, detail } = cause;
+    return new SemisparseError(code, message, detail ? { cause: detail } : {});
+  }
 
   // What is left is a trap. Rust aborts alike on a bug and on a failed allocation.
+  if (job.kind === 'colour') {
+    return new SemisparseError('invalid-argument', 'The colour profile is damaged.', { cause });
+  }
   return job.kind === 'decode'
     ? new SemisparseError(
         'corrupt-file',
@@ -121,6 +169,8 @@ function explain(cause: unknown, job: Job): SemisparseError {
 }
 
 /** The Rust side throws plain objects. */
-function isRefusal(thrown: unknown): thrown is { code: ErrorCode; message: string } {
+function isRefusal(
+  thrown: unknown,
+): thrown is { code: ErrorCode; message: string; detail?: string } {
   return thrown instanceof Object && Object.getPrototypeOf(thrown) === Object.prototype;
 }

@@ -50,7 +50,7 @@ export async function decodeWithLibheif(
           'unsupported-format',
           `This kind of HEIC file is not supported (${cause}).`,
         )
-      : new SemisparseError('corrupt-file', `This HEIC file is damaged (${cause}).`);
+      : new SemisparseError('corrupt-file', 'This HEIC file is damaged.', { cause });
   };
 
   const context = libheif.heif_context_alloc();

@@ -11,6 +11,8 @@ export interface Start {
 export type Supply = Slice | null;
 
 export type Report =
+  | { type: 'alive' }
+  | { type: 'busy'; pixels: number }
   | { type: 'more' }
   | { type: 'done'; result: Result<Job> }
-  | { type: 'failed'; code: ErrorCode; message: string };
+  | { type: 'failed'; code: ErrorCode; message: string; cause: string | undefined };

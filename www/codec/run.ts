@@ -4,9 +4,12 @@ import { SemisparseError } from '../core/error.ts';
 import { ASSET_ADVICE, canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
+import { startWatchdog, type Watchdog } from './watchdog.ts';
 
 /** Copying this many samples takes a few milliseconds. A multiple of four keeps pixels whole. */
 const SLICE_LENGTH = 1 << 20;
+
+const SILENT = Symbol('The worker stopped answering');
 
 /** Each job may hold a gigabyte. Two at once let a photo open while another is being saved. */
 let vacancies = canSpawnWorkers ? 2 : 1;
@@ -18,11 +21,19 @@ export function run<J extends Job>(
   input: Slice | undefined,
   signal: AbortSignal | undefined,
 ): Promise<Result<J>> {
-  const slices = cut(input, signal);
+  const { length } = input ?? { length: 0 };
+  const slices = (): AsyncGenerator<Slice> => cut(input, length, signal);
   const result = inTurn(async () => {
     throwIfAborted(signal);
     const start = { module: await unlessAborted(compileModule('codec'), signal), job };
-    return canSpawnWorkers ? inWorker(start, slices, signal) : inThisThread(start, slices);
+    if (!canSpawnWorkers) return inThisThread(start, slices());
+    // The system may have killed the first for a passing want of memory.
+    for (let attempt = 0; attempt < 2; attempt++) {
+      const outcome = await inWorker(start, slices(), signal);
+      if (outcome !== SILENT) return outcome;
+    }
+    const message = 'The worker that opens and saves files stopped answering. Memory may be short.';
+    throw new SemisparseError('worker-failed', message);
   });
   return unlessAborted(result as Promise<Result<J>>, signal);
 }
@@ -39,9 +50,12 @@ async function inTurn<T>(work: () => Promise<T>): Promise<T> {
   }
 }
 
-async function* cut(input: Slice | undefined, signal?: AbortSignal): AsyncGenerator<Slice> {
+async function* cut(
+  input: Slice | undefined,
+  length: number,
+  signal?: AbortSignal,
+): AsyncGenerator<Slice> {
   if (!input) return;
-  const { length } = input;
   for (let offset = 0; offset < length; offset += SLICE_LENGTH) {
     throwIfAborted(signal);
     if (input.length !== length) {
@@ -62,17 +76,24 @@ function inWorker(
   start: Start,
   slices: AsyncGenerator<Slice>,
   signal?: AbortSignal,
-): Promise<Result<Job>> {
+): Promise<Result<Job> | typeof SILENT> {
   const worker = spawnWorker('codec');
   const supply = ({ value }: IteratorResult<Slice>): void => {
     const slice: Supply = value?.slice() ?? null;
     worker.postMessage(slice, slice ? [slice.buffer] : []);
   };
-  const result = new Promise<Result<Job>>((resolve, reject) => {
+  let watchdog: Watchdog | undefined;
+  const result = new Promise<Result<Job> | typeof SILENT>((resolve, reject) => {
+    watchdog = startWatchdog(() => resolve(SILENT));
     worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
+      watchdog?.reset();
       if (report.type === 'more') slices.next().then(supply).catch(reject);
       else if (report.type === 'done') resolve(report.result);
-      else reject(new SemisparseError(report.code, report.message));
+      else if (report.type === 'busy') watchdog?.allowFor(report.pixels);
+      else if (report.type === 'failed') {
+        const { code, message, cause } = report;
+        reject(new SemisparseError(code, message, cause ? { cause } : {}));
+      }
     };
     worker.onerror = worker.onmessageerror = (event: Event) => {
       event.preventDefault();
@@ -83,5 +104,8 @@ function inWorker(
     };
     worker.postMessage(start);
   });
-  return unlessAborted(result, signal).finally(() => worker.terminate());
+  return unlessAborted(result, signal).finally(() => {
+    watchdog?.stop();
+    worker.terminate();
+  });
 }

@@ -1,5 +1,5 @@
 import type { SemisparseError } from '../core/error.ts';
-import { perform, type Slices } from './jobs.ts';
+import { type Job, perform, type Result, type Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
 
 function receive<T>(): Promise<T> {
@@ -21,10 +21,17 @@ async function* slices(): Slices {
   }
 }
 
+function bulkOf(result: Result<Job>): Transferable[] {
+  if (result instanceof Uint8Array) return [result.buffer];
+  return result && 'data' in result ? [result.data.buffer] : [];
+}
+
 receive<Start>()
-  .then(({ module, job }) => perform(module, job, slices()))
-  .then((result) => {
-    const bulk = 'data' in result ? result.data : result;
-    report({ type: 'done', result }, [bulk.buffer]);
+  .then(({ module, job }) => {
+    setInterval(() => report({ type: 'alive' }), 1000);
+    return perform(module, job, slices(), (pixels) => report({ type: 'busy', pixels }));
   })
-  .catch(({ code, message }: SemisparseError) => report({ type: 'failed', code, message }));
+  .then((result) => report({ type: 'done', result }, bulkOf(result)))
+  .catch(({ code, message, cause }: SemisparseError) => {
+    report({ type: 'failed', code, message, cause: cause ? String(cause) : undefined });
+  });

@@ -3,7 +3,9 @@
 use js_sys::{
     Array, Float32Array, Function, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array,
 };
-use semisparse_codec::{self as codec, Options, Picture, Raster, Samples, Target, Ycbcr};
+use semisparse_codec::{
+    self as codec, Gamut, Keep, Options, Picture, Raster, Samples, Source, Target, Ycbcr,
+};
 use wasm_bindgen::prelude::*;
 
 /// Rows to turn upright and copy out at a time.
@@ -14,13 +16,33 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Returns a `Picture`, or an `Envelope` if the file needs an outside decoder.
+/// Returns a `Picture`, or an `Envelope` if the file needs an outside decoder. `announce` hears how
+/// many pixels are about to be unpacked.
 #[wasm_bindgen]
-pub fn decode(file: Vec<u8>) -> Result<JsValue, Failure> {
+pub fn decode(
+    file: Vec<u8>,
+    #[wasm_bindgen(unchecked_param_type = "(pixels: number) => void")] announce: &Function,
+) -> Result<JsValue, Failure> {
+    let announce = |pixels: usize| drop(announce.call1(&JsValue::NULL, &pixels.into()));
     Ok(match codec::Envelope::read(&file)? {
-        Some(envelope) => Envelope(envelope).into(),
-        None => picture_to_js(codec::decode(file)?),
+        Some(envelope) => {
+            announce(envelope.pixels());
+            Envelope(envelope).into()
+        }
+        None => picture_to_js(codec::decode_announcing(file, &announce)?),
     })
+}
+
+/// The `ColourModel` of an ICC profile, unless that is unusable or is sRGB in all but name.
+#[wasm_bindgen(js_name = colourModel)]
+pub fn colour_model(profile: &[u8]) -> JsValue {
+    codec::ColourModel::unless_srgb(profile).map(colour_to_js).into()
+}
+
+/// The ICC profile of Display P3.
+#[wasm_bindgen(js_name = displayP3Profile)]
+pub fn display_p3_profile() -> Vec<u8> {
+    codec::display_p3_profile()
 }
 
 /// An AVIF, HEIC or JPEG XL file, but for its pixels.
@@ -41,13 +63,39 @@ impl Envelope {
         self.0.is_deep()
     }
 
-    /// The colour space that the decoder is to convert to, if it is to convert at all.
-    #[wasm_bindgen(getter, unchecked_return_type = "PredefinedColorSpace | undefined")]
-    pub fn conversion(&self) -> Option<String> {
-        self.0.conversion().map(Into::into)
+    /// Whether `fill` expects colours that are multiplied by alpha, as libheif gives them.
+    #[wasm_bindgen(getter)]
+    pub fn premultiplied(&self) -> bool {
+        self.0.is_premultiplied()
     }
 
-    /// The `Picture` with these upright RGBA samples.
+    /// The colour space that the file names.
+    #[wasm_bindgen(getter, unchecked_return_type = "'srgb' | 'display-p3' | 'other'")]
+    pub fn gamut(&self) -> String {
+        match self.0.gamut() {
+            Gamut::Srgb => "srgb",
+            Gamut::DisplayP3 => "display-p3",
+            Gamut::Other => "other",
+        }
+        .into()
+    }
+
+    /// Notes that the decoder has converted the pixels, so that the file's own space no longer holds.
+    #[wasm_bindgen(js_name = convertedTo)]
+    pub fn converted_to(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "'srgb' | 'display-p3'")] space: &str,
+    ) {
+        self.0.convert_to(if space == "display-p3" { Gamut::DisplayP3 } else { Gamut::Srgb });
+    }
+
+    /// Notes that the decoder has left the pixels as they are stored, for `fill` to turn.
+    #[wasm_bindgen(js_name = leftUnturned)]
+    pub fn left_unturned(&mut self) {
+        self.0.leave_unturned();
+    }
+
+    /// The `Picture` with these RGBA samples, which are upright unless noted otherwise.
     pub fn fill(self, width: usize, height: usize, rgba: &JsValue) -> Result<JsValue, Failure> {
         Ok(picture_to_js(self.0.fill(width, height, samples_from_js(rgba))?))
     }
@@ -72,6 +120,24 @@ impl Envelope {
     }
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// A picture's metadata, and how much of it to write.
+    pub type Metadata;
+    #[wasm_bindgen(method, getter)]
+    fn exif(this: &Metadata) -> Option<Vec<u8>>;
+    #[wasm_bindgen(method, getter)]
+    fn xmp(this: &Metadata) -> Option<String>;
+    #[wasm_bindgen(method, getter)]
+    fn reframed(this: &Metadata) -> bool;
+    #[wasm_bindgen(method, getter)]
+    fn wraps(this: &Metadata) -> bool;
+    #[wasm_bindgen(method, getter)]
+    fn keep(this: &Metadata) -> String;
+    #[wasm_bindgen(method, getter, js_name = keepLocation)]
+    fn keep_location(this: &Metadata) -> bool;
+}
+
 /// A file in the making.
 #[wasm_bindgen]
 pub struct Export(codec::Export);
@@ -80,7 +146,6 @@ pub struct Export(codec::Export);
 impl Export {
     /// `format` is "png", "jpeg", "webp" or "tiff".
     #[wasm_bindgen(constructor)]
-    #[expect(clippy::too_many_arguments, reason = "a struct would need a class of its own")]
     pub fn new(
         width: usize,
         height: usize,
@@ -88,8 +153,7 @@ impl Export {
         bit_depth: u8,
         quality: u8,
         profile: Option<Vec<u8>>,
-        exif: Option<Vec<u8>>,
-        keep_location: bool,
+        metadata: &Metadata,
     ) -> Result<Export, Failure> {
         let target = match (format, bit_depth) {
             ("png", 8) => Target::Png,
@@ -100,7 +164,19 @@ impl Export {
             ("webp", 8) => Target::WebP,
             _ => Err(codec::Error::Invalid(format!("there is no {bit_depth}-bit {format}")))?,
         };
-        let options = Options { target, profile, exif, keep_location };
+        let keep = match (&metadata.keep()[..], metadata.keep_location()) {
+            ("all", true) => Keep::Everything,
+            ("all", false) => Keep::AllButLocation,
+            ("copyright", _) => Keep::Copyright,
+            _ => Keep::Nothing,
+        };
+        let metadata = Source {
+            exif: metadata.exif(),
+            xmp: metadata.xmp(),
+            reframed: metadata.reframed(),
+            wraps: metadata.wraps(),
+        };
+        let options = Options { target, profile, metadata, keep };
         Ok(Self(codec::Export::new(width, height, options)?))
     }
 
@@ -131,7 +207,7 @@ impl Export {
     }
 }
 
-/// Thrown as `{ code, message }`.
+/// Thrown as `{ code, message, detail? }`.
 pub struct Failure(codec::Error);
 
 impl From<codec::Error> for Failure {
@@ -142,30 +218,34 @@ impl From<codec::Error> for Failure {
 
 impl From<Failure> for JsValue {
     fn from(Failure(error): Failure) -> Self {
-        object([("code", Some(error.code().into())), ("message", Some(error.to_string().into()))])
+        object([
+            ("code", Some(error.code().into())),
+            ("message", Some(error.to_string().into())),
+            ("detail", error.detail().map(Into::into)),
+        ])
     }
 }
 
 fn picture_to_js(Picture { raster, tags }: Picture) -> JsValue {
     let (width, height) = raster.size();
     let bytes = |bytes: Vec<u8>| Uint8Array::from(&bytes[..]).into();
-    let floats = |floats: &[f32]| Some(Float32Array::from(floats).into());
-    let colour = |model: codec::ColourModel| {
-        object([
-            ("curves", floats(&model.curves)),
-            ("toSrgb", floats(model.to_srgb.as_flattened())),
-        ])
-    };
     let notices: Array = tags.notices.iter().map(|text| JsValue::from(text.to_string())).collect();
     object([
         ("width", Some(width.into())),
         ("height", Some(height.into())),
         ("data", Some(raster_to_js(&raster))),
         ("profile", tags.profile.map(bytes)),
-        ("colour", tags.colour.map(colour)),
+        ("colour", tags.colour.map(colour_to_js)),
         ("exif", tags.exif.map(bytes)),
+        ("xmp", tags.xmp.map(Into::into)),
+        ("wraps", tags.wraps.then_some(JsValue::TRUE)),
         ("notices", (notices.length() > 0).then(|| notices.into())),
     ])
+}
+
+fn colour_to_js(model: codec::ColourModel) -> JsValue {
+    let floats = |floats: &[f32]| Some(Float32Array::from(floats).into());
+    object([("curves", floats(&model.curves)), ("toSrgb", floats(model.to_srgb.as_flattened()))])
 }
 
 fn raster_to_js(raster: &Raster) -> JsValue {

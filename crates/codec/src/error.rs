@@ -31,6 +31,9 @@ pub enum Error {
     /// The file breaks the rules of its format.
     #[error("This {0} file is damaged ({1}).")]
     Damaged(Format, String),
+    /// A library that decodes the format has failed, in words that are no help to most people.
+    #[error("This {0} file is damaged.")]
+    Undecodable(Format, String),
     /// The picture is over a limit.
     #[error("The picture is too large: it has {width} × {height} pixels, and {limit}.")]
     TooLarge {
@@ -56,10 +59,24 @@ impl Error {
             Self::Unrecognised | Self::Foreign { .. } | Self::Unsupported(..) => {
                 "unsupported-format"
             }
-            Self::Empty | Self::Truncated(_) | Self::Damaged(..) => "corrupt-file",
+            Self::Empty | Self::Truncated(_) | Self::Damaged(..) | Self::Undecodable(..) => {
+                "corrupt-file"
+            }
             Self::TooLarge { .. } | Self::OutOfMemory => "too-large",
             Self::Invalid(_) => "invalid-argument",
         }
+    }
+
+    /// The `cause` of the JavaScript error: a library's own words.
+    pub fn detail(&self) -> Option<&str> {
+        match self {
+            Self::Undecodable(_, detail) => Some(detail),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn undecodable(format: Format, detail: impl Display) -> Self {
+        Self::Undecodable(format, clause(&detail))
     }
 
     pub(crate) fn unsupported(format: Format, feature: impl Display) -> Self {
@@ -78,7 +95,7 @@ impl Error {
     pub(crate) fn from_io(format: Format, error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => Self::Truncated(format),
-            _ => Self::damaged(format, error),
+            _ => Self::undecodable(format, error),
         }
     }
 }

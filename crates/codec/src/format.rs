@@ -40,6 +40,8 @@ impl Format {
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Self::WebP,
             [b'G', b'I', b'F', b'8', ..] => Self::Gif,
             [b'B', b'M', _, _, _, _, _, _, _, _, _, _, _, _, 12..=124, 0, 0, 0, ..] => Self::Bmp,
+            // An OS/2 array, of one picture for several kinds of screen.
+            [b'B', b'A', _, _, _, _, _, _, _, _, _, _, _, _, b'B', b'M', ..] => Self::Bmp,
             [b'I', b'I', 42, 0, _, _, _, _, b'C', b'R', 2, ..] => return Err(CAMERA_RAW),
             [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Self::Tiff,
             [0x76, 0x2f, 0x31, 0x01, ..] => Self::OpenExr,

@@ -12,9 +12,11 @@
 //! # Ok::<(), semisparse_codec::Error>(())
 //! ```
 
+mod bytes;
 mod colour;
 mod error;
 mod format;
+mod ifd;
 mod limits;
 mod metadata;
 mod picture;
@@ -22,10 +24,11 @@ mod raster;
 mod read;
 mod write;
 
-pub use colour::ColourModel;
+pub use colour::{ColourModel, display_p3_profile};
 pub use error::Error;
 pub use format::Format;
+pub use metadata::{Keep, Source};
 pub use picture::{Notice, Picture, Tags};
 pub use raster::{Raster, Samples};
-pub use read::{Envelope, Ycbcr, decode};
+pub use read::{Envelope, Gamut, Ycbcr, decode, decode_announcing};
 pub use write::{Export, Options, Target};

@@ -32,6 +32,18 @@ impl Depth {
     }
 }
 
+/// Holds a file's picture to the limits, and tells the caller how many pixels are to be unpacked.
+#[derive(Clone, Copy)]
+pub(crate) struct Gate<'a>(pub &'a dyn Fn(usize));
+
+impl Gate<'_> {
+    pub(crate) fn admit(self, depth: Depth, width: usize, height: usize) -> Result<()> {
+        depth.admit(width, height)?;
+        self.0(width * height);
+        Ok(())
+    }
+}
+
 pub(crate) fn admit_sides(width: usize, height: usize, max: usize, subject: &str) -> Result<()> {
     if width.max(height) > max {
         return Err(Error::TooLarge { width, height, limit: format!("{subject} may have {max}") });

@@ -19,8 +19,12 @@ pub struct Tags {
     pub profile: Option<Vec<u8>>,
     /// How to show samples of that profile, unless it is sRGB in all but name.
     pub colour: Option<ColourModel>,
-    /// Camera, date and location, as an EXIF block that says the picture is upright.
+    /// Camera, date, resolution and location, as an EXIF block that says the picture is upright.
     pub exif: Option<Vec<u8>>,
+    /// Credit, caption, keywords and the like, as an XMP packet.
+    pub xmp: Option<String>,
+    /// Whether this is a 360° panorama, whose left and right edges meet.
+    pub wraps: bool,
     /// What the user should know of how the file was read.
     pub notices: Vec<Notice>,
 }
@@ -52,6 +56,8 @@ pub enum Notice {
     Damaged,
     UnusableProfile,
     ReducedDepth,
+    GainMap,
+    UnreadableMetadata,
 }
 
 impl fmt::Display for Notice {
@@ -63,6 +69,13 @@ impl fmt::Display for Notice {
             Self::Damaged => "The file is damaged, so part of the picture may be wrong.",
             Self::UnusableProfile => "The colour profile cannot be used, so colours may be off.",
             Self::ReducedDepth => "The file has over 8 bits per sample, but its decoder gives 8.",
+            Self::GainMap => {
+                "The photo has an HDR gain map, which exports will not have. They will look as it \
+                 does on an ordinary screen."
+            }
+            Self::UnreadableMetadata => {
+                "Some of the file's metadata cannot be read, so exports may lack its credit or caption."
+            }
         })
     }
 }

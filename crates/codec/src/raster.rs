@@ -79,9 +79,8 @@ pub struct Raster {
 const BLOCK: usize = 64;
 
 impl Raster {
-    /// A black raster, if the limits allow one of this size.
+    /// A black raster, of a size that the limits have admitted.
     pub(crate) fn new(width: usize, height: usize, channels: usize, depth: Depth) -> Result<Self> {
-        depth.admit(width, height)?;
         let len = width * height * channels;
         let samples = match depth {
             Depth::Eight => Samples::U8(zeroed(len)?),

@@ -1,4 +1,4 @@
-//! Brings the samples of HDR files to finite, non-negative light with sRGB primaries.
+//! Primaries, and the way from the samples of HDR files to finite, non-negative light in sRGB's.
 
 use moxcms::{Matrix3d, Vector3d, Xyz, adaption_matrix_d};
 
@@ -6,6 +6,13 @@ use moxcms::{Matrix3d, Vector3d, Xyz, adaption_matrix_d};
 pub(crate) type Matrix = [[f32; 3]; 3];
 
 pub(crate) const IDENTITY: Matrix = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+
+/// The white of every ICC profile's connection space, as XYZ.
+pub(crate) const D50: [f32; 3] = [0.9642, 1.0, 0.8249];
+
+const D65: [f32; 2] = [0.3127, 0.329];
+const ACES_WHITE: [f32; 2] = [0.32168, 0.33767];
+const EQUAL_ENERGY: [f32; 2] = [1.0 / 3.0; 2];
 
 /// Far above any real light, and low enough that a sum over all pixels stays finite.
 const BRIGHTEST: f32 = 1e24;
@@ -15,13 +22,46 @@ const BRIGHTEST: f32 = 1e24;
 pub(crate) struct Primaries(pub [[f32; 2]; 4]);
 
 impl Primaries {
-    pub(crate) const SRGB: Self = Self([[0.64, 0.33], [0.3, 0.6], [0.15, 0.06], [0.3127, 0.329]]);
-    pub(crate) const XYZ: Self = Self([[1.0, 0.0], [0.0, 1.0], [0.0, 0.0], [1.0 / 3.0; 2]]);
+    pub(crate) const SRGB: Self = Self([[0.64, 0.33], [0.3, 0.6], [0.15, 0.06], D65]);
+    pub(crate) const ADOBE_RGB: Self = Self([[0.64, 0.33], [0.21, 0.71], [0.15, 0.06], D65]);
+    pub(crate) const DISPLAY_P3: Self = Self([[0.68, 0.32], [0.265, 0.69], [0.15, 0.06], D65]);
+    pub(crate) const REC_2020: Self = Self([[0.708, 0.292], [0.17, 0.797], [0.131, 0.046], D65]);
+    pub(crate) const ACES_0: Self =
+        Self([[0.7347, 0.2653], [0.0, 1.0], [1e-4, -0.077], ACES_WHITE]);
+    pub(crate) const ACES_1: Self =
+        Self([[0.713, 0.293], [0.165, 0.83], [0.128, 0.044], ACES_WHITE]);
+    pub(crate) const RADIANCE: Self = Self([[0.64, 0.33], [0.29, 0.6], [0.15, 0.06], EQUAL_ENERGY]);
+    pub(crate) const XYZ: Self = Self([[1.0, 0.0], [0.0, 1.0], [0.0, 0.0], EQUAL_ENERGY]);
 
     /// Whether red, green and blue are all but the same in both.
     pub(crate) fn resembles(self, other: Self) -> bool {
         let pairs = self.0[..3].as_flattened().iter().zip(other.0.as_flattened());
         pairs.map(|(a, b)| (a - b).abs()).all(|distance| distance < 0.015)
+    }
+
+    /// Whether white is sRGB's too.
+    pub(crate) fn is_nearly_srgb(self) -> bool {
+        self.resembles(Self::SRGB) && (0..2).all(|i| (self.0[3][i] - D65[i]).abs() < 0.002)
+    }
+
+    /// Whether the primaries span a space, and white lies within it. Writers leave zeros and junk.
+    pub(crate) fn is_plausible(self) -> bool {
+        let [_, y] = self.0[3];
+        let (_, to_xyz) = self.to_d50();
+        let [red, green, _] = self.luminances();
+        let bounded = to_xyz.as_flattened().iter().all(|entry| entry.abs() < 4.0);
+        y > 0.1 && red > 0.01 && green > 0.01 && bounded
+    }
+
+    /// Bradford's adaptation from this white to [`D50`], and the conversion to XYZ after it.
+    pub(crate) fn to_d50(self) -> (Matrix, Matrix) {
+        let adaptation = adaption_matrix_d(self.white(), Xyz::new(D50[0], D50[1], D50[2]));
+        (adaptation.to_f32().v, adaptation.mat_mul(self.to_xyz()).to_f32().v)
+    }
+
+    /// The conversion from XYZ to these primaries.
+    pub(crate) fn unmix(self) -> Matrix {
+        self.to_xyz().inverse().to_f32().v
     }
 
     /// The share of each primary in luminance.

@@ -1,8 +1,7 @@
 use moxcms::{ColorProfile, DataColorSpace, Layout, Matrix3d, ToneReprCurve, TransformOptions};
 
-use super::cicp::Cicp;
-use super::light::{IDENTITY, Matrix};
-use super::{Curve, srgb_to_linear};
+use super::light::{IDENTITY, Matrix, Primaries};
+use super::{Curve, Space, srgb_to_linear};
 use crate::raster::Sample;
 
 /// Every 8-bit level falls on an entry.
@@ -18,6 +17,11 @@ pub struct ColourModel {
 }
 
 impl ColourModel {
+    /// The model of an RGB or grey profile, unless that is unusable or is sRGB in all but name.
+    pub fn unless_srgb(icc: &[u8]) -> Option<Self> {
+        Space::of(icc).and_then(|_| Self::of(icc)).filter(|model| !model.is_srgb())
+    }
+
     pub(crate) fn of(icc: &[u8]) -> Option<Self> {
         let profile = ColorProfile::new_from_slice(icc).ok()?;
         let model = if profile.color_space == DataColorSpace::Gray {
@@ -64,7 +68,7 @@ impl ColourModel {
     }
 
     pub(crate) fn is_display_p3(&self) -> bool {
-        self.has_matrix(Cicp::DISPLAY_P3.primaries().to_srgb()) && self.follows(srgb_to_linear)
+        self.has_matrix(Primaries::DISPLAY_P3.to_srgb()) && self.follows(srgb_to_linear)
     }
 
     /// Profiles of one space differ in their last digits.

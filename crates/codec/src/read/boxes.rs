@@ -1,5 +1,7 @@
 //! The boxes of the ISO base media file format, which wraps AVIF, HEIC and some JPEG XL.
 
+use crate::bytes::Order::Big;
+
 /// A box's type and content.
 pub(super) type IsoBox<'a> = (&'a [u8], &'a [u8]);
 
@@ -8,11 +10,11 @@ pub(super) fn split(mut bytes: &[u8]) -> Option<Vec<IsoBox<'_>>> {
     let mut boxes = Vec::new();
     // Fewer bytes than a header are padding.
     while bytes.len() >= 8 {
-        let size = number(&mut bytes, 4)?;
+        let size = Big.take(&mut bytes, 4)?;
         let kind = bytes.split_off(..4)?;
         let len = match size {
             0 => bytes.len(),
-            1 => number(&mut bytes, 8)?.checked_sub(16)?,
+            1 => Big.take(&mut bytes, 8)?.checked_sub(16)?,
             _ => size.checked_sub(8)?,
         };
         match bytes.split_off(..len) {
@@ -31,8 +33,7 @@ pub(super) fn find<'a>(boxes: &[IsoBox<'a>], kind: &[u8; 4]) -> Option<&'a [u8]>
     boxes.iter().find(|(found, _)| found == kind).map(|&(_, content)| content)
 }
 
-/// Takes a big-endian number of `len` bytes off the front.
-pub(super) fn number(bytes: &mut &[u8], len: usize) -> Option<usize> {
-    let append = |number: usize, &byte| Some(number.checked_mul(256)? + usize::from(byte));
-    bytes.split_off(..len)?.iter().try_fold(0, append)
+/// The EXIF block in a box or an item, which starts with its offset. Some writers leave that out.
+pub(super) fn exif_block(content: &[u8]) -> &[u8] {
+    Big.number(content, 0, 4).and_then(|offset| content[4..].get(offset..)).unwrap_or(content)
 }

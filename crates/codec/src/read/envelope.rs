@@ -2,14 +2,22 @@
 
 use image::metadata::Orientation;
 
-use super::{Ycbcr, heif, jxl};
+use super::{Ycbcr, alpha, heif, jxl};
+use crate::colour::ColourModel;
 use crate::colour::cicp::Cicp;
-use crate::colour::{ColourModel, Curve, light};
 use crate::error::{Error, Result};
 use crate::limits::{Depth, zeroed};
 use crate::metadata::Metadata;
-use crate::raster::Sample;
 use crate::{Format, Notice, Picture, Raster, Samples, Tags};
+
+/// The colour spaces that a browser's canvas can have, and the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Gamut {
+    Srgb,
+    DisplayP3,
+    Other,
+}
 
 /// All that such a file says besides its pixels. Fill it with them to get the picture.
 #[derive(Debug)]
@@ -17,9 +25,13 @@ pub struct Envelope {
     format: Format,
     size: (usize, usize),
     pub(super) deep: bool,
+    pub(super) premultiplied: bool,
     pub(super) orientation: Orientation,
+    unturned: bool,
     pub(super) icc: Option<Vec<u8>>,
     pub(super) cicp: Option<Cicp>,
+    /// Whether the file has a colour space that only its decoder can read.
+    pub(super) opaque_profile: bool,
     pub(super) metadata: Metadata,
     pub(super) notices: Vec<Notice>,
 }
@@ -46,9 +58,12 @@ impl Envelope {
             format,
             size,
             deep: false,
+            premultiplied: false,
             orientation: Orientation::NoTransforms,
+            unturned: false,
             icc: None,
             cicp: None,
+            opaque_profile: false,
             metadata: Metadata::default(),
             notices: Vec::new(),
         }
@@ -64,21 +79,45 @@ impl Envelope {
         self.deep
     }
 
-    /// The CSS colour space that the decoder is to convert to. With `None` it must not convert.
-    pub fn conversion(&self) -> Option<&'static str> {
-        let model = self.icc.as_deref().and_then(ColourModel::of);
-        let p3 = model.map_or(self.cicp == Some(Cicp::DISPLAY_P3), |model| model.is_display_p3());
-        match self.format {
-            // For an iPhone's photo this changes nothing, whether or not Safari would have obeyed
-            // a request not to convert.
-            Format::Heic | Format::JpegXl if p3 => Some("display-p3"),
-            Format::JpegXl => Some("srgb"),
-            _ => None,
+    /// How many pixels the picture has.
+    pub fn pixels(&self) -> usize {
+        self.size.0 * self.size.1
+    }
+
+    /// Whether the file's colours are multiplied by alpha, and must be filled in that way. Browsers
+    /// undo it in an AVIF. libheif does not.
+    pub fn is_premultiplied(&self) -> bool {
+        self.premultiplied && self.format == Format::Heic
+    }
+
+    /// The colour space that the file names.
+    pub fn gamut(&self) -> Gamut {
+        if self.hdr().is_some() || self.is_unknown() {
+            return Gamut::Other;
+        }
+        match self.profile().map(|profile| ColourModel::of(&profile)) {
+            None => Gamut::Srgb,
+            Some(Some(model)) if model.is_srgb() => Gamut::Srgb,
+            Some(Some(model)) if model.is_display_p3() => Gamut::DisplayP3,
+            Some(_) => Gamut::Other,
         }
     }
 
-    /// The picture with these upright RGBA samples.
-    pub fn fill(mut self, width: usize, height: usize, samples: Samples) -> Result<Picture> {
+    /// Notes that the decoder has converted the pixels to sRGB or to Display P3.
+    pub fn convert_to(&mut self, gamut: Gamut) {
+        if gamut != self.gamut() {
+            (self.icc, self.opaque_profile) = (None, false);
+            self.cicp = (gamut == Gamut::DisplayP3).then_some(Cicp::DISPLAY_P3);
+        }
+    }
+
+    /// Notes that the decoder has left the pixels as they are stored, for [`Self::fill`] to turn.
+    pub fn leave_unturned(&mut self) {
+        self.unturned = true;
+    }
+
+    /// The picture with these RGBA samples, which are upright unless noted otherwise.
+    pub fn fill(mut self, width: usize, height: usize, mut samples: Samples) -> Result<Picture> {
         let len = match &samples {
             Samples::U8(samples) => samples.len(),
             Samples::U16(samples) => samples.len(),
@@ -90,7 +129,13 @@ impl Envelope {
         if self.deep && matches!(samples, Samples::U8(_)) {
             self.notices.push(Notice::ReducedDepth);
         }
-        self.close(Raster::with(width, height, 4, samples))
+        match &mut samples {
+            Samples::U8(samples) if self.is_premultiplied() => alpha::straighten(samples, 4),
+            Samples::U16(samples) if self.is_premultiplied() => alpha::straighten(samples, 4),
+            _ => {}
+        }
+        let orientation = if self.unturned { self.orientation } else { Orientation::NoTransforms };
+        self.close(Raster { width, height, channels: 4, samples, orientation })
     }
 
     /// The picture with these planes, which are as the file stores them: not yet upright.
@@ -105,39 +150,27 @@ impl Envelope {
         self.close(Raster { width, height, channels: 3, samples, orientation })
     }
 
-    fn hdr(&self) -> Option<(Cicp, Curve)> {
-        self.cicp.and_then(|cicp| Some((cicp, cicp.hdr_curve()?)))
+    fn hdr(&self) -> Option<Cicp> {
+        self.cicp.filter(|cicp| cicp.is_hdr())
     }
 
-    fn close(self, mut raster: Raster) -> Result<Picture> {
-        let hdr = self.hdr();
-        let mut tags = Tags { notices: self.notices, ..Tags::default() };
-        tags.exif = self.metadata.into_block(raster.size());
-        let Some((cicp, curve)) = hdr else {
+    fn profile(&self) -> Option<Vec<u8>> {
+        self.icc.clone().or_else(|| self.cicp?.profile())
+    }
+
+    fn close(mut self, mut raster: Raster) -> Result<Picture> {
+        let mut tags = Tags { notices: std::mem::take(&mut self.notices), ..Tags::default() };
+        match self.hdr() {
+            Some(cicp) => cicp.develop(&mut raster)?,
+            None if self.is_unknown() => tags.notices.push(Notice::UnusableProfile),
             // The samples are RGB by now, even if a grey profile says that they are all equal.
-            tags.set_profile(self.icc.or_else(|| self.cicp?.profile()), true);
-            return Ok(Picture { raster, tags });
-        };
-        let mut light = match raster.samples {
-            Samples::U8(coded) => linearise(&coded, raster.channels, curve)?,
-            Samples::U16(coded) => linearise(&coded, raster.channels, curve)?,
-            Samples::F32(light) => light,
-        };
-        light::settle(&mut light, raster.channels, cicp.primaries().to_srgb());
-        raster.samples = Samples::F32(light);
+            None => tags.set_profile(self.profile(), true),
+        }
+        self.metadata.close(raster.size(), self.orientation, &mut tags);
         Ok(Picture { raster, tags })
     }
-}
 
-fn linearise<T>(coded: &[T], channels: usize, curve: Curve) -> Result<Vec<f32>>
-where
-    T: Sample + Into<usize>,
-{
-    let full = T::FULL.into();
-    let table: Vec<f32> = (0..=full).map(|level| curve(level as f32 / full as f32)).collect();
-    let mut light = zeroed(coded.len())?;
-    for (i, (light, &sample)) in light.iter_mut().zip(coded).enumerate() {
-        *light = if i % channels == 3 { sample.to_unit() } else { table[sample.into()] };
+    fn is_unknown(&self) -> bool {
+        self.opaque_profile || (self.icc.is_none() && self.cicp.is_some_and(|c| !c.is_known()))
     }
-    Ok(light)
 }

@@ -1,7 +1,10 @@
 //! What the header of a JPEG XL file says (ISO/IEC 18181-1, SizeHeader and ImageMetadata).
 
+use brotli_decompressor::Decompressor;
+
 use super::Envelope;
-use super::boxes::{self, find, number};
+use super::boxes::{self, IsoBox, find};
+use crate::bytes::{MAX_BLOCK_LEN, drain};
 use crate::colour::cicp::Cicp;
 use crate::error::{Error, Result};
 use crate::metadata::Metadata;
@@ -10,31 +13,47 @@ use crate::{Format, Notice};
 const SIGNATURE: &[u8] = &[0xff, 0x0a];
 
 pub(super) fn read(file: &[u8]) -> Result<Envelope> {
-    let (stream, exif) = match file.starts_with(SIGNATURE) {
-        true => (file.to_vec(), None),
-        false => unwrap(file).ok_or(Error::Truncated(Format::JpegXl))?,
+    let boxes = match file.starts_with(SIGNATURE) {
+        true => vec![(&b"jxlc"[..], file)],
+        false => boxes::split(file).ok_or(Error::Truncated(Format::JpegXl))?,
     };
+    let stream = codestream(&boxes);
     let header =
         stream.strip_prefix(SIGNATURE).and_then(|bytes| describe(&mut Bits { bytes, at: 0 }));
     let mut envelope =
         header.ok_or_else(|| Error::damaged(Format::JpegXl, "its header is unreadable"))?;
-    envelope.metadata = exif.map(Metadata::from_block).unwrap_or_default();
+    envelope.metadata = metadata(&boxes);
+    envelope.notices.extend(find(&boxes, b"jhgm").map(|_| Notice::GainMap));
     Ok(envelope)
 }
 
-/// The codestream, which may come in parts, and the EXIF block of a container.
-fn unwrap(file: &[u8]) -> Option<(Vec<u8>, Option<&[u8]>)> {
-    let boxes = boxes::split(file)?;
+/// It may come in parts.
+fn codestream(boxes: &[IsoBox]) -> Vec<u8> {
     let parts = boxes.iter().filter_map(|&(kind, content)| match kind {
         b"jxlc" => Some(content),
         b"jxlp" => content.get(4..),
         _ => None,
     });
-    let exif = find(&boxes, b"Exif").and_then(|mut content| {
-        let offset = number(&mut content, 4)?;
-        content.get(offset..)
-    });
-    Some((parts.collect::<Vec<_>>().concat(), exif))
+    parts.collect::<Vec<_>>().concat()
+}
+
+fn metadata(boxes: &[IsoBox]) -> Metadata {
+    let mut metadata = Metadata::default();
+    for kind in [b"Exif", b"xml "] {
+        // A box of Brotli starts with the type of the box that it stands for.
+        let mut wrappers = boxes.iter().filter(|(found, _)| found == b"brob");
+        let content = match (find(boxes, kind), wrappers.find_map(|b| b.1.strip_prefix(kind))) {
+            (Some(plain), _) => Some(plain.to_vec()),
+            (_, Some(packed)) => drain(Decompressor::new(packed, 4096), MAX_BLOCK_LEN),
+            _ => continue,
+        };
+        match (kind, content) {
+            (_, None) => metadata.add_loss(),
+            (b"Exif", Some(content)) => metadata.add_exif(boxes::exif_block(&content)),
+            (_, Some(packet)) => metadata.add_xmp(&packet),
+        }
+    }
+    metadata
 }
 
 fn describe(bits: &mut Bits) -> Option<Envelope> {
@@ -63,9 +82,8 @@ fn describe(bits: &mut Bits) -> Option<Envelope> {
     }
     bits.flag()?; // Whether it is coded as XYB.
 
-    // Browsers convert the pixels and keep the profile to themselves. The widest space that they
-    // convert to is Display P3.
-    envelope.cicp = (!bits.has_srgb_gamut()?).then_some(Cicp::DISPLAY_P3);
+    envelope.cicp = bits.code_points()?;
+    envelope.opaque_profile = envelope.cicp.is_none();
     Some(envelope)
 }
 
@@ -125,15 +143,24 @@ impl Bits<'_> {
         self.take(4).and(depth)
     }
 
-    fn has_srgb_gamut(&mut self) -> Option<bool> {
+    /// Those of sRGB or Display P3. A browser converts any other space, and keeps it to itself.
+    fn code_points(&mut self) -> Option<Option<Cicp>> {
         const GREY: usize = 1;
         const D65: usize = 1;
-        const SRGB: usize = 1;
         if self.all_default()? {
-            return Some(true);
+            return Some(Some(Cicp::SRGB));
         }
         let (has_profile, space) = (self.flag()?, self.variant()?);
-        Some(space == GREY || (!has_profile && self.variant()? == D65 && self.variant()? == SRGB))
+        if has_profile || self.variant()? != D65 {
+            return Some(None);
+        }
+        let cicp = match if space == GREY { 1 } else { self.variant()? } {
+            1 => Cicp::SRGB,
+            11 => Cicp::DISPLAY_P3,
+            _ => return Some(None),
+        };
+        let has_gamma = self.flag()?;
+        Some((!has_gamma && self.variant()? == cicp.transfer.into()).then_some(cicp))
     }
 
     fn skip_preview(&mut self) -> Option<()> {

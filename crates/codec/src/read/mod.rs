@@ -1,38 +1,47 @@
 //! One reader for each format.
 
 mod alpha;
+mod bmp;
 mod boxes;
 mod envelope;
 mod exr;
+mod gif;
 mod heif;
 mod jpeg;
-
 mod jxl;
 mod plain;
+mod png;
 mod radiance;
 mod tiff;
-
+mod webp;
 mod ycbcr;
 
-pub use envelope::Envelope;
+pub use envelope::{Envelope, Gamut};
 pub use ycbcr::Ycbcr;
 
 use crate::error::{Error, Result};
+use crate::limits::Gate;
 use crate::metadata::Metadata;
 use crate::{Format, Picture, Raster, Tags};
 
 /// Opens a file of any [`Format`] but AVIF, HEIC and JPEG XL. For those, see [`Envelope`].
 pub fn decode(file: Vec<u8>) -> Result<Picture> {
-    let format = Format::of(&file)?;
+    decode_announcing(file, &|_| {})
+}
+
+/// As [`decode`], but calls `announce` with the number of pixels before it unpacks them. From that
+/// a caller can tell how long is too long.
+pub fn decode_announcing(file: Vec<u8>, announce: &dyn Fn(usize)) -> Result<Picture> {
+    let (format, gate) = (Format::of(&file)?, Gate(announce));
     let picture = match format {
-        Format::Jpeg => jpeg::read(file),
-        Format::Png => plain::png(&file),
-        Format::WebP => plain::webp(&file),
-        Format::Gif => plain::gif(&file),
-        Format::Bmp => plain::bmp(&file),
-        Format::Tiff => tiff::read(file),
-        Format::Radiance => radiance::read(&file),
-        Format::OpenExr => exr::read(&file),
+        Format::Jpeg => jpeg::read(file, gate),
+        Format::Png => png::read(&file, gate),
+        Format::WebP => webp::read(&file, gate),
+        Format::Gif => gif::read(&file, gate),
+        Format::Bmp => bmp::read(file, gate),
+        Format::Tiff => tiff::read(&file, gate),
+        Format::Radiance => radiance::read(&file, gate),
+        Format::OpenExr => exr::read(file, gate),
         Format::Avif | Format::Heic | Format::JpegXl => {
             Err(Error::unsupported(format, "it needs an outside decoder"))
         }
@@ -44,8 +53,12 @@ pub fn decode(file: Vec<u8>) -> Result<Picture> {
 }
 
 /// Moves the orientation from the metadata to the raster, so that it is applied exactly once.
-fn orient(mut raster: Raster, mut tags: Tags, metadata: Metadata) -> Picture {
+fn orient(mut raster: Raster, tags: Tags, metadata: Metadata) -> Picture {
     raster.orientation = metadata.orientation();
-    tags.exif = metadata.into_block(raster.size());
+    annotate(raster, tags, metadata)
+}
+
+fn annotate(raster: Raster, mut tags: Tags, metadata: Metadata) -> Picture {
+    metadata.close(raster.size(), raster.orientation, &mut tags);
     Picture { raster, tags }
 }

@@ -2,19 +2,33 @@
 
 use image::metadata::Orientation;
 
+use super::annotate;
 use crate::colour::light::{self, IDENTITY, Matrix, Primaries};
 use crate::error::{Error, Result};
-use crate::limits::{Depth, zeroed};
+use crate::limits::{Depth, Gate, zeroed};
+use crate::metadata::Metadata;
 use crate::{Format, Picture, Raster, Samples, Tags};
 
 const TRUNCATED: Error = Error::Truncated(Format::Radiance);
 
-pub(super) fn read(mut file: &[u8]) -> Result<Picture> {
-    let Header { gains, to_srgb } = Header::read(&mut file)?;
+/// What Radiance takes for the efficacy of white light.
+const LUMENS_PER_WATT: f32 = 179.0;
+
+/// The lines of the header that are kept, and what as.
+const KEYWORDS: [(&str, &str); 5] = [
+    ("CAMERA", "exif:Model"),
+    ("CAPDATE", "Creation Time"),
+    ("LENS", "exif:LensModel"),
+    ("OWNER", "Copyright"),
+    ("SOFTWARE", "Software"),
+];
+
+pub(super) fn read(mut file: &[u8], gate: Gate) -> Result<Picture> {
+    let Header { gains, to_srgb, metadata } = Header::read(&mut file)?;
     let resolution = resolution(&line(&mut file)?);
     let (width, height, orientation) =
         resolution.ok_or_else(|| damaged("its size is unreadable"))?;
-    Depth::Float.admit(width, height)?;
+    gate.admit(Depth::Float, width, height)?;
 
     let scales: Vec<f32> =
         (0..256).map(|e| if e == 0 { 0.0 } else { 2f64.powi(e - 136) as f32 }).collect();
@@ -29,19 +43,20 @@ pub(super) fn read(mut file: &[u8]) -> Result<Picture> {
     }
     light::settle(&mut samples, 3, to_srgb);
     let raster = Raster { width, height, channels: 3, samples: Samples::F32(samples), orientation };
-    Ok(Picture { raster, tags: Tags::default() })
+    Ok(annotate(raster, Tags::default(), metadata))
 }
 
 struct Header {
     /// What tools have multiplied each channel by since the picture was made.
     gains: [f32; 3],
     to_srgb: Matrix,
+    metadata: Metadata,
 }
 
 impl Header {
     fn read(file: &mut &[u8]) -> Result<Self> {
         let (mut gains, mut primaries) = ([1.0; 3], Primaries::SRGB);
-        let (mut begun, mut xyz) = (false, false);
+        let (mut begun, mut xyz, mut metadata) = (false, false, Metadata::default());
         loop {
             let line = line(file)?;
             if begun && line.is_empty() {
@@ -69,16 +84,21 @@ impl Header {
                     "32-bit_rle_xyze" => xyz = true,
                     _ => return Err(Error::unsupported(Format::Radiance, "neither RGBE nor XYZE")),
                 },
-                _ => {}
+                ("LATLONG", &[latitude, longitude]) => metadata.add_position(latitude, longitude),
+                _ => {
+                    let keyword = KEYWORDS.iter().find(|(own, _)| *own == key);
+                    keyword.inspect(|(_, keyword)| metadata.add_text(keyword, value.as_bytes()));
+                }
             }
         }
         let to_srgb = match xyz {
-            true => Primaries::XYZ.to_srgb(),
+            // Its white is that of equal energy, and its unit the candela, not the watt.
+            true => Primaries::RADIANCE.unmix().map(|row| row.map(|n| n / LUMENS_PER_WATT)),
             // Tools stamp Radiance's nominal primaries, which are nearly sRGB's, on any picture.
             false if primaries.resembles(Primaries::SRGB) => IDENTITY,
             false => primaries.to_srgb(),
         };
-        Ok(Self { gains, to_srgb })
+        Ok(Self { gains, to_srgb, metadata })
     }
 }
 

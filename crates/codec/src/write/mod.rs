@@ -1,13 +1,15 @@
 //! Saving. A picture arrives in bands, so that its owner need not copy all of it at once.
 
-mod formats;
+mod jpeg;
+mod png;
+mod tiff;
 mod webp;
 
 use crate::Samples;
-use crate::colour::{self, Space};
+use crate::colour::{self, ColourModel, Space};
 use crate::error::{Error, Result};
 use crate::limits::{Depth, admit_sides};
-use crate::metadata::Metadata;
+use crate::metadata::{Keep, Resolution, Selection, Source, Subject};
 use crate::raster::Sample;
 
 /// A format to write, with the settings that it has.
@@ -40,16 +42,16 @@ pub struct Options {
     pub target: Target,
     /// The RGB or grey ICC profile of the samples.
     pub profile: Option<Vec<u8>>,
-    /// An EXIF block. Its orientation is reset, and its thumbnail dropped.
-    pub exif: Option<Vec<u8>>,
-    /// Whether the block's GPS fields are written too.
-    pub keep_location: bool,
+    /// The picture's metadata.
+    pub metadata: Source,
+    /// How much of it to write.
+    pub keep: Keep,
 }
 
 impl Options {
     /// For sRGB samples with no metadata.
     pub fn new(target: Target) -> Self {
-        Self { target, profile: None, exif: None, keep_location: false }
+        Self { target, profile: None, metadata: Source::default(), keep: Keep::default() }
     }
 }
 
@@ -58,7 +60,9 @@ impl Options {
 pub struct Export {
     width: usize,
     height: usize,
-    options: Options,
+    target: Target,
+    profile: Option<Vec<u8>>,
+    metadata: Selection,
     /// RGBA at the target's depth, big-endian.
     bytes: Vec<u8>,
 }
@@ -96,7 +100,9 @@ impl Export {
         let depth = if target.sample_len() == 2 { Depth::Sixteen } else { Depth::Eight };
         depth.admit(width, height)?;
 
-        let mut export = Self { width, height, options, bytes: Vec::new() };
+        let metadata = Selection::of(&options.metadata, options.keep, (width, height))?;
+        let profile = options.profile;
+        let mut export = Self { width, height, target, profile, metadata, bytes: Vec::new() };
         export.bytes.try_reserve_exact(export.len()).map_err(|_| Error::OutOfMemory)?;
         Ok(export)
     }
@@ -104,7 +110,7 @@ impl Export {
     /// Adds the next RGBA pixels. Floats are linear light: they are clipped at 1 and made sRGB.
     pub fn push(&mut self, rgba: &Samples) -> Result<()> {
         match rgba {
-            Samples::U8(samples) if self.options.target.sample_len() == 1 => {
+            Samples::U8(samples) if self.target.sample_len() == 1 => {
                 self.expect(samples.len())?;
                 self.bytes.extend_from_slice(samples);
                 Ok(())
@@ -112,7 +118,7 @@ impl Export {
             Samples::U8(samples) => self.append(samples.iter().map(|sample| sample.to_unit())),
             Samples::U16(samples) => self.append(samples.iter().map(|sample| sample.to_unit())),
             Samples::F32(samples) => {
-                self.options.profile = None;
+                self.profile = None;
                 let encode = |(i, &v)| if i % 4 == 3 { v } else { colour::linear_to_srgb(v) };
                 self.append(samples.iter().enumerate().map(encode))
             }
@@ -121,12 +127,12 @@ impl Export {
 
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>> {
-        let target = self.options.target;
+        let target = self.target;
         let (sheet, metadata) = self.into_sheet()?;
         match target {
-            Target::Png | Target::Png16 => formats::png(sheet, metadata),
-            Target::Tiff | Target::Tiff16 => formats::tiff(sheet, metadata),
-            Target::Jpeg(quality) => formats::jpeg(sheet, metadata, quality),
+            Target::Png | Target::Png16 => png::write(sheet, metadata),
+            Target::Tiff | Target::Tiff16 => tiff::write(sheet, metadata),
+            Target::Jpeg(quality) => jpeg::write(sheet, metadata, quality),
             Target::WebP => webp::annotate(webp::lossless(&sheet)?, &sheet, metadata),
         }
     }
@@ -136,7 +142,7 @@ impl Export {
         self,
         encoder: impl FnOnce(&[u8]) -> Option<Vec<u8>>,
     ) -> Result<Vec<u8>> {
-        if self.options.target != Target::WebP || self.bytes.len() != self.len() {
+        if self.target != Target::WebP || self.bytes.len() != self.len() {
             return Err(Error::invalid("it is not a whole WebP picture"));
         }
         // With its input checked, libwebp fails only for want of memory.
@@ -145,16 +151,11 @@ impl Export {
         webp::annotate(bare, &sheet, metadata)
     }
 
-    fn into_sheet(self) -> Result<(Sheet, Metadata)> {
+    fn into_sheet(self) -> Result<(Sheet, Selection)> {
         if self.bytes.len() != self.len() {
             return Err(Error::invalid("some of its pixels are missing"));
         }
-        let Self { width, height, options, bytes } = self;
-        let Options { target, profile, exif, keep_location } = options;
-        let mut metadata = exif.as_deref().map(Metadata::from_block).unwrap_or_default();
-        if !keep_location {
-            metadata.remove_location();
-        }
+        let Self { width, height, target, profile, metadata, bytes } = self;
         let sample_len = target.sample_len();
         let mut sheet = Sheet { width, height, channels: 4, sample_len, bytes, profile };
         sheet.narrow(target);
@@ -162,11 +163,11 @@ impl Export {
     }
 
     fn len(&self) -> usize {
-        self.width * self.height * 4 * self.options.target.sample_len()
+        self.width * self.height * 4 * self.target.sample_len()
     }
 
     fn expect(&self, samples: usize) -> Result<()> {
-        let room = (self.len() - self.bytes.len()) / self.options.target.sample_len();
+        let room = (self.len() - self.bytes.len()) / self.target.sample_len();
         match samples.is_multiple_of(4) && samples <= room {
             true => Ok(()),
             false => Err(Error::invalid("its samples do not match its size")),
@@ -175,7 +176,7 @@ impl Export {
 
     fn append(&mut self, samples: impl ExactSizeIterator<Item = f32>) -> Result<()> {
         self.expect(samples.len())?;
-        match self.options.target.sample_len() {
+        match self.target.sample_len() {
             1 => self.bytes.extend(samples.map(u8::from_unit)),
             _ => self.bytes.extend(samples.flat_map(|value| u16::from_unit(value).to_be_bytes())),
         }
@@ -184,8 +185,14 @@ impl Export {
 }
 
 impl Sheet {
-    fn size(&self) -> (usize, usize) {
-        (self.width, self.height)
+    fn subject(&self, resolution: Option<Resolution>) -> Subject {
+        let is_srgb = |icc| ColourModel::of(icc).is_some_and(|model| model.is_srgb());
+        let srgb = self.profile.as_deref().is_none_or(is_srgb);
+        Subject { size: (self.width, self.height), resolution, srgb }
+    }
+
+    fn row_len(&self) -> usize {
+        self.width * self.channels * self.sample_len
     }
 
     fn has_alpha(&self) -> bool {

@@ -5,7 +5,7 @@ use image::codecs::webp::WebPEncoder;
 
 use super::Sheet;
 use crate::error::{Error, Result};
-use crate::metadata::Metadata;
+use crate::metadata::Selection;
 
 /// "RIFF", a length and "WEBP".
 const HEADER_LEN: usize = 12;
@@ -23,9 +23,12 @@ pub(super) fn lossless(sheet: &Sheet) -> Result<Vec<u8>> {
 }
 
 /// Adds the profile and the metadata to a file that has only pixels.
-pub(super) fn annotate(bare: Vec<u8>, sheet: &Sheet, metadata: Metadata) -> Result<Vec<u8>> {
-    let exif = metadata.into_block(sheet.size());
-    if exif.is_none() && sheet.profile.is_none() {
+pub(super) fn annotate(bare: Vec<u8>, sheet: &Sheet, metadata: Selection) -> Result<Vec<u8>> {
+    // WebP has no field of its own for the resolution.
+    let Selection { exif, xmp, resolution } = metadata;
+    let has_exif = !exif.is_empty() || resolution.is_some();
+    let (exif, xmp) = (has_exif.then(|| exif.into_block(sheet.subject(resolution))), xmp.packet());
+    if exif.is_none() && xmp.is_none() && sheet.profile.is_none() {
         return Ok(bare);
     }
     let extended = bare.get(HEADER_LEN..).is_some_and(|chunks| chunks.starts_with(b"VP8X"));
@@ -34,13 +37,16 @@ pub(super) fn annotate(bare: Vec<u8>, sheet: &Sheet, metadata: Metadata) -> Resu
 
     let flags = u8::from(sheet.profile.is_some()) << 5
         | u8::from(sheet.has_alpha()) << 4
-        | u8::from(exif.is_some()) << 3;
+        | u8::from(exif.is_some()) << 3
+        | u8::from(xmp.is_some()) << 2;
     let [width, height] = [sheet.width, sheet.height].map(|side| (side as u32 - 1).to_le_bytes());
     let features = [&[flags, 0, 0, 0], &width[..3], &height[..3]].concat();
 
     let before =
         [chunk(b"VP8X", Some(&features)), chunk(b"ICCP", sheet.profile.as_deref())].concat();
-    let after = chunk(b"EXIF", exif.as_deref());
+    let after =
+        [chunk(b"EXIF", exif.as_deref()), chunk(b"XMP ", xmp.as_deref().map(str::as_bytes))]
+            .concat();
     let len = (4 + before.len() + pixels.len() + after.len()) as u32;
     Ok([b"RIFF", &len.to_le_bytes()[..], b"WEBP", &before, pixels, &after].concat())
 }

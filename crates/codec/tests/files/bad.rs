@@ -25,7 +25,7 @@ fn other_things_are_named_with_what_to_do() {
 }
 
 #[test]
-fn a_file_cut_anywhere_is_refused_or_opens_with_a_warning() {
+fn a_file_cut_anywhere_is_refused_or_opens_whole_or_with_a_warning() {
     let files = [
         jpeg::rgb(|_| {}),
         jpeg::rgb(|encoder| encoder.set_progressive(true)),
@@ -41,8 +41,13 @@ fn a_file_cut_anywhere_is_refused_or_opens_with_a_warning() {
         exr::luminance_chroma(),
     ];
     for (i, file) in files.iter().enumerate() {
+        let whole = samples(&decode(file.clone()).unwrap());
         for len in 0..file.len() {
-            let warned = |picture: Picture| picture.tags.notices.contains(&Notice::Truncated);
+            // A JPEG can do without its end marker.
+            let warned = |picture: Picture| {
+                picture.tags.notices.contains(&Notice::Truncated)
+                    || (i < 3 && samples(&picture) == whole)
+            };
             assert!(decode(file[..len].to_vec()).map_or(true, warned), "file {i}, cut at {len}");
         }
     }

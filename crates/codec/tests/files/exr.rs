@@ -3,7 +3,10 @@ use std::io::Cursor;
 use ::exr::meta::attribute::Chromaticities;
 use ::exr::prelude::*;
 
-use crate::{HEIGHT, WIDTH, assert_shows, grey, open, scene, translucent_scene};
+use crate::{
+    HEIGHT, WIDTH, assert_shows, decode, grey, open, refusal, replace, samples, scene,
+    translucent_scene,
+};
 
 type Channels = Vec<(&'static str, FlatSamples)>;
 
@@ -163,4 +166,80 @@ fn the_finished_picture_is_chosen_among_render_passes() {
     let mut channels = floats(&["View.AO.R", "View.AO.G", "View.AO.B"], &grey(scene()));
     channels.extend(floats(&["View.Combined.R", "View.Combined.G", "View.Combined.B"], &scene()));
     assert_shows(&open(write(channels, Encoding::UNCOMPRESSED, None)), &scene(), 0.0);
+}
+
+/// A line of 32 pixels of (0.5, 0.1, 0.05), with whatever `set_up` adds to the header.
+pub fn annotated(set_up: impl FnOnce(&mut LayerAttributes)) -> Vec<u8> {
+    let mut attributes = LayerAttributes::default();
+    set_up(&mut attributes);
+    let channels = SpecificChannels::rgb(|_| (0.5_f32, f16::from_f32(0.1), 0.05_f32));
+    let mut file = std::io::Cursor::new(Vec::new());
+    let image =
+        Image::from_layer(Layer::new((32, 1), attributes, Encoding::UNCOMPRESSED, channels));
+    image.write().to_buffered(&mut file).unwrap();
+    file.into_inner()
+}
+
+pub fn in_space(id: &str) -> Vec<u8> {
+    annotated(|own| {
+        drop(own.other.insert("colorInteropID".into(), AttributeValue::Text(id.into())))
+    })
+}
+
+#[test]
+fn an_interop_id_names_the_colour_space() {
+    assert_shows(&open(in_space("lin_ap1_scene")), &[[0.786, 0.048, 0.033, 1.0]; 32], 0.2);
+    assert_shows(&open(in_space("g22_rec709_scene")), &[[0.2176, 0.0063, 0.0014, 1.0]; 32], 0.1);
+    assert_shows(&open(in_space("data")), &[[0.5, 0.1, 0.05, 1.0]; 32], 0.1);
+    let unknown = decode(in_space("studio:acescct_ap1_scene")).unwrap();
+    assert_eq!(unknown.tags.notices, [semisparse_codec::Notice::UnusableProfile]);
+}
+
+#[test]
+fn the_owner_the_place_and_the_map_of_a_sphere_are_kept() {
+    let tags = open(annotated(|own| {
+        (own.owner, own.latitude, own.longitude) =
+            (Some("Example".into()), Some(12.5), Some(-3.25));
+        own.environment_map = Some(attribute::EnvironmentMap::LatitudeLongitude);
+    }))
+    .tags;
+    assert!(tags.wraps);
+    for part in [">Example<", ">12,30.00000N<", ">3,15.00000W<", "equirectangular"] {
+        assert!(tags.xmp.as_ref().unwrap().contains(part), "{part}");
+    }
+}
+
+fn with_compression(code: u8) -> Vec<u8> {
+    replace(
+        annotated(|_| {}),
+        b"compression\0\x01\0\0\0\0",
+        &[b"compression\0\x01\0\0\0", &[code][..]].concat(),
+    )
+}
+
+/// [`annotated`] in ZSTD. Its samples are all alike, so only each line's first difference is not zero.
+pub fn zstd() -> Vec<u8> {
+    let plane = |bytes: &[u8]| {
+        bytes.iter().flat_map(|&first| [first].into_iter().chain([0; 31])).collect::<Vec<_>>()
+    };
+    let floats: Vec<u8> =
+        (0..4).flat_map(|i| [0.05_f32, 0.5].map(|v| v.to_le_bytes()[i])).collect();
+    let halves = f16::from_f32(0.1).to_le_bytes();
+    let sorted =
+        [&64_u64.to_le_bytes()[..], &plane(&halves), &256_u64.to_le_bytes(), &plane(&floats)]
+            .concat();
+    let frame =
+        ruzstd::encoding::compress_to_vec(&sorted[..], ruzstd::encoding::CompressionLevel::Fastest);
+    let block =
+        [b"zstd-exr\x02\0\0\0\x01\0\0\0", &(frame.len() as u64).to_le_bytes()[..], &frame].concat();
+    let file = with_compression(13);
+    [&file[..file.len() - 324], &(block.len() as u32).to_le_bytes(), &block].concat()
+}
+
+#[test]
+fn zstd_opens_and_later_compressions_are_refused_by_name() {
+    for file in [zstd(), with_compression(13)] {
+        assert_eq!(samples(&open(file)), samples(&open(annotated(|_| {}))));
+    }
+    assert!(refusal(with_compression(10)).contains("not supported (HTJ2K"));
 }

@@ -19,6 +19,17 @@ pub fn rgb(set_up: impl FnOnce(&mut Encoder<&mut Vec<u8>>)) -> Vec<u8> {
     write(&bytes(&scene(), 3), ColorType::Rgb, set_up)
 }
 
+pub fn segment(marker: u8, content: &[u8]) -> Vec<u8> {
+    [&[0xff, marker], &(content.len() as u16 + 2).to_be_bytes()[..], content].concat()
+}
+
+fn without(mut file: Vec<u8>, marker: u8) -> Vec<u8> {
+    while let Some(at) = file.windows(2).position(|found| found == [0xff, marker]) {
+        file.drain(at..at + 2 + usize::from(u16::from_be_bytes([file[at + 2], file[at + 3]])));
+    }
+    file
+}
+
 #[test]
 fn every_coding_and_sampling_opens() {
     use SamplingFactor::*;
@@ -61,7 +72,7 @@ fn cmyk_and_ycck_without_a_profile_are_ideal_inks() {
 }
 
 #[test]
-fn a_gain_map_or_a_video_after_the_picture_is_ignored() {
+fn another_picture_or_a_video_after_the_first_is_ignored() {
     let gain_map = write(&[40; WIDTH * HEIGHT], ColorType::Luma, |_| {});
     for trailer in [gain_map, b"\0\0\0\x18ftypmp42\xff\xda\xff\xff\xc9".to_vec()] {
         for progressive in [false, true] {
@@ -101,5 +112,54 @@ fn rare_codings_are_refused_by_name() {
         let mut file = file.clone();
         file[frame + at] = byte;
         assert!(refusal(file).contains(name));
+    }
+}
+
+#[test]
+fn a_gain_map_gives_a_notice() {
+    let gain_map = blocks::xmp_in_jpeg("<a xmlns='http://ns.adobe.com/hdr-gain-map/1.0/'/>");
+    let first = blocks::in_jpeg(&[(0xe2, b"MPF\0", b"")]);
+    assert_eq!(decode([first.clone(), gain_map].concat()).unwrap().tags.notices, [Notice::GainMap]);
+    open([first, rgb(|_| {})].concat());
+}
+
+#[test]
+fn colours_are_told_as_libjpeg_tells_them() {
+    let adobe = |file, transform| {
+        let late =
+            [&segment(0xee, &[b"Adobe\0\x64\0\0\0\0", &[transform][..]].concat())[..], b"\xff\xda"];
+        open(replace(file, b"\xff\xda", &late.concat()))
+    };
+    assert_shows(&adobe(rgb(|_| {}), 0), &scene(), 4.0);
+    assert_shows(&adobe(without(rgb(|_| {}), 0xe0), 1), &scene(), 4.0);
+    // Given as luma and chroma, the samples are stored unchanged.
+    let stored_as_rgb = write(&bytes(&scene(), 3), ColorType::Ycbcr, |_| {});
+    assert_shows(&adobe(without(stored_as_rgb, 0xe0), 0), &scene(), 4.0);
+    for transform in [0, 1] {
+        let file = write(&bytes(&grey(scene()), 1), ColorType::Luma, |_| {});
+        assert_shows(&adobe(file, transform), &grey(scene()), 2.0);
+    }
+}
+
+#[test]
+fn missing_huffman_tables_and_repeated_ids_are_made_good() {
+    assert_shows(&open(without(rgb(|_| {}), 0xc4)), &scene(), 4.0);
+
+    let mut file = rgb(|_| {});
+    let [frame, scan] = [0xc0, 0xda].map(|m| file.windows(2).position(|f| f == [0xff, m]).unwrap());
+    (file[frame + 16], file[scan + 9]) = (file[frame + 10], file[scan + 5]);
+    assert_shows(&open(file), &scene(), 4.0);
+}
+
+#[test]
+fn a_whole_picture_needs_no_end_marker() {
+    for (progressive, separate_scans) in [(false, false), (true, false), (false, true)] {
+        let file = rgb(|encoder| {
+            encoder.set_progressive(progressive);
+            encoder.set_optimized_huffman_tables(separate_scans);
+        });
+        for trailer in [&b""[..], b"\0\0\x01\x0aPanorama\xff\xda\0\x04ab\xff\xd9"] {
+            assert_shows(&open([&file[..file.len() - 2], trailer].concat()), &scene(), 4.0);
+        }
     }
 }

@@ -1,18 +1,26 @@
 //! Opens and saves small files that the tests make, mostly without the codec's own writers.
 
 mod bad;
+mod blocks;
+mod colour_tags;
 mod envelopes;
 mod exr;
 mod jpeg;
+mod location;
 mod metadata;
 mod mutations;
+mod panorama;
 mod plain;
 mod profiles;
 mod radiance;
+mod resolution;
 mod saving;
 mod tiff;
+mod xmp;
 
-use semisparse_codec::{Export, Options, Picture, Samples, decode};
+use semisparse_codec::{
+    Envelope, Error, Export, Keep, Options, Picture, Samples, Source, Target, decode,
+};
 
 /// The size of [`scene`], chosen to leave partial blocks and tiles.
 const WIDTH: usize = 37;
@@ -55,10 +63,18 @@ fn pixels(picture: &Picture) -> Vec<[f32; 4]> {
     values.as_chunks().0.to_vec()
 }
 
+/// Where an outside decoder is needed, the picture is one grey pixel.
+fn open_any(file: Vec<u8>) -> Result<Picture, Error> {
+    match Envelope::read(&file)? {
+        Some(envelope) => envelope.fill(1, 1, Samples::U8(vec![200; 4])),
+        None => decode(file),
+    }
+}
+
 /// Opens a file of which there is nothing to remark.
 #[track_caller]
 fn open(file: Vec<u8>) -> Picture {
-    let picture = decode(file).unwrap();
+    let picture = open_any(file).unwrap();
     assert_eq!(picture.tags.notices, []);
     picture
 }
@@ -84,4 +100,34 @@ fn save(rgba: &Samples, options: Options) -> Vec<u8> {
     let mut export = Export::new(WIDTH, HEIGHT, options).unwrap();
     export.push(rgba).unwrap();
     export.finish().unwrap()
+}
+
+/// Opens a file and saves it again.
+fn export(file: Vec<u8>, target: Target, keep: Keep) -> Vec<u8> {
+    let picture = open(file);
+    let ((width, height), rgba) = (picture.raster.size(), samples(&picture));
+    let metadata = Source { exif: picture.tags.exif, xmp: picture.tags.xmp, ..Source::default() };
+    let options = Options { target, profile: picture.tags.profile, metadata, keep };
+    let mut export = Export::new(width, height, options).unwrap();
+    export.push(&rgba).unwrap();
+    export.finish().unwrap()
+}
+
+fn contains(file: &[u8], text: &str) -> bool {
+    file.windows(text.len()).any(|bytes| bytes == text.as_bytes())
+}
+
+/// The file with the first run of these bytes replaced.
+#[track_caller]
+fn replace(mut file: Vec<u8>, old: &[u8], new: &[u8]) -> Vec<u8> {
+    let at = file.windows(old.len()).position(|bytes| bytes == old).unwrap();
+    file.splice(at..at + old.len(), new.iter().copied());
+    file
+}
+
+/// Bits from the most significant down. Spaces part the fields.
+fn pack(bits: &str) -> Vec<u8> {
+    let bits: Vec<u8> = bits.bytes().filter(u8::is_ascii_digit).map(|digit| digit - b'0').collect();
+    let byte = |bits: &[u8]| bits.iter().enumerate().map(|(i, bit)| bit << (7 - i)).sum();
+    bits.chunks(8).map(byte).collect()
 }

@@ -123,3 +123,23 @@ fn animated_webp() -> Vec<u8> {
     ];
     chunk(b"RIFF", &chunks.concat())
 }
+
+/// Two pixels from a palette, after an OS/2 header of this length.
+pub fn os2_bmp(header_len: u8) -> Vec<u8> {
+    let mut header = vec![header_len, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 0];
+    header.resize(header_len.into(), 0);
+    let preamble = [b"BM\0\0\0\0\0\0\0\0", &[22 + header_len, 0, 0, 0][..]].concat();
+    [preamble, header, vec![3, 2, 1, 0, 6, 5, 4, 0], vec![0x40, 0, 0, 0]].concat()
+}
+
+#[test]
+fn os2_bitmaps_open_or_are_refused_by_name() {
+    let mut array = [b"BA\0\0\0\0\0\0\0\0\0\0\0\0".to_vec(), os2_bmp(64)].concat();
+    array[24] += 14;
+    for file in [os2_bmp(16), os2_bmp(64), array] {
+        assert_eq!(samples(&open(file)), Samples::U8(vec![1, 2, 3, 255, 4, 5, 6, 255]));
+    }
+    let mut huffman = os2_bmp(64);
+    huffman[30] = 3;
+    assert!(refusal(huffman).contains("not supported (OS/2's Huffman"));
+}

@@ -107,7 +107,7 @@ fn a_profile_that_cannot_be_used_gives_a_notice() {
 
 #[test]
 fn every_format_saves_the_profile() {
-    let profile = Some(ColorProfile::new_display_p3().encode().unwrap());
+    let profile = Some(semisparse_codec::display_p3_profile());
     for target in TARGETS {
         let options = Options { profile: profile.clone(), ..Options::new(target) };
         assert_eq!(open(save(&Samples::U8(bytes(&scene(), 4)), options)).tags.profile, profile);
@@ -116,7 +116,11 @@ fn every_format_saves_the_profile() {
 
 #[test]
 fn a_grey_profile_stays_with_grey_pixels_and_widens_for_coloured_ones() {
-    let profile = Some(ColorProfile::new_gray_with_gamma(1.8).encode().unwrap());
+    let mut profile = ColorProfile::new_gray_with_gamma(1.8).encode().unwrap();
+    profile.resize(profile.len().next_multiple_of(4), 0);
+    let len = profile.len() as u32;
+    profile[..4].copy_from_slice(&len.to_be_bytes());
+    let profile = Some(profile);
     let options = Options { profile: profile.clone(), ..Options::new(Target::Png) };
     let kept = open(save(&Samples::U8(bytes(&grey(translucent_scene()), 4)), options.clone()));
     assert_shows(&kept, &grey(translucent_scene()), 0.51);

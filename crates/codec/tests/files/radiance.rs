@@ -36,10 +36,18 @@ fn exposures_and_corrections_are_undone() {
 }
 
 #[test]
-fn xyze_becomes_rgb() {
-    // The XYZ of sRGB's red is (0.4124, 0.2126, 0.0193).
-    let red = single("#?RADIANCE\nFORMAT=32-bit_rle_xyze", [211, 109, 10, 127]);
-    assert_shows(&red, &[[1.0, 0.0, 0.0, 1.0]], 1.0);
+fn xyze_becomes_the_rgb_that_radiance_made_it_of() {
+    // Its tools multiply by 179, and take a pixel of equal X, Y and Z for grey.
+    let xyze = |pixel| single("#?RADIANCE\nEXPOSURE=5.5866e-03\nFORMAT=32-bit_rle_xyze", pixel);
+    assert_shows(&xyze([224, 224, 224, 126]), &[[0.219, 0.219, 0.219, 1.0]], 0.1);
+    assert_shows(&xyze([132, 68, 6, 128]), &[[1.0, 0.0, 0.0, 1.0]], 1.5);
+}
+
+#[test]
+fn the_owner_and_the_date_are_kept() {
+    let header = "#?RADIANCE\nOWNER=Example\nCAPDATE= 2020:01:02 03:04:05";
+    let packet = single(header, [0; 4]).tags.xmp.unwrap();
+    assert!(packet.contains(">Example<") && packet.contains(">2020-01-02T03:04:05<"));
 }
 
 #[test]

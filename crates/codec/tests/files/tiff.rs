@@ -8,6 +8,7 @@ use crate::*;
 pub const BITS: u16 = 258;
 pub const INTERPRETATION: u16 = 262;
 pub const SAMPLES: u16 = 277;
+const COMPRESSION: u16 = 259;
 const FILL_ORDER: u16 = 266;
 const PLANAR: u16 = 284;
 const PREDICTOR: u16 = 317;
@@ -17,7 +18,7 @@ const TILE_HEIGHT: u16 = 323;
 const EXTRA_SAMPLES: u16 = 338;
 const FORMAT: u16 = 339;
 
-/// A big-endian file with these uncompressed strips or tiles, and fields of 16-bit numbers.
+/// A big-endian file with these strips or tiles, and fields of 16-bit numbers.
 pub fn write(
     (width, height): (usize, usize),
     fields: &[(u16, &[u16])],
@@ -164,10 +165,150 @@ fn further_pages_give_a_notice() {
 
 #[test]
 fn raw_files_are_not_mistaken_for_their_previews() {
-    let dng: &[(u16, &[u16])] = &[(50706, &[0x104])];
+    let dng: &[(u16, &[u16])] = &[(254, &[1]), (50706, &[0x104])];
     let nef: &[(u16, &[u16])] = &[(254, &[1]), (271, &[0x4e00])];
     for marks in [dng, nef] {
         let file = write((1, 1), &[marks, &[(INTERPRETATION, &[1])]].concat(), &[vec![0]]);
         assert!(refusal(file).contains("camera RAW"));
+    }
+    // The strip is a directory that says "colour filter array", and the first points to it.
+    let sensor = big_endian(&[1, INTERPRETATION, 3, 0, 1, 32803, 0, 0, 0]);
+    assert!(
+        refusal(write((1, 1), &[(INTERPRETATION, &[1]), (330, &[8])], &[sensor]))
+            .contains("camera RAW")
+    );
+    open(write((1, 1), &[(INTERPRETATION, &[1]), (271, &[0x4e00]), (50706, &[0x104])], &[vec![0]]));
+}
+
+#[test]
+fn a_big_tiff_has_its_metadata_and_a_strip_may_have_any_number_of_rows() {
+    use ::tiff::tags::Tag;
+    let mut file = Cursor::new(Vec::new());
+    let mut encoder = TiffEncoder::new_big(&mut file).unwrap();
+    let mut image = encoder.new_image::<colortype::Gray8>(2, 1).unwrap();
+    image.encoder().write_tag(Tag::RowsPerStrip, u32::MAX).unwrap();
+    image.encoder().write_tag(Tag::Orientation, 6_u16).unwrap();
+    image.encoder().write_tag(Tag::Artist, "Example").unwrap();
+    image.write_data(&[1, 2]).unwrap();
+    let picture = open(file.into_inner());
+    assert_eq!(picture.raster.size(), (1, 2));
+    assert!(contains(&picture.tags.exif.unwrap(), "Example"));
+}
+
+#[test]
+fn lzw_tiles_open_whatever_their_runs() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let fields: [(u16, &[u16]); 5] = [
+        (BITS, &[8]),
+        (INTERPRETATION, &[1]),
+        (COMPRESSION, &[5]),
+        (TILE_WIDTH, &[16]),
+        (TILE_HEIGHT, &[16]),
+    ];
+    for _ in 0..300 {
+        let (width, height) = (rng.usize(1..=16), rng.usize(1..=16));
+        let shown = |i: &usize| i % 16 < width && i / 16 < height;
+        let tile: Vec<u8> = (0..256).map(|i| if shown(&i) { rng.u8(..3) } else { 0 }).collect();
+        let mut encoder = match rng.bool() {
+            true => weezl::encode::Encoder::with_tiff_size_switch(weezl::BitOrder::Msb, 8),
+            false => weezl::encode::Encoder::new(weezl::BitOrder::Lsb, 8),
+        };
+        let picture = open(write((width, height), &fields, &[encoder.encode(&tile).unwrap()]));
+        let expected = (0..256).filter(shown).flat_map(|i| [tile[i], tile[i], tile[i], 255]);
+        assert_eq!(samples(&picture), Samples::U8(expected.collect()));
+    }
+}
+
+/// Two rows of eight pixels, black from 2 to 5 and from 3 to 5, in each of the fax compressions.
+pub fn faxes() -> Vec<Vec<u8>> {
+    let (end, first, second) = ("000000000001", "0111 10 1000", "1000 11 1000");
+    let schemes = [
+        (2, 0, format!("{first} 000000 {second}")),
+        (3, 0, format!("{end} {first} 000 {end} {second}")),
+        (3, 1, format!("{end} 1 {first} {end} 0 011 1 1")),
+        (4, 0, "001 0111 10 1 011 1 1".into()),
+    ];
+    let file = |(code, options, bits): (u16, u16, String)| {
+        write(
+            (8, 2),
+            &[(INTERPRETATION, &[0]), (COMPRESSION, &[code]), (292, &[options])],
+            &[pack(&bits)],
+        )
+    };
+    schemes.map(file).into()
+}
+
+#[test]
+fn faxes_open() {
+    let shade = |c| if c == '#' { [0.0, 0.0, 0.0, 1.0] } else { [1.0; 4] };
+    for file in faxes() {
+        assert_shows(&open(file), &"..###......##...".chars().map(shade).collect::<Vec<_>>(), 0.0);
+    }
+}
+
+#[test]
+fn ycbcr_follows_its_reference_black_and_white() {
+    let fields: [(u16, &[u16]); 5] = [
+        (BITS, &[8]),
+        (INTERPRETATION, &[6]),
+        (SAMPLES, &[3]),
+        (530, &[1, 1]),
+        (532, &[16, 235, 128, 240, 128, 240]),
+    ];
+    let picture = open(write((2, 1), &fields, &[vec![235, 128, 128, 81, 90, 240]]));
+    assert_shows(&picture, &[[1.0; 4], [1.0, 0.0, 0.0, 1.0]], 1.5);
+}
+
+/// One strip of JPEG, with grey 136 and alpha 120 in a block whose tables have only what it needs.
+pub fn grey_alpha_jpeg() -> Vec<u8> {
+    let table = |class: u8, symbol: u8| [&[class, 1][..], &[0; 15], &[symbol]].concat();
+    let strip = [
+        vec![0xff, 0xd8],
+        jpeg::segment(0xdb, &[&[0][..], &[64; 64]].concat()),
+        jpeg::segment(0xc0, &[8, 0, 8, 0, 8, 2, 0, 0x11, 0, 1, 0x11, 0]),
+        jpeg::segment(0xc4, &[table(0, 1), table(0x10, 0)].concat()),
+        jpeg::segment(0xda, &[2, 0, 0, 1, 0, 0, 63, 0]),
+        pack("0 1 0 0 0 0 11"),
+        vec![0xff, 0xd9],
+    ];
+    let fields: [(u16, &[u16]); 5] = [
+        (BITS, &[8, 8]),
+        (INTERPRETATION, &[1]),
+        (SAMPLES, &[2]),
+        (COMPRESSION, &[7]),
+        (EXTRA_SAMPLES, &[2]),
+    ];
+    write((8, 8), &fields, &[strip.concat()])
+}
+
+#[test]
+fn jpeg_strips_keep_their_components_apart() {
+    assert_eq!(samples(&open(grey_alpha_jpeg())), Samples::U8([136, 136, 136, 120].repeat(64)));
+    let fields: [(u16, &[u16]); 4] =
+        [(BITS, &[8]), (INTERPRETATION, &[6]), (SAMPLES, &[3]), (COMPRESSION, &[7])];
+    assert_shows(&open(write((WIDTH, HEIGHT), &fields, &[jpeg::rgb(|_| {})])), &scene(), 4.0);
+}
+
+#[test]
+fn other_compressions_are_refused_by_name() {
+    for (code, name) in [(6, "old-style JPEG"), (34925, "LZMA"), (50001, "WebP")] {
+        let message = refusal(write((1, 1), &[(COMPRESSION, &[code])], &[vec![0]]));
+        assert!(message.contains(&format!("not supported ({name}")), "{message}");
+    }
+}
+
+#[test]
+fn another_reader_opens_an_export_whether_or_not_it_would_compress() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let smooth = bytes(&translucent_scene(), 4).iter().map(|&v| u16::from(v) * 257).collect();
+    for (rgba, compression) in
+        [(smooth, 5), ((0..WIDTH * HEIGHT * 4).map(|_| rng.u16(..)).collect::<Vec<_>>(), 1)]
+    {
+        let file = save(&Samples::U16(rgba.clone()), Options::new(Target::Tiff16));
+        let mut decoder = ::tiff::decoder::Decoder::new(Cursor::new(file)).unwrap();
+        assert_eq!(decoder.get_tag_u32(::tiff::tags::Tag::Compression).unwrap(), compression);
+        assert!(
+            matches!(decoder.read_image().unwrap(), ::tiff::decoder::DecodingResult::U16(read) if read == rgba)
+        );
     }
 }

@@ -2,11 +2,13 @@
 
 use bytemuck::pod_read_unaligned;
 use exr::prelude::f16;
-use tiff::tags::Tag;
 
-use super::{Decoder, JPEG, number};
+use super::chunks::Chunks;
+use super::compression::Compression;
+use super::page::Page;
 use crate::colour::inks;
 use crate::error::{Error, Result};
+use crate::ifd::tag;
 use crate::limits::{Depth, zeroed};
 use crate::raster::Sample;
 use crate::read::{alpha, ycbcr};
@@ -26,26 +28,31 @@ pub(super) struct Layout {
     pub width: usize,
     pub height: usize,
     pub colours: Colours,
-    bits: usize,
-    float: bool,
-    planar: bool,
+    pub bits: usize,
+    pub float: bool,
+    pub planar: bool,
     /// Samples in a stored pixel.
-    stored: usize,
+    pub stored: usize,
     /// How many of them are of use: the colours, and alpha if there is any.
     pub channels: usize,
     premultiplied: bool,
 }
 
 impl Layout {
-    pub(super) fn read(decoder: &mut Decoder, interpretation: u16) -> Result<Self> {
+    pub(super) fn read(page: Page) -> Result<Self> {
         let refuse = |feature: &str| Err(Error::unsupported(Format::Tiff, feature));
-        let subsampled = number(decoder, Tag::ChromaSubsampling, 2)? != 1
-            && number(decoder, Tag::Compression, 1)? != JPEG;
-        let (colours, count) = match interpretation {
+        let stored = page.number(tag::SAMPLES_PER_PIXEL, 1)?;
+        let planar = page.number(tag::PLANAR_CONFIGURATION, 1)? == 2;
+        let is_jpeg = matches!(Compression::of(page)?, Compression::Jpeg(_));
+        let subsampled = page.numbers(tag::CHROMA_SUBSAMPLING)? != [1, 1] && (planar || !is_jpeg);
+        // The field is required, but libtiff guesses as this does, so nobody notices its lack.
+        let likely = if stored < 3 { 1 } else { 2 };
+        let (colours, count) = match page.number(tag::INTERPRETATION, likely)? {
             0 => (Colours::InvertedGrey, 1),
             1 => (Colours::Grey, 1),
             2 => (Colours::Rgb, 3),
             3 => (Colours::Palette, 1),
+            5 if stored < 4 => return refuse("inks other than CMYK"),
             5 => (Colours::Inks, 4),
             6 if subsampled => return refuse("subsampled YCbCr"),
             6 => (Colours::Ycbcr, 3),
@@ -53,28 +60,29 @@ impl Layout {
             32844 | 32845 => return refuse("LogLuv colour"),
             _ => return refuse("an unknown colour space"),
         };
-        let bits = number(decoder, Tag::BitsPerSample, 1)?;
-        let float = match (number(decoder, Tag::SampleFormat, 1)?, bits) {
-            (1, 1 | 2 | 4 | 8 | 16 | 32) => false,
+        let bits = page.number(tag::BITS_PER_SAMPLE, 1)?;
+        if page.numbers(tag::BITS_PER_SAMPLE)?.iter().take(stored).any(|&other| other != bits) {
+            return refuse("channels of different depths");
+        }
+        let float = match (page.number(tag::SAMPLE_FORMAT, 1)?, bits) {
+            (1 | 4, 1 | 2 | 4 | 8 | 16 | 32) => false,
             (3, 16 | 32 | 64) => true,
-            (1 | 3, _) => return refuse(&format!("{bits} bits per sample")),
+            (1 | 3 | 4, _) => return refuse(&format!("{bits} bits per sample")),
             _ => return refuse("signed or complex samples"),
         };
-        let stored = number(decoder, Tag::SamplesPerPixel, 1)?;
         if stored < count {
             return Err(Error::damaged(Format::Tiff, "it has too few channels"));
         }
         // An extra channel that is marked as neither kind of alpha is a saved selection or the like.
-        let extra = number(decoder, Tag::ExtraSamples, 2)?;
+        let extra = page.number(tag::EXTRA_SAMPLES, 2)?;
         let has_alpha = stored > count && extra != 0;
-        let (width, height) = decoder.dimensions()?;
         Ok(Self {
-            width: width as usize,
-            height: height as usize,
+            width: page.number(tag::WIDTH, 0)?,
+            height: page.number(tag::HEIGHT, 0)?,
             colours,
             bits,
             float,
-            planar: number(decoder, Tag::PlanarConfiguration, 1)? == 2,
+            planar,
             stored,
             channels: count + usize::from(has_alpha),
             premultiplied: has_alpha && extra == 1,
@@ -92,11 +100,11 @@ impl Layout {
     /// Grey or RGB pixels with straight alpha. Leaves their number of channels in `self`.
     pub(super) fn pixels<T: Sample>(
         &mut self,
-        decoder: &mut Decoder,
+        page: Page,
         icc: Option<&[u8]>,
         tags: &mut Tags,
     ) -> Result<Vec<T>> {
-        let mut samples = self.samples::<T>(decoder)?;
+        let mut samples = self.samples::<T>(&Chunks::read(page, self)?)?;
         if self.premultiplied {
             alpha::straighten(&mut samples, self.channels);
         }
@@ -104,17 +112,19 @@ impl Layout {
         match self.colours {
             Colours::Grey | Colours::Rgb => {}
             Colours::InvertedGrey => pixels.for_each(|p| p[0] = T::from_unit(1.0 - p[0].to_unit())),
-            Colours::Ycbcr => pixels.for_each(|pixel| {
-                let chroma = [1, 2].map(|i| pixel[i].to_unit() - 128.0 / 255.0);
-                let rgb = ycbcr::to_rgb(pixel[0].to_unit(), chroma, ycbcr::BT601);
-                pixel[..3].copy_from_slice(&rgb.map(T::from_unit));
-            }),
+            Colours::Ycbcr => {
+                let to_rgb = self.ycbcr_conversion(page)?;
+                pixels.for_each(|pixel| {
+                    let rgb = to_rgb([0, 1, 2].map(|i| pixel[i].to_unit()));
+                    pixel[..3].copy_from_slice(&rgb.map(T::from_unit));
+                });
+            }
             Colours::Inks => {
                 inks::to_rgba(&mut samples, self.channels, icc, tags);
                 self.channels = 4;
             }
             Colours::Palette => {
-                samples = self.look_up(&samples, &decoder.get_tag_u16_vec(Tag::ColorMap)?)?;
+                samples = self.look_up(&samples, &page.numbers(tag::PALETTE)?)?;
                 self.channels += 2;
             }
         }
@@ -122,7 +132,7 @@ impl Layout {
     }
 
     /// The palette lists all reds, then all greens, then all blues.
-    fn look_up<T: Sample>(&self, indexed: &[T], palette: &[u16]) -> Result<Vec<T>> {
+    fn look_up<T: Sample>(&self, indexed: &[T], palette: &[usize]) -> Result<Vec<T>> {
         if self.float || self.bits > 16 || palette.len() != 3 << self.bits {
             return Err(Error::damaged(Format::Tiff, "its palette has the wrong size"));
         }
@@ -131,31 +141,47 @@ impl Layout {
         let pixels = samples.chunks_exact_mut(self.channels + 2);
         for (pixel, stored) in pixels.zip(indexed.chunks_exact(self.channels)) {
             let index = (stored[0].to_unit() * (len - 1) as f32).round() as usize;
-            let rgb = [0, 1, 2].map(|i| T::from_unit(palette[i * len + index].to_unit()));
+            let rgb = [0, 1, 2].map(|i| T::from_unit((palette[i * len + index] as u16).to_unit()));
             pixel[..3].copy_from_slice(&rgb);
             pixel[3..].copy_from_slice(&stored[1..]);
         }
         Ok(samples)
     }
 
+    /// The file may give its own weights, and the codes of black and white, as video has them.
+    fn ycbcr_conversion(&self, page: Page) -> Result<impl Fn([f32; 3]) -> [f32; 3] + use<>> {
+        let weights = page.0.fractions(tag::LUMA_WEIGHTS).filter(|[_, green, _]| *green > 0.0);
+        let weights = weights.map_or(ycbcr::BT601, |[red, _, blue]| [red as f32, blue as f32]);
+        let full = if self.float { 1.0 } else { 2_f64.powi(self.bits as i32) - 1.0 };
+        let middle = if self.float { 0.5 } else { (full + 1.0) / 2.0 };
+        // Within JPEG the range is always full, whatever the field says.
+        let is_jpeg = matches!(Compression::of(page)?, Compression::Jpeg(_));
+        let codes = page.0.fractions::<6>(tag::REFERENCE_BLACK_WHITE);
+        let codes = codes.filter(|codes| !is_jpeg && codes.chunks(2).all(|pair| pair[0] < pair[1]));
+        let codes = codes.unwrap_or([0.0, full, middle, full, middle, full]);
+        let [luma, cb, cr] =
+            [(0, full), (2, full - middle), (4, full - middle)].map(|(i, span)| {
+                let (zero, gain) =
+                    ((codes[i] / full) as f32, (span / (codes[i + 1] - codes[i])) as f32);
+                move |sample: f32| (sample - zero) * gain
+            });
+        Ok(move |[y, blue, red]: [f32; 3]| ycbcr::to_rgb(luma(y), [cb(blue), cr(red)], weights))
+    }
+
     /// The channels of use, interleaved, from strips or tiles of either planar configuration.
-    fn samples<T: Sample>(&self, decoder: &mut Decoder) -> Result<Vec<T>> {
-        let (chunk_width, chunk_height) = decoder.chunk_dimensions();
-        let (chunk_width, chunk_height) = (chunk_width as usize, chunk_height as usize);
+    fn samples<T: Sample>(&self, chunks: &Chunks) -> Result<Vec<T>> {
+        let (chunk_width, chunk_height) = (chunks.extent.width, chunks.extent.height);
         let (across, down) = (self.width.div_ceil(chunk_width), self.height.div_ceil(chunk_height));
         let (planes, step, wanted) =
             if self.planar { (self.channels, 1, 1) } else { (1, self.stored, self.channels) };
-        Depth::Eight.admit(chunk_width, chunk_height.min(self.height))?;
 
         let mut samples = zeroed(self.width * self.height * self.channels)?;
         for index in 0..planes * down * across {
             let plane = index / (across * down);
             let (left, top) = (index % across * chunk_width, index / across % down * chunk_height);
-            let extent = decoder.image_chunk_buffer_layout(index as u32)?;
-            let mut chunk = zeroed(extent.len)?;
-            decoder.read_chunk_bytes(index as u32, &mut chunk)?;
+            let chunk = chunks.unpack(index, chunk_height.min(self.height - top))?;
 
-            let lines = chunk.chunks_exact(extent.row_stride.map_or(1, usize::from));
+            let lines = chunk.chunks_exact(chunks.extent.row_len);
             let rows = samples.chunks_exact_mut(self.width * self.channels).skip(top);
             for (row, line) in rows.zip(lines) {
                 let pixels = row.chunks_exact_mut(self.channels).skip(left).take(chunk_width);

@@ -1,28 +1,33 @@
 //! OpenEXR. The `exr` crate parses and decompresses; the blocks are laid out here, because its own
 //! reader refuses subsampled channels.
 
+mod attributes;
+mod zstd;
+
 use std::io::Cursor;
 
 use exr::block::chunk::Chunk;
 use exr::math::Vec2;
 use exr::meta::MetaData;
-use exr::meta::attribute::{ChannelDescription, SampleType};
+use exr::meta::attribute::{ChannelDescription, IntegerBounds, SampleType};
 use exr::meta::header::Header;
 use exr::prelude::{Compression, f16};
 
-use super::alpha;
+use self::attributes::Space;
+use super::{alpha, annotate};
 use crate::colour::light::{self, Primaries};
 use crate::error::{Error, Result};
-use crate::limits::{Depth, zeroed};
-use crate::{Format, Picture, Raster, Samples, Tags};
+use crate::limits::{Depth, Gate, zeroed};
+use crate::{Format, Notice, Picture, Raster, Samples, Tags};
 
 const TRUNCATED: Error = Error::Truncated(Format::OpenExr);
 
 /// The largest block to decompress. A header can ask for any number of channels and size of tile.
 const MAX_BLOCK_BYTES: usize = 1 << 30;
 
-pub(super) fn read(file: &[u8]) -> Result<Picture> {
-    let mut cursor = Cursor::new(file);
+pub(super) fn read(mut file: Vec<u8>, gate: Gate) -> Result<Picture> {
+    let zstd_parts = zstd::disguise(&mut file)?;
+    let mut cursor = Cursor::new(&file);
     let meta = MetaData::read_from_buffered(&mut cursor, false)?;
     let flat_parts = meta.headers.iter().enumerate().filter(|(_, header)| !header.deep);
     let layers = flat_parts.filter_map(|(part, header)| Layer::find(part, header));
@@ -32,7 +37,7 @@ pub(super) fn read(file: &[u8]) -> Result<Picture> {
     })?;
     let header = &meta.headers[layer.part];
     let Vec2(width, height) = header.layer_size;
-    Depth::Float.admit(width, height)?;
+    gate.admit(Depth::Float, width, height)?;
     validate(&meta)?;
 
     let (offsets, _) = file[cursor.position() as usize..].as_chunks::<8>();
@@ -50,26 +55,32 @@ pub(super) fn read(file: &[u8]) -> Result<Picture> {
             [] => TRUNCATED,
             _ => error.into(),
         })?;
-        layer.unpack(header, chunk, &mut samples)?;
+        layer.unpack(header, chunk, zstd_parts.contains(&layer.part), &mut samples)?;
     }
 
     for (slot, &source) in layer.sources.iter().enumerate() {
         let sampling = header.channels.list[source].sampling;
         interpolate(&mut samples[slot..], channels, header.layer_size, sampling);
     }
-    let primaries = header.shared_attributes.chromaticities.map_or(Primaries::SRGB, |c| {
-        Primaries([c.red, c.green, c.blue, c.white].map(|Vec2(x, y)| [x, y]))
-    });
+    let (space, mut tags) = (Space::of(header), Tags::default());
+    tags.notices.extend(space.is_none().then_some(Notice::UnusableProfile));
+    let Space { primaries, curve } =
+        space.unwrap_or(Space { primaries: Primaries::SRGB, curve: None });
     if layer.chroma {
         chroma_to_rgb(&mut samples, channels, primaries.luminances());
     }
     if channels.is_multiple_of(2) {
         settle_alpha(&mut samples, channels);
     }
+    if let Some(curve) = curve {
+        let colours = if channels < 3 { 1 } else { 3 };
+        let coded = samples.chunks_exact_mut(channels).flat_map(|pixel| &mut pixel[..colours]);
+        coded.for_each(|sample| *sample = curve(sample.abs()).copysign(*sample));
+    }
     light::settle(&mut samples, channels, primaries.to_srgb());
 
     let raster = Raster::with(width, height, channels, Samples::F32(samples));
-    Ok(Picture { raster, tags: Tags::default() })
+    Ok(annotate(raster, tags, attributes::metadata(header)))
 }
 
 /// Has the crate check all but the sampling, which is checked here.
@@ -138,7 +149,13 @@ impl Layer {
     }
 
     /// Puts a block's samples in their places. Subsampled channels leave gaps.
-    fn unpack(&self, header: &Header, chunk: Chunk, samples: &mut [f32]) -> Result<()> {
+    fn unpack(
+        &self,
+        header: &Header,
+        chunk: Chunk,
+        is_zstd: bool,
+        samples: &mut [f32],
+    ) -> Result<()> {
         use exr::block::chunk::CompressedBlock::{ScanLine, Tile};
         let misplaced = || Error::damaged(Format::OpenExr, "a block is out of place");
         let tile = header.get_block_data_indices(&chunk.compressed_block)?;
@@ -162,18 +179,13 @@ impl Layer {
         });
         let line_len =
             |c: &ChannelDescription| width / c.sampling.x() * c.sample_type.bytes_per_sample();
-        let len: usize = lines.clone().map(|(_, _, channel)| line_len(channel)).sum();
-
-        // The decompressors follow the sampling, but for the size that they expect: this mends it.
-        let area = width * height;
-        if area == 0 || !len.is_multiple_of(area) {
-            return Err(Error::unsupported(Format::OpenExr, "unusual chroma subsampling"));
-        }
-        let mut thinned = header.clone();
-        thinned.channels.bytes_per_pixel = len / area;
-        let block = header
-            .compression
-            .decompress_image_section_from_le(&thinned, compressed, bounds, false)?;
+        let lens = lines.clone().map(|(_, _, c)| (line_len(c), c.sample_type.bytes_per_sample()));
+        let block = if is_zstd {
+            zstd::decompress(compressed, &lens.collect::<Vec<_>>())
+                .ok_or_else(|| Error::damaged(Format::OpenExr, "a block cannot be unpacked"))?
+        } else {
+            decompress(header, compressed, bounds, lens.map(|(len, _)| len).sum())?
+        };
 
         let (mut rest, channels) = (&block[..], self.sources.len());
         for (y, index, channel) in lines {
@@ -187,6 +199,22 @@ impl Layer {
         }
         Ok(())
     }
+}
+
+/// A block of `len` bytes. The crate follows the sampling, but for the size that it expects.
+fn decompress(
+    header: &Header,
+    block: Vec<u8>,
+    bounds: IntegerBounds,
+    len: usize,
+) -> Result<Vec<u8>> {
+    let area = bounds.size.area();
+    if area == 0 || !len.is_multiple_of(area) {
+        return Err(Error::unsupported(Format::OpenExr, "unusual chroma subsampling"));
+    }
+    let mut thinned = header.clone();
+    thinned.channels.bytes_per_pixel = len / area;
+    Ok(header.compression.decompress_image_section_from_le(&thinned, block, bounds, false)?)
 }
 
 fn value(channel: &ChannelDescription, bytes: &[u8]) -> f32 {
@@ -241,7 +269,7 @@ impl From<exr::error::Error> for Error {
         match error {
             exr::error::Error::NotSupported(what) => Self::unsupported(Format::OpenExr, what),
             exr::error::Error::Io(error) => Self::from_io(Format::OpenExr, error),
-            error => Self::damaged(Format::OpenExr, error),
+            error => Self::undecodable(Format::OpenExr, error),
         }
     }
 }

@@ -1,0 +1,53 @@
+//! Dates as XMP wants them: "2020-01-02", or "2020-01-02T03:04:05" with a zone if it is known.
+
+const MONTHS: &str = "jan feb mar apr may jun jul aug sep oct nov dec";
+
+/// From "20200102" and "030405+0100".
+pub(super) fn of_iptc(day: &str, time: Option<&str>) -> Option<String> {
+    let time = time.and_then(|time| {
+        let (clock, zone) = time.split_at_checked(6)?;
+        Some(format!("{}:{}:{}{zone}", clock.get(..2)?, clock.get(2..4)?, clock.get(4..)?))
+    });
+    join([day.get(..4)?, day.get(4..6)?, day.get(6..)?], &time.unwrap_or_default())
+}
+
+/// From the forms of ISO 8601, of EXIF, and of e-mail: "Thu, 2 Jan 2020 03:04:05 +0100".
+pub(super) fn of_text(text: &str) -> Option<String> {
+    if matches!(text.as_bytes().get(4), Some(b'-' | b':' | b'/')) {
+        let time = text.get(11..).unwrap_or_default();
+        return join([text.get(..4)?, text.get(5..7)?, text.get(8..10)?], time);
+    }
+    let mut words = text.split_whitespace().skip_while(|word| word.parse::<u8>().is_err());
+    let (day, month, year) = (words.next()?, words.next()?.get(..3)?, words.next()?);
+    let month = MONTHS.split(' ').position(|name| name.eq_ignore_ascii_case(month))? + 1;
+    join([year, &month.to_string(), day], &words.collect::<String>())
+}
+
+fn join([year, month, day]: [&str; 3], time: &str) -> Option<String> {
+    let (year, month, day) = (at_most(year, 9999)?, at_most(month, 12)?, at_most(day, 31)?);
+    let time = clock(time).unwrap_or_default();
+    Some(match (month, day) {
+        (0, _) => format!("{year:04}"),
+        (_, 0) => format!("{year:04}-{month:02}"),
+        _ => format!("{year:04}-{month:02}-{day:02}{time}"),
+    })
+    .filter(|_| year > 0)
+}
+
+/// From "03:04:05", and whatever follows it.
+fn clock(time: &str) -> Option<String> {
+    let part = |at: usize, most| at_most(time.get(at..at + 2)?, most);
+    let (hour, minute, second) = (part(0, 23)?, part(3, 59)?, part(6, 59).unwrap_or(0));
+    let offset = |at: usize| {
+        let digits = time[at + 1..].replace(':', "");
+        let (hours, minutes) = (at_most(digits.get(..2)?, 14)?, at_most(digits.get(2..4)?, 59)?);
+        Some(format!("{}{hours:02}:{minutes:02}", &time[at..=at]))
+    };
+    let universal = ["Z", "GMT", "UTC"].iter().any(|name| time.ends_with(name)).then(|| "Z".into());
+    let zone = time.rfind(['+', '-']).and_then(offset).or(universal).unwrap_or_default();
+    Some(format!("T{hour:02}:{minute:02}:{second:02}{zone}"))
+}
+
+fn at_most(digits: &str, most: u16) -> Option<u16> {
+    digits.parse().ok().filter(|&number| number <= most)
+}

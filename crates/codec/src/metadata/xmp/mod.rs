@@ -1,0 +1,117 @@
+//! XMP as a tree of values, so that it can be sifted field by field and written out afresh.
+
+mod namespaces;
+mod read;
+mod sift;
+mod write;
+
+use std::collections::BTreeMap;
+
+use self::namespaces::Namespaces;
+
+/// Values by name, such as "dc:rights". A known namespace always has its usual prefix.
+type Fields = BTreeMap<String, Value>;
+
+#[derive(Clone, Debug, PartialEq)]
+enum Value {
+    Text(String),
+    Link(String),
+    Record(Fields),
+    List(Form, Vec<Item>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Item {
+    language: Option<String>,
+    value: Value,
+}
+
+/// How a property holds its text.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Form {
+    Plain,
+    /// In several languages.
+    Alternatives,
+    Unordered,
+    Ordered,
+}
+
+impl Form {
+    const LISTS: [(Self, &str); 3] =
+        [(Self::Alternatives, "Alt"), (Self::Unordered, "Bag"), (Self::Ordered, "Seq")];
+}
+
+/// The properties of a picture.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Xmp {
+    properties: Fields,
+    namespaces: Namespaces,
+}
+
+impl Xmp {
+    pub(super) fn text(&self, name: &str) -> Option<&str> {
+        match self.properties.get(name)? {
+            Value::Text(text) => Some(text.trim()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn set(&mut self, name: &str, text: impl ToString) {
+        self.properties.insert(name.into(), Value::Text(text.to_string()));
+    }
+
+    /// Adds text to a list, or sets a property that has none yet.
+    pub(super) fn add(&mut self, name: &str, form: Form, text: &str) {
+        let language = (form == Form::Alternatives).then(|| "x-default".into());
+        let item = Item { language, value: Value::Text(text.into()) };
+        match (self.properties.get_mut(name), form) {
+            (Some(Value::List(_, items)), Form::Unordered | Form::Ordered) => items.push(item),
+            (Some(_), _) => {}
+            (None, Form::Plain) => self.set(name, text),
+            (None, _) => drop(self.properties.insert(name.into(), Value::List(form, vec![item]))),
+        }
+    }
+
+    /// Takes over what older kinds of metadata say, where this says nothing. Keywords add up.
+    pub(super) fn fill_in(&mut self, older: Self) {
+        for (name, value) in older.properties {
+            match (self.properties.get_mut(&name), value) {
+                (Some(Value::List(Form::Unordered, items)), Value::List(_, mut more)) => {
+                    // IPTC cuts a long keyword short.
+                    let is_known = |new: &Item| {
+                        items.iter().any(|item| match (&item.value, &new.value) {
+                            (Value::Text(known), Value::Text(new)) => {
+                                known == new || (new.len() >= 60 && known.starts_with(new))
+                            }
+                            _ => false,
+                        })
+                    };
+                    more.retain(|item| !is_known(item));
+                    items.extend(more);
+                }
+                (Some(known), _) if !known.is_blank() => {}
+                (_, value) => drop(self.properties.insert(name, value)),
+            }
+        }
+    }
+
+    /// Drops the properties whose names `unwanted` picks.
+    pub(super) fn remove(&mut self, unwanted: impl Fn(&str) -> bool) {
+        self.properties.retain(|name, _| !unwanted(name));
+    }
+}
+
+impl Value {
+    fn is_blank(&self) -> bool {
+        match self {
+            Self::Text(text) | Self::Link(text) => text.trim().is_empty(),
+            Self::Record(fields) => fields.is_empty(),
+            Self::List(_, items) => items.iter().all(|item| item.value.is_blank()),
+        }
+    }
+}
+
+/// The prefix and the rest of a name.
+fn split(name: &str) -> (&str, &str) {
+    name.split_once(':').unwrap_or(("", name))
+}

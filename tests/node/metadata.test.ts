@@ -1,0 +1,53 @@
+// Metadata on its way through the API. What each format keeps is tested in crates/codec.
+import { expect, test } from '@playwright/test';
+import { apply, decode, encode } from 'semisparse';
+import { rgba } from '../support/pictures.ts';
+
+const [width, height] = [32, 16];
+const blank = { width, height, data: rgba(width, height, () => [200, 60, 50, 255]) };
+
+const xmp = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+  <rdf:Description xmlns:ps="http://ns.adobe.com/photoshop/1.0/"
+    xmlns:GPano="http://ns.google.com/photos/1.0/panorama/"
+    ps:Credit="Zoë Example" ps:Headline="A harbour" ps:City="Placeville"
+    GPano:ProjectionType="equirectangular"/></rdf:RDF>`;
+const WORDS = ['Zoë Example', 'A harbour', 'equirectangular', 'Placeville'];
+
+async function kept(picture, options): Promise<string[]> {
+  const file = Buffer.from(await encode(picture, options));
+  return WORDS.filter((words) => file.includes(words));
+}
+
+test('an export has all metadata but the place, or the copyright, or none', async () => {
+  const formats = [{ format: 'png' }, { format: 'jpeg' }, { format: 'webp', quality: 80 }];
+  for (const format of formats) {
+    const saved = (options) => kept({ ...blank, xmp }, { ...format, ...options });
+    expect(await saved({})).toEqual(WORDS.slice(0, 3));
+    expect(await saved({ keepLocation: true })).toEqual(WORDS);
+    expect(await saved({ metadata: 'copyright', keepLocation: true })).toEqual(['Zoë Example']);
+    expect(await saved({ metadata: 'none' })).toEqual([]);
+  }
+});
+
+test('a panorama says that it wraps, and stays one until it is cropped', async () => {
+  const opened = await decode(await encode({ ...blank, xmp }, { format: 'png' }));
+  expect(opened.wraps).toBe(true);
+
+  const saved = async (edit) => kept(await apply(opened, edit), { format: 'jpeg' });
+  expect(await saved({ effect: 'enhance' })).toEqual(WORDS.slice(0, 3));
+  expect(await saved({ steps: [], frame: { longSide: 16 } })).toEqual(WORDS.slice(0, 3));
+  expect(await saved({ steps: [], frame: { crop: [0, 0, 0.5, 0.5] } })).toEqual(WORDS.slice(0, 2));
+});
+
+test('encode names what is wrong with the metadata', async () => {
+  const cases = [
+    [{}, { metadata: true }, 'options.metadata'],
+    [{ xmp: new Uint8Array(9) }, {}, 'picture.xmp'],
+    [{ xmp: '<a>' }, {}, 'XMP packet'],
+  ];
+  for (const [change, options, words] of cases) {
+    await expect(
+      encode({ ...blank, ...change }, { format: 'png', ...options }),
+    ).rejects.toMatchObject({ code: 'invalid-argument', message: expect.stringContaining(words) });
+  }
+});
