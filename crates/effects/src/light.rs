@@ -21,6 +21,13 @@ pub fn finite(light: Rgb) -> Rgb {
     each(|c| light[c].simd_gt(Lanes::ZERO).select(light[c].fast_min(splat(BRIGHTEST)), Lanes::ZERO))
 }
 
+/// Linear light, with an even grey added.
+#[inline(always)]
+pub fn veiled(light: Rgb, veil: f32) -> Rgb {
+    let light = finite(light);
+    each(|c| light[c] + veil)
+}
+
 /// The luminance of a source's pixel, in stops.
 #[inline(always)]
 pub fn stops(colour: Rgb, hdr: bool) -> Lanes {

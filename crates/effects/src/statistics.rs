@@ -3,10 +3,10 @@
 use bytemuck::{Pod, Zeroable};
 use semisparse_solver::Planes;
 
-use crate::effects::tonemap::{Curve, detail_gain};
+use crate::effects::tonemap::{Curve, detail_gain, veil};
 use crate::histogram::Histogram;
-use crate::lanes::{colours, paint};
-use crate::light;
+use crate::lanes::{colours, luma, paint, splat};
+use crate::light::{self, DARKNESS};
 
 /// Measures of a whole picture. They do not depend on the settings.
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
@@ -16,6 +16,9 @@ pub struct Statistics {
     pub(crate) median: f32,
     /// The brightest luminance that matters, in stops.
     pub(crate) highlight: f32,
+    /// The light under which a high dynamic range holds only noise. The other measures leave out
+    /// the pixels below it.
+    pub(crate) veil: f32,
     /// The tone curve that suits the picture.
     pub(crate) curve: Curve,
     /// The tone that a stop of detail should get, in the midtones.
@@ -26,12 +29,22 @@ impl Statistics {
     /// Measures the whole picture, reduced to between 512 and 1024 pixels a side if it is larger.
     pub fn measure(overview: &Planes, hdr: bool) -> Self {
         let colour = colours(overview);
-        let stops = paint(overview, |at| [light::stops(colour(at), hdr)]);
-        let histogram = Histogram::new(stops.samples());
-        let curve = Curve::fit(&histogram);
+        let mut stops = paint(overview, |at| [light::stops(colour(at), hdr)]);
+        let mut histogram = Histogram::new(stops.samples());
+        let veil = if hdr { veil(overview, &histogram) } else { 0.0 };
+        if veil > 0.0 {
+            stops = paint(overview, |at| {
+                let is_lit = luma(light::finite(colour(at))).simd_gt(splat(veil));
+                [is_lit
+                    .select(light::stops(light::veiled(colour(at), veil), true), splat(DARKNESS))]
+            });
+            histogram = Histogram::new(stops.samples());
+        }
+        let curve = Curve::fit(&histogram, veil);
         Self {
             median: histogram.quantile(0.5),
             highlight: histogram.range().1,
+            veil,
             curve,
             detail_gain: detail_gain(&stops, &curve),
         }

@@ -93,6 +93,50 @@ fn a_scene_of_low_contrast_is_not_stretched() {
     assert!(least > 0.35 && most < 0.55, "{least} to {most}");
 }
 
+/// A lit subject from column 160, before a red wall nine stops darker, under a camera's noise.
+fn candlelight(noise_level: f32) -> Planes {
+    Planes::from_fn(256, 96, 3, |x, y, channel| {
+        let (wall, subject) = ([0.004, 0.001, 0.001], [1.3, 1.0, 0.5]);
+        let light =
+            if x < 160 { wall[channel] } else { subject[channel] * (y as f32 / 20.0 - 3.0).exp2() };
+        light + noise_level * noise(x, y, channel)
+    })
+}
+
+#[test]
+fn a_scene_whose_shadows_are_noise_stays_low_key() {
+    let split = Split::hdr(&candlelight(0.002), tonemap());
+    for (view, picture) in [View::Result, View::Original].map(|view| (view, split.view(view))) {
+        let (wall, subject) = (columns(&picture, 0..150), columns(&picture, 165..256));
+        assert!(mean(&wall) < 0.08 && texture(&wall) < 0.015, "{view:?}: {}", mean(&wall));
+        assert_within(mean(&subject), 0.3..0.55);
+    }
+    // A wall as dark that is clean is worth showing.
+    let clean = Split::hdr(&candlelight(0.0), tonemap()).result();
+    assert_within(mean(&columns(&clean, 0..150)), 0.15..0.5);
+}
+
+#[test]
+fn bright_colours_keep_their_hue_and_most_of_their_saturation() {
+    let panes = [[1.0, 0.1, 0.03], [0.05, 0.15, 1.0], [1.0, 0.6, 0.02], [0.1, 1.0, 0.2]];
+    let room = room();
+    let chapel = Planes::from_fn(256, 96, 3, |x, y, channel| match x {
+        0..192 => room.row(y, channel)[x],
+        _ => 8000.0 * panes[y / 24][channel],
+    });
+    let result = Split::hdr(&chapel, tonemap()).result();
+    let hue_and_saturation = |[r, g, b]: [f32; 3]| {
+        let hue = (3_f32.sqrt() * (g - b)).atan2(2.0 * r - g - b).to_degrees();
+        (hue, 1.0 - r.min(g).min(b) / r.max(g).max(b))
+    };
+    for (index, pane) in panes.into_iter().enumerate() {
+        let shown = hue_and_saturation([0, 1, 2].map(|c| result.row(index * 24 + 12, c)[224]));
+        let expected = hue_and_saturation(pane.map(|light: f32| light.powf(1.0 / 2.2)));
+        assert_within(shown.0 - expected.0, -3.0..3.0);
+        assert_within(shown.1 / expected.1, 0.65..1.05);
+    }
+}
+
 #[test]
 fn each_control_does_what_it_says() {
     let photo = Split::hdr(&room(), tonemap()).result();

@@ -1,7 +1,9 @@
 //! Tone mapping: compress the base of log luminance, and keep its detail.
 
+mod colour;
 mod contrast;
 mod curve;
+mod veil;
 
 use std::f32::consts::LN_2;
 
@@ -10,11 +12,13 @@ use serde::Deserialize;
 
 pub use contrast::detail_gain;
 pub use curve::Curve;
+pub use veil::{unveiled, veil};
 
-use crate::gamut::{colourise, roll_off};
-use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, luma, paint, saturate, splat, unit};
+use crate::gamut::roll_off;
+use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, paint, saturate, splat, unit};
 use crate::light::{self, GAMMA};
-use crate::{Effect, Part, Recipe, Scene, Signal, Solve};
+use crate::{Effect, Part, Recipe, Scene, Signal, Solve, Statistics};
+use colour::tint;
 use curve::KEY;
 
 /// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
@@ -23,8 +27,6 @@ const SIGNAL_STOPS: f32 = 15.0;
 const DETAIL_VIEW_GAIN: f32 = 0.2;
 /// Detail is scaled by its base's tone plus this, so that shadows keep some and blacks stay black.
 const SHADOW_DETAIL: f32 = 0.3;
-/// Compressed light looks more colourful than the scene did.
-const CHROMA: f32 = 0.9;
 
 /// A compressed base of log luminance, with its detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
@@ -79,24 +81,30 @@ pub fn signal(scene: &Scene, source: &Planes) -> Planes {
 
 #[inline(always)]
 fn stops(scene: &Scene, colour: Rgb) -> Lanes {
-    let stops = light::stops(colour, scene.hdr);
-    // The sun and true black would be edges of a height that the solver's f32 cannot carry.
-    if scene.hdr { scene.statistics.curve.clamp(stops) } else { stops }
+    let Statistics { curve, veil, .. } = &scene.statistics;
+    if scene.hdr {
+        // The sun and true black would be edges of a height that the solver's f32 cannot carry.
+        curve.clamp(light::stops(light::veiled(colour, *veil), true))
+    } else {
+        light::stops(colour, false)
+    }
 }
 
 /// Fits a high dynamic range to the display.
 fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
     let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
     let (colour, curve) = (colours(source), compression_curve(scene, compression));
-    let gain = amount * scene.statistics.detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
+    let Statistics { highlight, veil, detail_gain, .. } = scene.statistics;
+    let gain = amount * detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
     let brightness = (exposure / GAMMA).exp2();
     paint(source, |at| {
         let (light, detail) = (colour(at), load(detail.samples(), at) * SIGNAL_STOPS);
-        let [a, b, c, d] = (stops(scene, light) - detail).to_array();
+        let stops = stops(scene, light);
+        let [a, b, c, d] = (stops - detail).to_array();
         let base = Lanes::from_array([curve.tone(a), curve.tone(b), curve.tone(c), curve.tone(d)]);
         let change = (base + SHADOW_DETAIL) * (exp2(detail * (1.0 / GAMMA)) - 1.0) * gain;
         let tone = expose(roll_off(base, change), brightness);
-        tint(tone, light::finite(light), saturation * CHROMA)
+        tint(tone, light::veiled(light, veil), stops - highlight + exposure.min(0.0), saturation)
     })
 }
 
@@ -104,7 +112,8 @@ fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes)
 fn compression_curve(scene: &Scene, compression: f32) -> Curve {
     let excess = 2.0 * compression - 1.0;
     scene.statistics.curve.map(|stops, tone| {
-        let plain = light::tone(splat(stops), &scene.statistics, true).to_array()[0];
+        let stops = splat(unveiled(stops, scene.statistics.veil));
+        let plain = light::tone(stops, &scene.statistics, true).to_array()[0];
         if excess < 0.0 {
             tone + (tone - plain) * excess
         } else {
@@ -118,17 +127,6 @@ fn compression_curve(scene: &Scene, compression: f32) -> Curve {
 #[inline(always)]
 fn expose(tone: Lanes, brightness: f32) -> Lanes {
     tone * brightness / (tone * tone * (brightness * brightness - 1.0) + 1.0).sqrt()
-}
-
-/// The colour of `light` at a given tone.
-#[inline(always)]
-fn tint(tone: Lanes, light: Rgb, saturation: f32) -> Rgb {
-    let encoded = each(|c| light[c].sqrt());
-    let grey = luma(encoded);
-    // Highlights fade to white, as on film. At full chroma a sky turns green around the sun.
-    let fading = 1.0 - 0.55 * (tone * tone) * (tone * tone);
-    let scale = tone * fading * saturation / grey.fast_max(splat(1e-20));
-    colourise(tone, each(|c| (encoded[c] - grey) * scale))
 }
 
 /// Lifts the shadows of an ordinary photograph, whose tones already fit the display. With no
