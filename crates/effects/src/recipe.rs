@@ -34,6 +34,18 @@ pub struct Solve {
 }
 
 impl Solve {
+    /// The solve that gives much the same look in the picture reduced by `scale`.
+    ///
+    /// Slopes grow by the scale, so α falls with its square. Were edges thin lines, λ would fall
+    /// with the scale; were they whole areas of texture, it would stay. On photographs, a
+    /// power of 0.3 leaves the detail as strong as at full size.
+    #[must_use]
+    pub fn reduced(self, scale: usize) -> Self {
+        let (Self { signal, params, size }, scale) = (self, scale as f64);
+        let (alpha, lambda) = (params.alpha / (scale * scale), params.lambda / scale.powf(0.3));
+        Self { signal, params: Params { alpha, lambda, ..params }, size: size / scale }
+    }
+
     fn key(&self) -> String {
         let Self { signal, params, size } = *self;
         // As bits, since printing floats would add to the download.

@@ -1,6 +1,6 @@
 //! Splitting one patch into base and detail, for an effect.
 
-use semisparse_effects::{Recipe, Scene, Task, Tile};
+use semisparse_effects::{Recipe, Scene, Solve, Task, Tile};
 use semisparse_solver::{Error, Hints, Method, Params};
 
 use crate::solving::Solving;
@@ -40,13 +40,13 @@ impl Split {
     ) -> Result<Self, Error> {
         let task = match &scene.layers()[index] {
             Recipe::Solve(solve) => {
-                let mut params = reduced(solve.params, source.scale as f64);
+                let Solve { signal, mut params, size } = solve.reduced(source.scale);
                 if quality == Quality::Draft {
                     params.method = Method::Admm;
                     params.kappa = params.kappa.max(Params::default().kappa);
                 }
-                let signal = scene.signal(solve.signal, &source.filled());
-                let hints = Hints { size: solve.size / source.scale as f64, confidence: None };
+                let signal = scene.signal(signal, &source.filled());
+                let hints = Hints { size, confidence: None };
                 Box::new(Solving::new(signal, &params, &hints)?)
             }
             Recipe::Own(procedure) => {
@@ -69,10 +69,4 @@ impl Split {
         let samples = detail.samples().iter().map(|&sample| sample.into()).collect();
         Layer { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
     }
-}
-
-/// The weights that give the same balance in a reduced picture. Its areas, which the data term
-/// sums over, shrink by scale²; its edges, which λ prices, by scale; and its slopes grow by scale.
-fn reduced(params: Params, scale: f64) -> Params {
-    Params { alpha: params.alpha / (scale * scale), lambda: params.lambda / scale, ..params }
 }

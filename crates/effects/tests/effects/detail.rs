@@ -135,6 +135,22 @@ fn a_grey_picture_is_split_alike_by_its_luma_and_by_its_colours() {
 }
 
 #[test]
+fn a_draft_is_about_as_strong_as_the_result() {
+    let source = terrain(480, 480);
+    for (lambda, alpha) in [(0.007, 0.1), (0.03, 0.01)] {
+        let changes = json!({ "lambda": lambda, "alpha": alpha, "gain": 2, "luminanceOnly": true });
+        let result = Split::new(&source, settings("enhance", changes.clone())).result();
+        for scale in [3, 6] {
+            let small = reduce(&source, scale);
+            let draft = Split::reduced(&small, settings("enhance", changes.clone()), false, scale);
+            let [drafted, real] =
+                [draft.result(), reduce(&result, scale)].map(|p| deviation(&minus(&p, &small)));
+            assert_within(drafted / real, 1.0 / 1.5..1.5);
+        }
+    }
+}
+
+#[test]
 fn the_log_domain_smooths_log_intensity() {
     let source = still_life(48, 40);
     let split = Split::new(&source, settings("smooth", json!({ "domain": "log" })));

@@ -26,6 +26,19 @@ pub fn still_life(width: usize, height: usize) -> Planes {
     })
 }
 
+/// Hills on hills, with detail at every scale as a photograph has it.
+pub fn terrain(width: usize, height: usize) -> Planes {
+    let octave = |x: usize, y: usize, level: usize| {
+        let (side, [column, row]) = (1 << level, [x >> level, y >> level]);
+        let [across, down] = [x, y].map(|at| (at % side) as f32 / side as f32);
+        let line = |row| {
+            noise(column, row, level) * (1.0 - across) + noise(column + 1, row, level) * across
+        };
+        (line(row) * (1.0 - down) + line(row + 1) * down) * 0.02 * (side as f32).powf(0.3)
+    };
+    grey(width, height, |x, y| 0.5 + (0..8).map(|level| octave(x, y, level)).sum::<f32>())
+}
+
 pub fn map(planes: &Planes, sample: impl Fn(f32) -> f32) -> Planes {
     let mut mapped = planes.clone();
     mapped.samples_mut().iter_mut().for_each(|value| *value = sample(*value));

@@ -53,8 +53,8 @@ impl Split {
         let (settings, statistics) =
             (Settings::read(|| &flat).unwrap(), Statistics::measure(source, hdr));
         let scene = Scene { settings, statistics, width, height, hdr };
-        let details = solves(&scene).into_iter().map(|mut solve| {
-            solve.params.lambda /= scale as f64;
+        let details = solves(&scene).into_iter().map(|solve| {
+            let solve = solve.reduced(scale);
             let signal = scene.signal(solve.signal, source);
             crate::pictures::minus(&signal, &smooth(&signal, &solve.params).unwrap())
         });

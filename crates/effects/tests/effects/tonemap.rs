@@ -117,7 +117,7 @@ fn a_scene_whose_shadows_are_noise_stays_low_key() {
 }
 
 #[test]
-fn bright_colours_keep_their_hue_and_most_of_their_saturation() {
+fn bright_colours_keep_their_hue_and_over_half_of_their_saturation() {
     let panes = [[1.0, 0.1, 0.03], [0.05, 0.15, 1.0], [1.0, 0.6, 0.02], [0.1, 1.0, 0.2]];
     let room = room();
     let chapel = Planes::from_fn(256, 96, 3, |x, y, channel| match x {
@@ -133,7 +133,7 @@ fn bright_colours_keep_their_hue_and_most_of_their_saturation() {
         let shown = hue_and_saturation([0, 1, 2].map(|c| result.row(index * 24 + 12, c)[224]));
         let expected = hue_and_saturation(pane.map(|light: f32| light.powf(1.0 / 2.2)));
         assert_within(shown.0 - expected.0, -3.0..3.0);
-        assert_within(shown.1 / expected.1, 0.65..1.05);
+        assert_within(shown.1 / expected.1, 0.5..1.05);
     }
 }
 

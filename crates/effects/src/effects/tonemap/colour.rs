@@ -10,7 +10,7 @@ const FADING: f32 = 0.55;
 /// A colour too bright for the display can get darker or paler. This is the share of the first,
 /// for a pale colour and for a pure one, which looks brighter than it is. At 1, stained glass would
 /// be darker than the glare around it.
-const DARKENING: (f32, f32) = (0.5, 0.95);
+const DARKENING: (f32, f32) = (0.45, 0.85);
 /// The purities over which a highlight stops fading.
 const TINTED: (f32, f32) = (0.15, 0.55);
 /// The same for a source of light. The colour of a sun's or a flame's core is mostly that of the
