@@ -27,7 +27,7 @@ for (const [effect, { controls }] of Object.entries(EFFECTS)) {
     // Strokes follow the picture's size, so a drawing needs room for them to differ.
     const source = ['pen', 'pencil'].includes(effect) ? stillLife(320, 320) : stillLife(64, 48);
     const usual = await apply(source, { effect });
-    for (const control of controls) {
+    for (const control of controls.filter(({ key }) => key !== 'wrap')) {
       for (const value of valuesOf(control).filter((value) => value !== control.default)) {
         const changed = await apply(source, { effect, [control.key]: value });
         expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
@@ -69,6 +69,25 @@ test('on its defaults, enhance at gain 3.5 leaves a clean step without overshoot
   const step = picture(96, 32, (x) => Array(3).fill(x < 48 ? 100 : 140));
   expect(same(await apply(step, { gain: 3.5 }), step)).toBe(true);
 });
+
+for (const width of [256, 2200]) {
+  test(`a panorama ${width} pixels wide gets no seam where its sides meet`, async () => {
+    // A pillar stands just right of the seam, where only a solve that wraps can see it from the left.
+    const sky = picture(width, 24, (x, y) => {
+      const level = 110 + 40 * Math.sin((2 * Math.PI * x) / width) + 3 * noise(x, y);
+      return Array(3).fill(level + (x >= 4 && x < 24 ? 25 : 0));
+    });
+    const seam = async (source, wrap) => {
+      const { data } = await apply(source, { effect: 'smooth', lambda: 0.05, wrap });
+      return Math.abs(data[12 * width * 4] - data[(13 * width - 1) * 4]);
+    };
+    const panorama = { ...sky, wraps: true };
+    expect(await seam(sky, undefined)).toBeGreaterThan(10);
+    expect(await seam(panorama, false)).toBeGreaterThan(10);
+    expect(await seam(sky, true)).toBeLessThan(4);
+    expect(await seam(panorama, undefined)).toBeLessThan(4);
+  });
+}
 
 test('the manual gives the range and default of every setting, and every preset', () => {
   const manual = readFileSync('docs/effects.md', 'utf8');

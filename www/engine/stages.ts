@@ -37,7 +37,7 @@ export function stagesOf(
     const scene = { ...original.scene, hdr, settings: settingsOf(step) };
     const needed = needs(scene, scale);
     const amount = step.enabled === false ? 0 : (step.amount ?? 1);
-    const { wrap } = step as { wrap?: boolean | 'auto' };
+    const { wrap = 'auto' } = step;
     const stage: Stage = {
       ...needed,
       // Every step shows a high dynamic range at the unedited picture's exposure.

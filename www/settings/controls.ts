@@ -67,6 +67,20 @@ export const DOMAIN: Choice = {
   ],
 };
 
+export const WRAP: Choice = {
+  kind: 'choice',
+  key: 'wrap',
+  label: '360° panorama',
+  hint: 'Joins the left and right sides, so that no seam shows. Auto goes by the file.',
+  advanced: true,
+  default: 'auto',
+  options: [
+    { value: 'auto', label: 'Auto' },
+    { value: true, label: 'Yes' },
+    { value: false, label: 'No' },
+  ],
+};
+
 export const SOLVER: readonly Control[] = [
   {
     // At 1.05 the longest schedule has about 500 iterations, well inside the solver's limit.
@@ -100,6 +114,7 @@ export const SOLVER: readonly Control[] = [
       { value: 'hqs', label: 'HQS' },
     ],
   },
+  WRAP,
 ];
 
 /** The controls of pen and pencil, around those that are a medium's own. */

@@ -9,6 +9,8 @@ export type { Effect, View };
 export interface Settings extends Partial<Fields> {
   /** `"enhance"` if missing. */
   effect?: Effect;
+  /** Whether the left and right sides meet, as a 360° panorama's do. `"auto"` goes by `picture.wraps`. */
+  wrap?: boolean | 'auto';
 }
 
 /** Checked settings that hold every field of their effect, and no others. */
@@ -46,9 +48,9 @@ export interface Slider extends Labelled {
 
 export interface Choice extends Labelled {
   kind: 'choice';
-  key: 'order' | 'method' | 'domain';
-  default: string | number;
-  options: readonly { value: string | number; label: string }[];
+  key: 'order' | 'method' | 'domain' | 'wrap';
+  default: string | number | boolean;
+  options: readonly { value: string | number | boolean; label: string }[];
 }
 
 export interface Switch extends Labelled {
