@@ -70,6 +70,22 @@ test('on its defaults, enhance at gain 3.5 leaves a clean step without overshoot
   expect(same(await apply(step, { gain: 3.5 }), step)).toBe(true);
 });
 
+test('size removes a strong weave and keeps a faint edge, at any resolution', async () => {
+  for (const side of [300, 900]) {
+    const ground = (x) => (x < side / 2 ? 115 : 135);
+    const thread = (at) => Math.sin((2 * Math.PI * 75 * at) / side + 0.7);
+    const cloth = picture(side, side, (x, y) =>
+      Array(3).fill(ground(x) + 50 * thread(x) * thread(y)),
+    );
+    const { data } = await apply(cloth, { effect: 'smooth', lambda: 0, size: 12 });
+    const columns = Array.from({ length: side }, (_, x) => x).filter(
+      (x) => Math.abs(x / side - 0.5) > 0.05 && Math.abs(x / side - 0.5) < 0.4,
+    );
+    const errors = columns.map((x) => Math.abs(data[((side / 2) * side + x) * 4] - ground(x)));
+    expect(Math.max(...errors), `side ${side}`).toBeLessThan(5);
+  }
+});
+
 for (const width of [256, 2200]) {
   test(`a panorama ${width} pixels wide gets no seam where its sides meet`, async () => {
     // A pillar stands just right of the seam, where only a solve that wraps can see it from the left.

@@ -22,6 +22,11 @@ export function lambda(value: number, label: string, hint: string): Slider {
   };
 }
 
+export const SIZE: Slider = {
+  ...slider('size', 'Texture size', [0, 30], 0, 'Anything narrower is texture, however strong.'),
+  step: 0.1,
+};
+
 export function alpha(value: number): Slider {
   const hint = 'Higher keeps more hair and fine lines in the base.';
   return {
@@ -124,6 +129,7 @@ export function drawing(shading: number, ...own: Control[]): Control[] {
     slider('darkness', 'Darkness', [0, 1], 0.5, 'Higher draws more outlines, and bolder ones.'),
     slider('shading', 'Shading', [0, 1], shading, 'How much of the tone is hatched in.'),
     ...own,
+    SIZE,
     lambda(0.003, 'Simplify', 'Higher leaves out more texture.'),
     advanced(alpha(0.1)),
     ...SOLVER,

@@ -1,4 +1,4 @@
-import { alpha, DOMAIN, gain, LUMINANCE_ONLY, lambda, SOLVER } from '../controls.ts';
+import { alpha, DOMAIN, gain, LUMINANCE_ONLY, lambda, SIZE, SOLVER } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
 import { BASE, DETAIL, ORIGINAL } from '../views.ts';
 
@@ -9,6 +9,7 @@ export const enhance: EffectDescription = {
     gain('gain', 'Detail gain', 2, '1 changes nothing; less softens.'),
     lambda(0.007, 'Smoothing', 'Higher treats stronger texture as detail.'),
     alpha(0.1),
+    SIZE,
     LUMINANCE_ONLY,
     DOMAIN,
     ...SOLVER,

@@ -1,4 +1,4 @@
-import { alpha, DOMAIN, lambda, SOLVER, slider } from '../controls.ts';
+import { alpha, DOMAIN, lambda, SIZE, SOLVER, slider } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
 import { BASE, DETAIL, ORIGINAL } from '../views.ts';
 
@@ -8,6 +8,7 @@ export const smooth: EffectDescription = {
   controls: [
     lambda(0.003, 'Smoothing', 'Higher removes stronger texture.'),
     alpha(0.03),
+    SIZE,
     slider('keep', 'Keep texture', [0, 1], 0, 'A little texture keeps skin natural.'),
     DOMAIN,
     ...SOLVER,

@@ -1,7 +1,7 @@
 //! A picture, solved and ready to render.
 
 use semisparse_effects::{Part, Placement, Recipe, Scene, Settings, Solve, Statistics, View};
-use semisparse_solver::{Planes, smooth};
+use semisparse_solver::{Hints, Planes, Solver};
 use serde_json::{Value, json};
 
 /// Flat settings near the editor's, with every gain at 1, and then `changes`.
@@ -56,7 +56,9 @@ impl Split {
         let details = solves(&scene).into_iter().map(|solve| {
             let solve = solve.reduced(scale);
             let signal = scene.signal(solve.signal, source);
-            crate::pictures::minus(&signal, &smooth(&signal, &solve.params).unwrap())
+            let hints = Hints { size: solve.size, confidence: None };
+            let solver = Solver::with_hints(&signal, &solve.params, &hints).unwrap();
+            crate::pictures::minus(&signal, &solver.finish())
         });
         Self { details: details.collect(), scene, source: source.clone(), flat }
     }
