@@ -5,7 +5,7 @@ import type { Edit } from '../edit/index.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
-import { newShot, receive } from './commands/photos.ts';
+import { newShots, receive } from './commands/photos.ts';
 import { asFailure, isCalledOff } from './failure.ts';
 import { Picker } from './files/picker.ts';
 import { listenForFiles } from './input/intake.ts';
@@ -147,7 +147,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     // What was said of the last picture goes; what was said of the first attributes stays.
     if (this.hasUpdated) messages.clear();
     try {
-      const shot = newShot(this.workspace, readSource(source));
+      const [shot] = newShots(this.workspace, [readSource(source)]);
       shot.isFromHost = true;
       await roll.open(shot);
     } catch (error) {
@@ -234,7 +234,8 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     }
     const { roll, album } = this.workspace;
     if (roll.opening?.isFromHost) roll.cancel();
-    album.discard(roll.shots.filter(({ isFromHost }) => isFromHost).map(({ id }) => id));
+    const hosts = [...album.known.values()].filter(({ isFromHost }) => isFromHost);
+    album.discard(hosts.map(({ id }) => id));
   }
 
   /** A setter that threw would take down a framework's whole render. */

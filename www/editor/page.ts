@@ -96,6 +96,8 @@ async function keepAlbum(workspace: Workspace, page: Page): Promise<void> {
     if (roll.current || roll.shots.length === 0) keeper.noteOpen(roll.current?.id);
   });
   save();
+  // The user may have been away to make room.
+  window.addEventListener('focus', () => keeper.retry());
   // A page that the browser has put aside hears nothing meanwhile.
   window.addEventListener('pageshow', async ({ persisted }) => {
     if (!persisted) return;

@@ -2,7 +2,7 @@ import { SemisparseError } from '../../core/error.ts';
 import { moving } from '../document/album.ts';
 import { withPreset } from '../document/presets.ts';
 import { Shot } from '../document/shot.ts';
-import { takeCopy } from '../files/own-copy.ts';
+import { takeCopies } from '../files/own-copy.ts';
 import type { Sample } from '../state/display.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
@@ -23,7 +23,7 @@ export async function receive(
   }
   const presets = files.filter(({ name }) => /\.json$/i.test(name));
   const photos = files.filter((file) => !presets.includes(file));
-  const shots = photos.map((file) => newShot(workspace, file));
+  const shots = newShots(workspace, photos);
   if (shots.length > 0) await roll.add(shots);
   for (const preset of presets) {
     await attempt(workspace, async () => {
@@ -36,10 +36,10 @@ export async function receive(
   }
 }
 
-export function newShot(workspace: Workspace, file: Blob | URL): Shot {
-  const shot = new Shot(file, workspace.start);
-  takeCopy(shot, () => workspace.album.touch());
-  return shot;
+export function newShots({ start, album }: Workspace, files: (Blob | URL)[]): Shot[] {
+  const shots = files.map((file) => new Shot(file, start));
+  takeCopies(shots, () => album.touch());
+  return shots;
 }
 
 export function browse(workspace: Workspace): void {

@@ -1,28 +1,70 @@
-// A `File` is only a path: it dies when its card is ejected or its folder is moved.
+// A `File` is only a path: it dies when its card is ejected or its folder is moved. The copies go to
+// the browser's own store of blobs, which is no part of the site's storage.
 import type { Shot } from '../document/shot.ts';
 
 /** Anything larger is refused when it is decoded. */
-const MAX_BYTES = 2e9;
+const MAX_FILE_BYTES = 2e9;
+/** Chromium keeps a blob's first 5 MB in memory and the rest on disk, so small files share one. */
+const BATCH_BYTES = 100e6;
 
 let queue: Promise<void> = Promise.resolve();
 
-/** Gives a shot bytes of its own, after the shots that asked before it. */
-export function takeCopy(shot: Shot, done: () => void): void {
-  const { file } = shot;
-  if (file instanceof URL || file.size > MAX_BYTES) return;
-  queue = queue.then(async () => {
-    // With no room for a copy, the file itself must do. If it cannot be read, decoding says so.
-    shot.file = await copyOf(file).catch(() => file);
-    shot.copying = undefined;
-    done();
-  });
-  shot.copying = queue;
+/** Gives shots bytes of their own, in order, and calls `progress` as they get them. */
+export function takeCopies(shots: readonly Shot[], progress: () => void): void {
+  for (const batch of inBatches(shots)) {
+    queue = queue.then(async () => {
+      const copies = await copyEach([...batch.values()]);
+      for (const [index, shot] of [...batch.keys()].entries()) {
+        Object.assign(shot, { file: copies[index], copying: undefined });
+      }
+      progress();
+    });
+    for (const shot of batch.keys()) shot.copying = queue;
+  }
 }
 
-/**
- * The bytes flow into the browser's own store of blobs, which spills to disk and is no part of the
- * site's storage. The transform keeps the browser from handing back the same path.
- */
-async function copyOf(file: Blob): Promise<Blob> {
-  return new Response(file.stream().pipeThrough(new TransformStream())).blob();
+/** The first shot goes alone, since it is the one to open. */
+function inBatches(shots: readonly Shot[]): Map<Shot, Blob>[] {
+  const batches: Map<Shot, Blob>[] = [];
+  let room = 0;
+  for (const shot of shots) {
+    const { file } = shot;
+    if (file instanceof URL || file.size > MAX_FILE_BYTES) continue;
+    if (room <= 0) {
+      room = batches.length > 0 ? BATCH_BYTES : 0;
+      batches.push(new Map());
+    }
+    batches.at(-1)?.set(shot, file);
+    room -= file.size;
+  }
+  return batches;
+}
+
+async function copyEach(files: Blob[]): Promise<Blob[]> {
+  try {
+    const whole = await copyJoined(files);
+    let start = 0;
+    return files.map(({ size, type }) => {
+      start += size;
+      return whole.slice(start - size, start, type);
+    });
+  } catch {
+    // With no room for a copy, the file itself must do. If it cannot be read, decoding says so.
+    if (files.length === 1) return files;
+    const copies: Blob[] = [];
+    for (const file of files) copies.push(...(await copyEach([file])));
+    return copies;
+  }
+}
+
+/** Through a stream, since a blob that is made of files only refers to them. */
+async function copyJoined(files: Blob[]): Promise<Blob> {
+  const { readable, writable } = new TransformStream();
+  const pour = async (): Promise<void> => {
+    for (const file of files) await file.stream().pipeTo(writable, { preventClose: true });
+    await writable.close();
+  };
+  const [whole] = await Promise.all([new Response(readable).blob(), pour()]);
+  if (whole.size === files.reduce((sum, { size }) => sum + size, 0)) return whole;
+  throw new RangeError('A file changed while it was read.');
 }

@@ -30,6 +30,7 @@ export class Roll {
   readonly #loans: Photo[] = [];
   /** Files just given to this editor. Only these are turned away if they prove to be no pictures. */
   readonly #newcomers = new WeakSet<Shot>();
+  readonly #forgiven = new WeakSet<Shot>();
   /** Whether the shot that is opening was on the roll when it was asked for. */
   #isReturning = false;
   #attempt: AbortController | undefined;
@@ -164,9 +165,10 @@ export class Roll {
       throwIfAborted(attempt.signal);
       const givesWay = (other: Shot): boolean =>
         other !== shot && (this.holdsOne || (shot.isFromHost && other.isFromHost));
-      const leaving = this.shots.filter(givesWay).map(({ id }) => id);
+      const leaving = [...this.#album.known.values()].filter(givesWay).map(({ id }) => id);
       if (!this.#isReturning) this.#album.add([shot]);
       this.#show(shot, photo);
+      this.#forgive();
       this.#album.discard(leaving);
       this.#passOnNotices(shot, photo);
     } finally {
@@ -192,6 +194,15 @@ export class Roll {
   #turnAway(shot: Shot, error: unknown): void {
     this.#owner.failed(error);
     if (this.#newcomers.has(shot) && isFaultOfFile(error)) this.#album.discard([shot.id]);
+  }
+
+  /** A photo has opened, so what stopped others may have passed. Each gets one more try unasked. */
+  #forgive(): void {
+    for (const shot of this.shots) {
+      if (!shot.problem || this.#forgiven.has(shot)) continue;
+      this.#forgiven.add(shot);
+      shot.problem = undefined;
+    }
   }
 
   #passOnNotices({ name }: Shot, { picture }: Photo): void {

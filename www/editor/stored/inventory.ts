@@ -8,7 +8,7 @@ import { actionEntry, type Entry, presetEntry, shotEntry } from './records.ts';
 const KEPT_ACTIONS = 50;
 
 export interface Item {
-  /** Differs whenever the entry does. */
+  /** Starts with when the user last changed it, and differs whenever the entry does. */
   revision: string;
   entry(): Entry;
 }

@@ -9,6 +9,11 @@ const RETRY_MS = 5000;
 
 export type Condition = 'keeping' | 'full' | 'unavailable';
 
+interface Failure {
+  revision: string | undefined;
+  error: unknown;
+}
+
 /** Brings the device's storage into line with an album, and notes on each photo how that went. */
 export class Keeper {
   condition: Condition = 'keeping';
@@ -19,10 +24,10 @@ export class Keeper {
   /** The revision of each item that the device has. */
   readonly #written = new Map<Stamp, string>();
   readonly #busy = new Set<Stamp>();
-  readonly #failures = new Map<Stamp, { revision: string | undefined; error: unknown }>();
+  readonly #failures = new Map<Stamp, Failure>();
   /** Failures that are to be tried again. They count as failures until then. */
   readonly #due = new Set<Stamp>();
-  #retry: ReturnType<typeof setTimeout> | undefined;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   #open: Stamp | undefined;
   #isReadable = true;
   #hasAskedToPersist = false;
@@ -60,6 +65,14 @@ export class Keeper {
     this.#report();
   }
 
+  /** Tries again what has failed. */
+  retry(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#makeDue();
+    this.save();
+  }
+
   noteOpen(id: Stamp | undefined): void {
     if (id === this.#open) return;
     this.#open = id;
@@ -95,11 +108,7 @@ export class Keeper {
     } catch (error) {
       isFull = isForLackOfRoom(error);
       this.#failures.set(id, { revision: item?.revision, error });
-      this.#retry ??= setTimeout(() => {
-        this.#retry = undefined;
-        this.#makeDue();
-        this.save();
-      }, RETRY_MS);
+      this.#timer ??= setTimeout(() => this.retry(), RETRY_MS);
     }
     this.#busy.delete(id);
     // Closing a photo is how a user makes room.
@@ -112,16 +121,18 @@ export class Keeper {
   }
 
   #report(): void {
-    const { shots, presets } = this.#album;
-    const errors = [...shots, ...presets].flatMap(({ id }) => this.#failures.get(id) ?? []);
+    const { shots, slots } = this.#album;
+    // A thumbnail that found no room is no loss.
+    const failureOf = ({ id, changed }: { id: Stamp; changed: Stamp }): Failure | undefined =>
+      this.#written.get(id)?.startsWith(changed) ? undefined : this.#failures.get(id);
+    const errors = [...shots, ...slots.values()].flatMap((each) => failureOf(each) ?? []);
     const isBlocked = !this.#isReadable && this.#written.size === 0;
     const isBroken = isBlocked || errors.some(({ error }) => !isForLackOfRoom(error));
     const condition = isBroken ? 'unavailable' : errors.length > 0 ? 'full' : 'keeping';
     let hasNews = condition !== this.condition;
     this.condition = condition;
     for (const shot of shots) {
-      const { id } = shot;
-      const keeping = this.#failures.has(id) ? 'unkept' : this.#written.has(id) ? 'kept' : 'saving';
+      const keeping = failureOf(shot) ? 'unkept' : this.#written.has(shot.id) ? 'kept' : 'saving';
       hasNews ||= keeping !== shot.keeping;
       shot.keeping = keeping;
     }

@@ -66,7 +66,12 @@ function findFault(text: string): string {
   }
   if (faults.length === 0) return 'it is not valid JSON.';
   const [{ error, offset, length }] = faults;
-  const line = text.slice(0, offset).split(/\r\n?|\n/).length;
+  const lineOf = (start: string): number => start.split(/\r\n?|\n/).length;
+  const before = text.slice(0, offset);
+  if (before.trimEnd().endsWith(',') && /[}\]]/.test(text.charAt(offset))) {
+    return `line ${lineOf(before.trimEnd())} has a comma too many.`;
+  }
+  const line = lineOf(before);
   const code = printParseErrorCode(error);
   const isCut = offset + length >= text.length && !/[}\]]$/.test(text);
   if (offset >= text.length || (isCut && code !== 'EndOfFileExpected')) {

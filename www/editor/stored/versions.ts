@@ -1,5 +1,6 @@
 // An edit as it is stored, in a preset file, a link or the browser: one chain of versions for all.
 import { SemisparseError } from '../../core/error.ts';
+import { mismatch } from '../../core/mismatch.ts';
 import type { Edit, Step } from '../../edit/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import { checkEdit, checkSettings, flatten, newStep, resolveFor } from '../document/treatment.ts';
@@ -57,7 +58,8 @@ export function unpackTravelled(origin: string, packed: Fields): Edit {
 
 export function checkVersion(origin: string, version: unknown): number {
   if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
-    throw damaged(origin, 'its version is missing or is not a whole number.');
+    const { message } = mismatch('its version', 'a whole number', version);
+    throw damaged(origin, version ? message : 'its version is missing.');
   }
   if (version <= LATEST_VERSION) return version;
   throw refusal(
