@@ -1,17 +1,6 @@
 import { html, SITE } from '../support/fixtures.ts';
 import { Driver, expect, flat, STEP, test } from './editor-driver.ts';
-
-/** Resolves once the page's earlier writes have reached the disk: a read queues behind them. */
-function flushStorage({ page }: Driver) {
-  return page.evaluate(async () => {
-    const done = (request: IDBRequest) =>
-      new Promise<any>((resolve) =>
-        request.addEventListener('success', () => resolve(request.result)),
-      );
-    const database = await done(indexedDB.open('semisparse:/'));
-    return done(database.transaction('roll').objectStore('roll').count());
-  });
-}
+import { storedKeys } from './editor-storage.ts';
 
 test('a reload brings back the photos and their settings, until they are cleared', async ({
   site,
@@ -25,7 +14,7 @@ test('a reload brings back the photos and their settings, until they are cleared
   await site.button('second.png').click();
   await expect(site.button('second.png')).toHaveAttribute('aria-current', 'true');
   await site.radio('Smooth').check();
-  await flushStorage(site);
+  await storedKeys(page);
 
   // An address that hides the filmstrip must not cost the user the photos on it.
   await page.goto(`${page.url()}?controls=open`);
@@ -40,10 +29,10 @@ test('a reload brings back the photos and their settings, until they are cleared
 
   await site.button('Clear all').click();
   await expect(site.button('Choose photos')).toBeVisible();
-  expect(await flushStorage(site)).toBe(0);
-  await site.button('Undo').click();
+  await expect.poll(() => storedKeys(page)).toEqual([]);
+  await site.button('Undo').last().click();
   await expect(site.field('Detail gain')).toHaveValue('5');
-  await flushStorage(site);
+  await storedKeys(page);
   await page.reload();
   await expect(site.filmstrip).toHaveCount(2);
 });
@@ -95,7 +84,7 @@ test('a share link carries the settings, and a damaged or newer one says so', as
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await page.keyboard.press('Escape');
   await site.button('Clear all').click();
-  await flushStorage(site);
+  await storedKeys(page);
 
   await page.goto('about:blank');
   await page.goto(link);

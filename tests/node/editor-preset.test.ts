@@ -1,9 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
+import { LIMITS, resolveEdit } from '../../www/edit/index.ts';
 import { UniqueNames } from '../../www/editor/files/names.ts';
 import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { readPreset, writePreset } from '../../www/editor/stored/preset-file.ts';
-import { PRESETS } from '../../www/settings/index.ts';
+import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
 
 const VERSION_1 = `{
   "format": "semisparse-preset",
@@ -12,6 +14,12 @@ const VERSION_1 = `{
 }
 `;
 
+const RELEASE = JSON.parse(
+  readFileSync(new URL('../fixtures/stored-by-0.1.0.json', import.meta.url), 'utf8'),
+);
+
+const version2 = (edit: object) =>
+  JSON.stringify({ format: 'semisparse-preset', version: 2, edit });
 const read = (content: string | Buffer) => readPreset(new File([content], 'mine.json'));
 
 test('every preset survives a file and a link', async () => {
@@ -19,6 +27,55 @@ test('every preset survives a file and a link', async () => {
     expect(await readPreset(writePreset({ steps }))).toEqual({ steps });
     expect(readFragment(writeFragment({ steps }))).toEqual({ steps });
   }
+});
+
+test('the release’s files and links open, and are written again as it wrote them', async () => {
+  for (const [index, { file, link }] of RELEASE.shared.entries()) {
+    const edit = await read(file);
+    expect(edit).toMatchObject({ steps: [RELEASE.photos[index].settings] });
+    expect(readFragment(link)).toEqual(edit);
+    expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
+    expect(writeFragment(edit)).toMatch(/^#settings=1\./);
+  }
+});
+
+test('whatever the release could not read is written as version 2', async () => {
+  const known = new Map<string, object>(
+    RELEASE.photos.map(({ settings }: any) => [settings.effect, settings]),
+  );
+  const edits: object[] = [
+    { steps: [] },
+    { steps: [{}, {}] },
+    { steps: [{ amount: 0.5 }] },
+    { steps: [{ enabled: false }] },
+    { steps: [{ mask: [] }] },
+    { steps: [{}], frame: { flip: true } },
+  ];
+  for (const [effect, { controls }] of Object.entries(EFFECTS)) {
+    const old = known.get(effect);
+    if (!old) edits.push({ effect });
+    for (const control of controls.filter(({ key }) => old && !(key in old))) {
+      const values =
+        'max' in control
+          ? [control.max]
+          : 'options' in control
+            ? control.options.map(({ value }) => value)
+            : [true, false];
+      edits.push({ effect, [control.key]: values.find((value) => value !== control.default) });
+    }
+  }
+  for (const edit of edits.map(resolveEdit)) {
+    expect(writeFragment(edit)).toMatch(/^#settings=2\./);
+    expect(readFragment(writeFragment(edit))).toEqual(edit);
+    expect(await readPreset(writePreset(edit))).toEqual(edit);
+  }
+});
+
+test('the largest edit fits in a preset file', async () => {
+  const points = Array.from({ length: LIMITS.points }, (_, at) => [1 / (at + 3), 1 / (at + 7)]);
+  const mask = [{ kind: 'brush', points, pressures: points.map(([x]) => x), radius: 0.1 }];
+  const edit = resolveEdit({ steps: [{ mask }] });
+  expect(JSON.stringify(await readPreset(writePreset(edit)))).toBe(JSON.stringify(edit));
 });
 
 test('version 1 reads the same however an editor has saved it', async () => {
@@ -33,9 +90,15 @@ test('version 1 reads the same however an editor has saved it', async () => {
     utf16(`\ufeff${VERSION_1}`).swap16(),
   ];
   for (const spelling of spellings) {
-    expect((await read(spelling)).steps[0]).toMatchObject({ effect: 'smooth', lambda: 0.02, keep: 0.25 });
+    expect((await read(spelling)).steps[0]).toMatchObject({
+      effect: 'smooth',
+      lambda: 0.02,
+      keep: 0.25,
+    });
   }
-  expect(readFragment('#settings=1.eyJlZmZlY3QiOiJwZW4ifQ')!.steps[0]).toMatchObject({ effect: 'pen' });
+  expect(readFragment('#settings=1.eyJlZmZlY3QiOiJwZW4ifQ')!.steps[0]).toMatchObject({
+    effect: 'pen',
+  });
 });
 
 test('a preset that cannot be used is refused by name and cause', async () => {
@@ -49,6 +112,16 @@ test('a preset that cannot be used is refused by name and cause', async () => {
     [VERSION_1.replace('settings', 'setting'), /names no effect/],
     [VERSION_1.replace('"effect": "smooth",', ''), /names no effect/],
     [VERSION_1.replace('0.02', '20'), /lambda must be/],
+    [VERSION_1.replace('1,', '1'), /line 4 .* "settings" \(a comma is missing/],
+    [VERSION_1.replace('0.02', '0,02').replaceAll('\n', '\r'), /line 4 is not valid JSON/],
+    [`\n\n${VERSION_1.replace('"version"', '“version”')}`, /line 5 .* “version”/],
+    [VERSION_1.replace('1,', '1, // mine'), /line 3 .*no comments/],
+    [VERSION_1.replace('0.25 }', '0.25 },'), /line 4 has a comma too many/],
+    [VERSION_1.replace('": 1,', '": "1",'), /version must be a whole number, not "1"/],
+    ['['.repeat(100_000), /is damaged/],
+    [VERSION_1.replace('": 1,', '": 2,'), /no edit with steps/],
+    [version2({ steps: [{ effect: 'pen' }, {}] }), /steps\[1\] names no effect/],
+    [version2({ steps: [{ effect: 'pen', amount: 2 }] }), /steps\[0\]\.amount must be/],
   ];
   for (const [content, cause] of cases) {
     const error = await read(content).catch((error) => error);

@@ -1,0 +1,186 @@
+// The editor's document and commands, which need no DOM.
+import { expect, test } from '@playwright/test';
+import { LIMITS } from '../../www/edit/index.ts';
+import { redo, undo } from '../../www/editor/commands/history.ts';
+import { applyToAll } from '../../www/editor/commands/looks.ts';
+import {
+  applyPreset,
+  isPresetInUse,
+  NONE,
+  removeOwnPreset,
+  renameOwnPreset,
+  saveOwnPreset,
+} from '../../www/editor/commands/presets.ts';
+import {
+  addStep,
+  moveStep,
+  removeStep,
+  selectStep,
+  setControl,
+  setFrame,
+  setMask,
+  switchStep,
+} from '../../www/editor/commands/steps.ts';
+import { Album } from '../../www/editor/document/album.ts';
+import { Shot } from '../../www/editor/document/shot.ts';
+import { treatmentOf } from '../../www/editor/document/treatment.ts';
+import { Workspace } from '../../www/editor/state/workspace.ts';
+import { contentsOf, listFindings } from '../../www/editor/stored/inventory.ts';
+import { readEntries } from '../../www/editor/stored/records.ts';
+import { resolveSettings } from '../../www/settings/index.ts';
+
+const stroke = (x: number, count = 1) =>
+  ({ kind: 'brush', points: Array(count).fill([x, 0.5]), radius: 0.1 }) as const;
+const SKIN = { kind: 'colour', colour: [0.8, 0.6, 0.5], range: 0.3 } as const;
+const preset = (id: string, ...steps: object[]) => ({
+  id,
+  label: id,
+  steps: steps.map((step) => resolveSettings(step)),
+});
+const INK = preset('ink', { effect: 'pen', darkness: 0.9 });
+const PAIR = preset('pair', { effect: 'smooth' }, { effect: 'multiscale' });
+
+/** A workspace with a photo for each edit, of which the first is open. */
+async function openWith(...edits: any[]) {
+  const changes: any[] = [];
+  const workspace = new Workspace({
+    emit: (type, detail) => type === 'change' && changes.push(detail),
+    chooseFiles: () => {},
+    load: async (shot) => {
+      Object.assign(shot, { hdr: false, thumbnail: {} });
+      return { picture: {}, close: () => {} } as any;
+    },
+  });
+  const shots = edits.map((edit, index) => new Shot(new Blob(), treatmentOf(edit), `${index}.png`));
+  for (const shot of shots) Object.assign(shot, { hdr: false, thumbnail: {} });
+  await workspace.roll.add(shots);
+  changes.length = 0;
+  const effects = () => workspace.steps.map(({ settings }) => settings.effect).join(' ');
+  const told = () => workspace.messages.list.at(-1)?.text;
+  return { workspace, shots, changes, effects, told };
+}
+
+test('a stroke is one action and one change, and leaves the other steps as they are', async () => {
+  const { workspace, changes } = await openWith({ steps: [{ effect: 'smooth' }, {}] });
+  const before = workspace.edit;
+  for (const count of [1, 2, 3]) setMask(workspace, [stroke(0.5, count)], 'preview');
+  expect(workspace.edit.steps[0]).toBe(before.steps[0]);
+  expect([workspace.history.canUndo, changes]).toEqual([false, []]);
+  setMask(workspace, [stroke(0.5, 4)]);
+  expect(changes).toMatchObject([{ edit: { steps: [{}, { mask: [stroke(0.5, 4)] }] } }]);
+  undo(workspace);
+  expect([workspace.edit, workspace.history.canUndo]).toEqual([before, false]);
+  redo(workspace);
+  expect(workspace.step?.mask).toEqual([stroke(0.5, 4)]);
+});
+
+test('steps are added, moved, switched and removed, and the selection follows', async () => {
+  const { workspace, effects } = await openWith({ steps: [{}] });
+  addStep(workspace, { effect: 'pen' });
+  addStep(workspace, { effect: 'smooth' });
+  moveStep(workspace, 2, 0);
+  expect([effects(), workspace.selected]).toEqual(['smooth enhance pen', 0]);
+  const { edit } = workspace;
+  selectStep(workspace, 2);
+  expect(workspace.edit).toBe(edit);
+  switchStep(workspace, 1, false);
+  removeStep(workspace, 0);
+  expect(workspace.edit.steps).toMatchObject([{ enabled: false }, { effect: 'pen' }]);
+  expect(workspace.settings.effect).toBe('pen');
+  for (let count = 0; count < 3; count++) undo(workspace);
+  expect([effects(), workspace.selected]).toEqual(['enhance pen smooth', 2]);
+});
+
+test('a limit gives a message, and what was there stays', async () => {
+  const { workspace, told } = await openWith({ steps: Array(LIMITS.steps).fill({}) });
+  addStep(workspace, { effect: 'pen' });
+  expect([workspace.steps.length, told()]).toEqual([
+    LIMITS.steps,
+    expect.stringMatching(/12 steps/),
+  ]);
+  setMask(workspace, [stroke(0.5, 3)], 'preview');
+  setMask(workspace, [stroke(0.5, LIMITS.points + 1)], 'preview');
+  expect(told()).toMatch(/points/);
+  setFrame(workspace, { crop: [0.5, 0, 1, 1] });
+  expect(told()).toMatch(/crop/);
+  expect([workspace.step?.mask, workspace.frame]).toEqual([[stroke(0.5, 3)], {}]);
+});
+
+test('presets replace each other, but no mask that the user made', async () => {
+  const { workspace, effects } = await openWith({ steps: [{}] });
+  applyPreset(workspace, PAIR);
+  expect([effects(), isPresetInUse(workspace, PAIR)]).toEqual(['smooth multiscale', true]);
+  applyPreset(workspace, INK);
+  setControl(workspace, 'darkness', 0.1);
+  expect([effects(), isPresetInUse(workspace, INK)]).toEqual(['pen', false]);
+  expect(workspace.step?.preset?.settings.darkness).toBe(0.9);
+
+  setMask(workspace, [stroke(0.5)]);
+  applyPreset(workspace, INK);
+  expect(workspace.edit.steps).toMatchObject([{ darkness: 0.9, mask: [stroke(0.5)] }]);
+  applyPreset(workspace, PAIR);
+  expect(effects()).toBe('pen smooth multiscale');
+  applyPreset(workspace, NONE);
+  expect(workspace.edit.steps).toMatchObject([{ enabled: false, mask: [stroke(0.5)] }]);
+  expect(isPresetInUse(workspace, NONE)).toBe(true);
+});
+
+test('Apply to all carries the look, and leaves strokes, spots and crops alone', async () => {
+  const frame = { crop: [0, 0, 0.5, 0.5] };
+  const { workspace, shots } = await openWith(
+    {
+      steps: [{ effect: 'smooth', keep: 0.7, mask: [SKIN, stroke(0.1)] }, { gain: 5 }],
+      frame: { turn: 90 },
+    },
+    { steps: [{ effect: 'pen' }] },
+    {
+      steps: [
+        { effect: 'smooth', mask: [stroke(0.3)] },
+        { effect: 'pen', mask: [stroke(0.4)] },
+      ],
+      frame,
+    },
+  );
+  const edits = () => shots.map(({ shown }) => shown.edit);
+  const before = edits();
+  applyToAll(workspace);
+  applyToAll(workspace);
+  const [first, plain, painted] = edits();
+  expect(first).toBe(before[0]);
+  expect(plain).toMatchObject({ steps: [{ keep: 0.7, mask: [SKIN] }, { gain: 5 }] });
+  expect(plain.frame).toBeUndefined();
+  expect(painted).toMatchObject({
+    steps: [{ keep: 0.7, mask: [stroke(0.3)] }, { mask: [stroke(0.4)] }, { gain: 5 }],
+    frame,
+  });
+  undo(workspace);
+  expect(edits()).toEqual(before);
+});
+
+test('the user’s presets hold a look, and are in the history and the records', async () => {
+  const { workspace, told } = await openWith({
+    steps: [{ effect: 'smooth', mask: [SKIN, stroke(0.1)] }],
+    frame: { flip: true },
+  });
+  const labels = () => workspace.ownPresets.map(({ label }) => label);
+  saveOwnPreset(workspace, '  ');
+  expect(told()).toMatch(/needs a name/);
+  for (const name of [' <b>Skin ', 'Other', 'Other']) saveOwnPreset(workspace, name);
+  const [skin, other] = workspace.ownPresets;
+  expect(skin.steps).toMatchObject([{ mask: [SKIN] }]);
+  renameOwnPreset(workspace, other.id, '<b>Skin');
+  expect([labels(), told()]).toEqual([['<b>Skin', 'Other'], expect.stringMatching(/already/)]);
+  addStep(workspace, { effect: 'pen' });
+  applyPreset(workspace, skin);
+  removeOwnPreset(workspace, skin.id);
+
+  Object.assign(globalThis, { ImageData: class {} });
+  const items = [...listFindings(contentsOf(workspace.album)).values()];
+  const album = new Album();
+  album.merge(readEntries(items.map((item) => item.entry())));
+  expect(album.presets).toEqual([other]);
+  album.turn(album.history.done!);
+  expect(album.presets).toEqual([skin, other]);
+  expect(album.shots[0].shown.edit).toEqual(workspace.edit);
+  expect(album.shots[0].shown.step?.preset).toEqual(workspace.step?.preset);
+});
