@@ -144,7 +144,7 @@ test('a write that found no room is tried again, and the note tells the truth', 
   await expect(page.getByText('Photos kept on this device')).toBeVisible();
   await setFull(true, site);
   await site.drop([THREE[1]]);
-  await expect(page.getByText('cannot keep this photo')).toBeVisible();
+  await expect(page.getByText('cannot keep this photo')).toBeInViewport();
   await show(site, 'a.png');
   await expect(page.getByText('cannot keep 1 other photo')).toBeVisible();
   await site.type('Detail gain', '5');

@@ -9,7 +9,11 @@ export const storageNoteStyles = css`
     align-items: center;
     font-size: 12px;
   }
+  /* A warning must not wait below the fold. */
   .note.unkept {
+    position: sticky;
+    bottom: 0;
+    background: var(--_background);
     color: var(--_danger);
   }
   .note .icon {
