@@ -35,6 +35,20 @@ test('a render sets only what has changed, and a prop that goes takes its defaul
   await expect(editor).toHaveJSProperty('theme', 'auto');
 });
 
+test('edit is a prop too, and an equal one keeps what has changed since', async ({ page }) => {
+  const editor = editorIn(page);
+  const show = (props: object) => page.evaluate((props) => void globalThis.show(props), props);
+  const edit = { steps: [{ effect: 'smooth' }, { gain: 3, amount: 0.5 }], frame: { turn: 90 } };
+  await show({ src: 'photo.jpg', edit });
+  await expectPicture(editor);
+  expect(await editor.evaluate(({ edit }: any) => edit)).toMatchObject(edit);
+  await expect(editor).not.toHaveAttribute('edit');
+
+  await editor.evaluate((element: any) => void Object.assign(element, { lambda: 0.02 }));
+  await show({ src: 'photo.jpg', edit });
+  await expect(editor).toHaveJSProperty('lambda', 0.02);
+});
+
 test('the ref is the element, and the newest handlers hear each event once', async ({ page }) => {
   const heard = await page.evaluate(async () => {
     const heard: string[] = [];

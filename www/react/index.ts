@@ -19,7 +19,16 @@ export type { EditorEvents, SemiSparseEditor } from '../editor/types.ts';
  * What is set on the element once it is in the page, in this order: a whole before its parts, and
  * the picture last. In a server's markup they would start work whose events nobody hears yet.
  */
-const PROPERTIES = ['settings', 'effect', 'alpha', 'lambda', 'kappa', 'gain', 'src'] as const;
+const PROPERTIES = [
+  'edit',
+  'settings',
+  'effect',
+  'alpha',
+  'lambda',
+  'kappa',
+  'gain',
+  'src',
+] as const;
 type Property = (typeof PROPERTIES)[number];
 
 /** These are in the markup, so that the editor has its look before the page is hydrated. */

@@ -9,7 +9,8 @@ export function Typed() {
         ref={ref}
         className="wide"
         settings={{ effect: 'pen' }}
-        onChange={({ detail }) => detail.settings.lambda}
+        onChange={({ detail }) => detail.edit.steps[0] ?? detail.settings.lambda}
+        edit={{ steps: [{ effect: 'smooth', amount: 0.5 }] }}
         onRender={({ detail }) => detail.stage satisfies 'draft' | 'final'}
         onProgress={({ detail }) => detail.fraction}
         onError={({ detail }) => detail.code === 'too-large'}
