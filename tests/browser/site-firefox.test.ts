@@ -2,6 +2,7 @@
 import { launch } from 'puppeteer-core';
 import { apply, decode } from 'semisparse';
 import { firefoxPath } from '../../scripts/browsers.js';
+import { red } from '../support/encoded.ts';
 import { expect, SITE, test } from '../support/fixtures.ts';
 import { grainyStep, png } from '../support/pictures.ts';
 
@@ -10,8 +11,13 @@ test.skip(!executablePath && !process.env.CI, 'Put Firefox on PATH, or its path 
 
 test('Firefox shows a photo, follows a slider and exports what Node computes', async ({ host }) => {
   const photo = png(120, 80, grainyStep(120, 80));
-  const { url } = await host(SITE, { base: '/editor/', files: { 'photo.png': photo } });
-  const browser = await launch({ browser: 'firefox', executablePath, timeout: 90_000 });
+  const { url } = await host(SITE, { base: '/editor/', files: { ...red, 'photo.png': photo } });
+  const browser = await launch({
+    browser: 'firefox',
+    executablePath,
+    timeout: 90_000,
+    extraPrefsFirefox: { 'image.jxl.enabled': true },
+  });
   try {
     const page = await browser.newPage();
     const problems: unknown[] = [];
@@ -45,6 +51,24 @@ test('Firefox shows a photo, follows a slider and exports what Node computes', a
     ]);
     const expected = await apply(await decode(photo), await settingsNow());
     expect((await decode(Uint8Array.from(exported))).data).toEqual(expected.data);
+
+    // Its canvases have no wide gamut, so only what it leaves unconverted may keep a profile.
+    const open = (name: string) =>
+      page.evaluate(async (name) => {
+        const { decode } = await import(new URL('index.js', location.href).href);
+        return decode(await (await fetch(name)).blob()).then(
+          ({ data, profile }) => [...data.slice(0, 3), Boolean(profile)],
+          ({ code }) => code,
+        );
+      }, name);
+    const stored = [200, 60, 50].map((sample) => expect.closeTo(sample, -0.8));
+    expect(await open('p3.avif')).toEqual([...stored, true]);
+    const readsJxl = await page.evaluate(() =>
+      globalThis.ImageDecoder?.isTypeSupported('image/jxl'),
+    );
+    expect(await open('srgb-profile.jxl')).toEqual(
+      readsJxl ? [...stored, false] : 'unsupported-format',
+    );
     expect(problems).toEqual([]);
   } finally {
     await browser.close();

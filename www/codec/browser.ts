@@ -2,6 +2,7 @@
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
 import type { Envelope } from '../wasm/codec.js';
+import { probeAvif, widestCanvas } from './probe.ts';
 
 /** Well under the largest canvas of iOS. */
 const BAND_PIXELS = 1 << 21;
@@ -12,16 +13,14 @@ const MIME_TYPES: Record<string, string> = {
   'JPEG XL': 'image/jxl',
 };
 
+const SPACE_NAMES = { srgb: 'sRGB', 'display-p3': 'Display P3' };
+
 /** Rejects with 'unsupported-format' or 'corrupt-file' if the browser cannot do it. */
 export async function decodeInBrowser(
   bytes: Uint8Array<ArrayBuffer>,
   envelope: Envelope,
 ): Promise<Picture> {
   const { format, gamut } = envelope;
-  // For an iPhone's photo this changes nothing, whether or not Safari would have obeyed a request
-  // not to convert. JPEG XL is always converted.
-  const converts = format === 'JPEG XL' || (format === 'HEIC' && gamut === 'display-p3');
-  const conversion = converts ? (gamut === 'srgb' ? 'srgb' : 'display-p3') : undefined;
   const type = MIME_TYPES[format] ?? '';
   if (typeof createImageBitmap !== 'function') {
     throw new SemisparseError('unsupported-format', `${format} files open only in a browser.`);
@@ -30,16 +29,30 @@ export async function decodeInBrowser(
   const planes = envelope.deep ? await readPlanes(bytes, type) : undefined;
   if (planes) return envelope.fillPlanes(...planes);
 
+  const habits = format === 'AVIF' ? await probeAvif() : undefined;
+  // The space to convert to. A JPEG XL needs one, as only its decoder can read its profile, and
+  // a HEIC because Safari converts it unasked.
+  const space = habits?.givesStoredColours ? undefined : gamut === 'srgb' ? gamut : widestCanvas();
+  const loses = space !== undefined && space !== gamut;
+  if (loses && format === 'HEIC') {
+    throw new SemisparseError('unsupported-format', 'This browser would clip its colours.');
+  }
+
   const bitmap = await createImageBitmap(new Blob([bytes], { type }), {
-    colorSpaceConversion: conversion ? 'default' : 'none',
+    colorSpaceConversion: space ? 'default' : 'none',
   }).catch(async (cause: unknown) => {
     throw await refusal(format, type, cause);
   });
   const { width, height } = bitmap;
-  const rgba = readPixels(bitmap, conversion ?? 'srgb');
+  const rgba = readPixels(bitmap, space ?? 'srgb');
   bitmap.close();
-  if (conversion) envelope.convertedTo(conversion);
-  return envelope.fill(width, height, rgba);
+
+  if (space) envelope.convertedTo(space);
+  if (habits && !habits.turns) envelope.leftUnturned();
+  const picture: Picture = envelope.fill(width, height, rgba);
+  if (!loses) return picture;
+  const notice = `This browser opens it in ${SPACE_NAMES[space]}, which clips any colours or highlights beyond that.`;
+  return { ...picture, notices: [...(picture.notices ?? []), notice] };
 }
 
 function readPixels(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): Uint8ClampedArray {
