@@ -37,7 +37,7 @@ export async function decode(
     const libheifUrl = assetUrl('libheif.js').href;
     return await run({ kind: 'decode', blob, size, libheifUrl }, bytes, signal);
   } catch (error) {
-    if (!name || !(error instanceof SemisparseError)) throw error;
+    if (!name || typeof name !== 'string' || !(error instanceof SemisparseError)) throw error;
     throw new SemisparseError(error.code, `${name}: ${error.message}`, { cause: error.cause });
   }
 }
