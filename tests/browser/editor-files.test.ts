@@ -58,7 +58,6 @@ test('an export shows progress, and cancelling it saves nothing', async ({ site,
   const downloads: string[] = [];
   page.on('download', (download) => downloads.push(download.suggestedFilename()));
   await site.open();
-  await site.button('Export').click();
   // No work arrives at a worker, so the export waits for as long as the test needs.
   const resume = await page.evaluateHandle(() => {
     const { postMessage } = Worker.prototype;
@@ -71,6 +70,7 @@ test('an export shows progress, and cancelling it saves nothing', async ({ site,
       for (const send of held) send();
     };
   });
+  await site.button('Export').click();
   await site.dialog.getByRole('button', { name: 'Save' }).click();
   await expect(site.dialog.getByRole('progressbar', { name: 'Export' })).toBeVisible();
   await expect(site.dialog.getByRole('status')).toContainText('Exporting');
@@ -80,6 +80,17 @@ test('an export shows progress, and cancelling it saves nothing', async ({ site,
   await site.radio('TIFF').check();
   await site.save();
   expect(downloads).toEqual(['step-enhanced.tif']);
+});
+
+test('the picker spells out each type, so that Safari converts none', async ({ site, page }) => {
+  await site.open();
+  const [picker] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    site.button('Open photos').click(),
+  ]);
+  const accept = await picker.element().getAttribute('accept');
+  expect(accept).toMatch(/^image\/jpeg,image\/png,.*image\/heic,.*\.exr/);
+  expect(accept).not.toContain('*');
 });
 
 test('the result goes to the clipboard', async ({ site, page, context }) => {

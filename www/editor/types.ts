@@ -1,6 +1,6 @@
 // The element's public face. Nothing here may import Lit, which the package's users do not have.
 
-import type { ExportFormat } from '../codec/formats.ts';
+import type { ExportFormat, ExportMetadata } from '../codec/formats.ts';
 import type { SemisparseError } from '../core/error.ts';
 import type { Edit } from '../edit/types.ts';
 import type { Effect, Settings, View } from '../settings/types.ts';
@@ -16,7 +16,11 @@ export interface ExportOptions {
   quality?: number;
   /** If missing, 16 for TIFF, and for a PNG of a source that has more than 8. */
   bitDepth?: 8 | 16;
-  /** Keeps where the photo was taken in its metadata. */
+  /** Reduces the picture to this many pixels on its longer side. It is never enlarged. */
+  longSide?: number;
+  /** `"all"` if missing, as in `encode`. */
+  metadata?: ExportMetadata;
+  /** With all metadata, keeps where the photo was taken. */
   keepLocation?: boolean;
   /** `"result"` if missing. */
   view?: View;
@@ -80,7 +84,7 @@ export interface SemiSparseEditor extends HTMLElement {
   /** Shows a picture, in place of the last one that the host opened. */
   open(source: Blob | string | URL): Promise<void>;
   /**
-   * The picture that is open or opening, at full size, as a file named after its source. It has the
+   * The picture that is open or opening, as a file named after its source. It has the
    * edit of the moment of the call, whatever is opened or changed meanwhile.
    */
   export(options?: ExportOptions): Promise<File>;

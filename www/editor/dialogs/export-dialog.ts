@@ -1,87 +1,49 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { DEFAULT_QUALITY, EXPORT_FORMATS } from '../../codec/formats.ts';
-import { throwIfAborted } from '../../core/abort.ts';
+import { html, nothing, type TemplateResult } from 'lit';
+import { abortError, unlessAborted } from '../../core/abort.ts';
+import { framedSize } from '../../edit/index.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
 import { download } from '../files/download.ts';
-import { copyPicture, type ExportJob, exportOne, fileName } from '../files/export.ts';
-import { naturalFormat } from '../files/natural-format.ts';
-import { icon } from '../parts/icons.ts';
+import {
+  copyPicture,
+  fileName,
+  type LastPicture,
+  limited,
+  makeFile,
+  reporter,
+} from '../files/export.ts';
+import { Preparation, type Work } from '../files/preparation.ts';
+import { canShare, share } from '../files/share.ts';
+import { type Icon, icon } from '../parts/icons.ts';
 import { define } from '../parts/part.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
-import { type Choices, exportForm } from './export-form.ts';
+import { type Choices, choicesOf, type PassingChoices, remember } from './export-choices.ts';
+import { exportForm } from './export-form.ts';
+import { exportStyles } from './export-styles.ts';
 
-type Task = (job: ExportJob & { signal: AbortSignal }) => Promise<string>;
+/** What the dialog has made of one photo, or of all. */
+interface Made {
+  /** A picture or a ZIP file. Missing if no photo could be exported. */
+  file: File | undefined;
+  pictures: File[];
+  failures: Error[];
+}
 
-/** Saves or copies any view of the open photo, or saves all photos as a ZIP. */
+/** Resolves to a confirmation once it is done, or to nothing if the dialog is to stay open. */
+type Task = (work: Work) => Promise<string | undefined>;
+
+/** Saves, shares or copies any view of the open photo, or saves or shares all photos. */
 class ExportDialog extends Dialog {
-  static override styles = [
-    dialogStyles,
-    css`
-      fieldset {
-        display: grid;
-        gap: 12px;
-        min-width: 0;
-        margin: 0;
-        padding: 0;
-        border: 0;
-      }
-      fieldset[inert] {
-        opacity: 0.5;
-      }
-      .aside {
-        grid-column: 2;
-        margin-top: 6px;
-        font-size: 12px;
-      }
-      .outcome {
-        display: flex;
-        gap: 12px;
-        justify-content: space-between;
-        padding-top: 14px;
-        border-top: 1px solid var(--_border);
-        white-space: nowrap;
-      }
-      .buttons {
-        display: flex;
-        gap: 8px;
-        align-items: center;
-        justify-content: end;
-        --_control: 38px;
-      }
-      .primary {
-        min-width: 110px;
-      }
-      progress {
-        flex: 1;
-        height: 6px;
-        overflow: hidden;
-        border: 0;
-        border-radius: 3px;
-        background: var(--_border);
-        appearance: none;
-      }
-      ::-webkit-progress-bar {
-        background: none;
-      }
-      ::-webkit-progress-value {
-        background: var(--_accent);
-      }
-      ::-moz-progress-bar {
-        background: var(--_accent);
-      }
-      .percent {
-        min-width: 3em;
-        font-variant-numeric: tabular-nums;
-      }
-    `,
-  ];
+  static override styles = [dialogStyles, exportStyles];
 
   protected readonly heading = 'Export';
-  /** What lasts only for one showing. A location is given away only on purpose, each time. */
-  #chosen: Partial<Pick<Choices, 'all' | 'view' | 'keepLocation'>> = {};
+  #passing: PassingChoices = {};
+  #preparation: Preparation<Made> | undefined;
+  #last: LastPicture = {};
   #running: AbortController | undefined;
   #fraction = 0;
   #problem: string | undefined;
+  /** The files came too late for the tap that asked to share them. */
+  #awaitsTap = false;
 
   protected get isOpen(): boolean {
     return Boolean(this.workspace.display.dialog?.startsWith('export'));
@@ -91,110 +53,150 @@ class ExportDialog extends Dialog {
     return !this.#running;
   }
 
-  protected override opening(): void {
-    this.#chosen = {};
-    this.#problem = undefined;
-  }
-
   protected override closed(): void {
     this.#running?.abort();
+    this.#preparation?.stop();
+    this.#preparation = undefined;
+    this.#passing = {};
+    this.#last = {};
+  }
+
+  protected override willUpdate(): void {
+    super.willUpdate();
+    if (this.isOpen && !this.#running) this.#prepare();
   }
 
   protected renderBody(): TemplateResult {
-    const { current, photo, shots } = this.workspace.roll;
-    const { all, format, view } = this.#choices;
-    const form = exportForm(this.workspace, this.#choices, (changes) => this.#choose(changes));
-    const name = all ? 'One ZIP file' : current && format && fileName(current.pin(), format, view);
-    const size = photo && `${photo.picture.width} × ${photo.picture.height}`;
+    const form = exportForm(this.workspace, this.#choices, (changes) => {
+      this.#passing = remember(this.workspace, this.#passing, changes);
+    });
+    const failure = this.#preparation?.failure;
+    const problem = this.#problem ?? (failure ? asFailure(failure).message : undefined);
     return html`
       <fieldset ?inert=${Boolean(this.#running)}>${form}</fieldset>
-      <p class="outcome">
-        <bdi class="clipped">${name}</bdi>
-        <span class="muted">${all ? `${shots.length} photos at full size` : size}</span>
-      </p>
-      ${this.#problem ? html`<p class="problem" role="alert">${this.#problem}</p>` : nothing}
-      <div class="buttons">${this.#renderButtons()}</div>
+      <div class="ending">
+        ${this.#renderOutcome()}
+        ${problem ? html`<p class="problem" role="alert">${problem}</p>` : nothing}
+        ${this.#awaitsTap ? html`<p role="alert">Ready. Press Share to send it.</p>` : nothing}
+        <div class="buttons">${this.#renderButtons()}</div>
+      </div>
     `;
   }
 
   get #choices(): Choices {
-    const { display, layout, view, roll, exportChoices: kept } = this.workspace;
-    const { all = display.dialog === 'export-all', ...chosen } = this.#chosen;
-    const format = all
-      ? kept.formatForAll
-      : (kept.format ?? naturalFormat(roll.current?.name ?? '', roll.photo?.picture));
-    const depths = format ? EXPORT_FORMATS[format].bitDepths : [];
-    return {
-      all,
-      view: chosen.view ?? (layout === 'side-by-side' ? 'result' : view),
-      format,
-      bitDepth: depths.find((depth) => depth === kept.bitDepth),
-      quality: kept.quality ?? DEFAULT_QUALITY,
-      keepLocation: chosen.keepLocation ?? false,
-    };
+    return choicesOf(this.workspace, this.#passing);
   }
 
-  /** The kind of file is remembered. */
-  #choose(changes: Partial<Choices>): void {
-    const { format, bitDepth, quality, ...passing } = changes;
-    this.#chosen = { ...this.#chosen, ...passing };
-    this.workspace.chooseExport({
-      ...('format' in changes && { [this.#choices.all ? 'formatForAll' : 'format']: format }),
-      ...('bitDepth' in changes && { bitDepth }),
-      ...('quality' in changes && { quality }),
-    });
+  #renderOutcome(): TemplateResult {
+    const { current, photo, shots } = this.workspace.roll;
+    const { all, format, view, longSide } = this.#choices;
+    const { result, fraction } = this.#preparation ?? {};
+    const name = all ? 'One ZIP file' : current && format && fileName(current.pin(), format, view);
+    const size = photo && framedSize(limited(this.workspace.edit, longSide).frame, photo.picture);
+    const lost = result?.failures.length ? `${result.pictures.length} of ` : '';
+    const extent = all ? `${lost}${shots.length} photos` : size && `${size.width} × ${size.height}`;
+    const bytes = result?.file && formatBytes(result.file.size);
+    const isMeasuring = fraction !== undefined && !this.#running;
+    const percent = Math.floor(this.#fraction * 4) * 25;
+    return html`
+      <p class="outcome">
+        <bdi class="clipped">${name}</bdi>
+        <span class="muted">${extent}</span>
+        <span class="bytes ${bytes ? '' : 'muted'}">
+          ${isMeasuring ? `Finding the size… ${Math.floor(fraction * 100)}%` : bytes}
+        </span>
+      </p>
+      <span class="unseen" role="status">
+        ${this.#running ? `Exporting, ${percent}% done` : bytes && `File size: ${bytes}`}
+      </span>
+    `;
   }
 
   /** One button is first Save and then Cancel, so that it keeps the focus. */
   #renderButtons(): TemplateResult {
     const running = this.#running;
+    const { all, format = 'jpeg' } = this.#choices;
     const percent = Math.floor(this.#fraction * 100);
     const progress = html`
       <progress aria-label="Export progress" max="100" value=${percent}></progress>
       <span class="percent muted" aria-hidden="true">${percent}%</span>
     `;
-    const copy = html`
-      <button class="button outlined" @click=${() => this.#run(this.#copy)}>
-        ${icon('copy')} Copy
-      </button>
+    const button = (name: Icon, label: string, task: Task): TemplateResult => html`
+      <button class="button outlined" @click=${() => this.#run(task)}>${icon(name)} ${label}</button>
+    `;
+    const others = html`
+      ${all ? nothing : button('copy', 'Copy', this.#copy)}
+      ${canShare(format) ? button('share', 'Share', this.#share) : nothing}
     `;
     const press = ({ detail: clicks }: MouseEvent): void => {
-      if (!running) void this.#run(this.#choices.all ? this.#saveAll : this.#save);
+      if (!running) void this.#run(this.#save);
       else if (clicks < 2) running.abort();
     };
     return html`
-      <span class="unseen" role="status">
-        ${running ? `Exporting, ${percent - (percent % 25)}% done` : ''}
-      </span>
-      ${running ? progress : this.#choices.all ? nothing : copy}
+      ${running ? progress : others}
       <button class="button ${running ? 'outlined' : 'primary'}" autofocus @click=${press}>
         ${running ? 'Cancel' : html`${icon('export')} Save`}
       </button>
     `;
   }
 
-  readonly #save: Task = async (job) => {
-    const file = await exportOne(this.workspace, this.workspace.roll.wanted?.pin(), job);
-    throwIfAborted(job.signal);
-    download(file);
-    return `Saved ${file.name}.`;
+  /** Keeps the preparation in step with the choices, and with what a host or another tab changes. */
+  #prepare(): void {
+    const { workspace } = this;
+    const choices = this.#choices;
+    const { wanted, shots } = workspace.roll;
+    const subjects = (choices.all ? shots : [wanted]).flatMap((shot) => [shot, shot?.treatment]);
+    const inputs = [JSON.stringify(choices), ...subjects];
+    if (this.#preparation?.isOf(inputs)) return;
+
+    const make = async (work: Work): Promise<Made> => {
+      if (choices.all) {
+        const { exportAll } = await import('../files/archive.ts');
+        return exportAll(workspace, { ...choices, ...work });
+      }
+      const file = await makeFile(workspace, wanted?.pin(), { ...choices, ...work }, this.#last);
+      return { file, pictures: [file], failures: [] };
+    };
+    this.#preparation?.stop();
+    this.#preparation = new Preparation(inputs, make, () => this.requestUpdate());
+    this.#problem = undefined;
+    this.#awaitsTap = false;
+  }
+
+  /** Waits for the preparation. Only from now on is it an export that the host hears of. */
+  async #finish(work: Work): Promise<Made> {
+    const made = this.#preparation?.finish(reporter(this.workspace, work));
+    if (!made) throw abortError();
+    work.signal.addEventListener('abort', () => this.#preparation?.stop());
+    return unlessAborted(made, work.signal);
+  }
+
+  readonly #save: Task = async (work) => {
+    const made = await this.#finish(work);
+    if (made.file) download(made.file);
+    return this.#conclude('Saved', made);
   };
 
-  readonly #saveAll: Task = async (job) => {
-    const { exportAll } = await import('../files/archive.ts');
-    const { file, count, failures } = await exportAll(this.workspace, job);
-    if (file) download(file);
-    for (const failure of failures) this.workspace.fail(failure);
-    return `Saved ${count} of ${count + failures.length} photos.`;
+  readonly #share: Task = async (work) => {
+    const made = await this.#finish(work);
+    this.#awaitsTap = made.pictures.length > 0 && !(await share(made.pictures));
+    return this.#awaitsTap ? undefined : this.#conclude('Shared', made);
   };
 
-  readonly #copy: Task = async (job) => {
-    await copyPicture(this.workspace, this.workspace.roll.wanted?.pin(), job);
+  readonly #copy: Task = async (work) => {
+    this.#preparation?.stop();
+    const { workspace } = this;
+    await copyPicture(workspace, workspace.roll.wanted?.pin(), { ...this.#choices, ...work });
     return 'Copied the picture.';
   };
 
+  #conclude(verb: string, { pictures, failures }: Made): string {
+    for (const failure of failures) this.workspace.fail(failure);
+    if (!this.#choices.all) return `${verb} ${pictures[0].name}.`;
+    return `${verb} ${pictures.length} of ${pictures.length + failures.length} photos.`;
+  }
+
   async #run(task: Task): Promise<void> {
-    const choices = this.#choices;
     const running = new AbortController();
     const onProgress = (fraction: number): void => {
       this.#fraction = fraction;
@@ -202,9 +204,11 @@ class ExportDialog extends Dialog {
     };
     this.#running = running;
     this.#problem = undefined;
+    this.#awaitsTap = false;
     onProgress(0);
     try {
-      const confirmation = await task({ ...choices, signal: running.signal, onProgress });
+      const confirmation = await task({ signal: running.signal, onProgress });
+      if (!confirmation) return;
       this.workspace.messages.confirm(confirmation);
       this.close();
     } catch (error) {
@@ -217,6 +221,14 @@ class ExportDialog extends Dialog {
       this.requestUpdate();
     }
   }
+}
+
+/** In powers of ten, as phones and upload limits count. */
+function formatBytes(bytes: number): string {
+  const units = ['bytes', 'kB', 'MB', 'GB'];
+  const rounded = Number(bytes.toPrecision(3));
+  const power = Math.min(Math.floor(Math.log10(rounded) / 3), units.length - 1);
+  return `${rounded / 1000 ** power} ${units[power]}`;
 }
 
 define('semi-sparse-export-dialog', ExportDialog);

@@ -1,11 +1,18 @@
 // What to export, and in which form.
 import { html, nothing, type TemplateResult } from 'lit';
-import { DEFAULT_QUALITY, EXPORT_FORMATS, type ExportFormat } from '../../codec/formats.ts';
-import type { View } from '../../settings/index.ts';
+import { live } from 'lit/directives/live.js';
+import {
+  DEFAULT_QUALITY,
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportMetadata,
+} from '../../codec/formats.ts';
+import { framedSize } from '../../edit/index.ts';
 import { FORMATS, naturalDepth, viewsOf } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
 import type { SliderScale } from '../parts/slider.ts';
 import type { Workspace } from '../state/workspace.ts';
+import type { Choices } from './export-choices.ts';
 
 const FORMAT_NOTES: Record<ExportFormat, string> = {
   png: 'Lossless, and keeps transparency.',
@@ -23,25 +30,23 @@ const QUALITY: SliderScale = {
   default: DEFAULT_QUALITY,
 };
 
-const LOCATION = {
-  label: 'Keep location',
-  hint: 'Leaves in the file where the photo was taken. Camera and date are always kept.',
+/** For a large screen, and for a feed. */
+const LONG_SIDES = [2048, 1080];
+
+const METADATA: Record<ExportMetadata, { label: string; note: string }> = {
+  all: { label: 'All', note: 'Credit, caption, keywords, camera and dates.' },
+  copyright: { label: 'Copyright only', note: 'Creator, copyright, licence and contact.' },
+  none: { label: 'None', note: 'Only the colour profile and print resolution.' },
 };
 
-export interface Choices {
-  all: boolean;
-  view: View;
-  /** Missing only for all photos, of which each then has the format that suits it. */
-  format: ExportFormat | undefined;
-  /** Until one is chosen, each photo has its natural depth. */
-  bitDepth: 8 | 16 | undefined;
-  quality: number;
-  keepLocation: boolean;
-}
+const LOCATION = {
+  label: 'Keep location',
+  hint: 'Leaves in the file where the photo was taken.',
+};
 
 export function exportForm(
   { roll, edit, selected }: Workspace,
-  { all, view, format, bitDepth, quality, keepLocation }: Choices,
+  { all, view, format, bitDepth, quality, longSide, metadata, keepLocation }: Choices,
   choose: (changes: Partial<Choices>) => void,
 ): TemplateResult {
   const { lossy, bitDepths } = format ? EXPORT_FORMATS[format] : { lossy: true, bitDepths: [] };
@@ -86,12 +91,58 @@ export function exportForm(
       @commit=${setQuality}
     ></semi-sparse-slider>
   `;
+  const size = !all && picture ? framedSize(edit.frame, picture) : undefined;
+  const full = size && Math.max(size.width, size.height);
+  const sides = longSideRow(longSide, full, (longSide) => choose({ longSide }));
+  const kinds = Object.keys(METADATA) as ExportMetadata[];
+  const tags = row(segments, {
+    label: 'Metadata',
+    note: METADATA[metadata].note,
+    options: kinds.map((value) => ({ value, label: METADATA[value].label })),
+    value: metadata,
+    choose: (metadata) => choose({ metadata }),
+  });
   const location = toggle(LOCATION, keepLocation, (keepLocation) => choose({ keepLocation }));
   return html`
     ${roll.shots.length > 1 ? scope : nothing} ${views} ${formats}
     ${bitDepths.length > 1 ? depths : nothing} ${lossy ? qualities : nothing}
-    ${all || picture?.exif ? location : nothing}
+    ${sides} ${tags} ${metadata === 'all' ? location : nothing}
   `;
+}
+
+/** `full` is the photo's own long side, where there is just one. */
+function longSideRow(
+  longSide: number | undefined,
+  full: number | undefined,
+  choose: (longSide: number | undefined) => void,
+): TemplateResult {
+  const type = ({ target }: Event): void => {
+    const [digits] =
+      /\d{1,5}/.exec((target as HTMLInputElement).value.replace(/[\s,.]/g, '')) ?? [];
+    choose(Number(digits) || undefined);
+  };
+  const control = (field: ChoiceField<number | undefined>): TemplateResult => html`
+    <div class="long-side">
+      ${segments(field)}
+      <input
+        class="field"
+        inputmode="numeric"
+        autocomplete="off"
+        aria-label="Long side in pixels"
+        placeholder=${full ?? ''}
+        .value=${live(String(longSide ?? ''))}
+        @input=${type}
+      />
+      <span class="muted" aria-hidden="true">px</span>
+    </div>
+  `;
+  return row(control, {
+    label: 'Long side',
+    note: longSide && longSide > (full ?? 0) ? 'A smaller photo is not enlarged.' : undefined,
+    options: [undefined, ...LONG_SIDES].map((value) => ({ value, label: String(value ?? 'Full') })),
+    value: longSide,
+    choose,
+  });
 }
 
 function row<Value>(

@@ -2,14 +2,15 @@ import { downloadZip } from 'client-zip';
 import { throwIfAborted } from '../../core/abort.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { type ExportJob, exportShot, reporter, viewsOf } from './export.ts';
+import { type ExportJob, exportShot, viewsOf } from './export.ts';
 import { UniqueNames } from './names.ts';
 import { naturalFormat } from './natural-format.ts';
 
 export interface Archive {
   /** Missing if no photo could be exported. */
   file: File | undefined;
-  count: number;
+  /** What is in it. */
+  pictures: File[];
   failures: Error[];
 }
 
@@ -18,38 +19,37 @@ export interface Archive {
  * suits it. A photo that fails is left out.
  */
 export async function exportAll(
-  workspace: Workspace,
+  { roll }: Workspace,
   job: ExportJob & { signal: AbortSignal },
 ): Promise<Archive> {
-  const { roll } = workspace;
   const shots = roll.shots.map((shot) => shot.pin());
-  const report = reporter(workspace, job);
   const names = new UniqueNames();
-  const entries: { name: string; input: File }[] = [];
+  const pictures: File[] = [];
   const failures: Error[] = [];
 
   for (const [index, pinned] of shots.entries()) {
     const { shot } = pinned;
-    const onProgress = (fraction: number): void => report((index + fraction) / shots.length);
+    const onProgress = (fraction: number): void =>
+      job.onProgress?.((index + fraction) / shots.length);
     onProgress(0);
     try {
-      const input = await roll.borrow(shot, job.signal, (photo) => {
+      const file = await roll.borrow(shot, job.signal, (photo) => {
         const views = viewsOf(pinned.edit(), pinned.selected);
         const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
         const format = job.format ?? naturalFormat(shot.name, photo.picture);
         return exportShot(pinned, photo, { ...job, format, view, onProgress });
       });
-      entries.push({ name: names.claim(input.name), input });
+      pictures.push(new File([file], names.claim(file.name), { type: file.type }));
     } catch (error) {
       throwIfAborted(job.signal);
       failures.push(naming(shot.name, error));
     }
   }
 
-  const zip = await downloadZip(entries).blob();
+  const zip = await downloadZip(pictures).blob();
   throwIfAborted(job.signal);
-  const file = entries.length > 0 ? new File([zip], ARCHIVE_NAME, { type: zip.type }) : undefined;
-  return { file, count: entries.length, failures };
+  const file = pictures.length > 0 ? new File([zip], ARCHIVE_NAME, { type: zip.type }) : undefined;
+  return { file, pictures, failures };
 }
 
 const ARCHIVE_NAME = 'semisparse-photos.zip';

@@ -1,6 +1,7 @@
 import { encode } from '../../api/encode.ts';
 import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
 import { SemisparseError } from '../../core/error.ts';
+import { mismatch } from '../../core/mismatch.ts';
 import type { Picture } from '../../core/picture.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
@@ -20,6 +21,12 @@ type ViewLabel = { view: View; label: string };
 
 export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
+}
+
+/** The picture behind the last file, so that another format or quality is only encoded again. */
+export interface LastPicture {
+  key?: string | undefined;
+  picture?: Picture | undefined;
 }
 
 /** As `encode` chooses: 16 bits for TIFF, and elsewhere if source and format both have them. */
@@ -46,9 +53,27 @@ export function fileName(
   return exportName(safeName(shot.name), format, label.toLowerCase().replaceAll(' ', '-'));
 }
 
-export async function exportShot(pinned: PinnedShot, photo: Photo, job: ExportJob): Promise<File> {
-  const [edit, { selected }] = [pinned.edit(), pinned];
-  const { quality, keepLocation, signal, onProgress } = job;
+/** The edit with a result no larger than `longSide`, nor than its own frame makes it. */
+export function limited(edit: ResolvedEdit, longSide: number | undefined): ResolvedEdit {
+  if (longSide === undefined) return edit;
+  if (!Number.isSafeInteger(longSide) || longSide < 1) {
+    throw mismatch('longSide', 'a whole number from 1 up', longSide);
+  }
+  const { frame } = edit;
+  return {
+    ...edit,
+    frame: { ...frame, longSide: Math.min(longSide, frame?.longSide ?? longSide) },
+  };
+}
+
+export async function exportShot(
+  pinned: PinnedShot,
+  photo: Photo,
+  job: ExportJob,
+  last: LastPicture = {},
+): Promise<File> {
+  const [edit, { shot, selected }] = [limited(pinned.edit(), job.longSide), pinned];
+  const { quality, metadata, keepLocation, signal, onProgress } = job;
   const views = viewsOf(edit, selected).map(({ view }) => view);
   const view = readChoice('view', views, job.view ?? 'result');
   const format = readChoice('format', FORMATS, job.format ?? 'png');
@@ -58,29 +83,49 @@ export async function exportShot(pinned: PinnedShot, photo: Photo, job: ExportJo
   const name = fileName(pinned, format, view);
 
   onProgress?.(0);
-  const picture = await photo.render(edit, {
-    selected,
-    view,
+  const key = JSON.stringify([shot.id, edit, selected, view, bitDepth]);
+  if (last.key !== key) [last.key, last.picture] = [key, undefined];
+  const picture =
+    last.picture ??
+    (await photo.render(edit, {
+      selected,
+      view,
+      bitDepth,
+      signal,
+      onProgress: (fraction) => onProgress?.(fraction * (1 - ENCODING_SHARE)),
+    }));
+  if (last.key === key) last.picture = picture;
+  onProgress?.(1 - ENCODING_SHARE);
+  const bytes = await encode(picture, {
+    format,
+    quality,
     bitDepth,
+    metadata,
+    keepLocation,
     signal,
-    onProgress: (fraction) => onProgress?.(fraction * (1 - ENCODING_SHARE)),
   });
-  const bytes = await encode(picture, { format, quality, bitDepth, keepLocation, signal });
   onProgress?.(1);
   return new File([await toBlob(bytes)], name, { type: mimeType });
 }
 
 /** The caller pins the shot before it first waits, so that it gets what was asked for. */
-export async function exportOne(
+export async function makeFile(
+  { roll }: Workspace,
+  pinned: PinnedShot | undefined,
+  job: ExportJob,
+  last?: LastPicture,
+): Promise<File> {
+  if (!pinned) throw new SemisparseError('no-picture', 'No picture is open.');
+  return roll.borrow(pinned.shot, job.signal, (photo) => exportShot(pinned, photo, job, last));
+}
+
+/** As `makeFile`, and the host hears of its progress. */
+export function exportOne(
   workspace: Workspace,
   pinned: PinnedShot | undefined,
   job: ExportJob,
 ): Promise<File> {
-  if (!pinned) throw new SemisparseError('no-picture', 'No picture is open.');
-  const onProgress = reporter(workspace, job);
-  return workspace.roll.borrow(pinned.shot, job.signal, (photo) =>
-    exportShot(pinned, photo, { ...job, onProgress }),
-  );
+  return makeFile(workspace, pinned, { ...job, onProgress: reporter(workspace, job) });
 }
 
 /** Tells the job's owner and the editor's host. */

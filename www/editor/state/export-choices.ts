@@ -1,4 +1,4 @@
-import type { ExportFormat } from '../../codec/formats.ts';
+import type { ExportFormat, ExportMetadata } from '../../codec/formats.ts';
 
 /** What the user has chosen of an export, as opposed to what merely suits a photo. */
 export interface ExportChoices {
@@ -8,5 +8,5 @@ export interface ExportChoices {
   quality?: number | undefined;
   bitDepth?: 8 | 16 | undefined;
   longSide?: number | undefined;
-  metadata?: 'all' | 'copyright' | 'none' | undefined;
+  metadata?: ExportMetadata | undefined;
 }
