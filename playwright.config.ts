@@ -19,8 +19,9 @@ export default defineConfig({
     launchOptions: { executablePath: chromiumPath(), args: ['--disable-gpu', '--disable-quic'] },
   },
   projects: [
-    { name: 'node', testDir: 'tests/node' },
+    // Each worker would install the projects anew, so these have only one, and start first.
+    { name: 'consumers', testDir: 'tests/consumers', workers: 1 },
     { name: 'browser', testDir: 'tests/browser' },
-    { name: 'consumers', testDir: 'tests/consumers' },
+    { name: 'node', testDir: 'tests/node' },
   ],
 });

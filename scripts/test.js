@@ -1,11 +1,14 @@
 // npm test -- [--lint]: sets up, builds and runs every test.
 import { spawn } from 'node:child_process';
-import { constants, setPriority } from 'node:os';
+import { availableParallelism, constants, setPriority } from 'node:os';
 import { parseArgs } from 'node:util';
 import { installBrowsers } from './browsers.js';
 import { attempt, fail, npm, root, run } from './command.js';
 import { installDependencies } from './dependencies.js';
 import { wasmToolchain } from './toolchain.js';
+
+/** Each has a browser of its own, and some tests open large photos. */
+const MAX_WORKERS = 4;
 
 const { values } = parseArgs({ options: { lint: { type: 'boolean' } } });
 
@@ -26,20 +29,25 @@ function inBackground([program = '', ...args]) {
   });
 }
 
+/** @param {string} script */
+function check(script) {
+  return { script, result: inBackground([...npm, 'run', script]) };
+}
+
 // Installing, linking and driving a browser each leave a core idle, which Rust's own checks fill.
-const rustChecks = ['test:rust', ...(values.lint ? ['lint:rust'] : [])].map((script) => ({
-  script,
-  result: inBackground([...npm, 'run', script]),
-}));
+const checks = ['test:rust', ...(values.lint ? ['lint:rust'] : [])].map(check);
 
 await Promise.all([installDependencies(), wasmToolchain()]);
 await Promise.all([installBrowsers(), run([process.execPath, 'scripts/build.js'])]);
 
+// A test mostly waits for one thread of a browser, so there is room for one on each core.
+const workers = Math.min(availableParallelism(), MAX_WORKERS);
+if (values.lint) checks.push(check('lint:web'));
 const failures = [];
-for (const script of [...(values.lint ? ['lint:web'] : []), 'test:web']) {
-  if (!(await attempt([...npm, 'run', script]))) failures.push(script);
+if (!(await attempt([...npm, 'run', 'test:web', '--', `--workers=${workers}`]))) {
+  failures.push('test:web');
 }
-for (const { script, result } of rustChecks) {
+for (const { script, result } of checks) {
   const { passed, log } = await result;
   console.log(log);
   if (!passed) failures.push(script);
