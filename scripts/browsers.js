@@ -11,10 +11,21 @@ export function firefoxPath() {
   return process.env.FIREFOX ?? which('firefox-esr', 'firefox');
 }
 
-/** Off Debian, Firefox is left to the user: its one test says so if it is missing. */
+/** What starts WebKitGTK's driver, on a display that nobody sees. */
+export function webkitCommand() {
+  const [display, driver] = [which('xvfb-run'), which('WebKitWebDriver')];
+  if (!display || !driver || !which('xauth')) return undefined;
+  return [display, '--auto-servernum', '--server-args=-screen 0 1280x1024x24', driver];
+}
+
+/** Off Debian, Firefox and WebKit are left to the user: their tests say so if they are missing. */
 export async function installBrowsers() {
   if (isDebian) {
-    const missing = [chromiumPath() ? [] : 'chromium', firefoxPath() ? [] : 'firefox-esr'].flat();
+    const missing = [
+      chromiumPath() ? [] : 'chromium',
+      firefoxPath() ? [] : 'firefox-esr',
+      webkitCommand() ? [] : ['webkit2gtk-driver', 'xvfb', 'xauth'],
+    ].flat();
     if (missing.length > 0) await aptInstall(missing, 'browsers for the tests');
   } else if (!chromiumPath()) {
     await run([process.execPath, 'node_modules/playwright/cli.js', 'install', 'chromium']);
