@@ -2,12 +2,15 @@
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
 import { ASSET_ADVICE, canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
+import { startWatchdog, type Watchdog } from '../runtime/watchdog.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
-import { startWatchdog, type Watchdog } from './watchdog.ts';
 
 /** Copying this many samples takes a few milliseconds. A multiple of four keeps pixels whole. */
 const SLICE_LENGTH = 1 << 20;
+
+/** A codec cannot report while it works. This leaves room for the slowest, on a slow phone. */
+const SECONDS_PER_PIXEL = 5e-6;
 
 const SILENT = Symbol('The worker stopped answering');
 
@@ -89,7 +92,7 @@ function inWorker(
       watchdog?.reset();
       if (report.type === 'more') slices.next().then(supply).catch(reject);
       else if (report.type === 'done') resolve(report.result);
-      else if (report.type === 'busy') watchdog?.allowFor(report.pixels);
+      else if (report.type === 'busy') watchdog?.allow(report.pixels * SECONDS_PER_PIXEL);
       else if (report.type === 'failed') {
         const { code, message, cause } = report;
         reject(new SemisparseError(code, message, cause ? { cause } : {}));

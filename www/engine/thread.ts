@@ -1,12 +1,7 @@
 import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../runtime/index.ts';
+import { startWatchdog } from '../runtime/watchdog.ts';
 import type { Instruction, Report } from './jobs.ts';
 import { type Post, Runner } from './runner.ts';
-
-/**
- * A worker that the system kills sends no event. One that starts or works soon reports, so this
- * long a silence means death. Seconds are counted, not timed: a sleeping laptop kills nobody.
- */
-const SILENT_SECONDS = 15;
 
 const NOT_LOADED =
   "engine-worker.js did not load. Check that the Content Security Policy's worker-src allows " +
@@ -26,14 +21,10 @@ export function startThread(receive: (report: Report) => void, isBusy: () => boo
 
   const worker = spawnWorker('engine');
   const crash = (message: string): void => receive({ type: 'crashed', message });
-  let silence = 0;
-  const watchdog = setInterval(() => {
-    silence = isBusy() ? silence + 1 : 0;
-    if (silence > SILENT_SECONDS) crash('it stopped answering');
-  }, 1000);
+  const watchdog = startWatchdog(() => crash('it stopped answering'), isBusy);
 
   worker.onmessage = ({ data }: MessageEvent<Report>): void => {
-    silence = 0;
+    watchdog.reset();
     receive(data);
   };
   worker.onmessageerror = (): void => crash('its answer could not be read');
@@ -46,7 +37,7 @@ export function startThread(receive: (report: Report) => void, isBusy: () => boo
   return {
     send: (instruction, transfer) => worker.postMessage(instruction, transfer),
     end() {
-      clearInterval(watchdog);
+      watchdog.stop();
       worker.onmessage = worker.onmessageerror = worker.onerror = null;
       worker.terminate();
     },
