@@ -1,6 +1,7 @@
 //! Colour spaces named by the code points of ITU-T H.273, as AVIF, HEIC and PNG name them.
 
 use moxcms::ToneReprCurve;
+use semisparse_light::srgb;
 
 use super::light::{self, Primaries};
 use super::{Curve, icc};
@@ -41,7 +42,7 @@ impl Cicp {
     /// The profile of a known space of ordinary range, unless that is sRGB.
     pub(crate) fn profile(self) -> Option<Vec<u8>> {
         let (primaries, curve) = (self.primaries()?, self.curve()?);
-        let has_srgb_curve = matches!(&curve, ToneReprCurve::Parametric(p) if p[0] == 2.4);
+        let has_srgb_curve = matches!(&curve, ToneReprCurve::Parametric(p) if p[0] == srgb::GAMMA);
         let description = match primaries {
             Primaries::SRGB if has_srgb_curve => return None,
             Primaries::DISPLAY_P3 if has_srgb_curve => "Display P3".into(),

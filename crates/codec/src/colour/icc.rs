@@ -1,4 +1,4 @@
-//! Writes ICC profiles, of version 4.3. Those of `moxcms` are unaligned and have the wrong white.
+//! Writes RGB ICC profiles, of version 4.3. Those of `moxcms` are unaligned and have the wrong white.
 
 use moxcms::ToneReprCurve;
 
@@ -8,7 +8,8 @@ use crate::bytes::Order;
 const HEADER_LEN: usize = 128;
 
 pub(crate) fn srgb_curve() -> ToneReprCurve {
-    ToneReprCurve::Parametric(vec![2.4, 1.0 / 1.055, 0.055 / 1.055, 1.0 / 12.92, 0.04045])
+    use semisparse_light::srgb::{GAMMA, KNEE, OFFSET, SCALE, SLOPE};
+    ToneReprCurve::Parametric(vec![GAMMA, 1.0 / SCALE, OFFSET / SCALE, 1.0 / SLOPE, KNEE])
 }
 
 pub(crate) fn power_curve(exponent: f32) -> ToneReprCurve {
@@ -32,11 +33,7 @@ pub(crate) fn rgb(description: &str, primaries: Primaries, curve: &ToneReprCurve
         (b"gTRC", tone_curve(curve)),
         (b"bTRC", tone_curve(curve)),
     ];
-    assemble(b"RGB ", description, tags)
-}
-
-pub(crate) fn grey(description: &str, curve: &ToneReprCurve) -> Vec<u8> {
-    assemble(b"GRAY", description, vec![(b"kTRC", tone_curve(curve))])
+    assemble(description, tags)
 }
 
 /// Another program's profile at a length that libpng accepts: the one that it declares, and a
@@ -56,11 +53,11 @@ pub(crate) fn aligned(mut profile: Vec<u8>) -> Vec<u8> {
     profile
 }
 
-fn assemble(space: &[u8; 4], description: &str, mut tags: Vec<(&[u8; 4], Vec<u8>)>) -> Vec<u8> {
+fn assemble(description: &str, mut tags: Vec<(&[u8; 4], Vec<u8>)>) -> Vec<u8> {
     let white = numbers(b"XYZ ", &D50);
     let mut profile = vec![0; HEADER_LEN];
     let date = [2025, 1, 1, 0, 0, 0].map(u16::to_be_bytes);
-    let kind = [b"\x04\x30\0\0mntr", &space[..], b"XYZ ", date.as_flattened(), b"acsp"].concat();
+    let kind = [b"\x04\x30\0\0mntrRGB XYZ ", date.as_flattened(), b"acsp"].concat();
     profile[8..40].copy_from_slice(&kind);
     profile[68..80].copy_from_slice(&white[8..]);
     tags.extend([(b"desc", text(description)), (b"cprt", text("CC0")), (b"wtpt", white)]);

@@ -3,9 +3,8 @@
 use std::sync::Arc;
 
 use moxcms::{ColorProfile, DataColorSpace, Layout, Transform16BitExecutor, TransformOptions};
+use semisparse_light::{LUMA, srgb};
 
-use super::light::Primaries;
-use super::{linear_to_srgb, srgb_to_linear};
 use crate::picture::{Notice, Tags};
 use crate::raster::Sample;
 
@@ -61,16 +60,16 @@ impl Press {
             return None;
         }
         // To the colour engine, any four channels are "RGBA".
-        let (srgb, options) = (ColorProfile::new_srgb(), TransformOptions::default());
+        let (screen, options) = (ColorProfile::new_srgb(), TransformOptions::default());
         let transform =
-            profile.create_transform_16bit(Layout::Rgba, &srgb, Layout::Rgb, options).ok()?;
+            profile.create_transform_16bit(Layout::Rgba, &screen, Layout::Rgb, options).ok()?;
 
-        let light = |level: u16| srgb_to_linear(level.to_unit());
+        let light = |level: u16| srgb::decode(level.to_unit());
         let mut darkest = [0; 3];
         transform.transform(&[u16::MAX; 4], &mut darkest).ok()?;
-        let shares = darkest.into_iter().zip(Primaries::SRGB.luminances());
+        let shares = darkest.into_iter().zip(LUMA);
         let black = shares.map(|(level, share)| light(level) * share).sum::<f32>().min(MID_GREY);
-        let deepen = |level| u16::from_unit(linear_to_srgb((light(level) - black) / (1.0 - black)));
+        let deepen = |level| u16::from_unit(srgb::encode((light(level) - black) / (1.0 - black)));
         Some(Self { transform, deepen: (0..=u16::MAX).map(deepen).collect() })
     }
 

@@ -1,6 +1,7 @@
 //! Primaries, and the way from the samples of HDR files to finite, non-negative light in sRGB's.
 
 use moxcms::{Matrix3d, Vector3d, Xyz, adaption_matrix_d};
+use semisparse_light::BRIGHTEST;
 
 /// Row by row.
 pub(crate) type Matrix = [[f32; 3]; 3];
@@ -13,9 +14,6 @@ pub(crate) const D50: [f32; 3] = [0.9642, 1.0, 0.8249];
 const D65: [f32; 2] = [0.3127, 0.329];
 const ACES_WHITE: [f32; 2] = [0.32168, 0.33767];
 const EQUAL_ENERGY: [f32; 2] = [1.0 / 3.0; 2];
-
-/// Far above any real light, and low enough that a sum over all pixels stays finite.
-const BRIGHTEST: f32 = 1e24;
 
 /// The CIE xy chromaticities of red, green, blue and white.
 #[derive(Clone, Copy, Debug, PartialEq)]

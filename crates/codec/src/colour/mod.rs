@@ -48,25 +48,13 @@ pub(crate) fn widen_grey_profile(profile: &[u8]) -> Option<Vec<u8>> {
 pub(crate) fn calibrated_profile(
     primaries: Option<Primaries>,
     exponent: Option<f32>,
-    grey: bool,
 ) -> Option<Vec<u8>> {
     const DESCRIPTION: &str = "From the gamma and chromaticities of the source file";
-    let primaries = primaries.filter(|own| !grey && own.is_plausible() && !own.is_nearly_srgb());
+    let primaries = primaries.filter(|own| own.is_plausible() && !own.is_nearly_srgb());
     let exponent = exponent.filter(|exponent| (0.1..10.0).contains(exponent));
     if primaries.is_none() && exponent.is_none_or(|exponent| (exponent - 2.2).abs() < 0.1) {
         return None;
     }
     let curve = exponent.map_or_else(icc::srgb_curve, icc::power_curve);
-    Some(match grey {
-        true => icc::grey(DESCRIPTION, &curve),
-        false => icc::rgb(DESCRIPTION, primaries.unwrap_or(Primaries::SRGB), &curve),
-    })
-}
-
-pub(crate) fn srgb_to_linear(value: f32) -> f32 {
-    if value <= 0.04045 { value / 12.92 } else { ((value + 0.055) / 1.055).powf(2.4) }
-}
-
-pub(crate) fn linear_to_srgb(light: f32) -> f32 {
-    if light <= 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 }
+    Some(icc::rgb(DESCRIPTION, primaries.unwrap_or(Primaries::SRGB), &curve))
 }

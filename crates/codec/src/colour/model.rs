@@ -1,7 +1,8 @@
 use moxcms::{ColorProfile, DataColorSpace, Layout, Matrix3d, ToneReprCurve, TransformOptions};
+use semisparse_light::srgb;
 
 use super::light::{IDENTITY, Matrix, Primaries};
-use super::{Curve, Space, srgb_to_linear};
+use super::{Curve, Space};
 use crate::raster::Sample;
 
 /// Every 8-bit level falls on an entry.
@@ -64,11 +65,11 @@ impl ColourModel {
     }
 
     pub(crate) fn is_srgb(&self) -> bool {
-        self.has_matrix(IDENTITY) && self.follows(srgb_to_linear)
+        self.has_matrix(IDENTITY) && self.follows(srgb::decode)
     }
 
     pub(crate) fn is_display_p3(&self) -> bool {
-        self.has_matrix(Primaries::DISPLAY_P3.to_srgb()) && self.follows(srgb_to_linear)
+        self.has_matrix(Primaries::DISPLAY_P3.to_srgb()) && self.follows(srgb::decode)
     }
 
     /// Profiles of one space differ in their last digits.

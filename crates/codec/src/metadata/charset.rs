@@ -5,13 +5,16 @@ use crate::bytes::Order;
 /// What Windows-1252 has where Latin-1 has the control codes from 0x80.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Text that is UTF-8 if it can be, and otherwise Western. Labels are too often wrong to ask them.
+/// Text that is UTF-8 where it can be, and otherwise Western. Labels are too often wrong to ask them.
 pub(super) fn narrow(bytes: &[u8]) -> String {
     let western = |&byte: &u8| match byte {
         0x80..0xa0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or(' '),
         _ => char::from(byte),
     };
-    str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(western).collect(), Into::into)
+    let chunks = bytes.utf8_chunks();
+    chunks
+        .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(western)))
+        .collect()
 }
 
 /// UTF-16 in this order of bytes, unless it plainly has the other.

@@ -96,7 +96,7 @@ impl<'a> Header<'a> {
         };
         let primaries = Primaries([point(60), point(72), point(84), Primaries::SRGB.0[3]]);
         let exponent = self.number(100)? as f32 / 65536.0;
-        colour::calibrated_profile(Some(primaries), Some(exponent), false)
+        colour::calibrated_profile(Some(primaries), Some(exponent))
             .filter(|_| primaries.is_plausible())
     }
 }

@@ -11,7 +11,7 @@ use crate::bytes::{MAX_BLOCK_LEN, Order::Big, drain, take_string};
 use crate::colour;
 use crate::colour::cicp::Cicp;
 use crate::colour::light::Primaries;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::{Depth, Gate};
 use crate::metadata::{Metadata, Resolution};
 use crate::raster::Sample;
@@ -26,6 +26,9 @@ type Chunk<'a> = (&'a [u8], &'a [u8]);
 pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
     let failed = plain::failure(Format::Png);
     let find = |wanted: &[u8; 4]| chunks(file).find(|(kind, _)| kind == wanted).map(|c| c.1);
+    if find(b"CgBI").is_some() {
+        return Err(Error::unsupported(Format::Png, "Apple's variant for iOS apps"));
+    }
     // These limits are for profiles and text, which may inflate to any size.
     let decoder = PngDecoder::with_limits(Cursor::new(file), Limits::default()).map_err(&failed)?;
     let notices = [
@@ -64,7 +67,7 @@ pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
     } else if find(b"sRGB").is_none() {
         let exponent = find(b"gAMA").and_then(|gamma| Some(1.0 / fraction(gamma, 0)?));
         let primaries = find(b"cHRM").and_then(primaries);
-        tags.set_profile(colour::calibrated_profile(primaries, exponent, grey), grey);
+        tags.set_profile(colour::calibrated_profile(primaries, exponent), grey);
         let unheeded = find(b"iCCP").is_some() || code_points.is_some_and(|c| !c.0.is_known());
         tags.notices.extend(unheeded.then_some(Notice::UnusableProfile));
     }

@@ -1,12 +1,14 @@
 //! Luma and chroma to RGB.
 
+use semisparse_light::LUMA;
+
 use crate::raster::Sample;
 
 /// The shares of red and blue in luma.
 type Weights = [f32; 2];
 
 pub(super) const BT601: Weights = [0.299, 0.114];
-const BT709: Weights = [0.2126, 0.0722];
+const BT709: Weights = [LUMA[0], LUMA[2]];
 const BT2020: Weights = [0.2627, 0.0593];
 
 /// Chroma is centred on zero, on the scale of luma.

@@ -5,6 +5,8 @@ mod png;
 mod tiff;
 mod webp;
 
+use semisparse_light::srgb;
+
 use crate::Samples;
 use crate::colour::{self, ColourModel, Space};
 use crate::error::{Error, Result};
@@ -119,7 +121,7 @@ impl Export {
             Samples::U16(samples) => self.append(samples.iter().map(|sample| sample.to_unit())),
             Samples::F32(samples) => {
                 self.profile = None;
-                let encode = |(i, &v)| if i % 4 == 3 { v } else { colour::linear_to_srgb(v) };
+                let encode = |(i, &v)| if i % 4 == 3 { v } else { srgb::encode(v) };
                 self.append(samples.iter().enumerate().map(encode))
             }
         }

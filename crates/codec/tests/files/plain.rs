@@ -77,6 +77,12 @@ fn an_interlaced_png_is_put_in_order() {
 }
 
 #[test]
+fn apples_png_is_refused_by_name() {
+    let file = blocks::in_png([0; 3], &[(b"CgBI", &[0; 4])], &[]);
+    assert!(refusal(file).contains("not supported (Apple's"));
+}
+
+#[test]
 fn sixteen_bits_stay_sixteen() {
     let file =
         png(ColorType::GrayscaleAlpha, BitDepth::Sixteen, &[&[1, 2, 3, 4, 5, 6, 7, 8]], |_| {});

@@ -149,6 +149,17 @@ fn entities_are_never_expanded_and_an_unreadable_packet_gives_a_notice() {
 }
 
 #[test]
+fn a_packet_is_read_in_any_encoding_and_amid_junk() {
+    let packet = credit();
+    let latin: Vec<u8> = packet.chars().map(|c| c as u8).collect();
+    let untidy = replace(packet.clone().into(), b"<x:xmpmeta", b"<?xml version='1.0'?><x:xmpmeta");
+    for bytes in [latin, utf16(&packet), [&untidy[..], b"\0\0>\xff"].concat()] {
+        let file = in_jpeg(&[(0xe1, b"http://ns.adobe.com/xap/1.0/\0", &bytes)]);
+        assert_eq!(open(file).tags.xmp, open(xmp_in_jpeg(&packet)).tags.xmp);
+    }
+}
+
+#[test]
 fn nesting_is_cut_off() {
     let nested = format!("{}deep{}", "<d:a>".repeat(5000), "</d:a>".repeat(5000));
     let packet = open(xmp_in_jpeg(&xmp("xap:Rating='4'", &nested))).tags.xmp.unwrap();

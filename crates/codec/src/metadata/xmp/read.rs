@@ -13,12 +13,13 @@ const MAX_DEPTH: usize = 16;
 
 impl Xmp {
     /// Adds those of a packet's properties that are not yet known. `None` if it is unreadable, is
-    /// over a limit, or has a document type, in which it could define entities.
+    /// over a limit, or uses an entity of its own: a document type is never read.
     pub(crate) fn read(&mut self, packet: &[u8]) -> Option<()> {
-        let xml = text(packet.get(..).filter(|packet| packet.len() <= MAX_BLOCK_LEN)?);
-        let Some(start) = xml.find('<') else { return xml.trim().is_empty().then_some(()) };
-        let end = xml.rfind("<?xpacket end").or_else(|| Some(xml.rfind('>')? + 1))?;
-        let xml = xml.get(start..end)?;
+        let text = (packet.len() <= MAX_BLOCK_LEN).then(|| text(packet))?;
+        if text.trim().is_empty() {
+            return Some(());
+        }
+        let xml = document(&text)?;
         if xml.bytes().filter(|&byte| byte == b'=').count() > MAX_ATTRIBUTES {
             return None;
         }
@@ -35,13 +36,22 @@ impl Xmp {
     }
 }
 
+/// Writers put all manner of things before and after the root element.
+fn document(text: &str) -> Option<&str> {
+    let root = ["x:xmpmeta", "x:xapmeta", "rdf:RDF"].iter().find_map(|name| {
+        let closing = format!("</{name}>");
+        Some(text.find(&format!("<{name}"))?..text.rfind(&closing)? + closing.len())
+    });
+    text.get(root.or_else(|| Some(text.find('<')?..text.rfind('>')? + 1))?)
+}
+
 /// Without the padding and control codes that XML does not allow, and that writers leave in.
 fn text(packet: &[u8]) -> String {
     let mut text = match packet {
         [0, b'<', ..] | [b'<', 0, ..] | [0xfe, 0xff, ..] | [0xff, 0xfe, ..] => {
             charset::wide(packet, Order::Big)
         }
-        _ => String::from_utf8_lossy(packet).into(),
+        _ => charset::narrow(packet),
     };
     text.retain(super::write::is_allowed);
     text

@@ -3,10 +3,11 @@
 use exr::math::Vec2;
 use exr::meta::attribute::{AttributeValue, EnvironmentMap, Text};
 use exr::meta::header::Header;
+use semisparse_light::srgb;
 
+use crate::colour::Curve;
 use crate::colour::cicp::{hlg_to_light, pq_to_light};
 use crate::colour::light::Primaries;
-use crate::colour::{Curve, srgb_to_linear};
 use crate::metadata::{Metadata, Resolution};
 
 /// What the samples mean.
@@ -44,7 +45,7 @@ impl Space {
         let mut words = id.rsplit(':').next()?.split('_');
         let curve: Option<Curve> = match words.next()? {
             "lin" => None,
-            "srgb" | "srgbe" | "srgbx" => Some(srgb_to_linear),
+            "srgb" | "srgbe" | "srgbx" => Some(srgb::decode),
             "g18" => Some(|value| value.powf(1.8)),
             "g22" => Some(|value| value.powf(2.2)),
             "g24" => Some(|value| value.powf(2.4)),
