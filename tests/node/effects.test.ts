@@ -26,10 +26,12 @@ for (const [effect, { controls }] of Object.entries(EFFECTS)) {
   test(`${effect}: every control reaches the picture, over its whole range`, async () => {
     // Strokes follow the picture's size, so a drawing needs room for them to differ.
     const source = ['pen', 'pencil'].includes(effect) ? stillLife(320, 320) : stillLife(64, 48);
-    const usual = await apply(source, { effect });
+    const mask =
+      effect === 'heal' ? [{ kind: 'brush', points: [[0.8, 0.5]], radius: 0.1 }] : undefined;
+    const usual = await apply(source, { steps: [{ effect, mask }] });
     for (const control of controls.filter(({ key }) => key !== 'wrap')) {
       for (const value of valuesOf(control).filter((value) => value !== control.default)) {
-        const changed = await apply(source, { effect, [control.key]: value });
+        const changed = await apply(source, { steps: [{ effect, mask, [control.key]: value }] });
         expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
       }
     }

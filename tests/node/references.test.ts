@@ -37,6 +37,16 @@ function scene(windowStart, stops) {
 
 const room = scene(CROP.x + 62, 6);
 
+/** One on the disc's rim, and one in the weave. */
+const SPOTS = [
+  [30, 58],
+  [82, 56],
+].map(([x, y]) => ({
+  kind: 'brush',
+  points: [[(CROP.x + x) / WIDTH, (CROP.y + y) / HEIGHT]],
+  radius: 7 / WIDTH,
+}));
+
 const CASES = [
   ...Object.keys(EFFECTS).map((effect) => [`effect-${effect}`, photo, { effect }]),
   ...PRESETS.map(({ id, settings }) => [`preset-${id}`, photo, settings]),
@@ -45,6 +55,7 @@ const CASES = [
   ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],
   ['enhance-strong', photo, { effect: 'enhance', lambda: 0.03, alpha: 0.01, gain: 2.4 }],
   ['enhance-hdr', room, { effect: 'enhance' }],
+  ['heal-spots', photo, { steps: [{ effect: 'heal', mask: SPOTS }] }],
   ['tonemap-hdr', room, { effect: 'tonemap' }],
 ];
 

@@ -52,7 +52,8 @@ test('presets are distinct, survive JSON, and cover every effect', () => {
   expect(new Set(PRESETS.map(({ id }) => id)).size).toBe(PRESETS.length);
   expect(texts.map((text) => JSON.stringify(resolveSettings(JSON.parse(text))))).toEqual(texts);
   expect(new Set(PRESETS.map(({ settings }) => settings.effect))).toEqual(
-    new Set(Object.keys(EFFECTS)),
+    // Healing is nothing without a photo's own spots.
+    new Set(Object.keys(EFFECTS).filter((effect) => effect !== 'heal')),
   );
 });
 

@@ -95,6 +95,10 @@ export type Needs = {
    * Whether it reads the statistics of its own input.
    */
   readsStatistics: boolean,
+  /**
+   * Whether it reads the noise of that.
+   */
+  readsNoise: boolean,
 };
 
 /**

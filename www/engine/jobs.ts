@@ -1,6 +1,16 @@
 // What a worker can be asked to do, and the messages that ask and answer.
 import type { ErrorCode } from '../core/error.ts';
-import { compose, type Layer, measure, pick, reduce, reframe, remeasure, Split } from './kernel.ts';
+import {
+  compose,
+  type Layer,
+  measure,
+  measureNoise,
+  pick,
+  reduce,
+  reframe,
+  remeasure,
+  Split,
+} from './kernel.ts';
 
 /** A long job yields its progress, and can be paused or dropped wherever it does. */
 export type Work<Result> = Generator<number, Result, void>;
@@ -36,6 +46,7 @@ export const JOBS = {
   reduce: atOnce(reduce),
   measure: atOnce(measure),
   remeasure: atOnce(remeasure),
+  measureNoise: atOnce(measureNoise),
   pick: atOnce(pick),
   reframe: atOnce(reframe),
 };

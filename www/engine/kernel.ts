@@ -32,6 +32,8 @@ export interface Scene {
   height: number;
   hdr: boolean;
   statistics: Float32Array;
+  /** For an effect that reads it. */
+  noise?: Float32Array;
   settings: ResolvedSettings;
 }
 
@@ -124,6 +126,11 @@ export function measure(overview: Patch, colour?: ColourModel): Float32Array {
 /** The same, of the picture after its passes. */
 export function remeasure(overview: Feed): Float32Array {
   return guard(() => kernel.remeasure(overview));
+}
+
+/** The noise of a scene's input, from samples of it at full size. */
+export function measureNoise(samples: Feed[], scene: Scene): Float32Array {
+  return guard(() => kernel.measureNoise(samples, scene));
 }
 
 /** The guide at a feed's first pixel. */

@@ -15,6 +15,8 @@ export interface PlacedShape {
   key: string;
   /** False only if it is nothing in all of `area`. */
   touches(area: Rect): boolean;
+  /** Boxes that hold all of it, and half of its width, unless it may be anywhere. */
+  footprint?: { boxes: readonly Rect[]; radius: number };
   /** How far around a pixel it reads the guide, if it does. */
   guideReach?: number;
 }
@@ -71,7 +73,8 @@ function describe(shape: Shape, size: Size): Description {
       const [[x, y], [across, down]] = [inPixels(shape.centre, size), inPixels(shape.radii, size)];
       const box = between(x - across, y - down, x + across, y + down);
       const values = [x, y, across, down, shape.feather ?? SHAPE_DEFAULTS.feather];
-      return { values, touches: (area) => overlaps(area, box) };
+      const footprint = { boxes: [box], radius: Math.min(across, down) };
+      return { values, footprint, touches: (area) => overlaps(area, box) };
     }
     case 'colour':
       return { values: [...shape.colour, shape.range], guideReach: 0 };
@@ -88,6 +91,7 @@ function describeBrush(brush: Brush, size: Size): Description {
   const boxes = footprint(path, radius);
   return {
     values: [feather, flow, snap ? 1 : 0].concat(dabs),
+    footprint: { boxes, radius },
     touches: (area) => boxes.some((box) => overlaps(box, area)),
     // The colour that it snaps to is taken a little way along the path.
     ...(snap && { guideReach: 1.25 * radius + 2 }),

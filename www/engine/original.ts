@@ -11,6 +11,7 @@ import {
   type Quality,
   type Scene,
 } from './kernel.ts';
+import { noiseSamples } from './noise-samples.ts';
 import { cut } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';
 import { Priority } from './priority.ts';
@@ -70,7 +71,11 @@ export class Original implements Supplies {
   }
 
   async measure(stage: Stage, quality: Quality): Promise<Scene> {
-    const { scene, measuredAfter, measuresKey, readsStatistics } = stage;
+    const { measuredAfter, measuresKey, readsStatistics, readsNoise } = stage;
+    const scene = {
+      ...stage.scene,
+      ...(readsNoise && { noise: await this.#noise(stage, quality) }),
+    };
     if (!readsStatistics || measuredAfter.length === 0) return scene;
     const statistics = await this.#once(`${quality} statistics ${measuresKey}`, async () => {
       const isDraft = quality === 'draft';
@@ -113,6 +118,18 @@ export class Original implements Supplies {
       return { patch, colour, scene, passes: [], guide: cutGuide(guide, patch, 0) };
     };
     return this.run('pick', () => [feed()], { priority: Priority.draft, signal });
+  }
+
+  #noise({ scene, measuredAfter, measuresKey }: Stage, wanted: Quality): Promise<Float32Array> {
+    // With no steps to solve first, a draft can afford the true measure.
+    const quality = measuredAfter.length === 0 ? 'final' : wanted;
+    return this.#once(`${quality} noise ${measuresKey}`, async () => {
+      const options = { priority: wanted === 'draft' ? Priority.draft : Priority.opening };
+      const feeds = await Promise.all(
+        noiseSamples(scene, quality).map((rect) => this.#feed(measuredAfter, rect, 1, options)),
+      );
+      return this.run('measureNoise', () => [feeds.map((feed) => feed()), scene], options);
+    });
   }
 
   /** `rect` of the picture reduced by `scale`, on its way through `steps`, solved apart from all else. */

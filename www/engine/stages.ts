@@ -50,7 +50,9 @@ export function stagesOf(
       measuredAfter,
       measuresKey: '',
     };
-    if (stage.readsStatistics) stage.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+    if (stage.readsStatistics || stage.readsNoise) {
+      stage.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+    }
 
     const mask = step.mask?.filter(({ kind }) => kind !== 'brush');
     if (stage.flattens || (amount > 0 && mask?.length !== 0)) {

@@ -2,6 +2,7 @@
 import { between, bounds, grow, intersect, pixels, type Rect } from '../core/rect.ts';
 import type { LayerNeeds } from './generated.ts';
 import { tileGrid } from './kernel.ts';
+import { spotSites } from './spots.ts';
 import type { Stage } from './stages.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */
@@ -15,9 +16,13 @@ export interface Site {
 }
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
-export function sitesOf({ scene, wraps }: Stage, { margin, followsMask }: LayerNeeds): Site[] {
+export function sitesOf(
+  { scene, wraps, mask = [] }: Stage,
+  { margin, followsMask }: LayerNeeds,
+): Site[] {
+  if (followsMask) return spotSites(mask, scene);
   const { width, height } = scene;
-  if (!wraps || followsMask || width < OVERHANG + margin) {
+  if (!wraps || width < OVERHANG + margin) {
     return tileGrid(width, height).map((kept) => ({ kept, read: grow(kept, margin, scene) }));
   }
   return tileGrid(width + 2 * OVERHANG, height).map((tile) => {

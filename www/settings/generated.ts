@@ -1,10 +1,10 @@
 // Generated from crates/effects by `npm run types`. Do not edit.
 
 /** What is made of the picture's base and detail. */
-export type Effect = "smooth" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil";
+export type Effect = "smooth" | "denoise" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil" | "heal";
 
 /** The fields of every effect. */
-export type Fields = Smoothing & Smooth & Enhance & Multiscale & Tonemap & Pen & Pencil;
+export type Fields = Smoothing & Smooth & Denoise & Enhance & Multiscale & Tonemap & Pen & Pencil & Heal;
 
 /**
  * What can be shown of a picture under an effect.
@@ -54,6 +54,20 @@ export type Smooth = {
    * smooth: the share of the detail to keep.
    */
   keep: number,
+};
+
+/**
+ * The picture less its noise, which is measured on the picture itself.
+ */
+export type Denoise = {
+  /**
+   * denoise: a factor on the automatic choice. Under 1, some of the grain stays.
+   */
+  strength: number,
+  /**
+   * denoise: one more factor, for colour noise alone.
+   */
+  colour: number,
 };
 
 /**
@@ -152,4 +166,14 @@ export type Pencil = {
    * pencil: 0 is grey, 1 is natural.
    */
   saturation: number,
+};
+
+/**
+ * The picture with the holes that the step's mask marks filled in.
+ */
+export type Heal = {
+  /**
+   * heal: 0 fills with the base alone; 1 adds detail borrowed from nearby.
+   */
+  texture: number,
 };

@@ -49,6 +49,12 @@ pub fn remeasure(overview: &JsFeed) -> Result<Vec<f32>> {
     Ok(overview.read()?.finish().into_source().measure().to_vec())
 }
 
+#[wasm_bindgen(js_name = measureNoise)]
+pub fn measure_noise(samples: &Array, scene: &JsScene) -> Result<Vec<f32>> {
+    let samples = each(samples, |feed: &JsFeed| Ok(feed.read()?.finish().planes().clone()))?;
+    Ok(scene.read()?.measure_noise(samples).as_slice().to_vec())
+}
+
 #[wasm_bindgen]
 pub fn pick(pixel: &JsFeed) -> Result<Vec<f32>> {
     let picked = pixel.read()?.start().guide().map(Guide::pick);

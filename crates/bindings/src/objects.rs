@@ -1,7 +1,7 @@
 //! Reads the plain objects of `www/engine/kernel.ts`.
 
 use js_sys::{Array, Float32Array};
-use semisparse_effects::{Scene, Settings, Statistics};
+use semisparse_effects::{Noise, Scene, Settings, Statistics};
 use semisparse_pipeline::{Area, ColourModel, Composition, Half, Layer, Pass, Patch, Rect, Source};
 use wasm_bindgen::prelude::*;
 
@@ -39,6 +39,8 @@ extern "C" {
     fn hdr(this: &JsScene) -> bool;
     #[wasm_bindgen(method, getter)]
     fn statistics(this: &JsScene) -> Float32Array;
+    #[wasm_bindgen(method, getter)]
+    fn noise(this: &JsScene) -> Option<Float32Array>;
     #[wasm_bindgen(method, getter)]
     fn settings(this: &JsScene) -> JsValue;
 
@@ -91,9 +93,11 @@ impl JsScene {
     pub fn read(&self) -> Result<Scene> {
         let settings = self.settings();
         let statistics = Statistics::from_slice(&self.statistics().to_vec());
+        let noise = self.noise().and_then(|numbers| Noise::from_slice(&numbers.to_vec()));
         Ok(Scene {
             settings: Settings::read(|| Plain(&settings))?,
             statistics: statistics.ok_or_else(|| invalid("The picture could not be measured"))?,
+            noise: noise.unwrap_or_default(),
             width: self.width(),
             height: self.height(),
             hdr: self.hdr(),

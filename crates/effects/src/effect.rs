@@ -24,6 +24,11 @@ pub trait Effect {
         true
     }
 
+    /// Whether it reads the scene's noise, which is measured only for those that do.
+    fn reads_noise(&self) -> bool {
+        false
+    }
+
     /// The picture under the effect.
     fn result(&self, scene: &Scene, part: &Part) -> Planes;
 

@@ -16,6 +16,7 @@
 //!         smoothing: Smoothing { lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
 //!     },
 //!     statistics: Statistics::measure(&source, false),
+//!     noise: Noise::default(),
 //!     width: 32,
 //!     height: 32,
 //!     hdr: false,
@@ -43,6 +44,7 @@ mod histogram;
 mod intensity;
 mod lanes;
 mod light;
+mod perceptual;
 mod recipe;
 mod scene;
 mod settings;
@@ -56,5 +58,6 @@ pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
 pub use recipe::{Procedure, Recipe, Signal, Solve, Task, Tile};
 pub use scene::{Scene, View};
+pub use semisparse_repair::Noise;
 pub use settings::{Domain, Settings, Smoothing};
 pub use statistics::Statistics;

@@ -7,7 +7,9 @@ use serde::Deserialize;
 
 use crate::effects::tonemap;
 use crate::lanes::{colours, luma, paint};
-use crate::{Effect, Part, Recipe, Settings, Signal, Statistics, light, to_log_intensity};
+use crate::{
+    Effect, Noise, Part, Recipe, Settings, Signal, Statistics, light, perceptual, to_log_intensity,
+};
 
 /// What can be shown of a picture under an effect.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
@@ -40,6 +42,8 @@ pub struct Scene {
     pub settings: Settings,
     /// Measures of the whole picture.
     pub statistics: Statistics,
+    /// Its noise, if the effect [reads](Self::reads_noise) that.
+    pub noise: Noise,
     /// The width at full size.
     pub width: usize,
     /// The height at full size.
@@ -82,6 +86,19 @@ impl Scene {
     /// See [`Effect::reads_statistics`].
     pub fn reads_statistics(&self) -> bool {
         self.effect().reads_statistics()
+    }
+
+    /// See [`Effect::reads_noise`].
+    pub fn reads_noise(&self) -> bool {
+        self.effect().reads_noise()
+    }
+
+    /// The noise of the source, from samples of it at full size.
+    pub fn measure_noise(&self, mut samples: Vec<Planes>) -> Noise {
+        for sample in &mut samples {
+            *sample = perceptual::encode(self, sample).into_owned();
+        }
+        Noise::measure(&samples)
     }
 
     /// Renders a part of the picture: red, green and blue, encoded for display in `0..=1`, but for

@@ -18,6 +18,8 @@ pub struct Needs {
     pub keeps_range: bool,
     /// Whether it reads the statistics of its own input.
     pub reads_statistics: bool,
+    /// Whether it reads the noise of that.
+    pub reads_noise: bool,
 }
 
 /// What one layer is made of.
@@ -48,6 +50,7 @@ impl Needs {
             reach: scene.reach(scale),
             keeps_range: scene.keeps_range(),
             reads_statistics: scene.reads_statistics(),
+            reads_noise: scene.reads_noise(),
         }
     }
 }

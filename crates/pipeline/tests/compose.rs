@@ -29,8 +29,14 @@ impl Edit {
             smoothing: Smoothing { alpha: 0.1, lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
         };
         let statistics = source(WHOLE, &colour).measure();
-        let scene =
-            Scene { settings, statistics, width: WHOLE.width, height: WHOLE.height, hdr: false };
+        let scene = Scene {
+            settings,
+            statistics,
+            noise: Default::default(),
+            width: WHOLE.width,
+            height: WHOLE.height,
+            hdr: false,
+        };
         let split = |tile| {
             Split::new(source(tile, &colour), &scene, 0, None, Quality::Final).unwrap().finish()
         };

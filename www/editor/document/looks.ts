@@ -3,7 +3,7 @@
 import { isFramed, newStepId, type StatedStep, type Treatment, withSteps } from './treatment.ts';
 
 export function isHealing({ settings }: Pick<StatedStep, 'settings'>): boolean {
-  return (settings.effect as string) === 'heal';
+  return settings.effect === 'heal';
 }
 
 export function isPainted(step: StatedStep): boolean {

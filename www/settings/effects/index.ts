@@ -1,5 +1,7 @@
 import type { Effect, EffectDescription } from '../types.ts';
+import { denoise } from './denoise.ts';
 import { enhance } from './enhance.ts';
+import { heal } from './heal.ts';
 import { multiscale } from './multiscale.ts';
 import { pen } from './pen.ts';
 import { pencil } from './pencil.ts';
@@ -14,6 +16,8 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
   tonemap,
   pen,
   pencil,
+  denoise,
+  heal,
 };
 
 /** The effect in which a picture opens. */

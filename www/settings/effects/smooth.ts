@@ -17,7 +17,6 @@ export const smooth: EffectDescription = {
   panes: ['original', 'detail', 'result'],
   presets: [
     ['soft-skin', 'Soft skin', { lambda: 0.003, alpha: 0.01, keep: 0.35, domain: 'log' }],
-    ['denoise', 'Denoise', { lambda: 0.002, alpha: 0.01, keep: 0.25 }],
     ['illustration', 'Illustration', { lambda: 0.006, order: 1, domain: 'log' }],
   ],
 };

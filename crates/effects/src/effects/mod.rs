@@ -1,6 +1,8 @@
 //! The effects, a module each. A new one is declared here, and joins the list below.
 
+mod denoise;
 mod enhance;
+mod heal;
 mod multiscale;
 mod pen;
 mod pencil;
@@ -47,9 +49,11 @@ macro_rules! effects {
 
 effects! {
     "smooth" => smooth::Smooth,
+    "denoise" => denoise::Denoise,
     "enhance" => enhance::Enhance,
     "multiscale" => multiscale::Multiscale,
     "tonemap" => tonemap::Tonemap,
     "pen" => pen::Pen,
     "pencil" => pencil::Pencil,
+    "heal" => heal::Heal,
 }

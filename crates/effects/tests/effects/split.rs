@@ -52,7 +52,7 @@ impl Split {
         let (width, height) = (source.width() * scale, source.height() * scale);
         let (settings, statistics) =
             (Settings::read(|| &flat).unwrap(), Statistics::measure(source, hdr));
-        let scene = Scene { settings, statistics, width, height, hdr };
+        let scene = Scene { settings, statistics, noise: Default::default(), width, height, hdr };
         let details = solves(&scene).into_iter().map(|solve| {
             let solve = solve.reduced(scale);
             let signal = scene.signal(solve.signal, source);

@@ -1,0 +1,112 @@
+//! The picture less its noise, which is measured on the picture itself.
+
+use semisparse_repair::Denoiser;
+use semisparse_solver::{Error, Planes};
+use serde::Deserialize;
+
+use crate::lanes::{Rgb, colours, each, paint, unit};
+use crate::{Effect, Part, Procedure, Recipe, Scene, Task, Tile, perceptual};
+
+/// Most noise is too faint to judge as it is.
+const VIEW_GAIN: f32 = 4.0;
+
+/// The picture less its noise, which is measured on the picture itself.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Denoise {
+    /// denoise: a factor on the automatic choice. Under 1, some of the grain stays.
+    pub strength: f32,
+    /// denoise: one more factor, for colour noise alone.
+    pub colour: f32,
+}
+
+impl Denoise {
+    /// For luma and for colour. Over 1, the filter assumes more noise than was measured. Assuming
+    /// less would leave specks, so under 1 a share of what it finds is removed: the rest is even.
+    fn factors(&self) -> [f32; 2] {
+        [self.strength, self.strength * self.colour]
+    }
+
+    /// The noise to take from the pixels at each index.
+    fn removed<'a>(&self, part: &Part<'a>) -> impl Fn(usize) -> Rgb + use<'a> {
+        let [luma, colour] = self.factors().map(|factor| factor.min(1.0));
+        let noise = colours(&part.details[0]);
+        move |at| {
+            let noise = noise(at);
+            let grey = (noise[0] + noise[1] + noise[2]) * ((luma - colour) / 3.0);
+            each(|c| noise[c] * colour + grey)
+        }
+    }
+}
+
+impl Effect for Denoise {
+    fn layers(&self, _: &Scene) -> Vec<Recipe> {
+        vec![Recipe::Own(Box::new(Filter(self.factors().map(|factor| factor.max(1.0)))))]
+    }
+
+    fn reach(&self, _: &Scene, _: usize) -> usize {
+        0
+    }
+
+    fn keeps_range(&self) -> bool {
+        true
+    }
+
+    fn reads_statistics(&self) -> bool {
+        false
+    }
+
+    fn reads_noise(&self) -> bool {
+        true
+    }
+
+    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+        perceptual::subtract(scene, part.source, &self.removed(part))
+    }
+
+    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+        scene.display(&self.result(scene, part)).into_owned()
+    }
+
+    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+        let removed = self.removed(part);
+        paint(part.source, |at| {
+            let noise = removed(at);
+            each(|c| unit(noise[c] * VIEW_GAIN + 0.5))
+        })
+    }
+}
+
+/// Makes the layer of noise, with factors on what was measured of luma and of colour.
+struct Filter([f32; 2]);
+
+impl Procedure for Filter {
+    fn key(&self) -> String {
+        let [luma, colour] = self.0.map(f32::to_bits);
+        format!("denoise {luma} {colour}")
+    }
+
+    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error> {
+        let noisy = perceptual::encode(scene, tile.source).into_owned();
+        let noise = scene.noise.scaled(self.0[0], self.0[1]);
+        let denoiser = Denoiser::new(&noisy, &noise, tile.placement.scale);
+        Ok(Box::new(Filtering { noisy, denoiser }))
+    }
+}
+
+struct Filtering {
+    noisy: Planes,
+    denoiser: Denoiser,
+}
+
+impl Task for Filtering {
+    fn step(&mut self) -> f64 {
+        self.denoiser.step()
+    }
+
+    fn finish(self: Box<Self>) -> Planes {
+        let (mut noise, clean) = (self.noisy, self.denoiser.finish());
+        noise.samples_mut().iter_mut().zip(clean.samples()).for_each(|(own, clean)| *own -= clean);
+        noise
+    }
+}

@@ -1,0 +1,109 @@
+//! The picture with the holes that the step's mask marks filled in.
+
+use semisparse_repair::{Healed, Healer};
+use semisparse_solver::{Error, Planes};
+use serde::Deserialize;
+
+use crate::lanes::{Rgb, colours, each, load, paint, unit};
+use crate::{Effect, Part, Procedure, Recipe, Scene, Task, Tile, perceptual};
+
+/// A pixel is a hole if the mask covers more than half of it, beyond any doubt from rounding.
+const HOLE: f32 = 0.51;
+
+/// The picture with the holes that the step's mask marks filled in.
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Heal {
+    /// heal: 0 fills with the base alone; 1 adds detail borrowed from nearby.
+    pub texture: f32,
+}
+
+impl Effect for Heal {
+    fn layers(&self, _: &Scene) -> Vec<Recipe> {
+        vec![Recipe::Own(Box::new(Filler))]
+    }
+
+    fn reach(&self, _: &Scene, _: usize) -> usize {
+        0
+    }
+
+    fn keeps_range(&self) -> bool {
+        true
+    }
+
+    fn reads_statistics(&self) -> bool {
+        false
+    }
+
+    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+        let blemishes = colours(&part.details[0]);
+        perceptual::subtract(scene, part.source, &|at| {
+            let (blemish, borrowed) = (blemishes(at), borrowed(part, at));
+            each(|c| blemish[c] - borrowed[c] * self.texture)
+        })
+    }
+
+    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+        scene.display(&Self { texture: 0.0 }.result(scene, part)).into_owned()
+    }
+
+    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+        paint(part.source, |at| {
+            let borrowed = borrowed(part, at);
+            each(|c| unit(borrowed[c] + 0.5))
+        })
+    }
+}
+
+#[inline(never)]
+fn borrowed(part: &Part, at: usize) -> Rgb {
+    each(|c| load(part.details[0].plane(3 + c), at))
+}
+
+/// Makes a layer of six planes: the picture less its base, and then the borrowed detail.
+struct Filler;
+
+impl Procedure for Filler {
+    fn key(&self) -> String {
+        "heal".into()
+    }
+
+    fn follows_mask(&self) -> bool {
+        true
+    }
+
+    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error> {
+        let picture = perceptual::encode(scene, tile.source).into_owned();
+        let holes: Vec<_> =
+            tile.mask.unwrap_or_default().iter().map(|&share| share >= HOLE).collect();
+        Ok(Box::new(Filling { healer: Healer::new(&picture, &holes)?, picture }))
+    }
+}
+
+struct Filling {
+    picture: Planes,
+    /// With no hole, or nothing but hole, there is none.
+    healer: Option<Healer>,
+}
+
+impl Task for Filling {
+    fn step(&mut self) -> f64 {
+        self.healer.as_mut().map_or(1.0, Healer::step)
+    }
+
+    fn finish(self: Box<Self>) -> Planes {
+        let Self { picture, healer } = *self;
+        let healed = healer.map(Healer::finish);
+        let mut layer = Planes::new(picture.width(), picture.height(), 6);
+        if let Some(Healed { base, texture }) = healed {
+            let (blemishes, borrowed) = layer.samples_mut().split_at_mut(base.samples().len());
+            for ((blemish, own), base) in
+                blemishes.iter_mut().zip(picture.samples()).zip(base.samples())
+            {
+                *blemish = own - base;
+            }
+            borrowed.copy_from_slice(texture.samples());
+        }
+        layer
+    }
+}

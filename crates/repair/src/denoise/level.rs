@@ -1,0 +1,84 @@
+//! The filter at one scale, a few rows at a time.
+
+use semisparse_solver::Planes;
+
+use super::field::{BORDER, Field};
+use super::matcher::Matcher;
+use super::noise::Noise;
+use super::overlay::Overlay;
+use super::{block, refine, sketch};
+use crate::pyramid::{double, halve};
+use crate::samples::add;
+
+/// The coarsest copy that is filtered. Its blocks are 128 pixels wide, enough for any blotch.
+const COARSEST: f32 = 16.0;
+/// The rows of blocks in a step.
+const BATCH: usize = 16;
+/// The first pass's share of the time.
+const SKETCHING: f64 = 0.2;
+
+/// A picture in opponent colours, being filtered.
+pub struct Level {
+    field: Field,
+    overlay: Overlay,
+    /// Once the first pass is done, its result, and what the second groups blocks with.
+    sketched: Option<(Planes, Matcher)>,
+    /// The rows of blocks that this pass has done.
+    done: usize,
+}
+
+impl Level {
+    /// `picture` is reduced by `scale`. Its own reduced copies are filtered here and now.
+    pub fn new(picture: &Planes, noise: &Noise, scale: f32) -> Self {
+        let half = halve(picture);
+        let mut quarter = halve(&half);
+        if scale * 4.0 <= COARSEST {
+            quarter = Self::new(&quarter, noise, scale * 4.0).finish();
+        }
+        let coarse = double(&double(&quarter, &half), picture);
+        let field = Field::new(picture, coarse, noise, scale);
+        let overlay = Overlay::new(&field.noisy, sketch::TAPER);
+        Self { field, overlay, sketched: None, done: 0 }
+    }
+
+    /// Does some rows, and tells which part of the work is done.
+    pub fn step(&mut self) -> f64 {
+        let Self { field, overlay, sketched, done, .. } = self;
+        let (width, height) = (field.noisy.width(), field.noisy.height());
+        let step = if sketched.is_some() { refine::STEP } else { sketch::STEP };
+        for y in block::starts(height, step).skip(*done).take(BATCH) {
+            for x in block::starts(width, step) {
+                match sketched {
+                    None => sketch::sketch(field, y * width + x, overlay),
+                    Some((sketch, matcher)) => {
+                        refine::refine(field, sketch, &matcher.group(x, y), overlay)
+                    }
+                }
+            }
+            *done += 1;
+        }
+
+        let left = 1.0 - *done as f64 / block::starts(height, step).count() as f64;
+        if sketched.is_some() {
+            return 1.0 - left * (1.0 - SKETCHING);
+        }
+        if left == 0.0 {
+            let sketch =
+                std::mem::replace(overlay, Overlay::new(&field.noisy, refine::TAPER)).mean();
+            (*sketched, *done) = (Some((sketch, Matcher::new(field))), 0);
+        }
+        (1.0 - left) * SKETCHING
+    }
+
+    /// Does what is left, and gives the clean picture.
+    pub fn finish(mut self) -> Planes {
+        while self.step() < 1.0 {}
+        let (mut clean, fine) = (self.field.coarse, self.overlay.mean());
+        for channel in 0..3 {
+            for y in 0..clean.height() {
+                add(clean.row_mut(y, channel), &fine.row(y + BORDER, channel)[BORDER..], 1.0);
+            }
+        }
+        clean
+    }
+}

@@ -1,0 +1,93 @@
+//! Finds blocks that look alike.
+
+use wide::i16x8;
+
+use super::block::{SIDE, each};
+use super::field::Field;
+
+/// How many blocks are filtered together.
+pub const GROUP: usize = 8;
+/// How far from the first the others are looked for.
+const RADIUS: usize = 7;
+const WINDOW: usize = 2 * RADIUS + SIDE;
+/// Blocks nearer than this share much of their noise, and so help each other less.
+const CROWDED: usize = 4;
+/// What each pixel nearer costs, in variances.
+const CROWDING: f32 = 10.0;
+/// Luma is compared in whole numbers, eight at a time. With these, a block's distance fits an `i32`.
+const UNIT: f32 = 2000.0;
+const LIMIT: f32 = 2000.0;
+
+pub struct Matcher {
+    /// Padded, so that a window's row can be copied from anywhere.
+    luma: Vec<i16>,
+    width: usize,
+    height: usize,
+    crowding: i32,
+}
+
+impl Matcher {
+    pub fn new(field: &Field) -> Self {
+        let whole = |&luma: &f32| (luma * UNIT).clamp(-LIMIT, LIMIT) as i16;
+        let mut luma = vec![0; field.noisy.plane(0).len() + WINDOW];
+        luma.iter_mut().zip(field.noisy.plane(0)).for_each(|(luma, own)| *luma = whole(own));
+        Self {
+            luma,
+            width: field.noisy.width(),
+            height: field.noisy.height(),
+            crowding: (CROWDING * field.power(0) * UNIT * UNIT).min(1e8) as i32,
+        }
+    }
+
+    /// The indices of a block and of those most like it, the best first.
+    #[inline(never)]
+    pub fn group(&self, x: usize, y: usize) -> [usize; GROUP] {
+        let &Self { width, height, crowding, .. } = self;
+        let (left, top) = (x.saturating_sub(RADIUS), y.saturating_sub(RADIUS));
+        let columns = (width - SIDE - left).min(x - left + RADIUS).min(2 * RADIUS) + 1;
+        let rows = (height - SIDE - top).min(y - top + RADIUS).min(2 * RADIUS) + 1;
+        // In a copy of fixed size, the loops below need no bounds checks.
+        let mut window = [[0; WINDOW]; WINDOW];
+        for (copy, row) in window.iter_mut().zip(top..height) {
+            *copy = *self.luma[row * width + left..].first_chunk().expect("there is padding");
+        }
+        let (x, y) = (x - left, y - top);
+        let own = each(
+            #[inline(always)]
+            |row| load(&window[y + row], x),
+        );
+
+        let (mut distances, mut places) =
+            ([i32::MAX; GROUP], [(top + y) * width + left + x; GROUP]);
+        distances[0] = -1;
+        for (row, strip) in window.windows(SIDE).enumerate().take(rows) {
+            for column in 0..columns {
+                let [a, b, c, d, e, f, g, h] = each(
+                    #[inline(always)]
+                    |line| {
+                        let difference = load(&strip[line], column) - own[line];
+                        difference.dot(difference)
+                    },
+                );
+                let sum = (a + b) + (c + d) + (e + f) + (g + h);
+                let apart = column.abs_diff(x).max(row.abs_diff(y));
+                let distance = sum.reduce_add() + crowding * CROWDED.saturating_sub(apart) as i32;
+                if distance < distances[GROUP - 1] && apart > 0 {
+                    let mut rank = GROUP - 1;
+                    while distances[rank - 1] > distance {
+                        (distances[rank], places[rank]) = (distances[rank - 1], places[rank - 1]);
+                        rank -= 1;
+                    }
+                    (distances[rank], places[rank]) =
+                        (distance, (top + row) * width + left + column);
+                }
+            }
+        }
+        places
+    }
+}
+
+#[inline(always)]
+fn load(row: &[i16; WINDOW], from: usize) -> i16x8 {
+    i16x8::from_array(row[from..from + SIDE].as_chunks().0[0])
+}

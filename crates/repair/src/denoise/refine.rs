@@ -1,0 +1,91 @@
+//! The second pass: a Wiener filter on stacks of like blocks, which takes the sketch for the truth.
+
+use semisparse_solver::Planes;
+
+use super::block::{self, Block, Column, SIDE, each};
+use super::field::Field;
+use super::matcher::GROUP;
+use super::overlay::Overlay;
+
+/// The distance between the first blocks of groups.
+pub const STEP: usize = 6;
+pub const TAPER: [f32; SIDE] = [0.5, 0.8, 0.93, 1.0, 1.0, 0.93, 0.8, 0.5];
+
+/// Factors on the variance of the noise.
+const LUMA_CAUTION: f32 = 1.25;
+const COLOUR_CAUTION: f32 = 1.16;
+/// One more on that of what the blocks have in common, of which the sketch has lost the most.
+const COMMON_CAUTION: f32 = 0.38;
+/// How much the neighbouring frequencies add to a coefficient's energy.
+const CONTEXT: f32 = 0.27;
+
+type Stack = [Block; GROUP];
+
+/// Adds the blocks that start at these indices.
+pub fn refine(field: &Field, sketch: &Planes, group: &[usize; GROUP], overlay: &mut Overlay) {
+    let (stride, factor) = (sketch.width(), field.factor(group[0]));
+    let (mut spectra, mut energies) = ([block::ZERO; GROUP], [block::ZERO; GROUP]);
+    for channel in 0..3 {
+        for ((&at, spectrum), energies) in group.iter().zip(&mut spectra).zip(&mut energies) {
+            block::analyse(&field.noisy.plane(channel)[at..], stride, spectrum);
+            block::analyse(&sketch.plane(channel)[at..], stride, energies);
+        }
+        square_across(&mut energies);
+        energies.iter_mut().for_each(|energies| block::spread(energies, CONTEXT));
+
+        let caution = factor * if channel == 0 { LUMA_CAUTION } else { COLOUR_CAUTION };
+        shrink_across(&mut spectra, &energies, &field.variances[channel], caution);
+        for (&at, spectrum) in group.iter().zip(&mut spectra) {
+            overlay.add(channel, at, spectrum);
+        }
+    }
+}
+
+/// Transforms each coefficient across the stack, and squares it.
+#[inline(never)]
+fn square_across(stack: &mut Stack) {
+    for index in 0..stack[0].len() {
+        let spectrum = block::forward(pierce(stack, index));
+        restack(
+            stack,
+            index,
+            each(
+                #[inline(always)]
+                |layer| spectrum[layer] * spectrum[layer],
+            ),
+        );
+    }
+}
+
+/// Transforms each coefficient across the stack, keeps the share of it that is signal, and
+/// transforms it back.
+#[inline(never)]
+fn shrink_across(stack: &mut Stack, signal: &Stack, noise: &Block, caution: f32) {
+    for (index, &variance) in noise.iter().enumerate() {
+        let (spectrum, variance) = (block::forward(pierce(stack, index)), variance * caution);
+        let shrunk = each(
+            #[inline(always)]
+            |layer| {
+                let variance = if layer == 0 { variance * COMMON_CAUTION } else { variance };
+                spectrum[layer] * signal[layer][index] / (signal[layer][index] + variance)
+            },
+        );
+        restack(stack, index, block::inverse(shrunk));
+    }
+}
+
+#[inline(always)]
+fn pierce(stack: &Stack, index: usize) -> Column {
+    each(
+        #[inline(always)]
+        |layer| stack[layer][index],
+    )
+}
+
+#[inline(always)]
+fn restack(stack: &mut Stack, index: usize, column: Column) {
+    each(
+        #[inline(always)]
+        |layer| stack[layer][index] = column[layer],
+    );
+}

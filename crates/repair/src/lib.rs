@@ -1,0 +1,28 @@
+//! Takes out of a photograph what does not belong in it.
+//!
+//! Pictures here are red, green and blue, encoded about as a display's are, with white near 1.
+//!
+//! ```
+//! use semisparse_repair::{Denoiser, Noise};
+//! use semisparse_solver::Planes;
+//!
+//! let mut seed = 1_u32;
+//! let noisy = Planes::from_fn(64, 64, 3, |_, _, _| {
+//!     seed = seed.wrapping_mul(747_796_405).wrapping_add(1);
+//!     0.45 + 0.1 * (seed as f32 / u32::MAX as f32)
+//! });
+//!
+//! let noise = Noise::measure(std::slice::from_ref(&noisy));
+//! let clean = Denoiser::new(&noisy, &noise, 1).finish();
+//! assert!(clean.samples().iter().all(|sample| (sample - 0.5).abs() < 0.02));
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod denoise;
+mod heal;
+mod pyramid;
+mod samples;
+
+pub use denoise::{Denoiser, Noise};
+pub use heal::{Healed, Healer};

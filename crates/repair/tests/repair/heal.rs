@@ -1,0 +1,85 @@
+use semisparse_repair::{Healed, Healer};
+use semisparse_solver::Planes;
+
+use crate::pictures::*;
+
+const SIDE: usize = 160;
+
+fn spot(radius: f32) -> impl Fn(usize, usize) -> bool {
+    move |x, y| (x as f32 - 80.0).hypot(y as f32 - 80.0) < radius
+}
+
+fn wire(x: usize, y: usize) -> bool {
+    (y as f32 - 60.0 - 0.25 * x as f32).abs() < 3.0
+}
+
+/// Paints the holes magenta, and heals them.
+fn heal(picture: &Planes, is_hole: &dyn Fn(usize, usize) -> bool) -> Option<Healed> {
+    let (width, height) = (picture.width(), picture.height());
+    let spoilt = Planes::from_fn(width, height, 3, |x, y, c| {
+        if is_hole(x, y) { [1.0, 0.0, 1.0][c] } else { picture.row(y, c)[x] }
+    });
+    let holes: Vec<_> = (0..width * height).map(|at| is_hole(at % width, at / width)).collect();
+    Healer::new(&spoilt, &holes).unwrap().map(Healer::finish)
+}
+
+fn whole(Healed { base, texture }: &Healed) -> Planes {
+    plus(base, |x, y, channel| texture.row(y, channel)[x])
+}
+
+/// The error in the holes alone.
+fn error_in(a: &Planes, b: &Planes, is_hole: &dyn Fn(usize, usize) -> bool) -> f32 {
+    let holes = (0..SIDE * SIDE).filter(|at| is_hole(at % SIDE, at / SIDE)).count();
+    let masked =
+        plus(b, |x, y, c| if is_hole(x, y) { a.row(y, c)[x] - b.row(y, c)[x] } else { 0.0 });
+    error(&masked, b) * SIDE as f32 / (holes as f32).sqrt()
+}
+
+fn ramp() -> Planes {
+    Planes::from_fn(SIDE, SIDE, 3, |x, y, c| 0.2 + 0.002 * x as f32 + 0.001 * (c * y) as f32)
+}
+
+#[test]
+fn grain_runs_on_through_a_spot_and_a_wire_and_the_rest_is_untouched() {
+    let grainy = plus(&ramp(), |x, y, _| noise(x, y, 0) * 6.0 / 255.0);
+    for is_hole in [&spot(5.0) as &dyn Fn(usize, usize) -> bool, &spot(18.0), &wire] {
+        let healed = heal(&grainy, is_hole).unwrap();
+        assert_under(error_in(&healed.base, &ramp(), is_hole), 4.0);
+        assert_under((error_in(&whole(&healed), &ramp(), is_hole) - 6.0).abs(), 1.5);
+        assert_eq!(error_in(&whole(&healed), &grainy, &|x, y| !is_hole(x, y)), 0.0);
+    }
+}
+
+#[test]
+fn an_edge_and_a_weave_are_carried_across() {
+    let edge = Planes::from_fn(SIDE, SIDE, 3, |x, y, _| if 2 * x + y < 243 { 0.2 } else { 0.7 });
+    let weave = plus(&ramp(), |x, y, _| if (x % 7 < 3) == (y % 10 < 5) { 0.1 } else { 0.0 });
+    for truth in [edge, weave] {
+        for is_hole in [&spot(12.0) as &dyn Fn(usize, usize) -> bool, &wire] {
+            assert_under(error_in(&whole(&heal(&truth, is_hole).unwrap()), &truth, is_hole), 2.0);
+        }
+    }
+}
+
+#[test]
+fn blemishes_nearby_are_not_copied_in() {
+    let is_mole = |x: usize, y: usize| (x + 4) % 40 < 6 && (y + 4) % 40 < 6;
+    let skin = plus(&ramp(), |x, y, _| {
+        noise(x, y, 0) * 2.0 / 255.0 - if is_mole(x, y) { 0.15 } else { 0.0 }
+    });
+    assert_under(error_in(&whole(&heal(&skin, &spot(9.0)).unwrap()), &ramp(), &spot(9.0)), 3.0);
+}
+
+#[test]
+fn holes_may_lie_anywhere_but_need_something_around_them() {
+    assert!(heal(&ramp(), &|_, _| true).is_none());
+    assert!(heal(&ramp(), &|_, _| false).is_none());
+    for (width, height) in [(2, 1), (1, 9), (40, 31)] {
+        let flat = Planes::from_fn(width, height, 3, |_, _, _| 0.4);
+        for is_hole in [|x, y| x + y == 0, |x, y| x + y > 0, |x, y| (x + y) % 2 == 0]
+            as [fn(usize, usize) -> bool; 3]
+        {
+            assert_under(error(&whole(&heal(&flat, &is_hole).unwrap()), &flat), 0.1);
+        }
+    }
+}

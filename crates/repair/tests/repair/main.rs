@@ -1,0 +1,5 @@
+//! Denoising and healing, on generated pictures.
+
+mod denoise;
+mod heal;
+mod pictures;

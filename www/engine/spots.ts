@@ -1,0 +1,70 @@
+// The tiles of a layer that follows its mask. They lie around the mask's shapes and not on the grid,
+// so that a new spot solves little more than itself, and no tile's border cuts through it.
+import {
+  bounds,
+  cover,
+  grow,
+  overlaps,
+  pixels,
+  type Rect,
+  type Size,
+  union,
+} from '../core/rect.ts';
+import { tileGrid } from './kernel.ts';
+import type { PlacedShape } from './mask.ts';
+
+/** Boxes that overlap become one tile while it is this small, or hardly larger than one of them. */
+const JOINT_PIXELS = 384 * 384;
+const JOINT_GROWTH = 1.3;
+/** How far healing looks for a donor: so many radii, and so many pixels more. */
+const SEARCH = { radii: 3.5, pixels: 24 };
+/** The longest side that is read, which bounds a worker's memory. */
+const MOST_READ = 1536;
+/** What is assumed of the holes in a shape that may be anywhere, such as a range of colours. */
+const USUAL_RADIUS = 16;
+
+interface Spot {
+  box: Rect;
+  radius: number;
+}
+
+/** A later shape changes only the tiles that it overlaps. */
+export function spotSites(
+  mask: readonly PlacedShape[],
+  picture: Size,
+): { kept: Rect; read: Rect }[] {
+  const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
+  const spots: Spot[] = [];
+  for (const { packed, footprint = everywhere } of mask) {
+    if (packed.mode !== 'add') continue;
+    for (const box of footprint.boxes) {
+      add(spots, { box: grow(cover(box), 1, picture), radius: footprint.radius });
+    }
+  }
+
+  return spots.flatMap(({ box }) => {
+    // Part of a larger neighbour may lie in this one, and must be filled as well as it is there.
+    const radii = spots.filter((other) => overlaps(other.box, box)).map(({ radius }) => radius);
+    const search = SEARCH.radii * Math.max(...radii) + SEARCH.pixels;
+    return tileGrid(box.width, box.height).map((tile) => {
+      const kept = { ...tile, x: box.x + tile.x, y: box.y + tile.y };
+      const room = (MOST_READ - Math.max(tile.width, tile.height)) / 2;
+      // A scribble is a wider hole than its brush.
+      const wanted = Math.max(search, Math.min(tile.width, tile.height) / 2);
+      return { kept, read: grow(kept, Math.ceil(Math.min(wanted, room)), picture) };
+    });
+  });
+}
+
+function add(spots: Spot[], { box, radius }: Spot): void {
+  if (pixels(box) === 0) return;
+  for (const spot of spots) {
+    if (!overlaps(spot.box, box)) continue;
+    const joint = union([spot.box, box]);
+    const larger = Math.max(pixels(spot.box), pixels(box));
+    if (pixels(joint) > Math.max(JOINT_PIXELS, JOINT_GROWTH * larger)) continue;
+    [spot.box, spot.radius] = [joint, Math.max(spot.radius, radius)];
+    return;
+  }
+  spots.push({ box, radius });
+}
