@@ -16,6 +16,9 @@
 //! let clean = Denoiser::new(&noisy, &noise, 1).finish();
 //! assert!(clean.samples().iter().all(|sample| (sample - 0.5).abs() < 0.02));
 //! ```
+//!
+//! The crate is compiled for size. Its entry points are never inlined, or they would take on the
+//! caller's settings, and its hot loops are unrolled and vectorised by hand.
 
 #![forbid(unsafe_code)]
 
@@ -26,3 +29,4 @@ mod samples;
 
 pub use denoise::{Denoiser, Noise};
 pub use heal::{Healed, Healer};
+pub use samples::add;

@@ -1,6 +1,4 @@
 //! Arithmetic on runs of samples.
-//!
-//! This crate is compiled for size, so the compiler vectorises nothing by itself.
 
 use wide::f32x4;
 

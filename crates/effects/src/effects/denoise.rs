@@ -1,6 +1,6 @@
 //! The picture less its noise, which is measured on the picture itself.
 
-use semisparse_repair::Denoiser;
+use semisparse_repair::{Denoiser, add};
 use semisparse_solver::{Error, Planes};
 use serde::Deserialize;
 
@@ -106,7 +106,7 @@ impl Task for Filtering {
 
     fn finish(self: Box<Self>) -> Planes {
         let (mut noise, clean) = (self.noisy, self.denoiser.finish());
-        noise.samples_mut().iter_mut().zip(clean.samples()).for_each(|(own, clean)| *own -= clean);
+        add(noise.samples_mut(), clean.samples(), -1.0);
         noise
     }
 }

@@ -1,6 +1,6 @@
 //! The picture with the holes that the step's mask marks filled in.
 
-use semisparse_repair::{Healed, Healer};
+use semisparse_repair::{Healed, Healer, add};
 use semisparse_solver::{Error, Planes};
 use serde::Deserialize;
 
@@ -97,11 +97,8 @@ impl Task for Filling {
         let mut layer = Planes::new(picture.width(), picture.height(), 6);
         if let Some(Healed { base, texture }) = healed {
             let (blemishes, borrowed) = layer.samples_mut().split_at_mut(base.samples().len());
-            for ((blemish, own), base) in
-                blemishes.iter_mut().zip(picture.samples()).zip(base.samples())
-            {
-                *blemish = own - base;
-            }
+            blemishes.copy_from_slice(picture.samples());
+            add(blemishes, base.samples(), -1.0);
             borrowed.copy_from_slice(texture.samples());
         }
         layer

@@ -13,27 +13,48 @@ pub type Block = [f32x4; 16];
 /// Eight samples in each lane.
 pub type Column = [f32x4; SIDE];
 
+/// Eight blocks, one behind another.
+pub type Stack = [Block; SIDE];
+
 pub const ZERO: Block = [f32x4::ZERO; 16];
 
 /// The spectrum of the block whose first sample is `samples[0]`. The transform is orthonormal.
 #[inline(never)]
 pub fn analyse(samples: &[f32], stride: usize, spectrum: &mut Block) {
-    for y in 0..SIDE {
-        let row = samples[y * stride..][..SIDE].as_chunks().0;
-        (spectrum[y], spectrum[SIDE + y]) = (f32x4::from_array(row[0]), f32x4::from_array(row[1]));
-    }
-    both_ways::<false>(spectrum);
+    let rows = each(
+        #[inline(always)]
+        |y| samples[y * stride..][..SIDE].as_chunks().0,
+    );
+    let left = each(
+        #[inline(always)]
+        |y| f32x4::from_array(rows[y][0]),
+    );
+    let right = each(
+        #[inline(always)]
+        |y| f32x4::from_array(rows[y][1]),
+    );
+    let [left, right] = transpose(forward(left), forward(right));
+    let (left, right) = (forward(left), forward(right));
+    each(
+        #[inline(always)]
+        |y| (spectrum[y], spectrum[SIDE + y]) = (left[y], right[y]),
+    );
 }
 
 /// Adds the block that has this spectrum, times `window`, to the one that starts at `sums[0]`.
 #[inline(never)]
-pub fn accumulate(spectrum: &mut Block, window: &Block, sums: &mut [f32], stride: usize) {
-    both_ways::<true>(spectrum);
-    for y in 0..SIDE {
-        let row = sums[y * stride..][..SIDE].as_chunks_mut().0;
-        row[0] = (f32x4::from_array(row[0]) + spectrum[y] * window[y]).to_array();
-        row[1] = (f32x4::from_array(row[1]) + spectrum[SIDE + y] * window[SIDE + y]).to_array();
-    }
+pub fn accumulate(spectrum: &Block, window: &Block, sums: &mut [f32], stride: usize) {
+    let [left, right] = *bytemuck::cast_ref::<_, [Column; 2]>(spectrum);
+    let [left, right] = transpose(inverse(left), inverse(right));
+    let (left, right) = (inverse(left), inverse(right));
+    each(
+        #[inline(always)]
+        |y| {
+            let row = sums[y * stride..][..SIDE].as_chunks_mut().0;
+            row[0] = (f32x4::from_array(row[0]) + left[y] * window[y]).to_array();
+            row[1] = (f32x4::from_array(row[1]) + right[y] * window[SIDE + y]).to_array();
+        },
+    );
 }
 
 /// The block of `value(row, column)`.
@@ -77,20 +98,17 @@ pub fn starts(length: usize, step: usize) -> impl Iterator<Item = usize> {
     (0..last.div_ceil(step) + 1).map(move |index| (index * step).min(last))
 }
 
-/// Transforms the columns, turns the block over its diagonal, and transforms the columns again.
+/// Turns the halves of a block over its diagonal.
 #[inline(always)]
-fn both_ways<const BACK: bool>(block: &mut Block) {
-    let mut turned = [[[f32x4::ZERO; 4]; 2]; 2];
-    let halves: &mut [Column; 2] = bytemuck::cast_mut(block);
-    for (index, half) in halves.iter().enumerate() {
-        let [a, b, c, d, e, f, g, h] = if BACK { inverse(*half) } else { forward(*half) };
-        turned[0][index] = f32x4::transpose([a, b, c, d]);
-        turned[1][index] = f32x4::transpose([e, f, g, h]);
-    }
-    for (half, &[[a, b, c, d], [e, f, g, h]]) in halves.iter_mut().zip(&turned) {
-        let column = [a, b, c, d, e, f, g, h];
-        *half = if BACK { inverse(column) } else { forward(column) };
-    }
+fn transpose(left: Column, right: Column) -> [Column; 2] {
+    [transpose_rows(&left, &right, 0), transpose_rows(&left, &right, 4)]
+}
+
+#[inline(always)]
+fn transpose_rows(left: &Column, right: &Column, y: usize) -> Column {
+    let [a, b, c, d] = f32x4::transpose([left[y], left[y + 1], left[y + 2], left[y + 3]]);
+    let [e, f, g, h] = f32x4::transpose([right[y], right[y + 1], right[y + 2], right[y + 3]]);
+    [a, b, c, d, e, f, g, h]
 }
 
 /// cos(kπ/16) / 2.
@@ -150,7 +168,7 @@ mod tests {
         assert!(spectrum.iter().zip(expected).all(|(&a, b)| (a - b).abs().reduce_add() < 1e-5));
 
         let mut restored = [0.0; 64];
-        accumulate(&mut spectrum, &[f32x4::ONE; 16], &mut restored, SIDE);
+        accumulate(&spectrum, &[f32x4::ONE; 16], &mut restored, SIDE);
         assert!(restored.iter().zip(samples).all(|(a, b)| (a - b).abs() < 1e-5));
     }
 }

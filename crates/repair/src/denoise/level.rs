@@ -46,12 +46,14 @@ impl Level {
         let Self { field, overlay, sketched, done, .. } = self;
         let (width, height) = (field.noisy.width(), field.noisy.height());
         let step = if sketched.is_some() { refine::STEP } else { sketch::STEP };
+        // Clearing this for each block would take a tenth of the time.
+        let scratch = &mut [[block::ZERO; block::SIDE]; 2];
         for y in block::starts(height, step).skip(*done).take(BATCH) {
             for x in block::starts(width, step) {
                 match sketched {
-                    None => sketch::sketch(field, y * width + x, overlay),
+                    None => sketch::sketch(field, y * width + x, scratch, overlay),
                     Some((sketch, matcher)) => {
-                        refine::refine(field, sketch, &matcher.group(x, y), overlay)
+                        refine::refine(field, sketch, &matcher.group(x, y), scratch, overlay)
                     }
                 }
             }

@@ -19,7 +19,7 @@ const UNIT: f32 = 2000.0;
 const LIMIT: f32 = 2000.0;
 
 pub struct Matcher {
-    /// Padded, so that a window's row can be copied from anywhere.
+    /// Padded, so that a window's row can be read from anywhere.
     luma: Vec<i16>,
     width: usize,
     height: usize,
@@ -43,29 +43,24 @@ impl Matcher {
     #[inline(never)]
     pub fn group(&self, x: usize, y: usize) -> [usize; GROUP] {
         let &Self { width, height, crowding, .. } = self;
-        let (left, top) = (x.saturating_sub(RADIUS), y.saturating_sub(RADIUS));
+        let left = x.saturating_sub(RADIUS);
         let columns = (width - SIDE - left).min(x - left + RADIUS).min(2 * RADIUS) + 1;
-        let rows = (height - SIDE - top).min(y - top + RADIUS).min(2 * RADIUS) + 1;
-        // In a copy of fixed size, the loops below need no bounds checks.
-        let mut window = [[0; WINDOW]; WINDOW];
-        for (copy, row) in window.iter_mut().zip(top..height) {
-            *copy = *self.luma[row * width + left..].first_chunk().expect("there is padding");
-        }
-        let (x, y) = (x - left, y - top);
+        let (at, x) = (y * width + x, x - left);
+        let strip = self.strip(left, y);
         let own = each(
             #[inline(always)]
-            |row| load(&window[y + row], x),
+            |line| load(strip[line], x),
         );
 
-        let (mut distances, mut places) =
-            ([i32::MAX; GROUP], [(top + y) * width + left + x; GROUP]);
+        let (mut distances, mut places) = ([i32::MAX; GROUP], [at; GROUP]);
         distances[0] = -1;
-        for (row, strip) in window.windows(SIDE).enumerate().take(rows) {
+        for row in y.saturating_sub(RADIUS)..(y + RADIUS).min(height - SIDE) + 1 {
+            let strip = self.strip(left, row);
             for column in 0..columns {
                 let [a, b, c, d, e, f, g, h] = each(
                     #[inline(always)]
                     |line| {
-                        let difference = load(&strip[line], column) - own[line];
+                        let difference = load(strip[line], column) - own[line];
                         difference.dot(difference)
                     },
                 );
@@ -78,12 +73,20 @@ impl Matcher {
                         (distances[rank], places[rank]) = (distances[rank - 1], places[rank - 1]);
                         rank -= 1;
                     }
-                    (distances[rank], places[rank]) =
-                        (distance, (top + row) * width + left + column);
+                    (distances[rank], places[rank]) = (distance, row * width + left + column);
                 }
             }
         }
         places
+    }
+
+    /// A block's rows, as wide as the search. Their fixed length spares a bounds check at each place.
+    #[inline(always)]
+    fn strip(&self, x: usize, y: usize) -> [&[i16; WINDOW]; SIDE] {
+        each(
+            #[inline(always)]
+            |line| self.luma[(y + line) * self.width + x..].first_chunk().expect("it is padded"),
+        )
     }
 }
 

@@ -30,6 +30,7 @@ impl Denoiser {
     /// # Panics
     ///
     /// If the picture is empty, or has not three channels.
+    #[inline(never)]
     pub fn new(picture: &Planes, noise: &Noise, scale: usize) -> Self {
         // In a reduced copy, a pixel that stands alone is detail.
         let mended = (scale == 1).then(|| hot::remove(picture, noise.deviation()));
@@ -43,6 +44,7 @@ impl Denoiser {
     }
 
     /// Does what is left, and gives the clean picture.
+    #[inline(never)]
     pub fn finish(self) -> Planes {
         opponent::to_rgb(&self.0.finish())
     }

@@ -27,6 +27,7 @@ pub struct Noise {
 impl Noise {
     /// The same noise, with one factor on its luma and another on its colour.
     #[must_use]
+    #[inline(never)]
     pub fn scaled(mut self, luma: f32, colour: f32) -> Self {
         for (spectrum, factor) in self.spectra.iter_mut().zip([luma, colour, colour]) {
             spectrum.iter_mut().for_each(|deviation| *deviation *= factor);

@@ -26,7 +26,8 @@ impl Overlay {
     }
 
     /// Lays a block, given by its spectrum, at an index. Each channel must get the same places.
-    pub fn add(&mut self, channel: usize, at: usize, spectrum: &mut Block) {
+    #[inline(always)]
+    pub fn add(&mut self, channel: usize, at: usize, spectrum: &Block) {
         let stride = self.sums.width();
         block::accumulate(spectrum, &self.window, &mut self.sums.plane_mut(channel)[at..], stride);
         if channel == 0 {

@@ -2,7 +2,7 @@
 
 use semisparse_solver::Planes;
 
-use super::block::{self, Block, Column, SIDE, each};
+use super::block::{self, Block, Column, SIDE, Stack, each};
 use super::field::Field;
 use super::matcher::GROUP;
 use super::overlay::Overlay;
@@ -19,23 +19,28 @@ const COMMON_CAUTION: f32 = 0.38;
 /// How much the neighbouring frequencies add to a coefficient's energy.
 const CONTEXT: f32 = 0.27;
 
-type Stack = [Block; GROUP];
-
 /// Adds the blocks that start at these indices.
-pub fn refine(field: &Field, sketch: &Planes, group: &[usize; GROUP], overlay: &mut Overlay) {
+pub fn refine(
+    field: &Field,
+    sketch: &Planes,
+    group: &[usize; GROUP],
+    scratch: &mut [Stack; 2],
+    overlay: &mut Overlay,
+) {
     let (stride, factor) = (sketch.width(), field.factor(group[0]));
-    let (mut spectra, mut energies) = ([block::ZERO; GROUP], [block::ZERO; GROUP]);
+    let [spectra, energies] = scratch;
     for channel in 0..3 {
-        for ((&at, spectrum), energies) in group.iter().zip(&mut spectra).zip(&mut energies) {
-            block::analyse(&field.noisy.plane(channel)[at..], stride, spectrum);
-            block::analyse(&sketch.plane(channel)[at..], stride, energies);
+        let (noisy, sketch) = (field.noisy.plane(channel), sketch.plane(channel));
+        for ((&at, spectrum), energies) in group.iter().zip(&mut *spectra).zip(&mut *energies) {
+            block::analyse(&noisy[at..], stride, spectrum);
+            block::analyse(&sketch[at..], stride, energies);
         }
-        square_across(&mut energies);
+        square_across(energies);
         energies.iter_mut().for_each(|energies| block::spread(energies, CONTEXT));
 
         let caution = factor * if channel == 0 { LUMA_CAUTION } else { COLOUR_CAUTION };
-        shrink_across(&mut spectra, &energies, &field.variances[channel], caution);
-        for (&at, spectrum) in group.iter().zip(&mut spectra) {
+        shrink_across(spectra, energies, &field.variances[channel], caution);
+        for (&at, spectrum) in group.iter().zip(&*spectra) {
             overlay.add(channel, at, spectrum);
         }
     }

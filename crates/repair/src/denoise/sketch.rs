@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::block::{self, Block, SIDE};
+use super::block::{self, Block, SIDE, Stack};
 use super::field::Field;
 use super::overlay::Overlay;
 
@@ -21,34 +21,50 @@ const GUIDANCE: f32 = 1.0;
 const SLOPE_DOUBT: f32 = 3.3;
 
 /// Adds the block that starts at an index.
-pub fn sketch(field: &Field, at: usize, overlay: &mut Overlay) {
-    let (stride, factor) = (field.noisy.width(), field.factor(at));
-    let (mut luma, mut kept) = (block::ZERO, block::ZERO);
-    for channel in 0..3 {
-        let mut spectrum = block::ZERO;
-        block::analyse(&field.noisy.plane(channel)[at..], stride, &mut spectrum);
+pub fn sketch(field: &Field, at: usize, scratch: &mut [Stack; 2], overlay: &mut Overlay) {
+    let ([[luma, colour, ..], [kept, energies, ..]], factor) = (scratch, field.factor(at));
+    let analyse = |channel: usize, spectrum: &mut Block| {
+        block::analyse(&field.noisy.plane(channel)[at..], field.noisy.width(), spectrum);
+    };
+    analyse(0, luma);
+    shrink(luma, &field.variances[0], factor * LUMA_THRESHOLD, &block::ZERO, kept);
+    overlay.add(0, at, luma);
 
+    let power = block::dot(luma, luma);
+    for channel in 1..3 {
+        analyse(channel, colour);
         // Within a block, colours mostly lie on a line. What follows luma needs no threshold.
-        let doubt = SLOPE_DOUBT * factor * field.power(channel);
-        let slope = block::dot(&spectrum, &luma) / (block::dot(&luma, &luma) + doubt);
-        let threshold = factor * if channel == 0 { LUMA_THRESHOLD } else { COLOUR_THRESHOLD };
-        let mut energies: Block = block::ZERO;
-        for (index, energy) in energies.iter_mut().enumerate() {
-            spectrum[index] -= luma[index] * slope;
-            *energy =
-                spectrum[index] * spectrum[index] / (field.variances[channel][index] * threshold);
-        }
-        block::spread(&mut energies, CONTEXT);
-
-        for (index, energy) in energies.iter_mut().enumerate() {
-            *energy = share(*energy * (kept[index] * GUIDANCE + 1.0));
-            spectrum[index] = spectrum[index] * *energy + luma[index] * slope;
-        }
-        if channel == 0 {
-            (luma, kept) = (spectrum, energies);
-        }
-        overlay.add(channel, at, &mut spectrum);
+        let slope =
+            block::dot(colour, luma) / (power + SLOPE_DOUBT * factor * field.power(channel));
+        add(colour, luma, -slope);
+        shrink(colour, &field.variances[channel], factor * COLOUR_THRESHOLD, kept, energies);
+        add(colour, luma, slope);
+        overlay.add(channel, at, colour);
     }
+}
+
+/// Keeps a share of each coefficient, and writes that to `kept`. `guide` is what luma kept.
+#[inline(never)]
+fn shrink(
+    spectrum: &mut Block,
+    variances: &Block,
+    threshold: f32,
+    guide: &Block,
+    kept: &mut Block,
+) {
+    for index in 0..spectrum.len() {
+        kept[index] = spectrum[index] * spectrum[index] / (variances[index] * threshold);
+    }
+    block::spread(kept, CONTEXT);
+    for index in 0..spectrum.len() {
+        kept[index] = share(kept[index] * (guide[index] * GUIDANCE + 1.0));
+        spectrum[index] *= kept[index];
+    }
+}
+
+#[inline(always)]
+fn add(sums: &mut Block, values: &Block, factor: f32) {
+    sums.iter_mut().zip(values).for_each(|(sum, &value)| *sum += value * factor);
 }
 
 /// A soft step from 0 to 1, at an energy of 1.

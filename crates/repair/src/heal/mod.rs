@@ -51,6 +51,7 @@ impl Healer {
     /// # Errors
     ///
     /// If `is_hole` is not as large as the picture.
+    #[inline(never)]
     pub fn new(picture: &Planes, is_hole: &[bool]) -> Result<Option<Self>, Error> {
         let Some(holes) = Holes::new(is_hole, picture.width()) else { return Ok(None) };
         let base = base(picture, &holes)?;
@@ -83,6 +84,7 @@ impl Healer {
     }
 
     /// Does what is left, and gives the result.
+    #[inline(never)]
     pub fn finish(mut self) -> Healed {
         while self.step() < 1.0 {}
         let Self { holes, base, search, difference: mut texture, covered, .. } = self;
