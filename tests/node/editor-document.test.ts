@@ -127,14 +127,16 @@ test('presets replace each other, but no mask that the user made', async () => {
 
 test('Apply to all carries the look, and leaves strokes, spots and crops alone', async () => {
   const frame = { crop: [0, 0, 0.5, 0.5] };
+  const spot = (x: number) => ({ effect: 'heal', mask: [stroke(x)] });
   const { workspace, shots } = await openWith(
     {
-      steps: [{ effect: 'smooth', keep: 0.7, mask: [SKIN, stroke(0.1)] }, { gain: 5 }],
+      steps: [spot(0.1), { effect: 'smooth', keep: 0.7, mask: [SKIN, stroke(0.1)] }, { gain: 5 }],
       frame: { turn: 90 },
     },
     { steps: [{ effect: 'pen' }] },
     {
       steps: [
+        spot(0.3),
         { effect: 'smooth', mask: [stroke(0.3)] },
         { effect: 'pen', mask: [stroke(0.4)] },
       ],
@@ -150,7 +152,7 @@ test('Apply to all carries the look, and leaves strokes, spots and crops alone',
   expect(plain).toMatchObject({ steps: [{ keep: 0.7, mask: [SKIN] }, { gain: 5 }] });
   expect(plain.frame).toBeUndefined();
   expect(painted).toMatchObject({
-    steps: [{ keep: 0.7, mask: [stroke(0.3)] }, { mask: [stroke(0.4)] }, { gain: 5 }],
+    steps: [spot(0.3), { keep: 0.7, mask: [stroke(0.3)] }, { mask: [stroke(0.4)] }, { gain: 5 }],
     frame,
   });
   undo(workspace);
