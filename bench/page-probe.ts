@@ -80,9 +80,8 @@ async function edit(width: number, height: number) {
     gains = await drag((step) => ({ lambda: lambda(DRAG_STEPS), gain: 2 + step / 10 }));
   });
   const saving = await longestTask(async () => {
-    const { photo, settings } = rig.viewer;
-    if (photo && settings)
-      await encode(await photo.render({ steps: [settings] }), { format: 'jpeg' });
+    const { photo, steps } = rig.viewer;
+    if (photo && steps) await encode(await photo.render({ steps }), { format: 'jpeg' });
   });
   return {
     firstDraft,

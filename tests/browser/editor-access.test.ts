@@ -28,6 +28,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await site.radio('Before / after').check();
     await site.button('Line plot').click();
     await expectAccessible(page, colorScheme);
+    await site.button('Add step').click();
+    for (const name of ['Mask', 'Radial', 'Heal', 'Crop']) {
+      await site.button(name).click();
+      // The tint and the list of parts come with the first shape.
+      if (name === 'Mask') await site.button('Paint here').press('Enter');
+      await expect(site.button(name)).toHaveAttribute('aria-pressed', 'true');
+      await expectAccessible(page, colorScheme);
+    }
     for (const name of ['Export', 'Share or embed', 'Keyboard shortcuts']) {
       await site.button(name).click();
       await expect(site.dialog).toBeVisible();

@@ -84,7 +84,7 @@ function rendered(stage?: 'draft' | 'final'): Promise<string> {
 
 /** Unless `settings` says otherwise, the grain of a generated picture goes to the detail. */
 function set(settings: Settings): void {
-  viewer.settings = resolveSettings({ alpha: 0.1, lambda: 0.005, ...settings });
+  viewer.steps = [resolveSettings({ alpha: 0.1, lambda: 0.005, ...settings })];
 }
 
 function close(): void {
@@ -144,9 +144,9 @@ function psnr(part: Picture, whole: Picture, left = 0, top = 0): number {
 /** How close a pane that shows the whole picture is to the export of its view. */
 async function likeness(view: View): Promise<number> {
   const pane = shown(view);
-  const { photo, settings } = viewer;
-  if (!photo || !settings) throw new Error('No photo is open.');
-  const picture = await photo.render({ steps: [settings] }, { view, bitDepth: 8 });
+  const { photo, steps } = viewer;
+  if (!photo || !steps) throw new Error('No photo is open.');
+  const picture = await photo.render({ steps }, { view, bitDepth: 8 });
   return psnr(pane, reduce(picture, pane.width, pane.height));
 }
 

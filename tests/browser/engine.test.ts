@@ -63,7 +63,7 @@ test('a draft comes first, and the final preview is the export', async ({ page, 
   const psnr = await page.evaluate(async () => {
     const [pane, whole] = [
       rig.shown('result'),
-      await rig.viewer.photo.render({ steps: [rig.viewer.settings] }),
+      await rig.viewer.photo.render({ steps: rig.viewer.steps }),
     ];
     const [left, top] = [(whole.width - pane.width) / 2, (whole.height - pane.height) / 2];
     return rig.psnr(pane, whole, Math.round(left), Math.round(top));
@@ -153,7 +153,7 @@ test('cancelling an export leaves the preview to finish', async ({ page, visit }
     const photo = await rig.open(rig.generate(...size));
     const controller = new AbortController();
     const options = { signal: controller.signal, onProgress: () => controller.abort() };
-    return photo.render({ steps: [rig.viewer.settings] }, options).catch((error) => error.code);
+    return photo.render({ steps: rig.viewer.steps }, options).catch((error) => error.code);
   }, LARGE);
   expect(code).toBe('aborted');
   await final(page);

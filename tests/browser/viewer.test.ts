@@ -18,7 +18,7 @@ async function showsFrom(page: Page, view: string, left: number, top: number) {
   await final(page);
   return page.evaluate(
     async ({ view, left, top }) => {
-      const whole = await rig.viewer.photo.render({ steps: [rig.viewer.settings] }, { view });
+      const whole = await rig.viewer.photo.render({ steps: rig.viewer.steps }, { view });
       return rig.psnr(rig.shown(view), whole, left, top) === Number.POSITIVE_INFINITY;
     },
     { view, left, top },

@@ -31,6 +31,10 @@ export const FEATURES = [
   'effects',
   'sliders',
   'filmstrip',
+  'steps',
+  'mask',
+  'heal',
+  'crop',
 ] as const;
 export type Feature = (typeof FEATURES)[number];
 

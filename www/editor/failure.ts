@@ -24,3 +24,10 @@ export function naming(name: string, error: unknown): SemisparseError {
 export function isFaultOfFile(error: unknown): boolean {
   return ['unsupported-format', 'corrupt-file', 'too-large'].includes(asFailure(error).code);
 }
+
+/** What a library or the browser said at the root of a failure, unless the message says it too. */
+export function detailsOf({ message, cause }: SemisparseError): string | undefined {
+  if (cause instanceof SemisparseError) return detailsOf(cause);
+  const words = cause instanceof Error ? cause.message : cause;
+  return typeof words === 'string' && !message.includes(words) ? words : undefined;
+}

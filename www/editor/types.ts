@@ -77,7 +77,8 @@ export interface SemiSparseEditor extends HTMLElement {
   theme: Theme | undefined;
   /**
    * Which parts show: `"all"` (the default), `"none"` for a bare before/after picture, or some of
-   * `open views history share export presets effects sliders filmstrip`, separated by spaces.
+   * `open views history share export presets effects sliders filmstrip steps mask heal crop`,
+   * separated by spaces.
    */
   controls: string | undefined;
 

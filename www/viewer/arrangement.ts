@@ -1,5 +1,5 @@
 import type { Size } from '../core/rect.ts';
-import { EFFECTS, type Effect, type View } from '../settings/index.ts';
+import { EFFECTS, type Effect, type EffectDescription, type View } from '../settings/index.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';
 
@@ -13,6 +13,8 @@ const LINE_BONUS = 1.1;
 const LEAST_FOR_GRID: Size = { width: 520, height: 300 };
 const MOST_IN_GRID = 3;
 
+type Offer = Pick<EffectDescription, 'views' | 'panes'>;
+
 export interface Arrangement {
   columns: number;
   /** Where the other panes go when the last one leads. They show the same area, reduced. */
@@ -23,13 +25,26 @@ export interface Arrangement {
   panes: View[][];
 }
 
-export function labelOf(effect: Effect, view: View): string | undefined {
-  return EFFECTS[effect].views.find((offered) => offered.view === view)?.label;
+const UNEDITED: Offer = {
+  views: [
+    { view: 'original', label: 'Original' },
+    { view: 'result', label: 'Result' },
+  ],
+  panes: ['result'],
+};
+
+/** The views of the selected step's effect, or of a photo that has no steps. */
+function offerOf(effect: Effect | undefined): Offer {
+  return effect ? EFFECTS[effect] : UNEDITED;
+}
+
+export function labelOf(effect: Effect | undefined, view: View): string | undefined {
+  return offerOf(effect).views.find((offered) => offered.view === view)?.label;
 }
 
 /** The arrangement in which the picture comes out largest. */
 export function arrange(
-  { layout, effect, view }: { layout: Layout; effect: Effect; view: View },
+  { layout, effect, view }: { layout: Layout; effect: Effect | undefined; view: View },
   picture: Size,
   stage: Size,
 ): Arrangement {
@@ -40,12 +55,13 @@ export function arrange(
     return { columns: 1, room: stage, panes: [['original', after]] };
   }
   const isCramped = stage.width < LEAST_FOR_GRID.width || stage.height < LEAST_FOR_GRID.height;
-  const leads = isCramped || EFFECTS[effect].panes.length > MOST_IN_GRID;
+  const count = offerOf(effect).panes.length;
+  const leads = count > 1 && (isCramped || count > MOST_IN_GRID);
   return (leads ? leadingResult : grid)(effect, picture, stage);
 }
 
-function grid(effect: Effect, picture: Size, stage: Size): Arrangement {
-  const count = EFFECTS[effect].panes.length;
+function grid(effect: Effect | undefined, picture: Size, stage: Size): Arrangement {
+  const count = offerOf(effect).panes.length;
   const grids = Array.from({ length: count }, (_, index) => {
     const columns = count - index;
     const rows = Math.ceil(count / columns);
@@ -60,7 +76,7 @@ function grid(effect: Effect, picture: Size, stage: Size): Arrangement {
   return { columns, room, panes: fill(effect, places) };
 }
 
-function leadingResult(effect: Effect, picture: Size, stage: Size): Arrangement {
+function leadingResult(effect: Effect | undefined, picture: Size, stage: Size): Arrangement {
   const share = (length: number): number => ((length - GAP) * STRIP_PANES) / (STRIP_PANES + 1);
   const beside = { ...stage, width: share(stage.width) };
   const below = { ...stage, height: share(stage.height) };
@@ -71,8 +87,8 @@ function leadingResult(effect: Effect, picture: Size, stage: Size): Arrangement 
 }
 
 /** The effect's panes, and others of its views in any spare places: a hole looks like a fault. */
-function fill(effect: Effect, places: number): View[][] {
-  const { panes, views } = EFFECTS[effect];
+function fill(effect: Effect | undefined, places: number): View[][] {
+  const { panes, views } = offerOf(effect);
   const offered = views.map(({ view }) => view);
   const spare = offered.filter((view) => !panes.includes(view)).slice(0, places - panes.length);
   return offered.filter((view) => [...panes, ...spare].includes(view)).map((view) => [view]);

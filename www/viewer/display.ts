@@ -1,17 +1,22 @@
 import type { Rect } from '../core/rect.ts';
+import type { ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
 import { Preview } from '../engine/preview.ts';
 import type { Gamut } from '../engine/screen.ts';
 import { type Row, Trace } from '../engine/trace.ts';
-import type { ResolvedSettings, View } from '../settings/index.ts';
+import type { View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
 import { transformRect } from './framing.ts';
 import { paint } from './paint.ts';
+import type { Surface } from './tool.ts';
 
 export type Stage = 'draft' | 'final';
 
 export interface Wanted {
-  settings: ResolvedSettings;
+  steps: readonly ResolvedStep[];
+  selected: number;
+  /** Whether the selected step's mask is wanted too. */
+  masked: boolean;
   views: readonly View[];
   /** The original stands in for every view. The others are kept up to date behind it. */
   original: boolean;
@@ -26,6 +31,8 @@ export interface DisplayListener {
   onFailure(error: unknown): void;
 }
 
+const NO_STEPS: readonly ResolvedStep[] = [];
+
 /**
  * Connects a viewer to the engine. The original has a preview of its own, so that it stays sharp
  * while the views beside it go through their drafts.
@@ -37,8 +44,10 @@ export class Display {
   readonly #gamut: Gamut;
   readonly #original: Preview;
   readonly #processed: Preview;
+  readonly #mask: Preview;
   readonly #trace: Trace;
-  readonly #asked = new Map<Preview | Trace, string>();
+  readonly #asked = new Map<Preview | Trace, { steps: unknown; rest: string }>();
+  #maskCanvas: HTMLCanvasElement | undefined;
   /** The previews on screen, the one that matters most first. */
   #shown: Preview[] = [];
   #frame: number | undefined;
@@ -72,6 +81,7 @@ export class Display {
     this.#gamut = isWide && canDrawWideGamut() ? 'display-p3' : 'srgb';
     this.#original = createPreview();
     this.#processed = createPreview();
+    this.#mask = createPreview();
     this.#trace = new Trace(photo.source, { onRow, onFailure });
   }
 
@@ -85,7 +95,7 @@ export class Display {
   }
 
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
-  show({ settings, views, original, dragging, line }: Wanted): boolean {
+  show({ steps, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
     const traced = line && transformRect(line, framing.matrix.inverse());
     // The same pixels may now run the other way.
@@ -97,25 +107,32 @@ export class Display {
     this.#shown = [
       ...(showsProcessed ? [this.#processed] : []),
       ...(showsOriginal ? [this.#original] : []),
+      ...(masked ? [this.#mask] : []),
     ];
+    if (!masked && this.#maskCanvas) {
+      this.#asked.delete(this.#mask);
+      this.#mask.close();
+    }
+    this.#maskCanvas = masked ? (this.#maskCanvas ?? document.createElement('canvas')) : undefined;
     return [
       // With only the original in view, the result is still what the user will look at next.
       this.#ask(this.#processed, {
-        steps: [settings],
-        selected: 0,
+        steps,
+        selected,
         views: processed.length > 0 ? processed : ['result'],
         viewport,
         dragging,
       }),
       showsOriginal &&
         this.#ask(this.#original, {
-          steps: [],
+          steps: NO_STEPS,
           selected: -1,
           views: ['original'],
           viewport,
           dragging: false,
         }),
-      this.#ask(this.#trace, traced && { steps: [settings], selected: 0, line: traced, dragging }),
+      masked && this.#ask(this.#mask, { steps, selected, views: ['mask'], viewport, dragging }),
+      this.#ask(this.#trace, traced && { steps, selected, line: traced, dragging }),
     ].includes(true);
   }
 
@@ -129,15 +146,28 @@ export class Display {
     paint(canvas, mosaic.pieces, { view, camera: this.#camera, gamut: this.#gamut });
   }
 
+  /** What a tool draws on: the mask if that is wanted, and whether the edit is all on screen. */
+  underTool(): Pick<Surface, 'mask' | 'isCurrent'> {
+    const mask = this.#maskCanvas;
+    const { pieces, isFinal } = (mask ? this.#mask : this.#processed).mosaic;
+    if (mask) paint(mask, pieces, { view: 'mask', camera: this.#camera, gamut: this.#gamut });
+    return { mask, isCurrent: isFinal };
+  }
+
   close(): void {
-    for (const part of [this.#original, this.#processed, this.#trace]) part.close();
+    for (const part of [this.#original, this.#processed, this.#mask, this.#trace]) part.close();
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
   }
 
-  #ask<Request>(part: (Preview | Trace) & { show(r: Request): void }, request: Request): boolean {
-    const key = JSON.stringify([request]);
-    if (this.#asked.get(part) === key) return false;
-    this.#asked.set(part, key);
+  /** Steps are compared by identity: their strokes are too long to write out at every frame. */
+  #ask<Request extends { steps: unknown } | undefined>(
+    part: (Preview | Trace) & { show(request: Request): void },
+    request: Request,
+  ): boolean {
+    const asking = { steps: request?.steps, rest: JSON.stringify({ ...request, steps: null }) };
+    const asked = this.#asked.get(part);
+    if (asked?.rest === asking.rest && asked.steps === asking.steps) return false;
+    this.#asked.set(part, asking);
     part.show(request);
     return true;
   }

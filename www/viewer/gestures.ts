@@ -53,6 +53,9 @@ export class Gestures {
     stage.addEventListener('pointerleave', () => {
       this.#isEngaged = false;
     });
+    stage.addEventListener('keydown', (event) => {
+      if (event.key === ' ' && event.target === stage && target.hasTool()) event.preventDefault();
+    });
     stage.addEventListener('wheel', (event) => this.#scroll(event), { passive: false });
     // One finger may scroll the page. Two are a pinch, which the browser must not take over.
     const keepPinch = (event: TouchEvent): void => {

@@ -1,4 +1,4 @@
-import { cover, type Rect, type Size } from '../core/rect.ts';
+import { cover, type Rect } from '../core/rect.ts';
 import { type Camera, clamp, type Point } from './camera.ts';
 import type { ZoomActions } from './footer.ts';
 
@@ -83,11 +83,6 @@ export class Navigation implements ZoomActions {
   pan(by: Point): void {
     this.camera.pan(by);
     this.#onChange();
-  }
-
-  /** Pans until `point` is in a pane of `size`, both in CSS pixels. */
-  reveal({ x, y }: Point, { width, height }: Size): void {
-    this.pan({ x: clamp(x, 0, width) - x, y: clamp(y, 0, height) - y });
   }
 
   pickRow({ y }: Point): void {

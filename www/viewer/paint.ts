@@ -1,7 +1,7 @@
 import { between, rescale } from '../core/rect.ts';
+import type { EditView } from '../engine/kernel.ts';
 import type { Piece } from '../engine/mosaic.ts';
 import type { Gamut } from '../engine/screen.ts';
-import type { View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
 
 /** From this zoom on, a pixel of the picture is drawn as a crisp square. */
@@ -14,7 +14,7 @@ const painted = new WeakMap<HTMLCanvasElement, { framing: string; pieces: readon
 export function paint(
   canvas: HTMLCanvasElement,
   all: readonly Piece[],
-  { view, camera, gamut }: { view: View; camera: Camera; gamut: Gamut },
+  { view, camera, gamut }: { view: EditView; camera: Camera; gamut: Gamut },
 ): void {
   const { window } = camera.placement;
   const { size, matrix } = camera.projection;

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Effect, View } from '../settings/index.ts';
-import { labelOf } from './arrangement.ts';
+import type { View } from '../settings/index.ts';
 import { clamp, type Point } from './camera.ts';
 
 const WIPE_STEPS: Record<string, number> = {
@@ -15,7 +14,7 @@ const WIPE_STEPS: Record<string, number> = {
 };
 
 export interface PaneOptions {
-  effect: Effect;
+  labelOf(view: View): string | undefined;
   labelled: boolean;
   /** Whether to mark the plotted row. */
   marked: boolean;
@@ -29,7 +28,7 @@ export interface PaneOptions {
 export function pane(views: readonly View[], options: PaneOptions): TemplateResult {
   const isWiped = views.length > 1;
   const side = (view: View): TemplateResult => {
-    const label = labelOf(options.effect, view);
+    const label = options.labelOf(view);
     return html`
       <div class="side">
         <canvas role="img" aria-label=${label} data-view=${view} width="1" height="1"></canvas>

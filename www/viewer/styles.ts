@@ -33,6 +33,11 @@ export const stageStyles = css`
   :host([bare]) {
     --inset: 0px;
   }
+  @container (width < 520px) {
+    :host(:not([bare])) {
+      --inset: 8px;
+    }
+  }
   :focus-visible {
     outline: 2px solid var(--accent);
     outline-offset: 1px;

@@ -1,6 +1,6 @@
 // What a viewer and the tool that is laid over its pane know of each other.
 import type { Size } from '../core/rect.ts';
-import type { Point } from './camera.ts';
+import type { Camera, Point } from './camera.ts';
 
 /** A pane, as a tool sees it. */
 export interface Surface {
@@ -12,10 +12,10 @@ export interface Surface {
   matrix: DOMMatrix;
   /** The selected step's mask, as the alpha of a canvas that covers the pane. */
   mask: HTMLCanvasElement | undefined;
-  /** Whether `mask` has caught up with the edit. */
-  isMaskCurrent: boolean;
-  /** Pans as far as it takes to bring a point of the pane's plane into view. */
-  reveal(point: Point): void;
+  /** Whether `mask`, or without one the picture, has caught up with the edit. */
+  isCurrent: boolean;
+  /** Moves the picture by so many CSS pixels. */
+  pan(by: Point): void;
 }
 
 /** One pointer, from its press until it is lifted. */
@@ -29,6 +29,23 @@ export interface Drag {
 /** An element that covers the pane. It gets one pointer at a time: two still pan and zoom. */
 export interface Tool extends HTMLElement {
   surface: Surface | undefined;
-  /** Without a drag in return, the press pans. */
-  press(event: PointerEvent): Drag | undefined;
+  /** Without a drag in return, or while the element is still loading, the press pans. */
+  press?(event: PointerEvent): Drag | undefined;
+}
+
+export function surfaceOf(
+  camera: Camera,
+  rest: Pick<Surface, 'mask' | 'isCurrent' | 'pan'>,
+): Surface {
+  const { placement, projection, framing } = camera;
+  const { width, height } = placement.window;
+  return {
+    ...rest,
+    size: { width: width / devicePixelRatio, height: height / devicePixelRatio },
+    picture: framing.source,
+    matrix: new DOMMatrix()
+      .scale(1 / devicePixelRatio)
+      .multiply(projection.matrix)
+      .scale(projection.size.width, projection.size.height),
+  };
 }

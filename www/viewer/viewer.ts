@@ -1,9 +1,10 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { cover, pixels, type Size } from '../core/rect.ts';
+import { cropRect, type Frame, type ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
-import type { ResolvedSettings, View } from '../settings/index.ts';
-import { type Arrangement, arrange, type Layout } from './arrangement.ts';
+import type { Effect, View } from '../settings/index.ts';
+import { type Arrangement, arrange, type Layout, labelOf } from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';
 import { Display, type Stage } from './display.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
@@ -14,7 +15,7 @@ import { Navigation } from './navigation.ts';
 import { locate, pane } from './panes.ts';
 import { watchRoom } from './room.ts';
 import { stageStyles } from './styles.ts';
-import type { Surface, Tool } from './tool.ts';
+import { surfaceOf, type Tool } from './tool.ts';
 
 export type { Layout, Stage };
 
@@ -25,7 +26,7 @@ interface Session {
 }
 
 /**
- * Shows a photo under some settings, in panes that share one zoom and pan. Its `stage` attribute
+ * Shows a photo under an edit, in panes that share one zoom and pan. Its `stage` attribute
  * says whether they hold a draft or the final result. In the single layout a child is a `Tool`.
  *
  * @fires render `{ stage }`, when a new draft is on screen and when the view becomes final.
@@ -36,7 +37,10 @@ export class Viewer extends LitElement {
   static override styles = [stageStyles, footerStyles, plotStyles];
   static override properties = {
     photo: { attribute: false },
-    settings: { attribute: false },
+    steps: { attribute: false },
+    selected: { attribute: false },
+    frame: { attribute: false },
+    masked: { type: Boolean },
     layout: {},
     view: {},
     dragging: { type: Boolean },
@@ -47,7 +51,12 @@ export class Viewer extends LitElement {
   };
 
   declare photo: Photo | undefined;
-  declare settings: ResolvedSettings | undefined;
+  declare steps: readonly ResolvedStep[] | undefined;
+  /** The step whose layers the panes show. The result is that of all steps. */
+  declare selected: number | undefined;
+  declare frame: Frame | undefined;
+  /** The tool wants the selected step's mask. */
+  declare masked: boolean | undefined;
   declare layout: Layout | undefined;
   /** The view of the single and wipe layouts. */
   declare view: View | undefined;
@@ -99,18 +108,21 @@ export class Viewer extends LitElement {
   protected override willUpdate(): void {
     const photo = this.isConnected && this.photo?.isOpen ? this.photo : undefined;
     if (photo !== this.#session?.photo) this.#open(photo);
-    const { settings, layout = 'side-by-side', view = 'result' } = this;
+    const { steps, selected = 0, frame, layout = 'side-by-side', view = 'result' } = this;
     this.#arrangement = undefined;
-    if (!this.#session || !settings || pixels(this.#room) === 0) return;
+    if (!this.#session || !steps || pixels(this.#room) === 0) return;
 
     const { display, navigation } = this.#session;
     const { camera } = navigation;
-    camera.framing = new Framing(this.#session.photo.picture);
-    const choice = { layout, effect: settings.effect, view };
+    const { picture } = this.#session.photo;
+    camera.framing = new Framing(picture, cropRect(frame, picture), frame?.turn, frame?.flip);
+    const choice = { layout, effect: this.#effect, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
     const hasAsked = display.show({
-      settings,
+      steps,
+      selected,
+      masked: Boolean(this.masked),
       views: this.#arrangement.panes.flat(),
       original: Boolean(this.original),
       dragging: Boolean(this.dragging),
@@ -154,7 +166,7 @@ export class Viewer extends LitElement {
         if (mode === 'row') navigation()?.pickRow(this.#locate(to));
       },
       hasTool: () => Boolean(this.#tool),
-      press: (event) => this.#tool?.press(event),
+      press: (event) => this.#tool?.press?.(event),
       tap: (at) => this.plot && navigation()?.pickRow(this.#locate(at)),
     });
   }
@@ -170,16 +182,24 @@ export class Viewer extends LitElement {
       this.#gestures?.watchSpace(this.#watching.signal);
     }
     if (!this.#session || !this.#arrangement) return;
-    this.#place(this.#session.navigation, this.#arrangement);
+    const { display, navigation } = this.#session;
+    this.#place(navigation, this.#arrangement);
     for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
-      this.#session.display.paint(canvas, canvas.dataset.view as View);
+      display.paint(canvas, canvas.dataset.view as View);
     }
-    if (this.#tool) this.#tool.surface = this.#surface(this.#session);
-    this.#announce(this.#session.display);
+    if (this.#tool) {
+      const pan = (by: Point): void => navigation.pan(by);
+      this.#tool.surface = surfaceOf(navigation.camera, { ...display.underTool(), pan });
+    }
+    this.#announce(display);
   }
 
   get #stage(): HTMLElement {
     return this.renderRoot.querySelector('.stage') as HTMLElement;
+  }
+
+  get #effect(): Effect | undefined {
+    return this.steps?.[this.selected ?? 0]?.effect;
   }
 
   get #tool(): Tool | undefined {
@@ -213,11 +233,13 @@ export class Viewer extends LitElement {
   }
 
   #renderPanes({ navigation }: Session): TemplateResult[] {
-    if (!this.#arrangement || !this.settings) return [];
+    if (!this.#arrangement) return [];
     const { panes } = this.#arrangement;
+    const hasSeveral = (this.steps?.length ?? 0) > 1;
     const options = {
-      effect: this.settings.effect,
-      labelled: !this.bare || panes.flat().length > 1,
+      labelOf: (view: View) =>
+        view === 'result' && hasSeveral ? 'Result' : labelOf(this.#effect, view),
+      labelled: !this.#tool && (!this.bare || panes.flat().length > 1),
       marked: Boolean(this.plot),
       takesTool: this.layout === 'single',
       wipe: navigation.wipe,
@@ -270,23 +292,6 @@ export class Viewer extends LitElement {
     };
     for (const [name, value] of Object.entries(properties))
       this.#stage.style.setProperty(name, value);
-  }
-
-  #surface({ navigation }: Session): Surface {
-    const { placement, projection, framing } = navigation.camera;
-    const { width, height } = placement.window;
-    const size = { width: width / devicePixelRatio, height: height / devicePixelRatio };
-    return {
-      size,
-      picture: framing.source,
-      matrix: new DOMMatrix()
-        .scale(1 / devicePixelRatio)
-        .multiply(projection.matrix)
-        .scale(projection.size.width, projection.size.height),
-      mask: undefined,
-      isMaskCurrent: true,
-      reveal: (point) => navigation.reveal(point, size),
-    };
   }
 
   #announce({ stage, progress: fraction }: Display): void {

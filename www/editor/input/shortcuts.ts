@@ -4,6 +4,9 @@ import { openDialog } from '../commands/dialogs.ts';
 import { copyResult } from '../commands/export.ts';
 import { redo, undo } from '../commands/history.ts';
 import { browse, openNeighbour } from '../commands/photos.ts';
+import { openTool, resizeBrush, setOptions } from '../commands/tools.ts';
+import { focusTool } from '../parts/focus.ts';
+import type { Tool, ToolOptions } from '../state/tools.ts';
 import type { Workspace } from '../state/workspace.ts';
 
 const ZOOM_STEP = Math.SQRT2;
@@ -16,8 +19,21 @@ interface Shortcut {
   feature?: Feature;
   /** Whether the key has a use while no photo is open. */
   worksEmpty?(workspace: Workspace): boolean;
+  /** Whether it has one now, if that depends on the tool in use. */
+  applies?(workspace: Workspace): boolean;
   run(workspace: Workspace, viewer: Viewer | null): void;
 }
+
+/** With the mouse on the picture, the tool is meant for it. Otherwise it is for the keys. */
+function takeUp(tool: Tool, options: Partial<ToolOptions> = {}): Shortcut['run'] {
+  return (workspace, viewer) => {
+    setOptions(workspace, options);
+    openTool(workspace, tool);
+    if (viewer && !viewer.matches(':hover')) focusTool(viewer);
+  };
+}
+
+const hasBrush = ({ tool }: Workspace): boolean => tool === 'mask' || tool === 'heal';
 
 export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ['Mod+O'], label: 'Open photos', feature: 'open', worksEmpty: () => true, run: browse },
@@ -66,14 +82,45 @@ export const SHORTCUTS: readonly Shortcut[] = [
     feature: 'views',
     run: (workspace) => {
       const next = (LAYOUTS.indexOf(workspace.layout) + 1) % LAYOUTS.length;
-      workspace.show({ layout: LAYOUTS[next] });
+      workspace.show({ layout: LAYOUTS[next], tool: 'adjust' });
     },
   },
   {
     keys: ['L'],
     label: 'Line plot',
     feature: 'views',
-    run: (workspace) => workspace.show({ plot: !workspace.display.plot }),
+    run: (workspace) => workspace.show({ plot: !workspace.display.plot, tool: 'adjust' }),
+  },
+  {
+    keys: ['M'],
+    label: 'Mask; show or hide it',
+    feature: 'mask',
+    run: (workspace, viewer) => {
+      const showsMask = workspace.tool !== 'mask' || !workspace.display.options.showsMask;
+      takeUp('mask', { showsMask })(workspace, viewer);
+    },
+  },
+  { keys: ['B'], label: 'Brush', feature: 'mask', run: takeUp('mask', { maskTool: 'brush' }) },
+  { keys: ['E'], label: 'Eraser', feature: 'mask', run: takeUp('mask', { maskTool: 'eraser' }) },
+  { keys: ['H'], label: 'Heal', feature: 'heal', run: takeUp('heal') },
+  { keys: ['C'], label: 'Crop', feature: 'crop', run: takeUp('crop') },
+  {
+    keys: [','],
+    label: 'Smaller brush',
+    applies: hasBrush,
+    run: (workspace) => resizeBrush(workspace, -1),
+  },
+  {
+    keys: ['.'],
+    label: 'Larger brush',
+    applies: hasBrush,
+    run: (workspace) => resizeBrush(workspace, 1),
+  },
+  {
+    keys: ['Esc'],
+    label: 'Put the tool down',
+    applies: ({ tool }) => tool !== 'adjust',
+    run: (workspace) => openTool(workspace, 'adjust'),
   },
   { keys: ['+', '='], label: 'Zoom in', run: (_, viewer) => viewer?.zoomBy(ZOOM_STEP) },
   { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.zoomBy(1 / ZOOM_STEP) },
@@ -102,6 +149,7 @@ export function listenForKeys(
     if (!shortcut || isForText(event, chord)) return;
     if (shortcut.feature && !workspace.has(shortcut.feature)) return;
     if (!workspace.roll.photo && !shortcut.worksEmpty?.(workspace)) return;
+    if (shortcut.applies?.(workspace) === false) return;
     event.preventDefault();
     if (chord === 'Mod+S') enterTyping(event);
     if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
@@ -115,7 +163,7 @@ export function listenForKeys(
 }
 
 function chordOf({ key = '', ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
-  const name = key.toUpperCase();
+  const name = key === 'Escape' ? 'Esc' : key.toUpperCase();
   // Many layouts need AltGr (reported as Ctrl and Alt) or Option for brackets and the backslash.
   if (altKey) return /^[[\]\\]$/.test(name) && !metaKey ? name : '';
   return ctrlKey || metaKey ? `Mod+${shiftKey ? 'Shift+' : ''}${name}` : name;

@@ -7,6 +7,7 @@ import type { Shot } from '../document/shot.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
 import { FILMSTRIP_TILE } from '../thumbnail-size.ts';
+import { ShotThumbnails } from '../thumbnails/shots.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
@@ -50,6 +51,14 @@ class Filmstrip extends Part {
       }
       .shot:focus-visible {
         outline-offset: 4px;
+      }
+      .shot .icon {
+        position: absolute;
+        bottom: 3px;
+        left: 3px;
+        border-radius: 50%;
+        background: var(--_background);
+        color: var(--_danger);
       }
       .remove {
         position: absolute;
@@ -115,6 +124,7 @@ class Filmstrip extends Part {
     `,
   ];
 
+  readonly #thumbnails = new ShotThumbnails(() => this.requestUpdate());
   #shown: Shot | undefined;
 
   protected override render(): TemplateResult {
@@ -151,6 +161,7 @@ class Filmstrip extends Part {
   }
 
   protected override updated(): void {
+    if (this.isConnected) this.#thumbnails.advance(this.workspace.roll);
     const { current } = this.workspace.roll;
     if (current === this.#shown) return;
     this.#shown = current;
@@ -171,6 +182,8 @@ class Filmstrip extends Part {
     const { workspace } = this;
     const { roll } = workspace;
     const remove = (): void => closePhotos(workspace, [shot]);
+    const trouble =
+      shot.problem ?? (shot.keeping === 'unkept' ? 'Not kept on this device' : undefined);
     // The strip is one tab stop, however many photos it holds. Arrows move within it.
     const press = (event: KeyboardEvent): void => {
       const { previousElementSibling, nextElementSibling } = event.currentTarget as Element;
@@ -186,11 +199,12 @@ class Filmstrip extends Part {
           class="shot"
           aria-label=${shot.name}
           aria-current=${shot === roll.current}
-          title=${shot.name}
+          aria-description=${trouble ?? nothing}
+          title=${[shot.name, trouble].filter(Boolean).join('\n')}
           tabindex=${shot === (roll.current ?? roll.shots[0]) ? 0 : -1}
           @click=${() => roll.select(shot)}
         >
-          ${thumbnail(shot.thumbnail)}
+          ${thumbnail(this.#thumbnails.of(shot))} ${trouble && icon('alert')}
         </button>
         <button class="remove" tabindex="-1" aria-label="Close ${shot.name}" @click=${remove}>
           ${icon('close')}

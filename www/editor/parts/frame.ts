@@ -1,5 +1,6 @@
 // Where the parts go, from a wide window down to a phone and to a bare picture.
 import { css, html, nothing, type TemplateResult } from 'lit';
+import { framedSize } from '../../edit/index.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
@@ -44,6 +45,7 @@ export const frameStyles = [
       grid-template:
         'toolbar toolbar' auto
         'stage panel' minmax(0, 1fr)
+        'messages panel' auto
         'filmstrip panel' auto / minmax(0, 1fr) auto;
       height: 100%;
     }
@@ -52,6 +54,9 @@ export const frameStyles = [
     }
     semi-sparse-filmstrip {
       grid-area: filmstrip;
+    }
+    semi-sparse-messages {
+      grid-area: messages;
     }
     semi-sparse-panel {
       grid-area: panel;
@@ -69,11 +74,10 @@ export const frameStyles = [
     }
     @container ${STACKED} {
       .parts {
-        grid-template: 'toolbar' auto 'stage' minmax(0, 1fr) 'filmstrip' auto 'panel' auto / 100%;
+        grid-template: 'toolbar' auto 'stage' minmax(0, 1fr) 'messages' auto 'filmstrip' auto 'panel' auto / 100%;
       }
       semi-sparse-panel {
         width: auto;
-        height: min(36cqh, 380px);
         border-top: 1px solid var(--_border);
         border-left: 0;
       }
@@ -97,11 +101,14 @@ export const frameStyles = [
 export function frame(workspace: Workspace): TemplateResult {
   const { roll, display } = workspace;
   const isBare = display.features.size === 0;
-  const { width = 960, height = 640 } = roll.photo?.picture ?? {};
+  const { width = 960, height = 640 } = roll.photo
+    ? framedSize(workspace.frame, roll.photo.picture)
+    : {};
   const hasToolbar = roll.current
     ? workspace.has('open', 'views', 'history', 'share', 'export')
     : display.page && workspace.has('open');
-  const hasPanel = roll.current && workspace.has('presets', 'effects', 'sliders');
+  const hasPanel =
+    roll.current && workspace.has('presets', 'effects', 'sliders', 'steps', 'mask', 'heal', 'crop');
   const hasFilmstrip =
     workspace.has('filmstrip') && roll.shots.some((shot) => shot !== roll.current);
   return html`
@@ -122,8 +129,8 @@ export function frame(workspace: Workspace): TemplateResult {
               ? viewer(workspace, isBare)
               : html`<semi-sparse-welcome part="welcome" .workspace=${workspace}></semi-sparse-welcome>`
           }
-          <semi-sparse-messages part="messages" .workspace=${workspace}></semi-sparse-messages>
         </div>
+        <semi-sparse-messages part="messages" .workspace=${workspace}></semi-sparse-messages>
         ${
           hasFilmstrip
             ? html`<semi-sparse-filmstrip part="filmstrip" .workspace=${workspace}></semi-sparse-filmstrip>`
@@ -144,22 +151,38 @@ export function frame(workspace: Workspace): TemplateResult {
 }
 
 function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
-  const { roll, display, emit } = workspace;
+  const { roll, display, emit, tool, step } = workspace;
   return html`
     <semi-sparse-viewer
       part="viewer"
       .photo=${roll.photo}
-      .settings=${workspace.settings}
-      .layout=${workspace.layout}
+      .steps=${workspace.edit.steps}
+      .selected=${workspace.selected}
+      .layout=${tool === 'adjust' ? workspace.layout : 'single'}
+      .frame=${tool === 'crop' ? { ...workspace.frame, crop: undefined } : workspace.frame}
+      .masked=${tool === 'mask' && step?.mask !== undefined}
       .view=${workspace.view}
       .dragging=${workspace.isPreviewing}
       .original=${display.original}
-      .plot=${display.plot}
+      .plot=${display.plot && tool === 'adjust'}
       .bare=${isBare}
       .standalone=${Boolean(display.page) && window.top === window}
       @render=${({ detail }: CustomEvent) => emit('render', detail)}
       @progress=${({ detail }: CustomEvent) => emit('progress', { task: 'preview', ...detail })}
       @failure=${({ detail }: CustomEvent) => workspace.fail(detail.error)}
-    ></semi-sparse-viewer>
+    >${layer(workspace)}</semi-sparse-viewer>
   `;
+}
+
+function layer(workspace: Workspace): TemplateResult | typeof nothing {
+  switch (workspace.tool) {
+    case 'adjust':
+      return nothing;
+    case 'mask':
+      return html`<semi-sparse-mask-layer .workspace=${workspace}></semi-sparse-mask-layer>`;
+    case 'heal':
+      return html`<semi-sparse-heal-layer .workspace=${workspace}></semi-sparse-heal-layer>`;
+    case 'crop':
+      return html`<semi-sparse-crop-layer .workspace=${workspace}></semi-sparse-crop-layer>`;
+  }
 }

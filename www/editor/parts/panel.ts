@@ -1,150 +1,107 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { EFFECTS, type Effect } from '../../settings/index.ts';
-import { choosePresetFile, savePresetFile } from '../commands/presets.ts';
-import { setEffect } from '../commands/steps.ts';
+import { keyed } from 'lit/directives/keyed.js';
+import { openTool } from '../commands/tools.ts';
+import type { Tool } from '../state/tools.ts';
 import { base } from '../style/base.ts';
-import { COMPACT } from '../style/breakpoints.ts';
-import { fields } from '../style/fields.ts';
-import { controlList } from './controls.ts';
-import { segments } from './fields.ts';
+import { COMPACT, STACKED } from '../style/breakpoints.ts';
+import './adjust-page.ts';
+import { focusTool } from './focus.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';
-import './presets.ts';
+import './step-list.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
 
-/** From the easiest way to a good picture down to the finest: presets, effect, its controls. */
+const LABELS: Record<Tool, string> = { adjust: 'Adjust', mask: 'Mask', heal: 'Heal', crop: 'Crop' };
+
+/** The tools, the photo's steps, and the page of the tool in use. */
 class Panel extends Part {
   static override styles = [
     base,
-    fields,
     storageNoteStyles,
     css`
       :host {
         display: flex;
         flex-direction: column;
-        overflow: hidden auto;
+        min-height: 0;
         background: var(--_background);
       }
-      section, details, .note {
-        padding: 12px 16px;
-      }
-      :is(section, details):not(:first-child), .note {
-        border-top: 1px solid var(--_border);
-      }
-      .note {
-        margin-top: auto;
-        padding-block: 8px;
-      }
-      .heading {
+      .tabs {
         display: flex;
-        gap: 4px;
-        align-items: center;
-        min-height: 24px;
-        margin: 0 -4px 8px 0;
+        flex: none;
+        gap: 2px;
+        padding: 6px 8px;
+        border-bottom: 1px solid var(--_border);
       }
-      h2, summary {
-        flex: 1;
-        font-weight: 600;
+      .tabs .button {
+        flex: 1 1 auto;
+        gap: 5px;
+        padding: 0;
       }
-      .heading .link {
-        font-size: 12px;
-      }
-      .effects .segments {
-        display: grid;
-        grid-template-columns: repeat(3, 1fr);
-        grid-auto-rows: calc(var(--_control) - 2px);
-        height: auto;
-      }
-      .effects label {
-        padding: 0 4px;
-      }
-      .description {
-        margin-top: 8px;
-        font-size: 12px;
-      }
-      .controls {
-        display: grid;
-        grid-template-columns: repeat(auto-fit, minmax(min(240px, 100%), 1fr));
-        gap: 8px 28px;
-      }
-      * + .controls {
-        margin-top: 14px;
-      }
-      .choice {
-        margin-bottom: 6px;
-      }
-      .choice p {
-        margin: 2px 0 6px;
-      }
-      .symbol {
-        margin-left: 3px;
-      }
-      summary {
-        display: flex;
-        align-items: center;
-        justify-content: space-between;
-        margin: -12px -16px;
-        padding: 12px 16px;
-        list-style: none;
-        cursor: pointer;
-      }
-      summary:focus-visible {
-        outline-offset: -2px;
-      }
-      summary::-webkit-details-marker {
-        display: none;
-      }
-      summary .icon {
-        width: 15px;
+      .tabs [aria-pressed='false'] {
         color: var(--_muted);
       }
-      [open] summary .icon {
-        rotate: 180deg;
+      .body {
+        position: relative;
+        display: flex;
+        flex: 1 1 auto;
+        flex-direction: column;
+        min-height: 0;
+        overflow: hidden auto;
+        scroll-padding-bottom: 48px;
       }
-      .files {
-        display: none;
+      .body > * {
+        flex: none;
+      }
+      .tool, .note {
+        padding: 12px 16px;
+      }
+      semi-sparse-step-list {
+        border-bottom: 1px solid var(--_border);
+      }
+      .note {
+        position: sticky;
+        z-index: 2;
+        bottom: 0;
+        margin-top: auto;
+        background: var(--_background);
+        padding-block: 8px;
+        border-top: 1px solid var(--_border);
       }
       @container ${COMPACT} {
-        .heading, .description {
+        .note {
+          position: static;
+        }
+        .tool {
+          padding-block: 8px;
+        }
+      }
+      /* Under the picture, the tabs go where the thumb is, and each page takes only what it needs. */
+      @container ${STACKED} {
+        :host {
+          flex-direction: column-reverse;
+        }
+        .tabs {
+          padding-block: 4px;
+          border-top: 1px solid var(--_border);
+          border-bottom: 0;
+        }
+        .body {
+          height: min(31cqh, 340px);
+        }
+        .body:is(.heal, .crop) {
+          height: min(31cqh, 196px);
+        }
+        .body.folded {
           display: none;
-        }
-        section {
-          padding-block: 10px;
-        }
-        section.adjust:not(:first-child) {
-          padding-top: 0;
-          border: 0;
-        }
-        .effects {
-          margin: 0 -16px;
-          padding: 0 16px;
-          overflow-x: auto;
-          scrollbar-width: none;
-        }
-        .effects .segments {
-          display: flex;
-          width: max-content;
-          min-width: 100%;
-          height: var(--_control);
-        }
-        .effects label {
-          padding: 0 4px;
-          font-size: 12px;
-        }
-        .controls {
-          row-gap: 2px;
-        }
-        * + .controls {
-          margin-top: 10px;
-        }
-        .files {
-          display: flex;
-          gap: 8px;
-          align-items: center;
         }
       }
     `,
   ];
+
+  /** A second press on a tab gives the panel's room to the picture, where it lies under it. */
+  #folded: Tool | undefined;
+
+  #loading: Promise<unknown> | undefined;
 
   /** Built in the same task as the viewer, the panel would make that task a long one. */
   protected override async scheduleUpdate(): Promise<void> {
@@ -154,59 +111,55 @@ class Panel extends Part {
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const { controls } = EFFECTS[workspace.settings.effect];
-    const [plain, advanced] = [false, true].map((wanted) => {
-      const chosen = controls.filter((control) => Boolean(control.advanced) === wanted);
-      return html`<div class="controls">${controlList(workspace, chosen)}</div>`;
+    const { tool, tools } = workspace;
+    const tabs = html`
+      <div class="tabs" role="group" aria-label="Tools">${tools.map((each) => this.#renderTab(each))}</div>
+    `;
+    const steps = html`<semi-sparse-step-list .workspace=${workspace}></semi-sparse-step-list>`;
+    // Each page begins at its top.
+    const body = html`
+      <div class="body ${tool} ${this.#folded === tool ? 'folded' : ''}">
+        ${workspace.has('steps') && tool !== 'crop' ? steps : nothing} ${this.#renderPage(tool)}
+        ${storageNote(workspace)}
+      </div>
+    `;
+    return html`${tools.length > 1 ? tabs : nothing} ${keyed(tool, body)}`;
+  }
+
+  protected override updated(): void {
+    const { workspace } = this;
+    if (workspace.tool === 'adjust') return;
+    this.#loading ??= import('../tools/index.ts').catch((error) => {
+      this.#loading = undefined;
+      openTool(workspace, 'adjust');
+      workspace.fail(error);
     });
-    const presets = html`
-      <section>
-        <div class="heading"><h2>Presets</h2>${this.#renderPresetFiles()}</div>
-        <semi-sparse-presets .workspace=${workspace}></semi-sparse-presets>
-      </section>
-    `;
-    const adjust = html`
-      <section class="adjust">
-        ${workspace.has('effects') ? this.#renderEffects() : nothing}
-        ${workspace.has('sliders') ? plain : nothing}
-      </section>
-    `;
-    const more = html`<details><summary>Advanced ${icon('chevron')}</summary>${advanced}</details>`;
-    // A narrow panel has no headings, so these buttons move to its end.
-    const files = html`<section class="files"><h2>Preset file</h2>${this.#renderPresetFiles()}</section>`;
+  }
+
+  #renderTab(tool: Tool): TemplateResult {
+    const isOpen = tool === this.workspace.tool;
+    const open = ({ detail }: MouseEvent): void => {
+      this.#folded = isOpen && this.#folded !== tool ? tool : undefined;
+      openTool(this.workspace, tool);
+      if (detail === 0 && tool === 'heal') focusTool(this);
+    };
     return html`
-      ${workspace.has('presets') ? presets : nothing}
-      ${workspace.has('effects', 'sliders') ? adjust : nothing}
-      ${workspace.has('sliders') ? more : nothing} ${workspace.has('presets') ? files : nothing}
-      ${storageNote(workspace)}
+      <button class="button" aria-pressed=${isOpen} @click=${open}>${icon(tool)} ${LABELS[tool]}</button>
     `;
   }
 
-  #renderPresetFiles(): TemplateResult {
+  #renderPage(tool: Tool): TemplateResult {
     const { workspace } = this;
-    const load = (): void => choosePresetFile(workspace);
-    return html`
-      <button class="link" aria-label="Load a preset file" @click=${load}>Load</button>
-      <button class="link" aria-label="Save a preset file" @click=${() => savePresetFile(workspace)}>
-        Save
-      </button>
-    `;
-  }
-
-  #renderEffects(): TemplateResult {
-    const { workspace } = this;
-    const { effect } = workspace.settings;
-    const choice = segments({
-      label: 'Effect',
-      options: Object.entries(EFFECTS).map(([value, { label }]) => ({ value, label })),
-      value: effect,
-      choose: (chosen) => setEffect(workspace, chosen as Effect),
-    });
-    return html`
-      <div class="heading"><h2>Effect</h2></div>
-      <div class="effects">${choice}</div>
-      <p class="description muted">${EFFECTS[effect].description}</p>
-    `;
+    switch (tool) {
+      case 'adjust':
+        return html`<semi-sparse-adjust-page .workspace=${workspace}></semi-sparse-adjust-page>`;
+      case 'mask':
+        return html`<semi-sparse-mask-page class="tool" .workspace=${workspace}></semi-sparse-mask-page>`;
+      case 'heal':
+        return html`<semi-sparse-heal-page class="tool" .workspace=${workspace}></semi-sparse-heal-page>`;
+      case 'crop':
+        return html`<semi-sparse-crop-page class="tool" .workspace=${workspace}></semi-sparse-crop-page>`;
+    }
   }
 }
 

@@ -1,29 +1,56 @@
-import { css, html, type TemplateResult } from 'lit';
-import type { Photo } from '../../engine/photo.ts';
-import { PRESETS, type Preset } from '../../settings/index.ts';
-import { applyPreset, isPresetInUse } from '../commands/presets.ts';
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { PRESETS } from '../../settings/index.ts';
+import { applyPreset, isPresetInUse, NONE } from '../commands/presets.ts';
+import type { NamedSteps } from '../document/presets.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
-import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';
+import { PRESET_TILE } from '../thumbnail-size.ts';
+import { presetThumbnails } from '../thumbnails/presets.ts';
+import { revealInRow } from './focus.ts';
 import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
+
+/** Two rows, which leaves the sliders in sight. */
+const FIRST_FEW = 8;
 
 /** The presets, each shown on the open photo. */
 class Presets extends Part {
   static override styles = [
     base,
     css`
+      :host {
+        display: block;
+      }
+      .heading {
+        display: flex;
+        align-items: center;
+        justify-content: space-between;
+        margin: 0 -4px 6px 0;
+      }
+      h2 {
+        font-weight: 600;
+      }
+      .link {
+        font-size: 12px;
+      }
       ul {
         display: grid;
         grid-template-columns: repeat(4, minmax(0, 1fr));
         gap: 8px 6px;
       }
-      button {
+      .folded li:nth-child(n + ${FIRST_FEW + 1}):not(:has([aria-pressed='true'])) {
+        display: none;
+      }
+      li button {
         display: block;
         width: 100%;
         color: var(--_muted);
         font-size: 11px;
         line-height: 1.2;
+      }
+      bdi {
+        display: block;
       }
       canvas {
         display: block;
@@ -37,10 +64,10 @@ class Presets extends Part {
         object-fit: cover;
         object-position: 50% 25%;
       }
-      button:hover {
+      li button:hover {
         color: var(--_text);
       }
-      button[aria-pressed='true'] {
+      li button[aria-pressed='true'] {
         color: var(--_accent);
         font-weight: 600;
       }
@@ -48,79 +75,78 @@ class Presets extends Part {
         outline: 2px solid var(--_accent);
         outline-offset: 1px;
       }
-      /* Where room is short, one row that scrolls leaves the sliders in sight. */
-      @container (height < 600px) or ${COMPACT} {
+      /* Where room is short, they are all in one row that scrolls. */
+      @container (height < 700px) or ${COMPACT} {
+        .heading {
+          display: none;
+        }
         ul {
           grid-auto-flow: column;
           grid-template-columns: none;
           grid-auto-columns: ${PRESET_TILE.width}px;
-          margin: -4px -16px;
+          margin: -4px -16px 0;
           padding: 4px 16px;
           overflow-x: auto;
           align-items: start;
+        }
+        ul.folded li:nth-child(n):not(:has([aria-pressed='true'])) {
+          display: block;
+        }
+      }
+      @container ${COMPACT} {
+        canvas {
+          margin-bottom: 4px;
+          aspect-ratio: 3 / 2;
         }
       }
     `,
   ];
 
-  #photo: Photo | undefined;
-  #making: AbortController | undefined;
-  #thumbnails = new Map<Preset, ImageData>();
+  #isUnfolded = false;
   #revealed: Element | null = null;
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#follow(undefined);
-  }
-
-  protected override willUpdate(): void {
-    super.willUpdate();
-    this.#follow(this.isConnected ? this.workspace.roll.photo : undefined);
-  }
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const item = (preset: Preset): TemplateResult => html`
+    const presets = [NONE, ...workspace.ownPresets, ...PRESETS];
+    const { photo } = workspace.roll;
+    const images = photo && this.isConnected ? presetThumbnails(photo) : undefined;
+    const redraw = this.#redraw;
+    const item = (preset: NamedSteps): TemplateResult => html`
       <li>
         <button
           aria-pressed=${isPresetInUse(workspace, preset)}
+          title=${workspace.ownPresets.includes(preset) ? preset.label : nothing}
           @click=${() => applyPreset(workspace, preset)}
         >
-          ${thumbnail(this.#thumbnails.get(preset))}${preset.label}
+          ${thumbnail(images?.of(preset, redraw))}<bdi class="clipped">${preset.label}</bdi>
         </button>
       </li>
     `;
-    return html`<ul aria-label="Presets">${PRESETS.map(item)}</ul>`;
+    return html`
+      <div class="heading">
+        <h2>Presets</h2>
+        <button class="link" aria-expanded=${this.#isUnfolded} @click=${this.#fold}>
+          ${this.#isUnfolded ? 'Show fewer' : `Show all ${presets.length}`}
+        </button>
+      </div>
+      <ul class=${this.#isUnfolded ? '' : 'folded'} aria-label="Presets">
+        ${repeat(presets, ({ id }) => id, item)}
+      </ul>
+    `;
   }
 
-  /** Brings the preset in use into a row that scrolls. `scrollIntoView` would move the host too. */
   protected override updated(): void {
     const chosen = this.renderRoot.querySelector('[aria-pressed=true]');
     const list = this.renderRoot.querySelector('ul');
-    if (!chosen || !list || chosen === this.#revealed) return;
+    if (chosen && list && chosen !== this.#revealed) revealInRow(chosen, list);
     this.#revealed = chosen;
-    const [tile, row] = [chosen, list].map((element) => element.getBoundingClientRect());
-    if (tile.left >= row.left && tile.right <= row.right) return;
-    list.scrollLeft += (tile.left + tile.right - row.left - row.right) / 2;
   }
 
-  #follow(photo: Photo | undefined): void {
-    if (photo === this.#photo) return;
-    this.#photo = photo;
-    this.#thumbnails = new Map();
-    this.#making?.abort();
-    this.#making = new AbortController();
-    // Presets work without thumbnails, and the viewer reports whatever is wrong with the photo.
-    if (photo) this.#make(photo, this.#making.signal).catch(() => {});
-  }
+  readonly #redraw = (): void => this.requestUpdate();
 
-  async #make(photo: Photo, signal: AbortSignal): Promise<void> {
-    const thumbnails = this.#thumbnails;
-    const size = sizeToCover(photo.picture, PRESET_TILE);
-    for (const preset of PRESETS) {
-      thumbnails.set(preset, await photo.thumbnail(preset.steps, size, signal));
-      this.requestUpdate();
-    }
+  #fold(): void {
+    this.#isUnfolded = !this.#isUnfolded;
+    this.requestUpdate();
   }
 }
 

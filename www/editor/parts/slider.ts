@@ -3,7 +3,7 @@ import { live } from 'lit/directives/live.js';
 import type { Slider } from '../../settings/index.ts';
 import { parseNumber, roundToDigits } from '../numbers.ts';
 import { base } from '../style/base.ts';
-import { COMPACT } from '../style/breakpoints.ts';
+import { COMPACT, STACKED } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
 import { define } from './part.ts';
@@ -11,6 +11,9 @@ import { define } from './part.ts';
 /** On a logarithmic slider, in powers of ten. */
 const LOG_STEP = 0.02;
 const LOG_DIGITS = 3;
+/** With Shift, an arrow takes this many steps. */
+const STRIDE = 10;
+const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
 export type SliderScale = Omit<Slider, 'kind' | 'key'>;
 
@@ -70,6 +73,35 @@ class SliderField extends LitElement {
         #hint {
           display: none;
         }
+      }
+      /* Under the picture, every line that a slider saves is the picture's. */
+      @container ${STACKED} and (width >= 340px) {
+        :host {
+          display: grid;
+          grid-template-columns: 100px minmax(0, 1fr) auto auto;
+          gap: 0 2px;
+          align-items: center;
+          min-height: 40px;
+        }
+        .row {
+          display: contents;
+        }
+        #range {
+          grid-area: 1 / 2;
+        }
+        .button.reset {
+          width: 28px;
+        }
+        .field {
+          width: 4em;
+          padding: 0 5px;
+        }
+        .problem {
+          grid-column: 1 / -1;
+        }
+      }
+      #hint:empty {
+        display: none;
       }
       .problem {
         color: var(--_danger);
@@ -137,13 +169,13 @@ class SliderField extends LitElement {
         .value=${live(String(at))}
         .style=${`--fill: ${(at - low) / (high - low)}`}
         @input=${this.#move}
-        @change=${() => this.#isKeyDown || this.#release()}
+        @change=${() => this.#isKeyDown || this.#isOrphaned || this.#release()}
         @keydown=${this.#holdKey}
         @keyup=${this.#releaseKey}
         @pointerdown=${this.#holdPointer}
         @pointerup=${this.#release}
         @pointercancel=${this.#cancel}
-        @blur=${this.#release}
+        @blur=${this.#leave}
         @dblclick=${this.#reset}
       />
       <p id="hint" class="muted">${hint}</p>
@@ -171,8 +203,15 @@ class SliderField extends LitElement {
   }
 
   /** A key that repeats is one gesture, like a drag. */
-  #holdKey(): void {
+  #holdKey(event: KeyboardEvent): void {
     this.#isKeyDown = true;
+    if (!this.#isPointerDown && !event.repeat) this.#isOrphaned = false;
+    const direction = event.shiftKey && ARROWS[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    const range = event.target as HTMLInputElement;
+    range.valueAsNumber += direction * STRIDE * Number(range.step);
+    this.#move(event);
   }
 
   /** A key that is pressed during a drag, such as the one for the original, does not end it. */
@@ -183,6 +222,14 @@ class SliderField extends LitElement {
 
   #holdPointer({ button }: PointerEvent): void {
     this.#isPointerDown = button === 0;
+    this.#isOrphaned = false;
+  }
+
+  /** A dialog takes the focus in the middle of a drag, but the browser leaves the thumb held. */
+  #leave(): void {
+    const wasDragged = this.#isPointerDown;
+    this.#release();
+    this.#isOrphaned = wasDragged;
   }
 
   #release(): void {
@@ -203,15 +250,20 @@ class SliderField extends LitElement {
   #reset(): void {
     this.#emit('commit', this.scale.default);
     // The button is about to hide.
-    this.renderRoot.querySelector<HTMLElement>('#range')?.focus();
+    this.#focusRange();
+  }
+
+  #focusRange(): void {
+    this.renderRoot.querySelector<HTMLElement>('#range')?.focus({ preventScroll: true });
   }
 
   #type(event: Event): void {
     this.#typed = (event.target as HTMLInputElement).value;
   }
 
-  #enter(event: Event): void {
-    const value = parseNumber((event.target as HTMLInputElement).value);
+  #enter(): void {
+    if (this.#typed === undefined) return;
+    const value = parseNumber(this.#typed);
     const isValid =
       value !== undefined &&
       (value === this.#clamp(value) || (value === 0 && this.scale.allowsZero));
@@ -222,13 +274,15 @@ class SliderField extends LitElement {
   }
 
   #fieldKey(event: KeyboardEvent): void {
-    if (this.#typed === undefined) return;
     // While there is typing to undo, Ctrl+Z is the field's.
-    if (event.key.toLowerCase() === 'z') event.stopPropagation();
-    if (event.key === 'Escape') {
-      this.#typed = undefined;
-      this.requestUpdate();
-    }
+    if (this.#typed !== undefined && event.key.toLowerCase() === 'z') event.stopPropagation();
+    if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
+    event.preventDefault();
+    if (event.key === 'Enter') this.#enter();
+    this.#typed = undefined;
+    this.requestUpdate();
+    // Out of the field, the editor's keys work again.
+    this.#focusRange();
   }
 
   #emit(type: 'preview' | 'commit', detail: number): void {

@@ -7,6 +7,9 @@ import { base } from '../style/base.ts';
 import { icon, iconButton } from './icons.ts';
 import { define, Part } from './part.ts';
 
+/** A longer file name takes the room of the words beside the layouts' icons. */
+const SHORT_NAME = 14;
+
 /** The file on the left, then the ways to look at it, then the ways out. */
 class Toolbar extends Part {
   static override styles = [
@@ -51,6 +54,14 @@ class Toolbar extends Part {
       .name {
         margin-left: 4px;
         font-weight: 500;
+      }
+      /* A size that does not fit beside the name drops to a second line, out of sight. */
+      .title {
+        display: flex;
+        flex-wrap: wrap;
+        min-width: 0;
+        height: 1.4em;
+        overflow: hidden;
       }
       .size {
         margin-left: 8px;
@@ -108,6 +119,10 @@ class Toolbar extends Part {
         }
         .primary {
           margin-left: 4px;
+          padding: 0 10px;
+        }
+        .file .button, .actions .square {
+          width: 32px;
         }
       }
     `,
@@ -116,6 +131,8 @@ class Toolbar extends Part {
   protected override render(): TemplateResult {
     const { workspace } = this;
     const { page } = workspace.display;
+    const { canUndo, canRedo } = workspace.history;
+    const name = workspace.roll.current?.name ?? '';
     const isEditing = workspace.roll.current !== undefined;
     return html`
       <div class="file ${isEditing ? 'editing' : ''}">
@@ -123,11 +140,11 @@ class Toolbar extends Part {
       </div>
       ${
         isEditing && workspace.has('views')
-          ? html`<semi-sparse-view-bar .workspace=${workspace}></semi-sparse-view-bar>`
+          ? html`<semi-sparse-view-bar ?terse=${name.length > SHORT_NAME} .workspace=${workspace}></semi-sparse-view-bar>`
           : nothing
       }
       <div class="actions">
-        ${isEditing && workspace.has('history') ? this.#renderHistory() : nothing}
+        ${(isEditing || canUndo || canRedo) && workspace.has('history') ? this.#renderHistory() : nothing}
         ${page ? this.#renderTheme(page) : nothing} ${isEditing ? this.#renderExits() : nothing}
       </div>
     `;
@@ -143,8 +160,10 @@ class Toolbar extends Part {
         ${icon('open')}<span>Open</span>
       </button>
       <span class="rule"></span>
-      <bdi class="name clipped" title=${name}>${name}</bdi>
-      <span class="size muted">${photo && `${photo.picture.width} × ${photo.picture.height}`}</span>
+      <p class="title">
+        <bdi class="name clipped" title=${name}>${name}</bdi>
+        <span class="size muted">${photo && `${photo.picture.width} × ${photo.picture.height}`}</span>
+      </p>
       ${iconButton('close', 'Close photo', () => closePhotos(workspace, [current]))}
     `;
   }

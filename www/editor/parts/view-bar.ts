@@ -37,6 +37,11 @@ class ViewBar extends Part {
         touch-action: none;
         -webkit-touch-callout: none;
       }
+      @container (width < 1800px) {
+        :host([terse]) .segments span {
+          display: none;
+        }
+      }
       @container (width < 1400px) {
         .segments span {
           display: none;
@@ -62,18 +67,24 @@ class ViewBar extends Part {
   protected override render(): TemplateResult {
     const { workspace } = this;
     const { plot, original } = workspace.display;
+    // A tool needs one pane to itself.
+    const hasTool = workspace.tool !== 'adjust';
+    const shown = hasTool ? 'single' : workspace.layout;
     const layouts = segments({
       label: 'Layout',
       options: LAYOUTS.map((value) => {
         const label = LAYOUT_LABELS[value];
         return { value, label, face: html`${icon(value)}<span>${label}</span>` };
       }),
-      value: workspace.layout,
-      choose: (layout) => workspace.show({ layout }),
+      value: shown,
+      choose: (layout) => workspace.show({ layout, tool: 'adjust' }),
     });
     // The menu stays in every layout, so that no button moves under the pointer.
-    const isSideBySide = workspace.layout === 'side-by-side';
-    const options = workspace.views.map(({ view, label }) => ({ value: view, label }));
+    const isSideBySide = shown === 'side-by-side';
+    const options = workspace.views.map(({ view, label }) => ({
+      value: view,
+      label: view === 'result' && workspace.steps.length !== 1 ? 'Result' : label,
+    }));
     const views = menu<View | undefined>({
       label: 'View',
       options: isSideBySide ? [{ value: undefined, label: 'All views' }, ...options] : options,
@@ -87,8 +98,8 @@ class ViewBar extends Part {
         class="button square plot"
         aria-label="Line plot"
         title="Line plot: the input and the base along one row"
-        aria-pressed=${plot}
-        @click=${() => workspace.show({ plot: !plot })}
+        aria-pressed=${plot && !hasTool}
+        @click=${() => workspace.show({ plot: hasTool || !plot, tool: 'adjust' })}
       >
         ${icon('plot')}
       </button>

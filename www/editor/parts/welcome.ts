@@ -4,11 +4,13 @@ import type { Sample } from '../state/display.ts';
 import { base } from '../style/base.ts';
 import { icon } from './icons.ts';
 import { define, Part } from './part.ts';
+import { storageNote, storageNoteStyles } from './storage-note.ts';
 
 /** The first screen. */
 class Welcome extends Part {
   static override styles = [
     base,
+    storageNoteStyles,
     css`
       :host {
         display: flex;
@@ -160,6 +162,7 @@ class Welcome extends Part {
           </p>
         </div>
         ${display.page?.samples.length ? this.#renderSamples(display.page.samples) : nothing}
+        ${storageNote(workspace)}
       </div>
     `;
   }

@@ -2,6 +2,7 @@ import type { View } from '../../settings/index.ts';
 import { FEATURES, type Feature } from '../attributes.ts';
 import type { NamedSteps } from '../document/presets.ts';
 import type { Layout, Theme } from '../types.ts';
+import { TOOL_OPTIONS, type Tool, type ToolOptions } from './tools.ts';
 
 export interface Sample {
   label: string;
@@ -27,6 +28,8 @@ export interface Display {
   layout: Layout | undefined;
   view: View;
   plot: boolean;
+  tool: Tool;
+  options: ToolOptions;
   /** The button or key for the original is held. */
   original: boolean;
   /** Files are being dragged over the editor. */
@@ -41,6 +44,8 @@ export const FIRST_DISPLAY: Readonly<Display> = {
   layout: undefined,
   view: 'result',
   plot: false,
+  tool: 'adjust',
+  options: TOOL_OPTIONS,
   original: false,
   dropping: false,
   dialog: undefined,

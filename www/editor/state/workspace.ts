@@ -8,12 +8,13 @@ import type { NamedSteps } from '../document/presets.ts';
 import type { Shot } from '../document/shot.ts';
 import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
 import { editOf, type Treatment, treatmentOf } from '../document/treatment.ts';
-import { asFailure, isCalledOff } from '../failure.ts';
+import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
 import type { EditorEvents, Layout } from '../types.ts';
 import { type Display, FIRST_DISPLAY } from './display.ts';
 import type { ExportChoices } from './export-choices.ts';
 import { Messages } from './messages.ts';
 import { Roll } from './roll.ts';
+import { TOOLS, type Tool } from './tools.ts';
 
 /** What a workspace needs from the element around it. */
 export interface Surroundings {
@@ -116,6 +117,15 @@ export class Workspace {
     return this.album.presets;
   }
 
+  /** The tools that the host offers. */
+  get tools(): Tool[] {
+    return TOOLS.filter((tool) => tool === 'adjust' || this.has(tool));
+  }
+
+  get tool(): Tool {
+    return this.tools.includes(this.display.tool) ? this.display.tool : 'adjust';
+  }
+
   get layout(): Layout {
     return this.display.layout ?? (this.has('views') ? 'side-by-side' : 'wipe');
   }
@@ -209,7 +219,7 @@ export class Workspace {
   fail(error: unknown): void {
     if (isCalledOff(error)) return;
     const failure = asFailure(error);
-    this.messages.post({ kind: 'error', text: failure.message });
+    this.messages.post({ kind: 'error', text: failure.message, details: detailsOf(failure) });
     this.emit('error', failure);
   }
 

@@ -1,0 +1,34 @@
+import { isHealing } from '../document/looks.ts';
+import { BRUSH_SIZES, type Tool, type ToolOptions } from '../state/tools.ts';
+import type { Workspace } from '../state/workspace.ts';
+import { selectStep } from './steps.ts';
+
+const SIZE_STEP = 1.25;
+
+/** Takes up a tool, and selects the step that it would work on. */
+export function openTool(workspace: Workspace, tool: Tool): void {
+  workspace.release();
+  const suits = workspace.steps.map((step) => isHealing(step) === (tool === 'heal'));
+  const isAstray = tool !== 'crop' && !suits[workspace.selected] && suits.includes(true);
+  if (isAstray) selectStep(workspace, suits.lastIndexOf(true));
+  workspace.show(tool === 'adjust' ? { tool } : { tool, view: 'result' });
+  setOptions(workspace, { restores: false, mode: 'add' });
+}
+
+/** Selects a step, with a tool that can work on it. */
+export function chooseStep(workspace: Workspace, index: number): void {
+  selectStep(workspace, index);
+  const isHeal = workspace.step && isHealing(workspace.step);
+  if (isHeal && workspace.has('heal')) openTool(workspace, 'heal');
+  else if (workspace.tool === 'heal') openTool(workspace, 'adjust');
+}
+
+export function setOptions(workspace: Workspace, changes: Partial<ToolOptions>): void {
+  workspace.show({ options: { ...workspace.display.options, ...changes } });
+}
+
+export function resizeBrush(workspace: Workspace, by: -1 | 1): void {
+  const key = workspace.tool === 'heal' ? 'spotSize' : 'brushSize';
+  const size = Math.round(workspace.display.options[key] * SIZE_STEP ** by);
+  setOptions(workspace, { [key]: Math.min(BRUSH_SIZES.max, Math.max(BRUSH_SIZES.min, size)) });
+}

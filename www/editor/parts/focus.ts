@@ -1,0 +1,23 @@
+/**
+ * Takes the keyboard to the tool on the picture, from a part of the same editor. The way there by
+ * Tab leads back through the whole panel.
+ */
+export async function focusTool(from: Element): Promise<void> {
+  let part: Element | undefined = from;
+  while (part && !part.closest('.frame')) part = (part.getRootNode() as ShadowRoot).host;
+  const frame = part?.closest('.frame');
+  // A tool that has only just been taken up has yet to be put there, loaded and drawn.
+  await new Promise(requestAnimationFrame);
+  const layer = frame?.querySelector<HTMLElement>('semi-sparse-viewer > *');
+  if (!layer) return;
+  await customElements.whenDefined(layer.localName);
+  await new Promise(requestAnimationFrame);
+  layer.focus();
+}
+
+/** Scrolls a row until an item is in it. `scrollIntoView` would move the host's page too. */
+export function revealInRow(item: Element, row: Element): void {
+  const [inner, outer] = [item, row].map((element) => element.getBoundingClientRect());
+  if (inner.left >= outer.left && inner.right <= outer.right) return;
+  row.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+}

@@ -1,0 +1,114 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import {
+  choosePresetFile,
+  isPresetInUse,
+  removeOwnPreset,
+  renameOwnPreset,
+  saveOwnPreset,
+  savePresetFile,
+} from '../commands/presets.ts';
+import type { NamedSteps } from '../document/presets.ts';
+import { base } from '../style/base.ts';
+import { fields } from '../style/fields.ts';
+import { iconButton } from './icons.ts';
+import { define, Part } from './part.ts';
+
+/** The ways to keep a look: under a name among the presets, or in a file. */
+class OwnPresets extends Part {
+  static override styles = [
+    base,
+    fields,
+    css`
+      :host {
+        display: block;
+      }
+      div, form {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 4px;
+        align-items: center;
+      }
+      div {
+        margin: 0 -4px;
+        font-size: 12px;
+      }
+      .load {
+        margin-left: auto;
+      }
+      .field {
+        flex: 1;
+        width: 0;
+      }
+      @media (pointer: coarse) {
+        .link {
+          min-height: 36px;
+        }
+      }
+    `,
+  ];
+
+  /** While a name is being typed: the preset that it is for, unless that is a new one. */
+  #naming: { preset?: NamedSteps } | undefined;
+
+  protected override render(): TemplateResult {
+    if (this.#naming) return this.#renderForm(this.#naming.preset);
+    const { workspace } = this;
+    const preset = workspace.ownPresets.find((own) => isPresetInUse(workspace, own));
+    const remove = (): void => preset && removeOwnPreset(workspace, preset.id);
+    return html`
+      <div>
+        <button class="link" @click=${() => this.#name({ preset })}>${preset ? 'Rename' : 'New preset'}</button>
+        ${preset ? html`<button class="link" aria-label="Remove the preset" @click=${remove}>Remove</button>` : nothing}
+        <button class="link load" aria-label="Load a preset file" @click=${() => choosePresetFile(workspace)}>
+          Load file
+        </button>
+        <button class="link" aria-label="Save a preset file" @click=${() => savePresetFile(workspace)}>
+          Save file
+        </button>
+      </div>
+    `;
+  }
+
+  #renderForm(preset: NamedSteps | undefined): TemplateResult {
+    const save = (event: SubmitEvent): void => {
+      event.preventDefault();
+      const { workspace } = this;
+      const { value } = this.renderRoot.querySelector('input') as HTMLInputElement;
+      if (preset) renameOwnPreset(workspace, preset.id, value);
+      else saveOwnPreset(workspace, value);
+      this.#name(undefined);
+    };
+    const onKey = (event: KeyboardEvent): void => {
+      // Ctrl+Z is the field's.
+      if (event.key.toLowerCase() === 'z') event.stopPropagation();
+      if (event.key !== 'Escape') return;
+      event.preventDefault();
+      this.#name(undefined);
+    };
+    return html`
+      <form @submit=${save} @keydown=${onKey}>
+        <input
+          class="field"
+          type="text"
+          aria-label="Name of the preset"
+          placeholder="Name of the preset"
+          autocomplete="off"
+          maxlength="60"
+          required
+          value=${preset?.label ?? ''}
+        />
+        <button class="button primary">Keep</button>
+        ${iconButton('close', 'Cancel', () => this.#name(undefined))}
+      </form>
+    `;
+  }
+
+  async #name(naming: { preset?: NamedSteps } | undefined): Promise<void> {
+    this.#naming = naming;
+    this.requestUpdate();
+    await this.updateComplete;
+    this.renderRoot.querySelector<HTMLElement>('input, button')?.focus();
+  }
+}
+
+define('semi-sparse-own-presets', OwnPresets);

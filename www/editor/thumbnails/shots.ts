@@ -1,0 +1,77 @@
+import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
+import { Photo } from '../../engine/photo.ts';
+import { Framing } from '../../viewer/framing.ts';
+import type { Shot } from '../document/shot.ts';
+import type { Roll } from '../state/roll.ts';
+import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
+
+interface Drawn {
+  edit: ResolvedEdit;
+  /** From the photo itself, not from the small copy that is kept of one that is not open. */
+  isTrue: boolean;
+  image: ImageData | undefined;
+}
+
+/** Each photo of a roll under its own edit, redrawn one at a time as the edits change. */
+export class ShotThumbnails {
+  readonly #drawn = new WeakMap<Shot, Drawn>();
+  readonly #onReady: () => void;
+  #isBusy = false;
+
+  constructor(onReady: () => void) {
+    this.#onReady = onReady;
+  }
+
+  /** The last that was drawn, or the unedited picture. */
+  of(shot: Shot): ImageData | undefined {
+    return this.#drawn.get(shot)?.image ?? shot.thumbnail;
+  }
+
+  /** Draws one that is out of date, if any is. `onReady` is the moment to call again. */
+  async advance({ shots, current, photo }: Roll): Promise<void> {
+    if (this.#isBusy) return;
+    const shot = [current ?? [], shots].flat().find((each) => {
+      const drawn = this.#drawn.get(each);
+      const isStale =
+        drawn?.edit !== each.shown.edit || (each === current && photo && !drawn.isTrue);
+      return isStale && each.thumbnail;
+    });
+    if (!shot) return;
+
+    this.#isBusy = true;
+    const { edit } = shot.shown;
+    const open = shot === current ? photo : undefined;
+    // The unedited picture will do, and the viewer reports whatever is wrong with a photo.
+    const image = await (open ? draw(open, edit) : drawFromCopy(shot, edit)).catch(() => undefined);
+    // A photo that was left before its turn ended gets another, from its copy.
+    if (image || !open || open.isOpen)
+      this.#drawn.set(shot, { edit, image, isTrue: Boolean(open) });
+    this.#isBusy = false;
+    this.#onReady();
+  }
+}
+
+/** The copy of an HDR photo is tone-mapped already, and spots and noise are too small to see. */
+async function drawFromCopy({ thumbnail, hdr }: Shot, edit: ResolvedEdit): Promise<ImageData> {
+  const moot = ['heal', 'denoise', ...(hdr ? ['tonemap'] : [])];
+  const steps = edit.steps.filter(({ effect }) => !moot.includes(effect));
+  const { width, height, data } = thumbnail as ImageData;
+  const photo = await Photo.open({ width, height, data });
+  try {
+    return await draw(photo, { ...edit, steps });
+  } finally {
+    photo.close();
+  }
+}
+
+async function draw(photo: Photo, { steps, frame }: ResolvedEdit): Promise<ImageData> {
+  const area = cropRect(frame, photo.picture);
+  const framed = new Framing(photo.picture, area, frame?.turn).size;
+  const image = await photo.thumbnail(steps, sizeToCover(framed, FILMSTRIP_TILE), undefined, area);
+  const { size, matrix } = new Framing(image, undefined, frame?.turn, frame?.flip);
+  const context = Object.assign(document.createElement('canvas'), size).getContext('2d');
+  if (!context || matrix.isIdentity) return image;
+  context.setTransform(matrix);
+  context.drawImage(await createImageBitmap(image), 0, 0);
+  return context.getImageData(0, 0, size.width, size.height);
+}

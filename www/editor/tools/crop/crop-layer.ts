@@ -1,0 +1,152 @@
+import { css, html, type TemplateResult } from 'lit';
+import { contains, type Rect } from '../../../core/rect.ts';
+import type { Point } from '../../../viewer/camera.ts';
+import { transformRect } from '../../../viewer/framing.ts';
+import type { Drag, Surface } from '../../../viewer/tool.ts';
+import { setFrame } from '../../commands/steps.ts';
+import { define } from '../../parts/part.ts';
+import { type Handle, Layer } from '../layer.ts';
+import { layerStyles } from '../layer-styles.ts';
+import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
+import { Cropping } from './cropping.ts';
+
+/** In CSS pixels. On a smaller box the handles would lie on each other. */
+const LEAST_SIDE = 40;
+
+const GRIPS: [name: string, look: string, grip: Grip][] = [
+  ['Top left corner', 'top left', { x: -1, y: -1 }],
+  ['Top edge', 'top', { x: 0, y: -1 }],
+  ['Top right corner', 'top right', { x: 1, y: -1 }],
+  ['Right edge', 'right', { x: 1, y: 0 }],
+  ['Bottom right corner', 'bottom right', { x: 1, y: 1 }],
+  ['Bottom edge', 'bottom', { x: 0, y: 1 }],
+  ['Bottom left corner', 'bottom left', { x: -1, y: 1 }],
+  ['Left edge', 'left', { x: -1, y: 0 }],
+];
+const MIDDLE: Grip = { x: 0, y: 0 };
+
+interface Geometry {
+  cropping: Cropping;
+  /** The box in the pane. */
+  shown: Rect;
+  limits: Limits;
+  toPixels(point: Point): Point;
+  preview(box: Rect): void;
+}
+
+/** The crop's box, on the whole picture. */
+class CropLayer extends Layer {
+  static override styles = [
+    layerStyles,
+    css`
+      .box {
+        --line: #fff5 0 1px, #0000 0;
+        position: absolute;
+        background:
+          linear-gradient(90deg, var(--line)) 50% / calc(100% / 3) 100%,
+          linear-gradient(var(--line)) 0 50% / 100% calc(100% / 3);
+        box-shadow: inset 0 0 0 1px #fff, 0 0 0 100vmax #000a;
+        cursor: move;
+        pointer-events: auto;
+        forced-color-adjust: none;
+      }
+      .box.whole {
+        cursor: inherit;
+      }
+      .handle::before {
+        width: 20px;
+        height: 20px;
+        border-width: 0;
+        border-radius: 1px;
+        background: none;
+        box-shadow: none;
+        filter: drop-shadow(0 0 1px #000);
+        translate: var(--x, 0) var(--y, 0);
+      }
+      .top::before {
+        --y: 8px;
+        border-top-width: 4px;
+      }
+      .bottom::before {
+        --y: -8px;
+        border-bottom-width: 4px;
+      }
+      .left::before {
+        --x: 8px;
+        border-left-width: 4px;
+      }
+      .right::before {
+        --x: -8px;
+        border-right-width: 4px;
+      }
+      .top, .bottom {
+        cursor: ns-resize;
+      }
+      .left, .right {
+        cursor: ew-resize;
+      }
+      .top.left, .bottom.right {
+        cursor: nwse-resize;
+      }
+      .top.right, .bottom.left {
+        cursor: nesw-resize;
+      }
+      /* The whole box is what a pointer drags. This one is for the keys. */
+      .middle {
+        pointer-events: none;
+      }
+    `,
+  ];
+
+  protected renderMarks(surface: Surface): TemplateResult {
+    const { shown, cropping } = this.#geometry(surface);
+    const { x, y, width, height } = shown;
+    const place = `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;
+    return html`<div class="clip"><div class="box ${cropping.isWhole ? 'whole' : ''}" .style=${place}></div></div>`;
+  }
+
+  protected override handles(surface: Surface): Handle[] {
+    const geometry = this.#geometry(surface);
+    const { cropping, shown, limits, toPixels, preview } = geometry;
+    const rim = GRIPS.map(([name, look, grip]) => ({
+      name: `${name} of the crop`,
+      look,
+      at: gripPoint(shown, grip),
+      move: (to: Point) => preview(resized(cropping.box, grip, toPixels(to), limits)),
+    }));
+    return [...rim, middle(geometry)];
+  }
+
+  protected begin(surface: Surface, at: Point): Drag {
+    const geometry = this.#geometry(surface);
+    const { cropping, shown, limits, toPixels, preview } = geometry;
+    const isInside = !cropping.isWhole && contains(shown, { ...at, width: 0, height: 0 });
+    const move = (to: Point): void => preview(drawn(toPixels(at), toPixels(to), limits));
+    return this.hold(isInside ? middle(geometry) : { at, move }, at);
+  }
+
+  #geometry(surface: Surface): Geometry {
+    const { workspace } = this;
+    const cropping = new Cropping(surface.picture, workspace.frame);
+    const toPane = surface.matrix.multiply(cropping.matrix.inverse());
+    const ratio = cropping.lock(workspace.display.options.ratio);
+    return {
+      cropping,
+      shown: transformRect(cropping.box, toPane),
+      limits: { whole: cropping.whole, least: Math.max(1, LEAST_SIDE / toPane.a), ratio },
+      toPixels: (point) => toPane.inverse().transformPoint(point),
+      preview: (box) => setFrame(workspace, cropping.withBox(box), 'preview'),
+    };
+  }
+}
+
+function middle({ cropping: { box, whole }, shown, toPixels, preview }: Geometry): Handle {
+  return {
+    name: 'Middle of the crop',
+    look: 'middle',
+    at: gripPoint(shown, MIDDLE),
+    move: (to) => preview(centred(box, toPixels(to), whole)),
+  };
+}
+
+define('semi-sparse-crop-layer', CropLayer);

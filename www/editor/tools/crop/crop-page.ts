@@ -1,0 +1,105 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import type { Frame } from '../../../edit/index.ts';
+import { setFrame } from '../../commands/steps.ts';
+import { openTool, setOptions } from '../../commands/tools.ts';
+import { segments } from '../../parts/fields.ts';
+import { glyph } from '../../parts/icons.ts';
+import { define, Part } from '../../parts/part.ts';
+import { COMPACT } from '../../style/breakpoints.ts';
+import { pageStyles, textButton } from '../page.ts';
+import { reshaped } from './box.ts';
+import { Cropping, RATIO_NAMES } from './cropping.ts';
+
+const ICONS = {
+  left: 'M10 11h9a1 1 0 0 1 1 1v7a1 1 0 0 1-1 1h-9a1 1 0 0 1-1-1v-7a1 1 0 0 1 1-1zM14 5H9a4 4 0 0 0-4 4v3M2.5 9.5 5 12l2.5-2.5',
+  right:
+    'M14 11H5a1 1 0 0 0-1 1v7a1 1 0 0 0 1 1h9a1 1 0 0 0 1-1v-7a1 1 0 0 0-1-1zM10 5h5a4 4 0 0 1 4 4v3m2.5-2.5L19 12l-2.5-2.5',
+  flip: 'M12 3v18M8.5 7v10H3zm7 0v10H21z',
+  swap: 'M4 12h15a1 1 0 0 1 1 1v6a1 1 0 0 1-1 1H5a1 1 0 0 1-1-1V5a1 1 0 0 1 1-1h6a1 1 0 0 1 1 1v4',
+};
+
+class CropPage extends Part {
+  static override styles = [
+    pageStyles,
+    css`
+      :host {
+        gap: 12px;
+      }
+      .segments {
+        display: grid;
+        grid-template-columns: repeat(4, 1fr);
+        grid-auto-rows: calc(var(--_control) - 2px);
+        height: auto;
+      }
+      .segments label {
+        padding: 0;
+      }
+      .turns {
+        display: grid;
+        grid-template-columns: repeat(4, 1fr);
+        gap: 4px;
+      }
+      .turns .button {
+        flex-direction: column;
+        gap: 2px;
+        height: 52px;
+        padding: 0;
+        background: var(--_surface);
+        font-size: 12px;
+      }
+      @container ${COMPACT} {
+        :host {
+          gap: 6px;
+        }
+        .turns .button {
+          height: 46px;
+          font-size: 10.5px;
+        }
+      }
+    `,
+  ];
+
+  protected override render(): TemplateResult | typeof nothing {
+    const { workspace } = this;
+    const picture = workspace.roll.photo?.picture;
+    if (!picture) return nothing;
+    const { crop, turn, flip, ...rest } = workspace.frame;
+    const cropping = new Cropping(picture, workspace.frame);
+    const { box, whole } = cropping;
+    const { ratio } = workspace.display.options;
+    const shaped = (to: number): Frame => cropping.withBox(reshaped(box, to, whole));
+    const ratios = segments({
+      label: 'Ratio',
+      options: RATIO_NAMES.map((name) => ({
+        value: name,
+        label: box.width < box.height ? name.replace(/(\d+):(\d+)/, '$2:$1') : name,
+      })),
+      value: cropping.lock(ratio) ? ratio : 'Free',
+      choose: (name) => {
+        const chosen = cropping.ratio(name);
+        setOptions(workspace, { ratio: name });
+        if (chosen) setFrame(workspace, shaped(chosen));
+      },
+    });
+    const swapped = shaped(1 / (cropping.lock(ratio) ?? box.width / box.height));
+    const button = (label: string, path: string, frame: Frame): TemplateResult => html`
+      <button class="button" @click=${() => setFrame(workspace, frame)}>${glyph(path)} ${label}</button>
+    `;
+    return html`
+      ${ratios}
+      <div class="turns">
+        ${button(box.width < box.height ? 'Landscape' : 'Upright', ICONS.swap, swapped)}
+        ${button('Turn left', ICONS.left, cropping.turned(-90))}
+        ${button('Turn right', ICONS.right, cropping.turned(90))}
+        ${button('Flip', ICONS.flip, cropping.flipped())}
+      </div>
+      <div class="buttons">
+        <p class="muted">${box.width} × ${box.height}</p>
+        ${textButton('Reset', () => setFrame(workspace, rest), Boolean(crop || turn || flip))}
+        ${textButton('Done', () => openTool(workspace, 'adjust'))}
+      </div>
+    `;
+  }
+}
+
+define('semi-sparse-crop-page', CropPage);

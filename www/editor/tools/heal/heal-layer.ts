@@ -1,0 +1,75 @@
+import { css, html, type TemplateResult } from 'lit';
+import type { Point } from '../../../viewer/camera.ts';
+import type { Drag, Surface } from '../../../viewer/tool.ts';
+import { define } from '../../parts/part.ts';
+import type { Pointer } from '../layer.ts';
+import { layerStyles } from '../layer-styles.ts';
+import { PaintLayer } from '../paint-layer.ts';
+import { type Brush, outline, type Tip } from '../stroke.ts';
+import { setSpots, spotsOf } from './spots.ts';
+
+const FEATHER = 0.25;
+/** A press this near a spot, in CSS pixels, is meant for it. */
+const NEAR = 10;
+
+/** Marks what is to be healed, until the healed picture is there. */
+class HealLayer extends PaintLayer {
+  static override styles = [
+    layerStyles,
+    css`
+      canvas {
+        opacity: 0.55;
+      }
+    `,
+  ];
+
+  protected renderMarks(): TemplateResult {
+    return html`<canvas aria-hidden="true"></canvas>`;
+  }
+
+  protected override pointer(surface: Surface): Pointer {
+    return this.workspace.display.options.restores
+      ? { name: 'Restore the spot here', click: (at) => this.#restore(surface, at) }
+      : { name: 'Heal here', ...this.#tip, click: (at) => this.dab(surface, this.#tip, at) };
+  }
+
+  protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
+    const { width, height } = surface.size;
+    const reach = this.#tip.size / 2;
+    if (Math.min(at.x, at.y, width - at.x, height - at.y) < -reach) return undefined;
+    return this.workspace.display.options.restores || event.altKey
+      ? this.tap(() => this.#restore(surface, at))
+      : this.paint(surface, this.#tip, at, event);
+  }
+
+  protected keep(brush: Brush): void {
+    setSpots(this.workspace, [...spotsOf(this.workspace), brush]);
+  }
+
+  protected underlay(context: CanvasRenderingContext2D, surface: Surface): void {
+    if (!this.workspace.display.options.restores) return;
+    for (const spot of spotsOf(this.workspace)) {
+      if (spot.kind === 'brush') context.fill(outline(surface, spot));
+    }
+  }
+
+  get #tip(): Tip {
+    return { size: this.workspace.display.options.spotSize, feather: FEATHER, isFirm: true };
+  }
+
+  #restore(surface: Surface, { x, y }: Point): void {
+    const context = this.renderRoot.querySelector('canvas')?.getContext('2d');
+    if (!context) return;
+    const spots = spotsOf(this.workspace);
+    const paths = spots.map((spot) =>
+      spot.kind === 'brush' ? outline(surface, spot) : new Path2D(),
+    );
+    context.lineWidth = 2 * NEAR;
+    const under = paths.findLastIndex((path) => context.isPointInPath(path, x, y));
+    const index =
+      under >= 0 ? under : paths.findLastIndex((path) => context.isPointInStroke(path, x, y));
+    if (index >= 0) setSpots(this.workspace, spots.toSpliced(index, 1));
+  }
+}
+
+define('semi-sparse-heal-layer', HealLayer);

@@ -1,0 +1,40 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { EFFECTS } from '../../../settings/index.ts';
+import { setOptions } from '../../commands/tools.ts';
+import { amountSlider, controlList } from '../../parts/controls.ts';
+import { segments } from '../../parts/fields.ts';
+import { define, Part } from '../../parts/part.ts';
+import { optionSlider, pageStyles, SIZE } from '../page.ts';
+
+const HINTS = {
+  heal: 'Cover a blemish with the ring, or draw along a hair or a wire.',
+  restore: 'Choose a healed spot to bring back what was there.',
+};
+
+class HealPage extends Part {
+  static override styles = pageStyles;
+
+  protected override render(): TemplateResult {
+    const { workspace } = this;
+    const { restores } = workspace.display.options;
+    const modes = segments({
+      label: 'What a press does',
+      options: [
+        { value: false, label: 'Heal' },
+        { value: true, label: 'Restore' },
+      ],
+      value: restores,
+      choose: (chosen) => setOptions(workspace, { restores: chosen }),
+    });
+    const controls = EFFECTS.heal.controls.filter(({ advanced }) => !advanced);
+    const isHeal = workspace.step?.settings.effect === 'heal';
+    return html`
+      ${modes}
+      <p class="hint">${restores ? HINTS.restore : HINTS.heal}</p>
+      ${optionSlider(workspace, 'spotSize', SIZE)}
+      ${isHeal ? [controlList(workspace, controls), amountSlider(workspace)] : nothing}
+    `;
+  }
+}
+
+define('semi-sparse-heal-page', HealPage);

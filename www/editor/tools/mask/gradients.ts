@@ -1,0 +1,102 @@
+// The two gradients on the picture: where they start out, their guide lines and their handles.
+import { type SVGTemplateResult, svg } from 'lit';
+import type { Size } from '../../../core/rect.ts';
+import { cropRect, type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import type { Point } from '../../../viewer/camera.ts';
+import { Framing } from '../../../viewer/framing.ts';
+import type { Surface } from '../../../viewer/tool.ts';
+import type { Handle } from '../layer.ts';
+import { gap, type Place, sides, tidy, toFraction, toPane, toPlace } from '../places.ts';
+
+export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;
+
+/** In CSS pixels. Closer handles could not be told apart. */
+const LEAST_SPAN = 6;
+
+/** Down from the top of the framed picture, as for a sky, or a circle in its middle. */
+export function newGradient(kind: Gradient['kind'], picture: Size, frame: Frame): Gradient {
+  const { size, matrix } = new Framing(picture, cropRect(frame, picture), frame.turn, frame.flip);
+  const down = (share: number): Place => {
+    const { x, y } = matrix.inverse().transformPoint({ x: size.width / 2, y: size.height * share });
+    return [tidy(x / picture.width), tidy(y / picture.height)];
+  };
+  if (kind === 'linear') return { kind, from: down(0.2), to: down(0.55) };
+  const radius = Math.min(size.width, size.height) * 0.3;
+  const radii = [toFraction(radius, picture.width), toFraction(radius, picture.height)] as const;
+  return { kind, centre: down(0.5), radii };
+}
+
+/** The gradient as a drag across the picture draws it anew. */
+export function redrawn(surface: Surface, gradient: Gradient, start: Point, end: Point): Gradient {
+  const [from, to] = [toPlace(surface, start), toPlace(surface, end)];
+  const span = gap(toPane(surface, from), toPane(surface, to));
+  if (span < LEAST_SPAN) return gradient;
+  if (gradient.kind === 'linear') return { ...gradient, from, to };
+  const [x, y] = sides(surface).map((side) => toFraction(span, side));
+  return { ...gradient, centre: from, radii: [x, y] };
+}
+
+export function gradientHandles(
+  surface: Surface,
+  gradient: Gradient,
+  change: (gradient: Gradient) => void,
+): Handle[] {
+  if (gradient.kind === 'linear') {
+    const [from, to] = [toPane(surface, gradient.from), toPane(surface, gradient.to)];
+    const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
+    const draw = (start: Point, end: Point): void => change(redrawn(surface, gradient, start, end));
+    const shift = ({ x, y }: Point): void => {
+      const moved = (end: Point): Point => ({ x: end.x + x - middle.x, y: end.y + y - middle.y });
+      draw(moved(from), moved(to));
+    };
+    return [
+      { name: 'Middle of the gradient', at: middle, look: 'hollow', move: shift },
+      { name: 'Start of the gradient', at: from, move: (point) => draw(point, to) },
+      { name: 'End of the gradient', at: to, move: (point) => draw(from, point) },
+    ];
+  }
+
+  const { centre, radii } = gradient;
+  const middle = toPane(surface, centre);
+  const isSideways = surface.matrix.a === 0;
+  const rim = (axis: 0 | 1): Handle => {
+    const side = sides(surface)[axis];
+    const along = (axis === 0) === isSideways ? 'y' : 'x';
+    return {
+      name: `${along === 'x' ? 'Width' : 'Height'} of the gradient`,
+      at: { ...middle, [along]: middle[along] + radii[axis] * side },
+      move: (point) => {
+        const radius = toFraction(
+          Math.max(LEAST_SPAN, Math.abs(point[along] - middle[along])),
+          side,
+        );
+        change({ ...gradient, radii: axis === 0 ? [radius, radii[1]] : [radii[0], radius] });
+      },
+    };
+  };
+  const shift = (point: Point): void => change({ ...gradient, centre: toPlace(surface, point) });
+  return [
+    { name: 'Middle of the gradient', at: middle, look: 'hollow', move: shift },
+    rim(0),
+    rim(1),
+  ];
+}
+
+/** A solid line where the gradient is whole, and a dashed one where it has faded out. */
+export function gradientGuides(surface: Surface, gradient: Gradient): SVGTemplateResult {
+  if (gradient.kind === 'linear') {
+    const [from, to] = [toPane(surface, gradient.from), toPane(surface, gradient.to)];
+    const reach = (3 * Math.hypot(...sides(surface))) / gap(from, to);
+    const [dx, dy] = [(from.y - to.y) * reach, (to.x - from.x) * reach];
+    const across = ({ x, y }: Point): string => `M${x - dx} ${y - dy}l${2 * dx} ${2 * dy}`;
+    return svg`<path d=${across(from)} /><path d=${across(to)} stroke-dasharray="5 5" />`;
+  }
+  const { centre, radii, feather = SHAPE_DEFAULTS.feather } = gradient;
+  const { x, y } = toPane(surface, centre);
+  const corner = toPane(surface, [centre[0] + radii[0], centre[1] + radii[1]]);
+  const [rx, ry] = [Math.abs(corner.x - x), Math.abs(corner.y - y)];
+  return svg`
+    <ellipse cx=${x} cy=${y} rx=${rx * (1 - feather)} ry=${ry * (1 - feather)} />
+    <ellipse cx=${x} cy=${y} rx=${rx} ry=${ry} stroke-dasharray="5 5" />
+  `;
+}

@@ -1,0 +1,121 @@
+import { css, html, type TemplateResult } from 'lit';
+import type { Point } from '../../../viewer/camera.ts';
+import type { Drag, Surface } from '../../../viewer/tool.ts';
+import { define } from '../../parts/part.ts';
+import type { Handle, Pointer } from '../layer.ts';
+import { layerStyles } from '../layer-styles.ts';
+import { PaintLayer } from '../paint-layer.ts';
+import { toPlace } from '../places.ts';
+import type { Brush, Tip } from '../stroke.ts';
+import { addShape, changeShape, pickRange } from './commands.ts';
+import { type Gradient, gradientGuides, gradientHandles, redrawn } from './gradients.ts';
+import { shapeInHand } from './shapes.ts';
+
+/** The bit of `buttons` for the blunt end of a pen. */
+const PEN_ERASER = 32;
+
+/** The selected step's mask over the picture, and whichever mask tool is in hand. */
+class MaskLayer extends PaintLayer {
+  static override styles = [
+    layerStyles,
+    css`
+      canvas {
+        opacity: 0.45;
+      }
+    `,
+  ];
+
+  /** What the ink now on the canvas began on, if that was a step without a mask. */
+  #ground: 'nothing' | 'everything' | undefined;
+
+  /** Ranges and snapping match on a base, which is best solved before the first press. */
+  protected override firstUpdated(): void {
+    // A pick that is meant reports the failure.
+    this.workspace.roll.photo?.pick([0.5, 0.5]).catch(() => {});
+  }
+
+  protected renderMarks(surface: Surface): TemplateResult {
+    const gradient = this.#gradient;
+    return html`
+      <canvas aria-hidden="true"></canvas>
+      ${gradient && html`<svg aria-hidden="true">${gradientGuides(surface, gradient.shape)}</svg>`}
+    `;
+  }
+
+  protected override handles(surface: Surface): Handle[] {
+    const gradient = this.#gradient;
+    return gradient ? gradientHandles(surface, gradient.shape, gradient.change) : [];
+  }
+
+  protected override pointer(surface: Surface): Pointer | undefined {
+    const { workspace } = this;
+    const { maskTool } = workspace.display.options;
+    if (!this.#hasStep || maskTool === 'linear' || maskTool === 'radial') return undefined;
+    if (maskTool === 'colour' || maskTool === 'light') {
+      return {
+        name: 'Pick from the picture here',
+        click: (at) => pickRange(workspace, maskTool, toPlace(surface, at)),
+      };
+    }
+    const erases = maskTool === 'eraser';
+    const { size, feather } = this.#tip(erases);
+    const click = (at: Point): void => this.dab(surface, this.#load(erases), at);
+    return { name: erases ? 'Erase here' : 'Paint here', size, feather, click };
+  }
+
+  protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
+    const { maskTool } = this.workspace.display.options;
+    const { width, height } = surface.size;
+    const isOnPicture = at.x >= 0 && at.y >= 0 && at.x <= width && at.y <= height;
+    const gradient = this.#gradient;
+    if (!this.#hasStep) return undefined;
+    if (gradient) {
+      const move = (to: Point): void => gradient.change(redrawn(surface, gradient.shape, at, to));
+      return this.hold({ at, move }, at);
+    }
+    if (maskTool === 'brush' || maskTool === 'eraser') {
+      const erases =
+        (maskTool === 'eraser') !== event.altKey || Boolean(event.buttons & PEN_ERASER);
+      return this.paint(surface, this.#load(erases), at, event);
+    }
+    return isOnPicture ? this.tap(() => this.pointer(surface)?.click(at)) : undefined;
+  }
+
+  protected keep(brush: Brush): void {
+    addShape(this.workspace, brush);
+  }
+
+  protected underlay(context: CanvasRenderingContext2D, { mask, size }: Surface): void {
+    const ground = this.hasInk ? this.#ground : undefined;
+    const isShown = this.hasInk || this.workspace.display.options.showsMask;
+    if (ground === 'everything') context.fillRect(0, 0, size.width, size.height);
+    else if (!ground && isShown && mask) context.drawImage(mask, 0, 0, size.width, size.height);
+  }
+
+  get #hasStep(): boolean {
+    const { step } = this.workspace;
+    return step !== undefined && step.settings.effect !== 'heal';
+  }
+
+  get #gradient(): { shape: Gradient; change(shape: Gradient): void } | undefined {
+    const { workspace } = this;
+    const index = shapeInHand(workspace.step?.mask, workspace.display.options);
+    const shape = workspace.step?.mask?.[index];
+    if (shape?.kind !== 'linear' && shape?.kind !== 'radial') return undefined;
+    return { shape, change: (changed) => changeShape(workspace, index, changed, 'preview') };
+  }
+
+  #tip(erases: boolean): Tip {
+    const { brushSize: size, feather, flow, snap } = this.workspace.display.options;
+    return { mode: erases ? 'subtract' : 'add', size, feather, flow, snap };
+  }
+
+  /** The tip for a stroke that begins now. */
+  #load(erases: boolean): Tip {
+    const ground = erases ? 'everything' : 'nothing';
+    if (!this.hasInk) this.#ground = this.workspace.step?.mask ? undefined : ground;
+    return this.#tip(erases);
+  }
+}
+
+define('semi-sparse-mask-layer', MaskLayer);

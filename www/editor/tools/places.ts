@@ -1,0 +1,39 @@
+// Between a pane's CSS pixels and the fractions of the picture in which an edit is written.
+import type { Point as Place } from '../../edit/index.ts';
+import { clamp, type Point } from '../../viewer/camera.ts';
+import type { Surface } from '../../viewer/tool.ts';
+
+export type { Place };
+
+/** Finer than a pixel of any photo, and short in a file or a link. */
+const PRECISION = 1e5;
+/** How far outside the picture a pointer is followed, in the picture's own sides. */
+const OUTSIDE = 1;
+
+export function toPane({ matrix }: Surface, [x, y]: Place): Point {
+  const point = matrix.transformPoint({ x, y });
+  return { x: point.x, y: point.y };
+}
+
+export function toPlace({ matrix }: Surface, point: Point): Place {
+  const { x, y } = matrix.inverse().transformPoint(point);
+  return [tidy(clamp(x, -OUTSIDE, 1 + OUTSIDE)), tidy(clamp(y, -OUTSIDE, 1 + OUTSIDE))];
+}
+
+/** The picture's width and height in the pane, whichever way it is turned. */
+export function sides({ matrix: { a, b, c, d } }: Surface): [number, number] {
+  return [Math.hypot(a, b), Math.hypot(c, d)];
+}
+
+/** A length in the pane, as a fraction of a side of the picture that is `side` long there. */
+export function toFraction(length: number, side: number): number {
+  return clamp(tidy(length / side), 1 / PRECISION, 1 + 2 * OUTSIDE);
+}
+
+export function tidy(fraction: number): number {
+  return Math.round(fraction * PRECISION) / PRECISION;
+}
+
+export function gap(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}

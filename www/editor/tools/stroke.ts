@@ -1,0 +1,89 @@
+import { SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
+import type { Point } from '../../viewer/camera.ts';
+import type { Surface } from '../../viewer/tool.ts';
+import { gap, type Place, sides, toFraction, toPane, toPlace } from './places.ts';
+
+export type Brush = Extract<Shape, { kind: 'brush' }>;
+export type Tip = Pick<Brush, 'mode' | 'feather' | 'flow' | 'snap'> & {
+  /** Across, in CSS pixels. */
+  size: number;
+  /** Keeps its size however lightly a pen touches. */
+  isFirm?: boolean;
+};
+
+/** Points are this share of the brush's width apart, or these CSS pixels: closer ones add nothing. */
+const SPACING = { share: 0.06, least: 2 };
+/** The lightest touch of a pen still leaves a line. */
+const LEAST_PRESSURE = 0.15;
+
+/** A brush stroke as it grows under a pointer. */
+export class Stroke {
+  readonly #brush: Omit<Brush, 'points'>;
+  readonly #spacing: number;
+  readonly #isFirm: boolean;
+  readonly #points: Place[] = [];
+  readonly #pressures: number[] = [];
+
+  constructor(surface: Surface, tip: Tip) {
+    const { size, mode, feather, flow = SHAPE_DEFAULTS.flow, snap } = tip;
+    this.#isFirm = Boolean(tip.isFirm);
+    this.#spacing = Math.max(SPACING.least, size * SPACING.share);
+    this.#brush = {
+      kind: 'brush',
+      radius: toFraction(size / 2, Math.max(...sides(surface))),
+      feather,
+      ...(mode === 'subtract' && { mode }),
+      ...(flow !== SHAPE_DEFAULTS.flow && { flow }),
+      ...(snap && { snap }),
+    };
+  }
+
+  get shape(): Brush {
+    const hasPressure = !this.#isFirm && this.#pressures.some((pressure) => pressure < 1);
+    return {
+      ...this.#brush,
+      points: [...this.#points],
+      ...(hasPressure && { pressures: [...this.#pressures] }),
+    };
+  }
+
+  /** A mouse or a finger reports a pressure too, but only a pen's is meant. */
+  extend(surface: Surface, to: Point, event?: PointerEvent): this {
+    const pressure =
+      event?.pointerType === 'pen' ? LEAST_PRESSURE + (1 - LEAST_PRESSURE) * event.pressure : 1;
+    const rounded = Math.round(pressure * 100) / 100;
+    const last = this.#points.length - 1;
+    if (last >= 0 && gap(toPane(surface, this.#points[last]), to) < this.#spacing) {
+      this.#pressures[last] = Math.max(this.#pressures[last], rounded);
+    } else {
+      this.#points.push(toPlace(surface, to));
+      this.#pressures.push(rounded);
+    }
+    return this;
+  }
+}
+
+/** What a stroke covers in the pane, with its radius multiplied by `factor`. */
+export function outline(surface: Surface, brush: Brush, factor = 1): Path2D {
+  const radius = brush.radius * Math.max(...sides(surface)) * factor;
+  const dabs = brush.points.map((place, index) => ({
+    ...toPane(surface, place),
+    r: radius * (brush.pressures?.[index] ?? 1),
+  }));
+  // Discs and the bands between them, all wound one way so that they fill as their union.
+  const path = new Path2D();
+  for (const [index, { x, y, r }] of dabs.entries()) {
+    path.moveTo(x + r, y);
+    path.arc(x, y, r, 0, 2 * Math.PI);
+    const next = dabs[index + 1];
+    const length = next ? gap(next, { x, y }) : 0;
+    if (length === 0) continue;
+    const [across, down] = [(next.y - y) / length, (x - next.x) / length];
+    path.moveTo(x + across * r, y + down * r);
+    path.lineTo(next.x + across * next.r, next.y + down * next.r);
+    path.lineTo(next.x - across * next.r, next.y - down * next.r);
+    path.lineTo(x - across * r, y - down * r);
+    path.closePath();
+  }
+  return path;
+}
