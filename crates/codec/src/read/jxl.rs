@@ -143,7 +143,8 @@ impl Bits<'_> {
         self.take(4).and(depth)
     }
 
-    /// Those of sRGB or Display P3. A browser converts any other space, and keeps it to itself.
+    /// Those of sRGB or Display P3, if the picture fits in either. Browsers convert it to one of
+    /// them, whatever its tone curve, and keep its own profile to themselves.
     fn code_points(&mut self) -> Option<Option<Cicp>> {
         const GREY: usize = 1;
         const D65: usize = 1;
@@ -151,16 +152,20 @@ impl Bits<'_> {
             return Some(Some(Cicp::SRGB));
         }
         let (has_profile, space) = (self.flag()?, self.variant()?);
+        if space == GREY {
+            return Some(Some(Cicp::SRGB));
+        }
         if has_profile || self.variant()? != D65 {
             return Some(None);
         }
-        let cicp = match if space == GREY { 1 } else { self.variant()? } {
+        let cicp = match self.variant()? {
             1 => Cicp::SRGB,
             11 => Cicp::DISPLAY_P3,
             _ => return Some(None),
         };
         let has_gamma = self.flag()?;
-        Some((!has_gamma && self.variant()? == cicp.transfer.into()).then_some(cicp))
+        let fits = has_gamma || !Cicp { transfer: self.variant()? as u8, ..cicp }.is_hdr();
+        Some(fits.then_some(cicp))
     }
 
     fn skip_preview(&mut self) -> Option<()> {

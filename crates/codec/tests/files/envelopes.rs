@@ -260,6 +260,18 @@ fn a_jpeg_xl_header_gives_gamut_depth_and_animation() {
 }
 
 #[test]
+fn a_jpeg_xl_with_srgbs_primaries_fits_in_srgb_unless_it_is_hdr() {
+    let gamut = |curve: &[(u32, usize)]| {
+        let header =
+            [(1, 1), (0, 5), (1, 3), (0, 5), (1, 1), (0, 2), (1, 1), (0, 4), (1, 2), (1, 2)];
+        envelope(&jxl(&[&header, curve].concat())).gamut()
+    };
+    assert_eq!(gamut(&[(1, 1), (4_545_500, 24)]), Gamut::Srgb);
+    assert_eq!(gamut(&[(0, 1), (2, 2), (8 - 2, 4)]), Gamut::Srgb);
+    assert_eq!(gamut(&[(0, 1), (2, 2), (16 - 2, 4)]), Gamut::Other);
+}
+
+#[test]
 fn huge_and_truncated_files_never_reach_the_outside_decoder() {
     let huge_jxl = jxl(&[(0, 1), (2, 2), (19_999, 18), (1, 3), (1, 1)]);
     for file in [heif(b"heic", (20_000, 20_000), &[]), huge_jxl] {
