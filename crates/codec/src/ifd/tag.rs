@@ -14,6 +14,7 @@ pub(crate) const ROWS_PER_STRIP: u16 = 278;
 pub(crate) const STRIP_LENGTHS: u16 = 279;
 pub(crate) const PLANAR_CONFIGURATION: u16 = 284;
 pub(crate) const GROUP_3_OPTIONS: u16 = 292;
+pub(crate) const GROUP_4_OPTIONS: u16 = 293;
 pub(crate) const PREDICTOR: u16 = 317;
 pub(crate) const PALETTE: u16 = 320;
 pub(crate) const TILE_WIDTH: u16 = 322;

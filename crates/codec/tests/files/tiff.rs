@@ -295,6 +295,9 @@ fn other_compressions_are_refused_by_name() {
         let message = refusal(write((1, 1), &[(COMPRESSION, &[code])], &[vec![0]]));
         assert!(message.contains(&format!("not supported ({name}")), "{message}");
     }
+    let raw_fax =
+        write((8, 1), &[(COMPRESSION, &[4]), (293, &[2])], &[pack("0000001111 01 01 01 01")]);
+    assert!(refusal(raw_fax).contains("not supported (a fax with uncompressed"));
 }
 
 #[test]

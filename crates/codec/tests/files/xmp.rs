@@ -137,7 +137,9 @@ fn text_stays_text() {
 fn entities_are_never_expanded_and_an_unreadable_packet_gives_a_notice() {
     let laughs = format!("<!DOCTYPE x [<!ENTITY a 'HA'>]>{}", xmp("", "<d:source>&a;</d:source>"));
     let crowded = xmp(&(0..40_000).map(|i| format!("d:a{i}=''")).collect::<Vec<_>>().join(" "), "");
-    for packet in [laughs, crowded, credit().replace("</d:rights>", "")] {
+    let spaces =
+        xmp(&(0..1000).map(|i| format!("xmlns:n{i}='{i}'")).collect::<Vec<_>>().join(" "), "");
+    for packet in [laughs, crowded, spaces, credit().replace("</d:rights>", "")] {
         let itxt = [b"XML:com.adobe.xmp\0\0\0\0\0", packet.as_bytes()].concat();
         let tags = decode(in_png([0; 3], &[], &[(b"iTXt", &itxt)])).unwrap().tags;
         assert_eq!((tags.xmp, tags.notices), (None, vec![Notice::UnreadableMetadata]));

@@ -5,7 +5,7 @@ mod read;
 mod sift;
 mod write;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::namespaces::Namespaces;
 
@@ -50,10 +50,7 @@ pub(crate) struct Xmp {
 
 impl Xmp {
     pub(super) fn text(&self, name: &str) -> Option<&str> {
-        match self.properties.get(name)? {
-            Value::Text(text) => Some(text.trim()),
-            _ => None,
-        }
+        self.properties.get(name)?.text()
     }
 
     pub(super) fn set(&mut self, name: &str, text: impl ToString) {
@@ -77,16 +74,16 @@ impl Xmp {
         for (name, value) in older.properties {
             match (self.properties.get_mut(&name), value) {
                 (Some(Value::List(Form::Unordered, items)), Value::List(_, mut more)) => {
+                    let known: BTreeSet<&str> =
+                        items.iter().filter_map(|i| i.value.text()).collect();
                     // IPTC cuts a long keyword short.
-                    let is_known = |new: &Item| {
-                        items.iter().any(|item| match (&item.value, &new.value) {
-                            (Value::Text(known), Value::Text(new)) => {
-                                known == new || (new.len() >= 60 && known.starts_with(new))
-                            }
-                            _ => false,
+                    let is_known = |new: &str| {
+                        let next = known.range(new..).next();
+                        next.is_some_and(|&own| {
+                            own == new || (new.len() >= 60 && own.starts_with(new))
                         })
                     };
-                    more.retain(|item| !is_known(item));
+                    more.retain(|item| !item.value.text().is_some_and(is_known));
                     items.extend(more);
                 }
                 (Some(known), _) if !known.is_blank() => {}
@@ -102,6 +99,13 @@ impl Xmp {
 }
 
 impl Value {
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text(text) => Some(text.trim()),
+            _ => None,
+        }
+    }
+
     fn is_blank(&self) -> bool {
         match self {
             Self::Text(text) | Self::Link(text) => text.trim().is_empty(),

@@ -6,8 +6,9 @@ use crate::bytes::{MAX_BLOCK_LEN, Order};
 use crate::metadata::charset;
 
 const MAX_NODES: u32 = 500_000;
-/// The parser compares each attribute of an element with all the others.
+/// The parser compares each attribute of an element with all the others, and each namespace too.
 const MAX_ATTRIBUTES: usize = 30_000;
+const MAX_NAMESPACES: usize = 1000;
 /// The deepest values in the standards are at a depth of six.
 const MAX_DEPTH: usize = 16;
 
@@ -20,7 +21,9 @@ impl Xmp {
             return Some(());
         }
         let xml = document(&text)?;
-        if xml.bytes().filter(|&byte| byte == b'=').count() > MAX_ATTRIBUTES {
+        if xml.matches('=').count() > MAX_ATTRIBUTES
+            || xml.matches("xmlns").count() > MAX_NAMESPACES
+        {
             return None;
         }
         let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };

@@ -46,18 +46,15 @@ pub(super) fn metadata(file: &[u8], outline: &Outline) -> Metadata {
         metadata.add_exif(&[first].into_iter().chain(rest).collect::<Vec<_>>().concat());
     }
 
-    for packet in labelled(APP1, b"http://ns.adobe.com/xap/1.0/\0") {
-        metadata.add_xmp(packet);
-        // Each part of what did not fit has a digest that the packet names, a length and an offset.
-        let parts = labelled(APP1, b"http://ns.adobe.com/xmp/extension/\0").filter_map(|part| {
-            let (digest, rest) = part.split_at_checked(DIGEST_LEN)?;
-            contains(packet, digest).then_some((Big.number(rest, 4, 4)?, rest.get(8..)?))
-        });
-        if let Some(extension) = join(parts.collect()) {
-            metadata.add_xmp(&extension);
-            break;
-        }
-    }
+    let packets = || labelled(APP1, b"http://ns.adobe.com/xap/1.0/\0");
+    packets().for_each(|packet| metadata.add_xmp(packet));
+    // Each part of what did not fit has a digest that the packet names, a length and an offset.
+    let main = packets().next().unwrap_or_default();
+    let parts = labelled(APP1, b"http://ns.adobe.com/xmp/extension/\0").filter_map(|part| {
+        let (digest, rest) = part.split_at_checked(DIGEST_LEN)?;
+        contains(main, digest).then_some((Big.number(rest, 4, 4)?, rest.get(8..)?))
+    });
+    join(parts.collect()).inspect(|extension| metadata.add_xmp(extension));
     metadata.add_photoshop(&labelled(APP13, b"Photoshop 3.0\0").collect::<Vec<_>>().concat());
     labelled(COMMENT, b"").for_each(|comment| metadata.add_text("Comment", comment));
     metadata

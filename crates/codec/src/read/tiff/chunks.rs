@@ -29,6 +29,7 @@ pub(super) struct Chunks<'a> {
     offsets: Vec<usize>,
     lens: Vec<usize>,
     compression: Compression<'a>,
+    may_be_raw_fax: bool,
     predictor: Predictor,
     /// Whether the bits of each stored byte are backwards.
     reversed: bool,
@@ -68,6 +69,9 @@ impl<'a> Chunks<'a> {
             }
             _ => {}
         }
+        // The standard lets a fax switch its compression off for a while. Hardly any does.
+        let options =
+            page.number(tag::GROUP_3_OPTIONS, 0)? | page.number(tag::GROUP_4_OPTIONS, 0)?;
         let either = |tiles, strips| page.numbers(page.0.entry(tiles).map_or(strips, |_| tiles));
         Ok(Self {
             extent: Extent { width, height, channels, row_len },
@@ -76,6 +80,7 @@ impl<'a> Chunks<'a> {
             offsets: either(tag::TILE_OFFSETS, tag::STRIP_OFFSETS)?,
             lens: either(tag::TILE_LENGTHS, tag::STRIP_LENGTHS)?,
             compression,
+            may_be_raw_fax: matches!(compression, Compression::Fax(_)) && options & 2 != 0,
             predictor,
             reversed: page.number(tag::FILL_ORDER, 1)? == 2
                 && !matches!(compression, Compression::Jpeg(_)),
@@ -98,7 +103,12 @@ impl<'a> Chunks<'a> {
         if self.reversed {
             packed.to_mut().iter_mut().for_each(|byte| *byte = byte.reverse_bits());
         }
-        self.compression.undo(&packed, self.extent, &mut bytes)?;
+        self.compression.undo(&packed, self.extent, &mut bytes).map_err(|error| {
+            match self.may_be_raw_fax {
+                true => Error::unsupported(Format::Tiff, "a fax with uncompressed stretches"),
+                false => error,
+            }
+        })?;
         bytes.chunks_exact_mut(self.extent.row_len).for_each(|row| self.restore(row));
         Ok(bytes)
     }
