@@ -17,7 +17,12 @@ const RIM: i32 = 4;
 /// The base trusts them a little less, or it would carry on the slopes of their grain.
 const RIM_CONFIDENCE: f32 = 0.1;
 /// A piece's radius is about twice the hole's depth, so that a round spot has one donor and a wire many.
-const PIECE_RADII: (i32, i32) = (12, 256);
+const LEAST_RADIUS: i32 = 12;
+/// A deeper hole is too wide for one donor. It is pieced together from those of this radius…
+const DEEPEST: i32 = 250;
+const PATCHWORK_RADIUS: i32 = 128;
+/// …which lend only their fine detail: each of their pixels counts so much as part of the seam.
+const PATCHWORK_SEAM: f32 = 0.06;
 /// The pieces in a step.
 const BATCH: usize = 8;
 
@@ -32,6 +37,7 @@ pub struct Healed {
 /// The healing of a picture's holes, a step at a time.
 pub struct Healer {
     holes: Holes,
+    is_patchwork: bool,
     base: Planes,
     search: Search,
     /// The pixels to find a donor for, with the next one last, and how many there were.
@@ -57,6 +63,7 @@ impl Healer {
         let base = base(picture, &holes)?;
         let waiting = holes.by_depth();
         Ok(Some(Self {
+            is_patchwork: holes.depths().iter().any(|&depth| depth > DEEPEST),
             search: Search::new(&base),
             all: waiting.len(),
             waiting,
@@ -75,7 +82,8 @@ impl Healer {
         {
             if self.covered[at] < 1.0 {
                 let depth = self.holes.depths()[at];
-                let radius = (2 * depth + 2 * RIM).clamp(PIECE_RADII.0, PIECE_RADII.1);
+                let most = if self.is_patchwork { PATCHWORK_RADIUS } else { i32::MAX };
+                let radius = (2 * (depth + RIM)).max(LEAST_RADIUS).min(most);
                 self.lend(Piece { centre: self.holes.point(at), radius, depth });
                 pieces += 1;
             }
@@ -89,12 +97,17 @@ impl Healer {
         while self.step() < 1.0 {}
         let Self { holes, base, search, difference: mut texture, covered, .. } = self;
         drop(search);
+        let inner = if self.is_patchwork { PATCHWORK_SEAM } else { 0.0 };
         let depths = || holes.depths().iter().cycle();
 
         let mut rim = Planes::new(base.width(), base.height(), 4);
         let samples = rim.samples_mut().iter_mut().zip(texture.samples().iter().chain(&covered));
         for ((rim, &sample), depth) in samples.zip(depths()) {
-            *rim = if (-RIM..0).contains(depth) { sample } else { 0.0 };
+            *rim = match *depth {
+                1.. => sample * inner,
+                depth if depth >= -RIM => sample,
+                _ => 0.0,
+            };
         }
         let seam = seam::spread(rim);
         for ((sample, seam), &depth) in

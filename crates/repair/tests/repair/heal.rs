@@ -83,3 +83,14 @@ fn holes_may_lie_anywhere_but_need_something_around_them() {
         }
     }
 }
+
+#[test]
+fn a_hole_too_wide_for_one_donor_gets_grain_and_no_patches() {
+    let ground =
+        Planes::from_fn(700, 700, 3, |x, y, _| if (x / 70 + y / 70) % 2 == 0 { 0.4 } else { 0.6 });
+    let grainy = plus(&ground, |x, y, _| noise(x, y, 0) * 4.0 / 255.0);
+    let healed = heal(&grainy, &|x, y| x > 400 && y > 400).unwrap();
+    let (texture, none) = (cut(&healed.texture, 450..700, 450..700), Planes::new(250, 250, 3));
+    assert!(error(&texture, &none) > 3.0);
+    assert_under(error(&reduce(&texture, 50), &reduce(&none, 50)), 4.0);
+}
