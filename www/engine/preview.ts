@@ -26,6 +26,8 @@ const SMALL_PIXELS = 1_500_000;
 const SHARP_PIXELS = 1_000_000;
 /** A held slider that rests this long is worth the sharp draft. */
 const REST_MS = 200;
+/** Drawing costs as much as composing, so cells and progress are shown in batches this far apart. */
+const BATCH_MS = 150;
 
 export interface Request extends Look {
   viewport: Viewport;
@@ -59,6 +61,7 @@ export class Preview {
   readonly #requests: Newest<Plan>;
   #plan: Plan | undefined;
   #work = 0;
+  #batch: ReturnType<typeof setTimeout> | undefined;
 
   constructor(original: Original, gamut: Gamut, listener: PreviewListener) {
     this.mosaic = new Mosaic(original.bounds);
@@ -82,11 +85,11 @@ export class Preview {
     const { bounds, ground } = this.#original;
     const { viewport } = request;
     const area = rescale(viewport.visible, viewport.size, bounds);
-    const rendition = new Rendition(this.#original, ground, request, {
+    const rendition: Rendition = new Rendition(this.#original, ground, request, {
       priority: (tile) =>
         (overlaps(tile, area) ? Priority.visibleTile : Priority.hiddenTile) +
         distance(tile, area) / (bounds.width + bounds.height),
-      onProgress: () => this.#listener.onChange(),
+      onProgress: () => this.#announce(rendition.workLeft === 0),
     });
     const look = rendition.fingerprint(bounds);
     const cells = visibleCells(bounds, viewport).map((cell) => ({
@@ -103,6 +106,7 @@ export class Preview {
   }
 
   close(): void {
+    clearTimeout(this.#batch);
     this.#requests.cancel();
     this.#plan?.rendition.release();
     this.#plan = undefined;
@@ -213,6 +217,16 @@ export class Preview {
     const wasFinal = this.mosaic.isFinal;
     this.mosaic.add(plan, pieces, covers);
     if (covers && !(wasFinal && this.mosaic.isFinal)) this.#listener.onCover();
+    this.#announce(covers || wasFinal !== this.mosaic.isFinal);
+  }
+
+  #announce(isPressing: boolean): void {
+    if (!isPressing) {
+      this.#batch ??= setTimeout(() => this.#announce(true), BATCH_MS);
+      return;
+    }
+    clearTimeout(this.#batch);
+    this.#batch = undefined;
     this.#listener.onChange();
   }
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use semisparse_solver::{Params, Planes};
 
 use crate::gamut::roll_off;
-use crate::lanes::{Lanes, Rgb, colours, each, paint, unit};
+use crate::lanes::{LANES, Lanes, load, store, unit};
 use crate::{Domain, Part, Recipe, Scene, Signal, Smoothing, Solve, intensity};
 
 /// How to make a layer of a [`Stack`]: of the colours, or for a third of the work, of their luma.
@@ -47,11 +47,9 @@ impl<'a, const N: usize> Stack<'a, N> {
 
     /// The layers alone, each with a gain, around mid grey.
     pub fn show(&self, gains: [f32; N]) -> Planes {
-        let (details, weights) = (self.details.map(colours), weights(gains));
-        paint(&self.picture, |at| {
-            let layer = sum(&details, weights, at);
-            each(|c| unit(layer[c] + 0.5))
-        })
+        let mut planes = Planes::new(self.picture.width(), self.picture.height(), 3);
+        self.adjust(&mut planes, weights(gains), |_, layer| unit(layer + 0.5));
+        planes
     }
 
     /// The picture with a gain on each layer. Gains of 1 give it back exactly.
@@ -59,39 +57,50 @@ impl<'a, const N: usize> Stack<'a, N> {
         // Taking detail away leads towards the base, which is in range. Only boosts roll off.
         let cuts = weights(gains.map(|gain| (gain - 1.0).min(0.0)));
         let boosts = weights(gains.map(|gain| (gain - 1.0).max(0.0)));
-        let [has_cuts, has_boosts] = [cuts, boosts].map(|weights| weights != [0.0; N]);
-
-        let (picture, details) = (colours(&self.picture), self.details.map(colours));
-        let change = |colour: Rgb, step: Rgb| match self.domain {
+        let change = |sample, step| match self.domain {
             Domain::Linear => step,
-            Domain::Log => each(|c| intensity::change(colour[c], step[c])),
+            Domain::Log => intensity::change(sample, step),
         };
-        paint(&self.picture, |at| {
-            let mut colour = picture(at);
-            if has_cuts {
-                let cut = change(colour, sum(&details, cuts, at));
-                colour = each(|c| unit(colour[c] + cut[c]));
+
+        let mut planes = self.picture.clone().into_owned();
+        if cuts != [0.0; N] {
+            self.adjust(&mut planes, cuts, |sample, cut| unit(sample + change(sample, cut)));
+        }
+        if boosts != [0.0; N] {
+            self.adjust(&mut planes, boosts, |sample, boost| {
+                roll_off(sample, change(sample, boost))
+            });
+        }
+        planes
+    }
+
+    /// Makes each sample anew, from itself and a weighted sum of the details under it. A change of
+    /// gain spends most of its time here, so the lanes are whole arrays that need no checks.
+    #[inline(always)]
+    fn adjust(&self, planes: &mut Planes, weights: [f32; N], new: impl Fn(Lanes, Lanes) -> Lanes) {
+        for channel in 0..3 {
+            let samples = planes.plane_mut(channel);
+            let details = self.details.map(|detail| detail.plane(channel % detail.channels()));
+            let end = samples.len() / LANES * LANES;
+            let mut last = [load(samples, end).to_array()];
+            let last_details = details.map(|detail| [load(detail, end).to_array()]);
+            let body = (samples.as_chunks_mut().0, details.map(|detail| detail.as_chunks().0));
+
+            for (samples, details) in [body, (&mut last, last_details.each_ref().map(|d| &d[..]))] {
+                let details = details.map(|detail| &detail[..samples.len()]);
+                for (at, sample) in samples.iter_mut().enumerate() {
+                    let terms = details.iter().zip(weights);
+                    let sum = terms
+                        .fold(Lanes::ZERO, |sum, (d, weight)| sum + Lanes::from(d[at]) * weight);
+                    *sample = new((*sample).into(), sum).to_array();
+                }
             }
-            if has_boosts {
-                let boost = change(colour, sum(&details, boosts, at));
-                colour = each(|c| roll_off(colour[c], boost[c]));
-            }
-            colour
-        })
+            store(samples, end, last[0].into());
+        }
     }
 }
 
 /// Turns factors on layers into factors on details. A layer is its detail less the one before.
 fn weights<const N: usize>(factors: [f32; N]) -> [f32; N] {
     from_fn(|index| factors[index] - factors.get(index + 1).unwrap_or(&0.0))
-}
-
-#[inline(always)]
-fn sum<const N: usize>(details: &[impl Fn(usize) -> Rgb; N], weights: [f32; N], at: usize) -> Rgb {
-    let mut sum = [Lanes::ZERO; 3];
-    for (detail, weight) in details.iter().zip(weights) {
-        let detail = detail(at);
-        sum = each(|c| sum[c] + detail[c] * weight);
-    }
-    sum
 }

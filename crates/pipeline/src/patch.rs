@@ -96,7 +96,7 @@ fn deinterleave<T: Sample>(pixels: &[[T; 4]], planes: [&mut [f32]; 4]) {
     let (quads, rest) = pixels.as_chunks::<4>();
     let mut planes = planes.map(|plane| plane[..pixels.len()].as_chunks_mut::<4>());
     for (index, quad) in quads.iter().enumerate() {
-        for (plane, samples) in planes.iter_mut().zip(f32x4::transpose(quad.map(T::to_unit))) {
+        for (plane, samples) in planes.iter_mut().zip(T::to_channels(quad)) {
             plane.0[index] = samples.to_array();
         }
     }

@@ -10,14 +10,22 @@ pub trait Sample: Pod {
 
     /// The inverse of [`Self::to_unit`]. Integers are rounded and clamped.
     fn from_unit(values: f32x4) -> [Self; 4];
+
+    /// The red, green, blue and alpha of four pixels, scaled likewise.
+    fn to_channels(pixels: &[[Self; 4]; 4]) -> [f32x4; 4];
 }
 
 macro_rules! integer_sample {
-    ($($integer:ty),*) => {$(
+    ($($integer:ty: $channels:ident),*) => {$(
         impl Sample for $integer {
             #[inline(always)]
             fn to_unit(samples: [Self; 4]) -> f32x4 {
                 i32x4::from_array(samples.map(i32::from)).round_float() / f32::from(Self::MAX)
+            }
+
+            #[inline(always)]
+            fn to_channels(pixels: &[[Self; 4]; 4]) -> [f32x4; 4] {
+                $channels(pixels).map(|channel: i32x4| channel.round_float() / f32::from(Self::MAX))
             }
 
             #[inline(always)]
@@ -30,7 +38,19 @@ macro_rules! integer_sample {
     )*};
 }
 
-integer_sample!(u8, u16);
+integer_sample!(u8: byte_channels, u16: word_channels);
+
+/// A pixel of bytes is one lane, and shifts take it apart sooner than a transpose would.
+#[inline(always)]
+fn byte_channels(pixels: &[[u8; 4]; 4]) -> [i32x4; 4] {
+    let (lanes, byte) = (i32x4::from_array(pixels.map(i32::from_le_bytes)), i32x4::splat(0xff));
+    [lanes & byte, (lanes >> 8) & byte, (lanes >> 16) & byte, (lanes >> 24) & byte]
+}
+
+#[inline(always)]
+fn word_channels(pixels: &[[u16; 4]; 4]) -> [i32x4; 4] {
+    i32x4::transpose(pixels.map(|pixel| i32x4::from_array(pixel.map(i32::from))))
+}
 
 impl Sample for f32 {
     #[inline(always)]
@@ -41,6 +61,11 @@ impl Sample for f32 {
     #[inline(always)]
     fn from_unit(values: f32x4) -> [Self; 4] {
         values.to_array()
+    }
+
+    #[inline(always)]
+    fn to_channels(pixels: &[[Self; 4]; 4]) -> [f32x4; 4] {
+        f32x4::transpose(pixels.map(f32x4::from_array))
     }
 }
 
