@@ -2,9 +2,11 @@
 import { apply } from '../../www/api/apply.ts';
 import { smooth } from '../../www/api/smooth.ts';
 import type { Picture } from '../../www/core/picture.ts';
+import { resolveEdit } from '../../www/edit/index.ts';
 import { init } from '../../www/engine/init.ts';
 import type { Instruction } from '../../www/engine/jobs.ts';
 import { Photo } from '../../www/engine/photo.ts';
+import { Preview } from '../../www/engine/preview.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';
 
@@ -150,7 +152,7 @@ async function likeness(view: View): Promise<number> {
   return psnr(pane, reduce(picture, pane.width, pane.height));
 }
 
-const api = { apply, init, smooth, Photo, resolveSettings };
+const api = { apply, init, smooth, Photo, Preview, resolveEdit, resolveSettings };
 const actions = { generate, open, close, set, rendered };
 const rig = { ...api, ...actions, viewer, events, workers, shown, reduce, psnr, likeness };
 Object.assign(globalThis, { rig });

@@ -42,6 +42,28 @@ test('apply takes an ImageData, and leaves it attached', async ({ page, visit })
   expect(outcome).toEqual([Number.POSITIVE_INFINITY, 64 * 48 * 4]);
 });
 
+test("apply keeps an ImageData's colour space, and matches colours in it", async ({
+  page,
+  visit,
+}) => {
+  await visit();
+  const outcomes = await page.evaluate(async () => {
+    const data = new Uint8ClampedArray(8 * 8 * 4).map((_, i) => [200, 60, 50, 255][i % 4]);
+    // That colour of Display P3, in sRGB.
+    const mask = [{ kind: 'colour', colour: [0.852, 0.166, 0.15], range: 0.05 }];
+    const edit = { steps: [{ effect: 'tonemap', exposure: -2, compression: 0, mask }] };
+    const apply = async (colorSpace) => {
+      const result = await rig.apply(new ImageData(data, 8, 8, { colorSpace }), edit);
+      return [result.colorSpace, result.data[0] < 180];
+    };
+    return [await apply('display-p3'), await apply('srgb')];
+  });
+  expect(outcomes).toEqual([
+    ['display-p3', true],
+    ['srgb', false],
+  ]);
+});
+
 test('a draft comes first, and the final preview is the export', async ({ page, visit }) => {
   await visit();
   await show(page, ...LARGE);
@@ -177,6 +199,24 @@ test('so is a worker that dies without a word', async ({ page, visit }) => {
   await page.waitForFunction(() => rig.workers.solved.final === 1);
   await page.clock.runFor(16_000);
   await final(page);
+  expect(await page.evaluate(() => rig.workers.started)).toBe(2);
+});
+
+test('and one that dies before it is ready', async ({ page, visit }) => {
+  let count = 0;
+  await page
+    .context()
+    .route('**/engine-worker.js', (route) =>
+      count++ === 0
+        ? route.fulfill({ contentType: 'text/javascript', body: 'close()' })
+        : route.fallback(),
+    );
+  await page.clock.install();
+  await visit({ cores: 1 });
+  const width = page.evaluate(async () => (await rig.apply(rig.generate(40, 30))).width);
+  await expect.poll(() => count).toBe(1);
+  await page.clock.runFor(16_000);
+  expect(await width).toBe(40);
   expect(await page.evaluate(() => rig.workers.started)).toBe(2);
 });
 

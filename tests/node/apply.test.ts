@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { apply, init, smooth } from 'semisparse';
+import { apply, decode, encode, init, smooth } from 'semisparse';
 import { grainyStep, rgba } from '../support/pictures.ts';
 
 const EFFECTS = ['smooth', 'enhance', 'multiscale', 'tonemap', 'pen', 'pencil'] as const;
@@ -58,6 +58,28 @@ test('turns a high dynamic range into 16-bit sRGB, whatever its samples hold', a
   const green = (x: number) => result.data[(40 * 96 + x) * 4 + 1];
   expect(green(20)).toBeGreaterThan(0);
   expect(green(80)).toBeGreaterThan(green(20) + 5000);
+});
+
+test("filters in the caller's own profile, not in the one that the file had", async () => {
+  const picture = grainy();
+  const tagged = await decode(
+    await encode({ ...picture, colorSpace: 'display-p3' }, { format: 'png' }),
+  );
+  // With a gamma of 1, which is filtered under another curve.
+  const profile = tagged.profile.slice();
+  const view = new DataView(profile.buffer);
+  for (let at = 132; at < 132 + 12 * view.getUint32(128); at += 12) {
+    if (Buffer.from(profile).toString('latin1', at + 1, at + 4) !== 'TRC') continue;
+    profile.set(Buffer.from('curv\0\0\0\0\0\0\0\0'), view.getUint32(at + 4));
+  }
+  const fromFile = await apply(
+    await decode(await encode({ ...picture, profile }, { format: 'png' })),
+  );
+  const plain = await apply(picture);
+  expect(largestDifference(fromFile.data, plain.data)).toBeGreaterThan(1);
+  for (const input of [picture, tagged]) {
+    expect(largestDifference((await apply({ ...input, profile })).data, fromFile.data)).toBe(0);
+  }
 });
 
 test('takes a Buffer that is a window on a larger one', async () => {

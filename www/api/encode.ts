@@ -3,6 +3,7 @@ import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportMetadata,
+  naturalDepth,
 } from '../codec/formats.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/run.ts';
@@ -52,8 +53,10 @@ export async function encode(
   }
 
   const { label, bitDepths } = EXPORT_FORMATS[format];
-  const deep = format === 'tiff' || (format === 'png' && data.BYTES_PER_ELEMENT > 1);
-  const { bitDepth = deep ? 16 : 8, quality = format === 'webp' ? 100 : DEFAULT_QUALITY } = options;
+  const {
+    bitDepth = naturalDepth(picture, format),
+    quality = format === 'webp' ? 100 : DEFAULT_QUALITY,
+  } = options;
   if (!bitDepths.includes(bitDepth)) {
     throw mismatch('options.bitDepth', `${bitDepths.join(' or ')} for ${label}`, bitDepth);
   }
@@ -74,7 +77,7 @@ export async function encode(
     bitDepth,
     quality: Math.round(quality),
     profile: copyOf(profile, 'picture.profile'),
-    displayP3: (picture as Partial<ImageData>).colorSpace === 'display-p3',
+    displayP3: picture.colorSpace === 'display-p3',
     metadata: {
       exif: copyOf(exif, 'picture.exif'),
       xmp: xmp ?? undefined,

@@ -1,3 +1,5 @@
+import { bitDepthOf, type Picture } from '../core/picture.ts';
+
 /** A format that `encode` writes. */
 export type ExportFormat = 'png' | 'jpeg' | 'webp' | 'tiff';
 
@@ -70,4 +72,10 @@ export const ACCEPT = /* @__PURE__ */ [
 export function exportName(source: string, format: ExportFormat, suffix = ''): string {
   const stem = source.replace(/^.*[/\\]/s, '').replace(/\.[a-z\d]{1,5}$/i, '') || 'picture';
   return `${stem}${suffix && `-${suffix}`}.${EXPORT_FORMATS[format].extension}`;
+}
+
+/** The bit depth that a picture is saved with, unless another is asked for. */
+export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
+  const isDeep = format === 'tiff' || bitDepthOf(data) > 8;
+  return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
 }

@@ -1,11 +1,11 @@
-import { SemisparseError } from './error.ts';
+import { mismatch } from './mismatch.ts';
 
 /** What the options of every asynchronous call have in common. */
 export function checkOptions(options: { signal?: AbortSignal | undefined }): void {
   if (typeof options !== 'object' || options === null) {
-    throw new SemisparseError('invalid-argument', 'options must be an object.');
+    throw mismatch('options', 'an object', options);
   }
   if (options.signal !== undefined && typeof options.signal?.addEventListener !== 'function') {
-    throw new SemisparseError('invalid-argument', 'options.signal must be an AbortSignal.');
+    throw mismatch('options.signal', 'an AbortSignal', options.signal);
   }
 }

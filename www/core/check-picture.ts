@@ -18,13 +18,20 @@ export function checkPicture(picture: Picture): Picture {
     throw invalid('picture must be an object with width, height and data.');
   }
   if ('then' in picture) throw invalid('picture is a promise. Is an `await` missing?');
-  const { width, height } = picture;
+  // The fields of an `ImageData` are not its own, and would not be spread.
+  const { width, height, colorSpace } = picture;
   for (const [name, length] of Object.entries({ width, height })) {
     if (!Number.isSafeInteger(length) || length < 1) {
       throw mismatch(`picture.${name}`, 'a whole number from 1 up', length);
     }
   }
-  return { ...picture, width, height, data: checkSamples(picture) };
+  return {
+    ...picture,
+    width,
+    height,
+    data: checkSamples(picture),
+    ...(colorSpace && { colorSpace }),
+  };
 }
 
 function checkSamples({ width, height, data }: Picture): Samples {

@@ -20,6 +20,8 @@ export interface Picture {
   data: Samples;
   /** The ICC profile of the samples. */
   profile?: Uint8Array;
+  /** Without a `profile`, `"display-p3"` says that integer samples are in that space. */
+  colorSpace?: 'srgb' | 'display-p3';
   /** Camera and date metadata, as an EXIF block. */
   exif?: Uint8Array;
   /** Credit, caption, keywords, rating and 360° tags, as an XMP packet. */
@@ -36,7 +38,7 @@ export interface Picture {
 
 /** @internal An RGB colour space as tone curves and a matrix. */
 export interface ColourModel {
-  /** Red, green, then blue: equally long tables from evenly spaced samples to linear light. */
+  /** Three equally long tables from evenly spaced samples to linear light; empty for sRGB's curve. */
   curves: Float32Array;
   /** Row-major 3×3, from the space's linear RGB to linear sRGB. Results may leave 0..1. */
   toSrgb: Float32Array;

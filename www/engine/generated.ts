@@ -1,5 +1,8 @@
 // Generated from crates/pipeline by `npm run types`. Do not edit.
 
+/** The shares of red, green and blue in luma. */
+export const LUMA = [0.2126, 0.7152, 0.0722];
+
 /**
  * A rectangle that may cut through pixels.
  */

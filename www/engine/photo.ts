@@ -90,7 +90,7 @@ export class Photo {
   /** The picture at full size, in its frame. Layers that the preview has solved are not solved again. */
   async render(edit: ResolvedEdit, options: RenderOptions = {}): Promise<Picture> {
     const { picture } = this;
-    const { profile, colour, exif, xmp } = picture;
+    const { profile, colorSpace, exif, xmp } = picture;
     const { width, height, data } = await render(this.source, edit, options);
     const { frame } = edit;
     const crop = cropRect(frame, picture);
@@ -104,7 +104,7 @@ export class Photo {
       height,
       data,
       ...(keepsSpace && profile && { profile }),
-      ...(keepsSpace && colour && { colour }),
+      ...(keepsSpace && colorSpace && { colorSpace }),
       ...(exif && { exif }),
       ...(xmp && { xmp }),
       ...(wraps && { wraps }),

@@ -1,5 +1,6 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { LUMA } from '../engine/generated.ts';
 import type { Row } from '../engine/trace.ts';
 
 /** A longer row is drawn as this many columns, each from its lowest value to its highest. */
@@ -79,7 +80,7 @@ function draw(row: Row): Curves {
 /** Rec. 709 luma, in 8-bit levels. */
 function brightness(rgba: Uint16Array): Float32Array {
   return Float32Array.from({ length: rgba.length / 4 }, (_, x) => {
-    return (0.2126 * rgba[4 * x] + 0.7152 * rgba[4 * x + 1] + 0.0722 * rgba[4 * x + 2]) / 257;
+    return (LUMA[0] * rgba[4 * x] + LUMA[1] * rgba[4 * x + 1] + LUMA[2] * rgba[4 * x + 2]) / 257;
   });
 }
 

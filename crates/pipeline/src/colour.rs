@@ -32,9 +32,14 @@ pub struct ColourModel {
 }
 
 impl ColourModel {
-    /// `curves` is three equally long tables, from evenly spaced samples to linear light.
-    /// `to_srgb` is a row-major matrix, from that to linear sRGB.
+    /// `curves` is three equally long tables, from evenly spaced samples to linear light, or
+    /// empty for sRGB's curve. `to_srgb` is a row-major matrix, from that to linear sRGB.
     pub fn new(curves: &[f32], to_srgb: &[f32]) -> Option<Self> {
+        if curves.is_empty() {
+            let mut table: Vec<_> = (0..=1020).map(|step| step as f32 / 1020.0).collect();
+            map_lanes(&mut table, |samples| decode(samples.into()));
+            return Self::new(&table.repeat(3), to_srgb);
+        }
         let len = curves.len() / 3;
         let is_finite = curves.iter().chain(to_srgb).all(|number| number.is_finite());
         (len >= 2 && is_finite).then_some(Self {

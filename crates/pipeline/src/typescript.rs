@@ -2,6 +2,7 @@
 
 use std::{env, fs};
 
+use semisparse_light::LUMA;
 use ts_rs::{Config, TS};
 
 use crate::{Area, Gamut, LayerNeeds, Needs, Reframing, Screen};
@@ -17,6 +18,9 @@ fn declare<T: TS>() -> String {
 fn the_typescript_is_up_to_date() {
     let sections = [
         "// Generated from crates/pipeline by `npm run types`. Do not edit.\n".to_owned(),
+        format!(
+            "/** The shares of red, green and blue in luma. */\nexport const LUMA = {LUMA:?};\n"
+        ),
         declare::<Area>(),
         declare::<Gamut>(),
         declare::<Screen>(),

@@ -6,9 +6,10 @@ import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportMetadata,
+  naturalDepth,
 } from '../../codec/formats.ts';
 import { framedSize } from '../../edit/index.ts';
-import { FORMATS, naturalDepth, viewsOf } from '../files/export.ts';
+import { FORMATS, viewsOf } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
 import type { SliderScale } from '../parts/slider.ts';
 import type { Workspace } from '../state/workspace.ts';

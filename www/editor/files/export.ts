@@ -1,5 +1,5 @@
 import { encode } from '../../api/encode.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportName } from '../../codec/formats.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportName, naturalDepth } from '../../codec/formats.ts';
 import { SemisparseError } from '../../core/error.ts';
 import { mismatch } from '../../core/mismatch.ts';
 import type { Picture } from '../../core/picture.ts';
@@ -27,12 +27,6 @@ export interface ExportJob extends ExportOptions {
 export interface LastPicture {
   key?: string | undefined;
   picture?: Picture | undefined;
-}
-
-/** As `encode` chooses: 16 bits for TIFF, and elsewhere if source and format both have them. */
-export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
-  const isDeep = format === 'tiff' || data.BYTES_PER_ELEMENT > 1;
-  return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
 }
 
 /** The views that a photo can be saved in: those of its selected step. */
