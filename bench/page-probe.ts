@@ -2,6 +2,7 @@
 
 import type { Rig } from '../tests/browser/engine-page.ts';
 import { encode } from '../www/api/encode.ts';
+import type { Point, ResolvedStep, Shape } from '../www/edit/index.ts';
 import type { ResolvedSettings } from '../www/settings/index.ts';
 import '../tests/browser/engine-page.ts';
 
@@ -103,6 +104,51 @@ async function strain(width: number, height: number): Promise<number> {
   });
 }
 
+/** Three steps that each solve all three colours. Paints on the last, and saves. */
+async function retouch(width: number, height: number) {
+  const photo = await rig.Photo.open(rig.generate(width, height));
+  const size = { width: 1200, height: Math.round((1200 * height) / width) };
+  const viewport = { size, visible: { x: 0, y: 0, ...size } };
+  let onChange = (): void => {};
+  const listener = { onChange: () => onChange(), onCover() {}, onFailure: reportError };
+  const preview = new rig.Preview(photo.source, 'srgb', listener);
+  const until = (isDone: () => boolean): Promise<void> =>
+    new Promise((resolve) => {
+      onChange = (): void => void (isDone() && resolve());
+    });
+
+  const { steps } = rig.resolveEdit({
+    steps: [
+      { effect: 'smooth', keep: 0.8 },
+      { effect: 'smooth', keep: 0.5 },
+      { luminanceOnly: false },
+    ],
+  });
+  const mask: Shape[] = [];
+  const show = (): ResolvedStep[] => {
+    const painted = [steps[0], steps[1], { ...steps[2], mask: [...mask] }];
+    preview.show({ steps: painted, selected: 2, views: ['result'], viewport, dragging: false });
+    return painted;
+  };
+  const isFinished = (): boolean => preview.mosaic.isFinal && preview.progress === 1;
+  show();
+  await until(isFinished);
+
+  const strokes: number[] = [];
+  for (let count = 1; count <= DRAG_STEPS; count++) {
+    const along = (at: number): Point => [0.3 + at / 300, count / 16 + 0.02 * Math.sin(at / 9)];
+    mask.push({
+      kind: 'brush',
+      points: Array.from({ length: 60 }, (_, at) => along(at)),
+      radius: 0.02,
+    });
+    strokes.push(await time(() => Promise.all([until(() => true), show()])));
+    if (!isFinished()) await until(isFinished);
+  }
+  await encode(await photo.render({ steps: show() }), { format: 'jpeg' });
+  return median(strokes);
+}
+
 async function browse(count: number): Promise<void> {
   for (let index = 0; index < count; index++) {
     await rig.open(rig.generate(200, 150));
@@ -111,7 +157,7 @@ async function browse(count: number): Promise<void> {
   rig.events.length = 0;
 }
 
-const probe = { smoothCall, applyCall, edit, strain, browse, close: rig.close };
+const probe = { smoothCall, applyCall, edit, strain, retouch, browse, close: rig.close };
 Object.assign(globalThis, { probe });
 
 export type Probe = typeof probe;

@@ -117,6 +117,14 @@ const PARTS = {
     await tab.close();
   },
 
+  async *retouching(visit) {
+    const [tab, [width, height]] = [await visit(), SIZES['50 MP']];
+    const [stroke, peak] = await tab.withPeak(tab.call('retouch', width, height));
+    yield ['50 MP, three steps: stroke to picture, median', ms(stroke)];
+    yield ["50 MP, three steps: page's peak, bytes a pixel", (peak / width / height).toFixed(1)];
+    await tab.close();
+  },
+
   async *scaling(visit) {
     const perPixel = async (/** @type {number} */ workers, /** @type {Size} */ [width, height]) => {
       const tab = await visit(workers);

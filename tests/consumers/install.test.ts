@@ -19,7 +19,14 @@ test('the tarball does the main job with no Rust on PATH', async ({ project }) =
   await expectConverts(project, withoutRust(project));
 });
 
-test('so does an install from git', async ({ project }) => {
+test("the docs' edit is cropped and saved", async ({ project }) => {
+  await run(project, [process.execPath, 'retouch.js']);
+  const open = (name: string) => decode(readFileSync(join(project, name)));
+  const [photo, saved] = [await open('photo.jpg'), await open('retouched.jpg')];
+  expect(saved.width / photo.width).toBeCloseTo(0.8, 1);
+});
+
+test('an install from git does the main job too', async ({ project }) => {
   test.slow();
   // A repository of the files as they are now, committed or not.
   const [repository, consumer] = [join(project, '.repository'), join(project, '.from-git')];

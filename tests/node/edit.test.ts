@@ -197,6 +197,20 @@ test.describe('masks', () => {
     expect(across(at, 1000, 1099)).toEqual([1, 1]);
     expect(across(at, 1103, 1200)).toEqual([0, 0]);
   });
+
+  test('but follows shading that changes more than the edge does', async () => {
+    const slope = paint(300, 48, (x) => Array(3).fill(x < 200 ? 30 + 0.8 * x : 150));
+    const dab = {
+      kind: 'brush',
+      points: [[0.4, 0.5]],
+      radius: 0.35,
+      feather: 0,
+      snap: true,
+    } as const;
+    const at = await coverage(slope, [dab]);
+    expect(across(at, 25, 190)[0]).toBeGreaterThan(0.95);
+    expect(across(at, 215, 222)[1]).toBeLessThan(0.05);
+  });
 });
 
 test.describe('the frame', () => {

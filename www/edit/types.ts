@@ -57,7 +57,7 @@ export interface Brush {
   feather?: number;
   /** How much one stroke covers, from 0 to 1. 1 if missing. */
   flow?: number;
-  /** Stops at the base's edges: only colours like those under the stroke's middle are covered. */
+  /** Stops at the base's edges: only the surface under the stroke's middle is covered. */
   snap?: boolean;
 }
 

@@ -8,6 +8,8 @@ import type { PackedShape } from './kernel.ts';
 const STRETCH = 128;
 /** …but no more than about this many. */
 const MOST_STRETCHES = 64;
+/** Each point of a snapping stroke costs a pass over its dab. Nearer than this many radii, it goes. */
+const LEAST_SNAP_SPACING = 1 / 6;
 
 /** A shape on a picture of a certain size. */
 export interface PlacedShape {
@@ -52,6 +54,8 @@ export function shapesIn(mask: readonly PlacedShape[], rect: Rect, scale: number
   return shapes;
 }
 
+type Dab = [x: number, y: number, radius: number];
+
 type Description = { values: readonly number[] } & Partial<Omit<PlacedShape, 'packed' | 'key'>>;
 
 /** The order of `values` is that in which `crates/bindings/src/shapes.rs` reads them. */
@@ -86,19 +90,32 @@ function describe(shape: Shape, size: Size): Description {
 function describeBrush(brush: Brush, size: Size): Description {
   const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow, pressures, snap } = brush;
   const radius = brush.radius * Math.max(size.width, size.height);
-  const path = brush.points.map((point) => inPixels(point, size));
-  const dabs = path.flatMap((point, index) => [...point, radius * (pressures?.[index] ?? 1)]);
+  const all = brush.points.map(
+    (point, index): Dab => [...inPixels(point, size), radius * (pressures?.[index] ?? 1)],
+  );
+  const path = snap ? thin(all) : all;
   const boxes = footprint(path, radius);
   return {
-    values: [feather, flow, snap ? 1 : 0].concat(dabs),
+    values: [feather, flow, snap ? 1 : 0].concat(path.flat()),
     footprint: { boxes, radius },
     touches: (area) => boxes.some((box) => overlaps(box, area)),
-    // The colour that it snaps to is taken a little way along the path.
-    ...(snap && { guideReach: 1.25 * radius + 2 }),
+    // The surface that it snaps to is followed from a little way along the path.
+    ...(snap && { guideReach: 1.5 * radius + 2 }),
   };
 }
 
-function footprint(path: readonly Point[], radius: number): Rect[] {
+function thin(path: readonly Dab[]): Dab[] {
+  let last = path[0];
+  return path.filter((dab, index) => {
+    const distance = Math.hypot(...dab.map((value, axis) => value - last[axis]));
+    const isKept =
+      index === 0 || index === path.length - 1 || distance >= dab[2] * LEAST_SNAP_SPACING;
+    if (isKept) last = dab;
+    return isKept;
+  });
+}
+
+function footprint(path: readonly Dab[], radius: number): Rect[] {
   const lengths = path.map(([x, y], index) => {
     const [fromX, fromY] = path[Math.max(0, index - 1)];
     return Math.hypot(x - fromX, y - fromY);

@@ -25,8 +25,8 @@ const SPARE_BYTES = 32 * 2 ** 20;
 const KEPT_MEASURES = 64;
 /** A draft's measures are taken on a copy that is this much smaller than the overview. */
 const DRAFT_REDUCTION = 4;
-/** How the guide is smoothed, in its own pixels: pores and noise go, and lips and brows stay. */
-const GUIDE = { lambda: 0.004, alpha: 0.02 };
+/** How the guide is smoothed: noise, pores and their glints go, and lips and brows stay. */
+const GUIDE = { effect: 'smooth', lambda: 0.004, alpha: 0.02, size: 4, keep: 0 };
 
 /** An open picture before any step: its pixels, its solved tiles, and what is measured on it once. */
 export class Original implements Supplies {
@@ -92,17 +92,27 @@ export class Original implements Supplies {
       const options = { priority: Priority.display };
       const scale = overviewScale(this.scene.width, this.scene.height);
       const whole = cover(this.bounds, scale);
-      // Undoes what a draft does to the weights.
-      const weights = { lambda: GUIDE.lambda * scale, alpha: GUIDE.alpha * scale ** 2 };
-      const step = { ...resolveSettings({ effect: 'smooth', keep: 0 }), ...weights };
-      const feed = await this.#feed([step], whole, scale, options);
+      const { patch, ...ground } = await this.#watchedGround(whole, scale, options);
+      // As a small picture of its own: a draft would change the weights to mimic the full size.
+      const small: Supplies = {
+        run: this.run,
+        scene: { ...this.scene, width: whole.width, height: whole.height },
+        colour: this.colour,
+        wraps: false,
+        measure: async ({ scene }) => scene,
+        guide: () => this.guide(),
+      };
+      const chain = new Chain(small, { ...ground, patch: { ...patch, scale: 1 } }, [
+        resolveSettings(GUIDE),
+      ]);
+      const feed = await chain.feed(chain.route(whole, { results: 1 }));
       const output = { to: 'picture', bitDepth: 16 } as const;
       const [base] = await this.run(
         'compose',
         () => [feed(), whole, 0, ['result'], output],
         options,
       );
-      return base;
+      return { ...base, scale };
     });
   }
 
@@ -139,10 +149,15 @@ export class Original implements Supplies {
     scale: number,
     options: { priority: number },
   ): Promise<() => Feed> {
+    const chain = new Chain(this, await this.#watchedGround(rect, scale, options), steps);
+    return chain.feed(chain.route(rect, { results: steps.length }));
+  }
+
+  /** A ground whose tiles are solved at this priority, with no rendition to watch them. */
+  async #watchedGround(rect: Rect, scale: number, options: { priority: number }): Promise<Ground> {
     const ground = await this.draftGround(rect, scale, options);
     ground.cache.watchers.add({ priority: () => options.priority, onProgress() {} });
-    const chain = new Chain(this, ground, steps);
-    return chain.feed(chain.route(rect, { results: steps.length }));
+    return ground;
   }
 
   /** Others may come to wait for the same, so the work is not cancelled. A failure is not kept. */

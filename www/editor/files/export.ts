@@ -1,5 +1,10 @@
 import { encode } from '../../api/encode.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportName, naturalDepth } from '../../codec/formats.ts';
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  exportName,
+  naturalDepth,
+} from '../../codec/formats.ts';
 import { SemisparseError } from '../../core/error.ts';
 import { mismatch } from '../../core/mismatch.ts';
 import type { Picture } from '../../core/picture.ts';

@@ -1,13 +1,15 @@
 //! Strokes. A pixel takes the most that any segment of the path gives it.
 
-use super::likeness::snap_likeness;
+use super::surface::Surface;
 use super::{Guide, Point, Window, ease};
 use crate::Rect;
 
 /// The side of the squares for which segments are chosen. Most can add nothing to a given one.
 const BLOCK: usize = 16;
-/// A snapping brush looks at the colour under its middle this often in a radius.
+/// A snapping brush looks at the surface under its middle this often in a radius.
 const LOOKS_PER_RADIUS: f32 = 3.0;
+/// It looks less often on a scribble so long that this many looks would not do.
+const MOST_LOOKS: f32 = 100_000.0;
 
 /// A stroke.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,7 +20,7 @@ pub struct Brush {
     pub feather: f32,
     /// The most that it covers.
     pub flow: f32,
-    /// Whether it covers only colours like the one under its middle.
+    /// Whether it covers only the surface under its middle.
     pub snaps: bool,
 }
 
@@ -74,23 +76,29 @@ impl Brush {
 
     /// The segments that reach the window.
     fn segments(&self, window: Window, guide: Option<&Guide>) -> Vec<Segment> {
-        let segment = |from, to| Segment { from, to, feather: self.feather, colour: [0.0; 3] };
+        let segment = |from, to| Segment { from, to, feather: self.feather, surface: None };
         let reaches = |segment: &Segment| segment.most_in(window) > 0.0;
         let starts = self.path.first().into_iter().chain(&self.path);
         let whole = starts.zip(&self.path).map(|(&from, &to)| segment(from, to)).filter(reaches);
         let Some(guide) = guide else { return whole.collect() };
 
+        let lengths = self.path.windows(2).map(|pair| distance(pair[0].centre, pair[1].centre));
+        let least_spacing = (lengths.sum::<f32>() / MOST_LOOKS).max(2.0);
         let mut pieces = Vec::new();
         for Segment { from, to, .. } in whole {
             let length = distance(from.centre, to.centre);
-            let spacing = (from.radius.max(to.radius) / LOOKS_PER_RADIUS).max(2.0);
+            let spacing = (from.radius.max(to.radius) / LOOKS_PER_RADIUS).max(least_spacing);
             let count = (length / spacing) as usize + 1;
             let at = |index: f32| from.towards(to, index / count as f32);
-            let all = (0..count).map(|index| index as f32).map(|index| Segment {
-                colour: guide.colour_at(at(index + 0.5).centre),
-                ..segment(at(index), at(index + 1.0))
-            });
-            pieces.extend(all.filter(reaches));
+            for index in (0..count).map(|index| index as f32) {
+                let mut piece = segment(at(index), at(index + 1.0));
+                if reaches(&piece) {
+                    let Dab { centre, radius } = at(index + 0.5);
+                    let reach = radius + 0.5 * length / count as f32;
+                    piece.surface = Some(Box::new(Surface::new(guide, centre, reach)));
+                    pieces.push(piece);
+                }
+            }
         }
         pieces
     }
@@ -105,13 +113,12 @@ impl Dab {
     }
 }
 
-#[derive(Clone, Copy)]
 struct Segment {
     from: Dab,
     to: Dab,
     feather: f32,
     /// What lies under a snapping brush.
-    colour: [f32; 3],
+    surface: Option<Box<Surface>>,
 }
 
 impl Segment {
@@ -149,9 +156,11 @@ impl Segment {
                 let Dab { centre, radius } = self.nearest(point);
                 *share = self.share(distance(point, centre), radius, block.scale);
             }
-            let colours = guide.map_or(&[][..], |guide| guide.row(&block.rect, y));
-            for (share, &colour) in row.iter_mut().zip(colours) {
-                *share *= snap_likeness(colour, self.colour);
+            if let (Some(guide), Some(surface)) = (guide, &self.surface) {
+                let pixels = block.rect.columns().zip(guide.row(&block.rect, y));
+                for (share, (x, &colour)) in row.iter_mut().zip(pixels) {
+                    *share *= surface.fit([block.centre(x), block.centre(y)], colour);
+                }
             }
             for (share, new) in shares[rect.span(&block.rect, y)].iter_mut().zip(row) {
                 *share = if new > *share { new } else { *share };
@@ -183,7 +192,7 @@ mod tests {
             let plain = window.map(|point| {
                 let ends = brush.path[..1].iter().chain(&brush.path).zip(&brush.path);
                 let shares = ends.map(|(&from, &to)| {
-                    let segment = Segment { from, to, feather, colour: [0.0; 3] };
+                    let segment = Segment { from, to, feather, surface: None };
                     let Dab { centre, radius } = segment.nearest(point);
                     segment.share(distance(point, centre), radius, scale)
                 });

@@ -82,12 +82,12 @@ impl Guide {
     }
 
     /// The colour of the base at a point, which may lie outside the enlarged pixels.
-    pub(super) fn colour_at(&self, [x, y]: Point) -> [f32; 3] {
+    pub(super) fn colour_at(&self, [x, y]: Point) -> f32x4 {
         let Grid { rect, pixels } = &self.coarse;
         let index = |at: f32, start: usize, length: usize| {
             ((at / self.scale) as usize).saturating_sub(start).min(length - 1)
         };
-        rgb(pixels[index(y, rect.y, rect.height) * rect.width + index(x, rect.x, rect.width)])
+        pixels[index(y, rect.y, rect.height) * rect.width + index(x, rect.x, rect.width)]
     }
 }
 

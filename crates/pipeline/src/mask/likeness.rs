@@ -1,4 +1,4 @@
-//! How alike two sRGB colours are, from 0 to 1.
+//! What ranges make of an sRGB colour.
 
 use semisparse_light::LUMA;
 
@@ -8,8 +8,6 @@ use super::ease;
 const PEDESTAL: f32 = 0.1;
 /// The share of a colour range, from its middle outwards, that is whole.
 const WHOLE: f32 = 0.55;
-/// A snapping brush covers colours that are nearer than the first, and none beyond the second.
-const SNAP_DISTANCES: [f32; 2] = [0.1, 0.24];
 
 #[inline(always)]
 pub fn luma([r, g, b]: [f32; 3]) -> f32 {
@@ -23,7 +21,9 @@ fn opponents(colour @ [r, g, b]: [f32; 3]) -> [f32; 3] {
     [lightness, (r - g) * 0.87 / lightness, (0.5 * (r + g) - b) / lightness]
 }
 
-/// For a colour range. One material keeps its hue in light and shade, and varies most in lightness.
+/// How like the picked colour another is, from 0 to 1.
+///
+/// One material keeps its hue in light and shade, and varies most in lightness.
 /// Shade also deepens its colour, so more saturation counts for less than less does. A grey has only
 /// its lightness to be told by, so there that counts for more. The weights were chosen by eye, on
 /// the skin of four portraits.
@@ -45,11 +45,4 @@ pub fn colour_likeness(picked: [f32; 3], range: f32) -> impl Fn([f32; 3]) -> f32
         let c = (yellow * cos - red * sin) / (0.3 + 0.3 * both);
         ease((range - (a * a + b * b + c * c).sqrt()) / (range * (1.0 - WHOLE)))
     }
-}
-
-/// For a snapping brush, which stops at any edge, of light as well as of colour.
-#[inline(always)]
-pub fn snap_likeness(a: [f32; 3], b: [f32; 3]) -> f32 {
-    let ([near, far], [r, g, b]) = (SNAP_DISTANCES, [a[0] - b[0], a[1] - b[1], a[2] - b[2]]);
-    ease((far - (r * r + g * g + b * b).sqrt()) / (far - near))
 }

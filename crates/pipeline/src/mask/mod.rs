@@ -3,6 +3,7 @@
 mod brush;
 mod guide;
 mod likeness;
+mod surface;
 
 pub use brush::{Brush, Dab};
 pub use guide::Guide;
