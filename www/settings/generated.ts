@@ -54,6 +54,10 @@ export type Smooth = {
    * smooth: the share of the detail to keep.
    */
   keep: number,
+  /**
+   * smooth: how much more is kept of the strongest detail, such as lashes, hair and glints. From 0 to 1.
+   */
+  keepLines: number,
 };
 
 /**

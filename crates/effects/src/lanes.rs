@@ -85,6 +85,12 @@ pub fn unit(x: Lanes) -> Lanes {
     x.fast_max(Lanes::ZERO).fast_min(Lanes::ONE)
 }
 
+/// 0 up to `from`, and 1 from `to` on.
+#[inline(always)]
+pub fn ramp(x: Lanes, (from, to): (f32, f32)) -> Lanes {
+    unit((x - from) * (1.0 / (to - from)))
+}
+
 #[inline(always)]
 pub fn mix(from: Lanes, to: Lanes, share: Lanes) -> Lanes {
     from + (to - from) * share

@@ -40,6 +40,14 @@ impl<'a, const N: usize> Stack<'a, N> {
         }
     }
 
+    pub fn picture(&self) -> &Planes {
+        &self.picture
+    }
+
+    pub fn with_details(self, details: [&'a Planes; N]) -> Self {
+        Self { details, ..self }
+    }
+
     /// The picture less all of its detail.
     pub fn base(&self) -> Planes {
         self.merge([0.0; N])

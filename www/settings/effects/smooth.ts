@@ -4,12 +4,13 @@ import { BASE, DETAIL, ORIGINAL } from '../views.ts';
 
 export const smooth: EffectDescription = {
   label: 'Smooth',
-  description: 'Removes noise and blemishes, and keeps edges and gradients.',
+  description: 'Evens out skin and texture, and keeps edges and gradients.',
   controls: [
     lambda(0.003, 'Smoothing', 'Higher removes stronger texture.'),
     alpha(0.03),
     SIZE,
     slider('keep', 'Keep texture', [0, 1], 0, 'A little texture keeps skin natural.'),
+    slider('keepLines', 'Keep lines', [0, 1], 0, 'Spares lashes, hair and glints.'),
     DOMAIN,
     ...SOLVER,
   ],

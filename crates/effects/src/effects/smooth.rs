@@ -3,15 +3,26 @@
 use semisparse_solver::Planes;
 use serde::Deserialize;
 
+use crate::lanes::{colours, each, luma, paint, ramp};
 use crate::stack::{Stack, recipe};
 use crate::{Effect, Part, Recipe, Scene};
+
+/// The contrasts over which detail passes from pores to lines, as shares of the base's tone.
+const LINES: (f32, f32) = (0.2, 0.45);
+/// Pores shine more than they shade, so bright detail counts for less.
+const SHINE: f32 = 0.55;
+/// Added to that tone, or the noise of the shadows would count as lines.
+const PEDESTAL: f32 = 0.1;
 
 /// The base, with some of the detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Smooth {
     /// smooth: the share of the detail to keep.
     pub keep: f32,
+    /// smooth: how much more is kept of the strongest detail, such as lashes, hair and glints. From 0 to 1.
+    pub keep_lines: f32,
 }
 
 impl Effect for Smooth {
@@ -32,7 +43,12 @@ impl Effect for Smooth {
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).merge([self.keep])
+        let stack = Stack::new(scene, part);
+        if self.keep_lines == 0.0 {
+            return stack.merge([self.keep]);
+        }
+        let texture = without_lines(stack.picture(), &part.details[0], self.keep_lines);
+        stack.with_details([&texture]).merge([self.keep])
     }
 
     fn base(&self, scene: &Scene, part: &Part) -> Planes {
@@ -42,4 +58,16 @@ impl Effect for Smooth {
     fn detail(&self, scene: &Scene, part: &Part) -> Planes {
         Stack::new(scene, part).show([1.0])
     }
+}
+
+/// The detail, less a share of what stands out in it.
+fn without_lines(picture: &Planes, detail: &Planes, share: f32) -> Planes {
+    let (colour, details) = (colours(picture), colours(detail));
+    paint(picture, |at| {
+        let detail = details(at);
+        let tone = (luma(colour(at)) - luma(detail)).abs() + PEDESTAL;
+        let contrast = (luma(detail) * SHINE).fast_max(-luma(detail)) / tone;
+        let left = 1.0 - ramp(contrast, LINES) * share;
+        each(|c| detail[c] * left)
+    })
 }

@@ -69,6 +69,24 @@ fn smooth_loses_blemishes_and_keeps_hair() {
 }
 
 #[test]
+fn size_takes_pores_of_any_depth_and_kept_lines_spare_a_lash() {
+    let skin = grey(96, 48, |x, y| match (x, y % 8) {
+        (70, _) => 0.25,
+        (20, 4) => 0.56,
+        (40, 4) => 0.75,
+        _ => 0.6,
+    });
+    // 4 pixels, on so small a picture.
+    let split =
+        Split::new(&skin, settings("smooth", json!({ "lambda": 0, "size": 60, "keep": 0.4 })));
+    let result = split.result_with("keepLines", 1.0);
+    let kept = |x: usize| (0.6 - result.row(20, 1)[x]) / (0.6 - skin.row(20, 1)[x]);
+    assert_within(kept(20), 0.3..0.5);
+    assert_within(kept(40), 0.3..0.5);
+    assert_within(kept(70), 0.95..1.01);
+}
+
+#[test]
 fn a_clean_step_overshoots_by_under_a_hundredth() {
     for (low, high) in [(0.4, 0.6), (0.3, 0.7), (0.1, 0.9)] {
         for slant in [0, 1] {

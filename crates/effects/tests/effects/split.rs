@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 pub fn settings(effect: &str, changes: Value) -> Value {
     let usual = json!({
         "effect": effect, "lambda": 0.005, "alpha": 0.1, "kappa": 2,
-        "keep": 1, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
+        "keep": 1, "keepLines": 0, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
         "exposure": 0, "compression": 0.5, "detail": 1, "saturation": 1,
         "lineWidth": 1, "darkness": 0.5, "shading": 0.5,
     });

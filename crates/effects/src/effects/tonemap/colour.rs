@@ -1,7 +1,7 @@
 //! The colour of light at a tone of the display.
 
 use crate::gamut::colourise;
-use crate::lanes::{Lanes, Rgb, each, exp2, log2, luma, mix, peak, splat, unit};
+use crate::lanes::{Lanes, Rgb, each, exp2, log2, luma, mix, peak, ramp, splat};
 
 /// Compressed light looks more colourful than the scene did.
 const CHROMA: f32 = 0.9;
@@ -36,11 +36,6 @@ pub fn tint(tone: Lanes, light: Rgb, glare: Lanes, saturation: f32) -> Rgb {
     let darkening = mix(splat(DARKENING.0), splat(DARKENING.1), purity * purity) * kept;
     let tone = tone * exp2(log2(excess) * darkening * -0.25);
     colourise(tone, each(|c| chroma[c] * tone))
-}
-
-#[inline(always)]
-fn ramp(x: Lanes, (from, to): (f32, f32)) -> Lanes {
-    unit((x - from) * (1.0 / (to - from)))
 }
 
 #[inline(always)]
