@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
-import { LIMITS, resolveEdit } from '../../www/edit/index.ts';
+import { LIMITS, PRESETS, resolveEdit } from '../../www/edit/index.ts';
 import { UniqueNames } from '../../www/editor/files/names.ts';
 import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { readPreset, writePreset } from '../../www/editor/stored/preset-file.ts';
-import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
+import { EFFECTS } from '../../www/settings/index.ts';
 
 const VERSION_1 = `{
   "format": "semisparse-preset",

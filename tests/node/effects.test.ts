@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
-import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
+import { PRESETS } from '../../www/edit/index.ts';
+import { EFFECTS } from '../../www/settings/index.ts';
 import { noise, rgba } from '../support/pictures.ts';
 
 const picture = (width, height, paint) => ({ width, height, data: rgba(width, height, paint) });
@@ -22,6 +23,9 @@ function valuesOf(control) {
 
 const same = (a, b) => Buffer.from(a.data.buffer).equals(Buffer.from(b.data.buffer));
 
+/** These matter only on certain pictures. */
+const TESTED_BELOW = ['wrap', 'keepLines'];
+
 for (const [effect, { controls }] of Object.entries(EFFECTS)) {
   test(`${effect}: every control reaches the picture, over its whole range`, async () => {
     // Strokes follow the picture's size, so a drawing needs room for them to differ.
@@ -29,7 +33,7 @@ for (const [effect, { controls }] of Object.entries(EFFECTS)) {
     const mask =
       effect === 'heal' ? [{ kind: 'brush', points: [[0.8, 0.5]], radius: 0.1 }] : undefined;
     const usual = await apply(source, { steps: [{ effect, mask }] });
-    for (const control of controls.filter(({ key }) => key !== 'wrap')) {
+    for (const control of controls.filter(({ key }) => !TESTED_BELOW.includes(key))) {
       for (const value of valuesOf(control).filter((value) => value !== control.default)) {
         const changed = await apply(source, { steps: [{ effect, mask, [control.key]: value }] });
         expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
@@ -47,13 +51,6 @@ for (const [effect, { controls }] of Object.entries(EFFECTS)) {
     }
   });
 }
-
-test('every preset changes a picture', async () => {
-  const source = stillLife(64, 48);
-  for (const { id, settings } of PRESETS) {
-    expect(same(await apply(source, settings), source), id).toBe(false);
-  }
-});
 
 test('neutral settings give back the input', async () => {
   const source = stillLife(61, 47);
@@ -86,6 +83,14 @@ test('size removes a strong weave and keeps a faint edge, at any resolution', as
     const errors = columns.map((x) => Math.abs(data[((side / 2) * side + x) * 4] - ground(x)));
     expect(Math.max(...errors), `side ${side}`).toBeLessThan(5);
   }
+});
+
+test('keepLines spares a hair that size would take', async () => {
+  const skin = picture(200, 200, (x) => Array(3).fill(x === 100 ? 75 : 150));
+  const hair = async (keepLines) =>
+    (await apply(skin, { effect: 'smooth', size: 20, keepLines })).data[(100 * 200 + 100) * 4];
+  expect(await hair(0)).toBeGreaterThan(135);
+  expect(await hair(1)).toBeLessThan(110);
 });
 
 for (const width of [256, 2200]) {

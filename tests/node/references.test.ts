@@ -1,7 +1,8 @@
 // Pins the look of every effect and preset. `npm run references` rewrites the pictures.
 import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
-import { EFFECTS, PRESETS } from '../../www/settings/index.ts';
+import { PRESETS } from '../../www/edit/index.ts';
+import { EFFECTS } from '../../www/settings/index.ts';
 import { noise, png, rgba } from '../support/pictures.ts';
 
 /** Strokes and sizes follow the picture's side, so it is much larger than the crop that is kept. */
@@ -49,7 +50,7 @@ const SPOTS = [
 
 const CASES = [
   ...Object.keys(EFFECTS).map((effect) => [`effect-${effect}`, photo, { effect }]),
-  ...PRESETS.map(({ id, settings }) => [`preset-${id}`, photo, settings]),
+  ...PRESETS.map(({ id, steps }) => [`preset-${id}`, photo, { steps }]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
   ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],

@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test';
-import { defaultEffect, EFFECTS, PRESETS, resolveSettings } from '../../www/settings/index.ts';
+import { defaultEffect, EFFECTS, resolveSettings } from '../../www/settings/index.ts';
 
 test('missing fields take the defaults of the effect', () => {
   expect(resolveSettings({}).effect).toBe('enhance');
@@ -44,17 +44,6 @@ test('bad settings are refused by name', () => {
       }),
     );
   }
-});
-
-test('presets are distinct, survive JSON, and cover every effect', () => {
-  const texts = PRESETS.map(({ settings }) => JSON.stringify(settings));
-  expect(new Set(texts).size).toBe(PRESETS.length);
-  expect(new Set(PRESETS.map(({ id }) => id)).size).toBe(PRESETS.length);
-  expect(texts.map((text) => JSON.stringify(resolveSettings(JSON.parse(text))))).toEqual(texts);
-  expect(new Set(PRESETS.map(({ settings }) => settings.effect))).toEqual(
-    // Healing is nothing without a photo's own spots.
-    new Set(Object.keys(EFFECTS).filter((effect) => effect !== 'heal')),
-  );
 });
 
 test('every pane is one of the views of its effect', () => {

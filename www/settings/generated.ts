@@ -24,8 +24,8 @@ export type Smoothing = {
    */
   alpha: number,
   /**
-   * smooth, enhance, pen, pencil: anything narrower is detail, whatever its contrast. In
-   * thousandths of the picture's side; 0 is off.
+   * smooth, enhance, tonemap, pen, pencil: anything narrower is detail, whatever its contrast.
+   * In thousandths of the picture's side; 0 is off.
    */
   size: number,
   /**

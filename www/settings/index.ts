@@ -1,5 +1,4 @@
 // The one home of ranges, defaults and presets. It needs neither WebAssembly nor a DOM.
 export { defaultEffect, EFFECTS } from './effects/index.ts';
-export { PRESETS } from './presets.ts';
 export { resolveSettings } from './resolve.ts';
 export type * from './types.ts';

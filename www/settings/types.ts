@@ -72,11 +72,3 @@ export interface EffectDescription {
   /** Starting points. Fields that are not listed have their defaults. */
   presets: readonly [id: string, label: string, settings: Partial<Fields>][];
 }
-
-export interface Preset {
-  id: string;
-  label: string;
-  /** The first step. */
-  settings: ResolvedSettings;
-  steps: readonly ResolvedSettings[];
-}

@@ -1,6 +1,7 @@
 // The hosted page: one editor that fills the window.
+
+import { PRESETS } from '../edit/index.ts';
 import { runAsPage } from '../editor/page.ts';
-import { PRESETS } from '../settings/index.ts';
 
 /** The credits are in public/samples. */
 const SAMPLES: [label: string, file: string, preset: string][] = [

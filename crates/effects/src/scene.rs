@@ -134,6 +134,11 @@ impl Scene {
         (self.width as f32 * self.height as f32).sqrt() / 1000.0
     }
 
+    /// The setting `size`, in pixels.
+    pub(crate) fn size(&self) -> f64 {
+        self.settings.smoothing.size * f64::from(self.point())
+    }
+
     fn effect(&self) -> &dyn Effect {
         self.settings.effect.as_dyn()
     }

@@ -44,8 +44,8 @@ pub struct Smoothing {
     pub lambda: f64,
     /// α, how closely the base follows the picture's slopes. More keeps more fine detail in it.
     pub alpha: f64,
-    /// smooth, enhance, pen, pencil: anything narrower is detail, whatever its contrast. In
-    /// thousandths of the picture's side; 0 is off.
+    /// smooth, enhance, tonemap, pen, pencil: anything narrower is detail, whatever its contrast.
+    /// In thousandths of the picture's side; 0 is off.
     pub size: f64,
     /// κ, the solver's step. Nearer to 1 is slower and more thorough.
     pub kappa: f64,

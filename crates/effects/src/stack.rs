@@ -7,12 +7,11 @@ use semisparse_solver::{Params, Planes};
 
 use crate::gamut::roll_off;
 use crate::lanes::{LANES, Lanes, load, store, unit};
-use crate::{Domain, Part, Recipe, Scene, Signal, Smoothing, Solve, intensity};
+use crate::{Domain, Part, Recipe, Scene, Signal, Solve, intensity};
 
 /// How to make a layer of a [`Stack`]: of the colours, or for a third of the work, of their luma.
 pub fn recipe(scene: &Scene, params: Params, luminance_only: bool) -> Recipe {
-    let Smoothing { domain, size, .. } = scene.settings.smoothing;
-    let signal = match (domain, luminance_only) {
+    let signal = match (scene.settings.smoothing.domain, luminance_only) {
         (Domain::Linear, false) => Signal::Colour,
         (Domain::Log, false) => Signal::LogColour,
         (Domain::Linear, true) => Signal::Luma,
@@ -20,8 +19,7 @@ pub fn recipe(scene: &Scene, params: Params, luminance_only: bool) -> Recipe {
     };
     // λ is weighed against an error that is summed over the channels.
     let lambda = if luminance_only { params.lambda / 3.0 } else { params.lambda };
-    let size = size * f64::from(scene.point());
-    Recipe::Solve(Solve { signal, params: Params { lambda, ..params }, size })
+    Recipe::Solve(Solve { signal, params: Params { lambda, ..params }, size: scene.size() })
 }
 
 /// A picture, and what each of `N` ever stronger smoothings removes from it.

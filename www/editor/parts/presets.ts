@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { PRESETS } from '../../settings/index.ts';
+import { PRESETS } from '../../edit/index.ts';
 import { applyPreset, isPresetInUse, NONE } from '../commands/presets.ts';
 import type { NamedSteps } from '../document/presets.ts';
 import { base } from '../style/base.ts';

@@ -1,8 +1,8 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { LIMITS } from '../../edit/index.ts';
-import { EFFECTS, PRESETS } from '../../settings/index.ts';
+import { LIMITS, PRESETS } from '../../edit/index.ts';
+import { EFFECTS } from '../../settings/index.ts';
 import { addPreset } from '../commands/presets.ts';
 import { moveStep, removeStep, switchStep } from '../commands/steps.ts';
 import { chooseStep } from '../commands/tools.ts';

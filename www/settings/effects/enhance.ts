@@ -4,7 +4,7 @@ import { BASE, DETAIL, ORIGINAL } from '../views.ts';
 
 export const enhance: EffectDescription = {
   label: 'Enhance',
-  description: 'Brings out texture without halos.',
+  description: 'Brings out texture, and leaves clear edges alone.',
   controls: [
     gain('gain', 'Detail gain', 2, '1 changes nothing; less softens.'),
     lambda(0.007, 'Smoothing', 'Higher treats stronger texture as detail.'),
@@ -18,6 +18,6 @@ export const enhance: EffectDescription = {
   panes: ['base', 'detail', 'result'],
   presets: [
     ['clarity', 'Clarity', {}],
-    ['dramatic', 'Dramatic', { lambda: 0.03, alpha: 0.01, gain: 2.4 }],
+    ['dramatic', 'Dramatic', { lambda: 0, size: 9, gain: 2.3 }],
   ],
 };

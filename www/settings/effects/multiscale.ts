@@ -22,5 +22,5 @@ export const multiscale: EffectDescription = {
     { view: 'result', label: 'Merged' },
   ],
   panes: ['fine', 'medium', 'coarse', 'result'],
-  presets: [['texture', 'Texture', {}]],
+  presets: [['texture', 'Texture', { fineGain: 2, mediumGain: 2.4, coarseGain: 1 }]],
 };

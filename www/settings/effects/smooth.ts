@@ -17,7 +17,8 @@ export const smooth: EffectDescription = {
   views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Smoothed' }],
   panes: ['original', 'detail', 'result'],
   presets: [
-    ['soft-skin', 'Soft skin', { lambda: 0.003, alpha: 0.01, keep: 0.35, domain: 'log' }],
-    ['illustration', 'Illustration', { lambda: 0.006, order: 1, domain: 'log' }],
+    ['soft-skin', 'Soft skin', { lambda: 0, size: 4, keep: 0.4, keepLines: 1 }],
+    ['illustration', 'Illustration', { lambda: 0.002, size: 4, order: 1, domain: 'log' }],
+    ['remove-pattern', 'No pattern', { lambda: 0, size: 9 }],
   ],
 };

@@ -1,4 +1,4 @@
-import { advanced, alpha, lambda, SOLVER, saturation, slider } from '../controls.ts';
+import { advanced, alpha, lambda, SIZE, SOLVER, saturation, slider } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
 import { BASE, DETAIL, ORIGINAL } from '../views.ts';
 
@@ -10,6 +10,7 @@ export const tonemap: EffectDescription = {
     slider('compression', 'Compression', [0, 1], 0.5, 'Lifts shadows and holds highlights.'),
     slider('detail', 'Detail', [0, 3], 1, 'Local contrast.'),
     saturation(1),
+    advanced(SIZE),
     advanced(lambda(0.008, 'Smoothing', 'Higher treats stronger contrast as detail.')),
     advanced(alpha(0.1)),
     ...SOLVER,
@@ -17,7 +18,7 @@ export const tonemap: EffectDescription = {
   views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Tone mapped' }],
   panes: ['original', 'result'],
   presets: [
-    ['balanced', 'Balanced', {}],
-    ['vivid', 'Vivid', { compression: 0.65, detail: 1.5, saturation: 1.15 }],
+    ['balanced', 'Balanced', { lambda: 0, size: 15 }],
+    ['vivid', 'Vivid', { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15 }],
   ],
 };

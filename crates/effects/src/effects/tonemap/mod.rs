@@ -45,7 +45,7 @@ pub struct Tonemap {
 impl Effect for Tonemap {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
         let params = scene.settings.smoothing.params_for_shapes(scene.point());
-        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: 0.0 })]
+        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: scene.size() })]
     }
 
     fn reach(&self, _: &Scene, _: usize) -> usize {

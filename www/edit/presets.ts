@@ -1,0 +1,58 @@
+// The shipped presets: each effect's own, and those of several steps.
+import { EFFECTS, type Effect } from '../settings/index.ts';
+import { resolveEdit } from './resolve.ts';
+import type { ResolvedStep, Shape, Step } from './types.ts';
+
+export interface Preset {
+  id: string;
+  label: string;
+  steps: readonly ResolvedStep[];
+}
+
+type Stated = [id: string, label: string, steps: Step[]];
+
+/** Wide enough for pale and dark skin. It also takes wood, sand and fair hair. */
+const SKIN: Shape = { kind: 'colour', colour: [0.78, 0.58, 0.48], range: 0.42 };
+
+/** The editor selects the last step, so that is the one that is most often adjusted. */
+const SEVERAL_STEPS: Stated[] = [
+  [
+    'portrait',
+    'Portrait',
+    [
+      {
+        effect: 'enhance',
+        gain: 1.4,
+        lambda: 0,
+        size: 2.5,
+        mask: [{ kind: 'all' }, { ...SKIN, mode: 'subtract' }],
+      },
+      { effect: 'smooth', lambda: 0, size: 4, keep: 0.45, keepLines: 1, mask: [SKIN] },
+    ],
+  ],
+  [
+    'night',
+    'Night photo',
+    [
+      { effect: 'denoise', strength: 1.2, colour: 1.5 },
+      { effect: 'tonemap', lambda: 0, size: 15, compression: 0.35, detail: 1.1 },
+    ],
+  ],
+];
+
+/** The most wanted come first. The others follow in the order of their effects. */
+const LEADING = ['portrait', 'night', 'denoise', 'soft-skin', 'clarity', 'dramatic'];
+
+function gather(): Preset[] {
+  const single = (Object.keys(EFFECTS) as Effect[]).flatMap((effect) =>
+    EFFECTS[effect].presets.map(([id, label, own]): Stated => [id, label, [{ effect, ...own }]]),
+  );
+  const rank = ([id]: Stated): number =>
+    LEADING.includes(id) ? LEADING.indexOf(id) : LEADING.length;
+  return [...SEVERAL_STEPS, ...single]
+    .sort((a, b) => rank(a) - rank(b))
+    .map(([id, label, steps]) => ({ id, label, steps: resolveEdit({ steps }).steps }));
+}
+
+/** Starting points, in the order in which to offer them. */
+export const PRESETS: readonly Preset[] = /* @__PURE__ */ gather();
