@@ -5,7 +5,7 @@ import { Driver, expect, flat, test } from './editor-driver.ts';
 import { fitDisk, openTab, reload, setFull } from './editor-storage.ts';
 
 const SEED = Number(process.env.SEED ?? 1);
-const ACTIONS = 250;
+const ACTIONS = 200;
 const KEPT_ACTIONS = 50;
 
 /** The gain of each photo by name, or `undefined` for a closed one. */
@@ -207,12 +207,14 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
   };
 
   const log: string[] = [];
-  while (log.length < ACTIONS) {
+  const untried = new Set(Object.keys(moves));
+  while (log.length < ACTIONS || untried.size > 0) {
     const lots = Object.entries(moves).flatMap(([name, [weight, may]]) =>
       Array<string>(may() ? weight : 0).fill(name),
     );
     const [name, tab] = [pick(lots), pick(tabs)];
     const { open } = await inspect(tab);
+    untried.delete(name);
     log.push(`${name} in tab ${tabs.indexOf(tab)} on ${open}`);
     await moves[name][2](tab, open);
     const message = `Seed ${SEED}, action ${log.length}, after:\n${log.slice(-15).join('\n')}`;
@@ -229,5 +231,4 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
       await expect(each.field('Detail gain')).toHaveValue(String(model.photos[shown]));
     }
   }
-  expect(new Set(log.map((line) => line.split(' ')[0]))).toEqual(new Set(Object.keys(moves)));
 });

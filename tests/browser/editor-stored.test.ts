@@ -159,3 +159,20 @@ test('a host sets the edit, hears of it, and may hand it back', async ({ embed, 
   await expect(editor.button('next.png')).toHaveAttribute('aria-current', 'true');
   expect(JSON.stringify(await editOf(editor))).not.toMatch(/brush|crop/);
 });
+
+test('the user’s preset outlasts Clear all, and Reset still goes back to it', async ({ site }) => {
+  const name = '<b>Mine</b>';
+  await site.open();
+  await site.type('Detail gain', '5');
+  await site.button('New preset').click();
+  await site.type('Name of the preset', name);
+  await site.button('Clear all').click();
+  await reload(site);
+
+  await site.open();
+  await site.button(name).first().click();
+  await site.type('Detail gain', '7');
+  await reload(site);
+  await site.button('Reset Detail gain').click();
+  await expect(site.field('Detail gain')).toHaveValue('5');
+});
