@@ -15,6 +15,7 @@ import { TARGET, wasmToolchain } from './toolchain.js';
  * @property {string} crate
  * @property {'release' | 'quick'} profile
  * @property {boolean} simd
+ * @property {string[] | undefined} [rustc] Flags for the last crate alone, in which LTO runs.
  * @property {string[]} bindgen Flags for xtask.
  * @property {string[]} wasmOpt Its arguments. With none it does not run.
  */
@@ -27,9 +28,22 @@ const KERNEL_FLAGS = [
   '--one-caller-inline-max-function-size=40',
 ];
 
+/** Hot loops ask for their own inlining. At LLVM's usual 275 the rest adds 13 kB to the download. */
+const LESS_INLINING = ['-Cllvm-args=-inline-threshold=75'];
+
 export const MODULES = {
-  kernel: { crate: 'semisparse-bindings', bindgen: ['--resettable'], wasmOpt: KERNEL_FLAGS },
-  codec: { crate: 'semisparse-codec-bindings', bindgen: ['--resettable'], wasmOpt: [] },
+  kernel: {
+    crate: 'semisparse-bindings',
+    rustc: LESS_INLINING,
+    bindgen: ['--resettable'],
+    wasmOpt: KERNEL_FLAGS,
+  },
+  codec: {
+    crate: 'semisparse-codec-bindings',
+    rustc: undefined,
+    bindgen: ['--resettable'],
+    wasmOpt: [],
+  },
 };
 
 const XTASK = process.platform === 'win32' ? 'xtask.exe' : 'xtask';
@@ -48,11 +62,11 @@ export async function buildWasm(names, { quick = false, simd = true } = {}) {
   const xtask = cached(`xtask-${xtaskKey}`, (directory) => compileXtask(toolchain, directory));
 
   const builds = names.map(async (name) => {
-    const { crate, bindgen, wasmOpt } = MODULES[name];
+    const { crate, rustc, bindgen, wasmOpt } = MODULES[name];
     /** @type {Recipe} */
     const recipe = quick
       ? { name, crate, simd, profile: 'quick', bindgen: [...bindgen, '--keep-names'], wasmOpt: [] }
-      : { name, crate, simd, profile: 'release', bindgen, wasmOpt };
+      : { name, crate, simd, profile: 'release', rustc, bindgen, wasmOpt };
     const inputs = [JSON.stringify(recipe), compiler, ...profiles, xtaskKey];
     const key = fingerprint([...inputs, sources(crate, toolchain, TARGET)]);
     const result = await cached(`${name}-${key}`, async (directory) => {
@@ -98,7 +112,7 @@ async function compileXtask({ cargo, env }, directory) {
  * @param {Toolchain} toolchain
  * @returns {Promise<string>} The module's path.
  */
-async function compile({ crate, profile, simd }, { cargo, flags, env }) {
+async function compile({ crate, profile, simd, rustc = [] }, { cargo, flags, env }) {
   // Apart from native builds, which may use another compiler and would wait for Cargo's lock.
   const target = join(root, 'target', simd ? 'wasm' : 'wasm-scalar');
   const rustflags = [
@@ -107,7 +121,7 @@ async function compile({ crate, profile, simd }, { cargo, flags, env }) {
     `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`,
   ];
   const build = ['-p', crate, '--profile', profile, '--target', TARGET, '--target-dir', target];
-  await run([cargo, 'build', ...build, ...flags], {
+  await run([cargo, 'rustc', ...build, ...flags, '--', ...rustc], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: rustflags.join('\x1f'),
   });
