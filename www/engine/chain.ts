@@ -1,13 +1,13 @@
 import type { ColourModel } from '../core/picture.ts';
 import { between, cover, intersect, overlaps, pixels, type Rect, widen } from '../core/rect.ts';
 import type { ResolvedStep } from '../edit/index.ts';
+import { type ChainStep, chainSteps } from './chain-steps.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { LayerNeeds } from './generated.ts';
 import type { Feed, Layer, Pass, Patch, Quality, Scene } from './kernel.ts';
 import { type PlacedShape, shapesIn } from './mask.ts';
 import { cut, cutLayer } from './patches.ts';
 import type { Run } from './pool.ts';
-import { type Stage, stagesOf } from './stages.ts';
 import type { Tile, TileCache } from './tile-cache.ts';
 import { type Site, sitesOf, unwrap } from './tiling.ts';
 
@@ -21,8 +21,8 @@ export interface Supplies {
   scene: Scene;
   colour: ColourModel | undefined;
   wraps: boolean;
-  /** A stage's scene, with the measures of its own input. */
-  measure(stage: Stage, quality: Quality): Promise<Scene>;
+  /** A step's scene, with the measures of its own input. */
+  measure(step: ChainStep, quality: Quality): Promise<Scene>;
   /** The base that masks match on. */
   guide(): Promise<Patch>;
 }
@@ -34,7 +34,7 @@ export interface Ground {
   cache: TileCache;
 }
 
-/** What is wanted of the stages. */
+/** What is wanted of the steps. */
 export interface Aim {
   /** The result of this many. */
   results: number;
@@ -42,7 +42,7 @@ export interface Aim {
   shown?: { index: number; layers: boolean; mask: boolean } | undefined;
 }
 
-/** The way of some pixels through the stages that matter to them. */
+/** The way of some pixels through the steps that matter to them. */
 export interface Route {
   /** Names the pixels at its end: it changes only with something that can change them. */
   key: string;
@@ -53,7 +53,7 @@ export interface Route {
 }
 
 interface Visit {
-  stage: Stage;
+  step: ChainStep;
   isShown: boolean;
   /** Where its layers are read. */
   rect: Rect;
@@ -68,7 +68,7 @@ interface Visit {
  * as long as nothing on that route changes.
  */
 export class Chain {
-  readonly stages: readonly Stage[];
+  readonly steps: readonly ChainStep[];
   readonly #supplies: Supplies;
   readonly #ground: Ground;
   readonly #picture: Rect;
@@ -76,19 +76,19 @@ export class Chain {
 
   constructor(supplies: Supplies, ground: Ground, steps: readonly ResolvedStep[]) {
     const { scene } = supplies;
-    this.stages = stagesOf(steps, supplies, ground.patch.scale);
+    this.steps = chainSteps(steps, supplies, ground.patch.scale);
     this.#supplies = supplies;
     this.#ground = ground;
     this.#picture = cover(between(0, 0, scene.width, scene.height), ground.patch.scale);
   }
 
-  /** All tiles of each layer of a stage. */
+  /** All tiles of each layer of a step. */
   layers(index: number): Tile[][] {
     const { patch, quality } = this.#ground;
-    const stage = this.stages[index];
-    this.#layers[index] ??= stage.layers.map((needs, layer) => {
+    const step = this.steps[index];
+    this.#layers[index] ??= step.layers.map((needs, layer) => {
       const sites =
-        quality === 'final' ? sitesOf(stage, needs) : [{ kept: cover(patch), read: cover(patch) }];
+        quality === 'final' ? sitesOf(step, needs) : [{ kept: cover(patch), read: cover(patch) }];
       return sites.flatMap((site) => this.#tile(index, layer, needs, site) ?? []);
     });
     return this.#layers[index];
@@ -99,20 +99,20 @@ export class Chain {
     const visits: Visit[] = [];
     let rect = crop;
     for (let index = Math.max(results - 1, shown?.index ?? -1); index >= 0; index--) {
-      const stage = this.stages[index];
+      const step = this.steps[index];
       const looks = index === shown?.index ? shown : undefined;
-      const isTaken = index < results && stage.amount > 0;
+      const isTaken = index < results && step.amount > 0;
       if (!isTaken && !looks) continue;
 
-      const hasMask = stage.mask && (isTaken || looks?.mask);
-      const shapes = hasMask ? shapesIn(stage.mask ?? [], rect, patch.scale) : undefined;
+      const hasMask = step.mask && (isTaken || looks?.mask);
+      const shapes = hasMask ? shapesIn(step.mask ?? [], rect, patch.scale) : undefined;
       const isRendered = looks?.layers || (isTaken && shapes?.length !== 0);
-      if (!isRendered && !looks && !stage.flattens) continue;
+      if (!isRendered && !looks && !step.flattens) continue;
 
-      if (isRendered) rect = intersect(widen(rect, stage.reach), patch);
+      if (isRendered) rect = intersect(widen(rect, step.reach), patch);
       const layers = isRendered ? this.layers(index).map((tiles) => this.#over(tiles, rect)) : [];
-      const amount = isTaken ? stage.amount : 0;
-      visits.unshift({ stage, isShown: Boolean(looks), rect, amount, shapes, layers });
+      const amount = isTaken ? step.amount : 0;
+      visits.unshift({ step, isShown: Boolean(looks), rect, amount, shapes, layers });
     }
     const tiles = visits.flatMap(({ layers }) => layers.flat());
     return { key: fingerprint(...visits.map(describe)), context: rect, visits, tiles };
@@ -132,8 +132,8 @@ export class Chain {
     const [solved, guide, ...scenes] = await Promise.all([
       cache.obtain(tiles, signal),
       guideReach >= 0 ? this.#supplies.guide() : undefined,
-      ...visits.map(({ stage, layers }) =>
-        layers.length > 0 ? this.#supplies.measure(stage, quality) : stage.scene,
+      ...visits.map(({ step, layers }) =>
+        layers.length > 0 ? this.#supplies.measure(step, quality) : step.scene,
       ),
     ]);
     const pass = ({ rect, amount, shapes, layers }: Visit, index: number): Pass => ({
@@ -155,8 +155,8 @@ export class Chain {
 
   #tile(index: number, layer: number, needs: LayerNeeds, { kept, read }: Site): Tile | undefined {
     const { patch, quality } = this.#ground;
-    const stage = this.stages[index];
-    const shapes = needs.followsMask ? shapesIn(stage.mask ?? [], read, patch.scale) : undefined;
+    const step = this.steps[index];
+    const shapes = needs.followsMask ? shapesIn(step.mask ?? [], read, patch.scale) : undefined;
     if (shapes?.length === 0) return undefined;
 
     const parts = unwrap(read, this.#picture).map(({ part }) => part);
@@ -164,13 +164,13 @@ export class Chain {
     const where = [kept, read].map(({ x, y, width, height }) => [x, y, width, height]).join();
     const causes = [...routes, ...(shapes ?? [])].map(({ key }) => key);
     return {
-      key: fingerprint(needs.key, stage.measuresKey, where, ...causes),
+      key: fingerprint(needs.key, step.measuresKey, where, ...causes),
       rect: kept,
       isBrief: needs.followsMask && quality === 'final' && pixels(read) <= BRIEF_PIXELS,
       inputs: routes.flatMap(({ tiles }) => tiles),
       solve: async (options) => {
         const [scene, ...feeds] = await Promise.all([
-          this.#supplies.measure(stage, quality),
+          this.#supplies.measure(step, quality),
           ...routes.map((route) => this.feed(route, options.signal, shapes)),
         ]);
         const mask = shapes?.map(({ packed }) => packed);
@@ -213,8 +213,8 @@ export function cutGuide(guide: Patch, under: Rect & { scale: number }, reach: n
   return cut(guide, widen(around, 1));
 }
 
-function describe({ stage, isShown, amount, shapes, layers }: Visit): string {
+function describe({ step, isShown, amount, shapes, layers }: Visit): string {
   const keys = (parts: readonly { key: string }[]): string[] => parts.map(({ key }) => key);
-  const effect = layers.length > 0 && [stage.scene.settings, stage.measuresKey, layers.map(keys)];
+  const effect = layers.length > 0 && [step.scene.settings, step.measuresKey, layers.map(keys)];
   return JSON.stringify([isShown, amount, shapes && keys(shapes), effect]);
 }

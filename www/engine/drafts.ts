@@ -1,11 +1,11 @@
 import { contains, cover, grow, pixels, type Rect } from '../core/rect.ts';
 import type { Ground } from './chain.ts';
+import { chainSteps } from './chain-steps.ts';
 import type { Output, Patch } from './kernel.ts';
 import type { Original } from './original.ts';
 import { poolSize } from './pool.ts';
 import { Priority } from './priority.ts';
 import { type Look, needsLayers, Rendition } from './rendition.ts';
-import { stagesOf } from './stages.ts';
 
 /** A draft of this size is solved, composed and shown before a 768×512 picture is solved. */
 const QUICK_PIXELS = 150_000;
@@ -49,8 +49,8 @@ export class Drafts {
 
   /** How many pixels a draft may have if it is to keep up with a slider of the selected step. */
   quickPixels(look: Look): number {
-    const stages = needsLayers(look) ? stagesOf(look.steps, this.#original, 1) : [];
-    const rounds = stages
+    const steps = needsLayers(look) ? chainSteps(look.steps, this.#original, 1) : [];
+    const rounds = steps
       .filter(({ amount }, index) => amount > 0 && index >= look.selected)
       .reduce((sum, { layers }) => sum + Math.ceil(layers.length / poolSize()), 0);
     return QUICK_PIXELS / Math.max(1, rounds);
@@ -108,7 +108,10 @@ export class Drafts {
 
   /** The region and the pixels around it that the effects read. */
   #context({ steps }: Look, { crop, scale }: Region, margin: number): Rect {
-    const reach = stagesOf(steps, this.#original, scale).reduce((sum, { reach }) => sum + reach, 0);
+    const reach = chainSteps(steps, this.#original, scale).reduce(
+      (sum, { reach }) => sum + reach,
+      0,
+    );
     return grow(crop, reach + margin, cover(this.#original.bounds, scale));
   }
 }

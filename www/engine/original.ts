@@ -3,6 +3,7 @@ import { between, bounds, cover, type Rect } from '../core/rect.ts';
 import type { Point, ResolvedStep } from '../edit/index.ts';
 import { resolveSettings } from '../settings/index.ts';
 import { Chain, cutGuide, type Ground, type Supplies } from './chain.ts';
+import type { ChainStep } from './chain-steps.ts';
 import {
   type Feed,
   overviewScale,
@@ -16,7 +17,6 @@ import { cut } from './patches.ts';
 import type { JobOptions, Run } from './pool.ts';
 import { Priority } from './priority.ts';
 import { Pyramid } from './pyramid.ts';
-import type { Stage } from './stages.ts';
 import { TileCache } from './tile-cache.ts';
 
 /** Tiles that nobody holds are kept up to this size, which makes undo instant on small photos. */
@@ -70,11 +70,11 @@ export class Original implements Supplies {
     return { patch, quality: 'draft', cache: new TileCache(0) };
   }
 
-  async measure(stage: Stage, quality: Quality): Promise<Scene> {
-    const { measuredAfter, measuresKey, readsStatistics, readsNoise } = stage;
+  async measure(step: ChainStep, quality: Quality): Promise<Scene> {
+    const { measuredAfter, measuresKey, readsStatistics, readsNoise } = step;
     const scene = {
-      ...stage.scene,
-      ...(readsNoise && { noise: await this.#noise(stage, quality) }),
+      ...step.scene,
+      ...(readsNoise && { noise: await this.#noise(step, quality) }),
     };
     if (!readsStatistics || measuredAfter.length === 0) return scene;
     const statistics = await this.#once(`${quality} statistics ${measuresKey}`, async () => {
@@ -130,7 +130,7 @@ export class Original implements Supplies {
     return this.run('pick', () => [feed()], { priority: Priority.draft, signal });
   }
 
-  #noise({ scene, measuredAfter, measuresKey }: Stage, wanted: Quality): Promise<Float32Array> {
+  #noise({ scene, measuredAfter, measuresKey }: ChainStep, wanted: Quality): Promise<Float32Array> {
     // With no steps to solve first, a draft can afford the true measure.
     const quality = measuredAfter.length === 0 ? 'final' : wanted;
     return this.#once(`${quality} noise ${measuresKey}`, async () => {

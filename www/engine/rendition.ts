@@ -57,10 +57,10 @@ export class Rendition {
     this.#aim = aimOf(look);
 
     const keeps = !options.once && needsLayers(look);
-    const kept = keeps ? chain.stages.map((_, index) => chain.layers(index).flat()) : [];
+    const kept = keeps ? chain.steps.map((_, index) => chain.layers(index).flat()) : [];
     this.#letGo = cache.hold(kept.flat());
     // What lies outside a mask is solved too, so that a stroke finds it ready.
-    const ahead = kept.filter((_, index) => chain.stages[index].amount > 0).flat();
+    const ahead = kept.filter((_, index) => chain.steps[index].amount > 0).flat();
     this.#wanted = this.#unsolved([...this.#route(options.once ?? cover(patch)).tiles, ...ahead]);
 
     const note = (tile: Tile, progress: number): void => {
@@ -88,7 +88,7 @@ export class Rendition {
 
   /** Whether the result is linear light. */
   get keepsRange(): boolean {
-    return this.#supplies.scene.hdr && !this.#chain.stages.some(({ flattens }) => flattens);
+    return this.#supplies.scene.hdr && !this.#chain.steps.some(({ flattens }) => flattens);
   }
 
   /** Names what `crop` shows. A change elsewhere in the picture leaves it as it is. */

@@ -1,9 +1,9 @@
 // Where a layer's tiles lie. On a panorama they go past its sides, and so come round again.
 import { between, bounds, grow, intersect, pixels, type Rect } from '../core/rect.ts';
+import type { ChainStep } from './chain-steps.ts';
 import type { LayerNeeds } from './generated.ts';
 import { tileGrid } from './kernel.ts';
 import { spotSites } from './spots.ts';
-import type { Stage } from './stages.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */
 const OVERHANG = 48;
@@ -17,7 +17,7 @@ export interface Site {
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
 export function sitesOf(
-  { scene, wraps, mask = [] }: Stage,
+  { scene, wraps, mask = [] }: ChainStep,
   { margin, followsMask }: LayerNeeds,
 ): Site[] {
   if (followsMask) return spotSites(mask, scene);

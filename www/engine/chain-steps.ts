@@ -6,7 +6,7 @@ import { needs, type Scene } from './kernel.ts';
 import { type PlacedShape, place } from './mask.ts';
 
 /** A step, in its place in an edit of a certain picture. */
-export interface Stage extends Needs {
+export interface ChainStep extends Needs {
   /** With the measures of the unedited picture, which may have to give way to its input's. */
   scene: Scene;
   /** 0 if it is switched off. */
@@ -25,12 +25,12 @@ export interface Stage extends Needs {
   measuresKey: string;
 }
 
-/** The stages of `steps` on the picture reduced by `scale`. `wraps`: the file says that it does. */
-export function stagesOf(
+/** `steps` in their places, on the picture reduced by `scale`. `wraps`: the file says that it does. */
+export function chainSteps(
   steps: readonly ResolvedStep[],
   original: { scene: Scene; wraps: boolean },
   scale: number,
-): Stage[] {
+): ChainStep[] {
   let { hdr } = original.scene;
   let measuredAfter: ResolvedStep[] = [];
   return steps.map((step) => {
@@ -38,7 +38,7 @@ export function stagesOf(
     const needed = needs(scene, scale);
     const amount = step.enabled === false ? 0 : (step.amount ?? 1);
     const { wrap = 'auto' } = step;
-    const stage: Stage = {
+    const chained: ChainStep = {
       ...needed,
       // Every step shows a high dynamic range at the unedited picture's exposure.
       readsStatistics: needed.readsStatistics && !hdr,
@@ -50,15 +50,15 @@ export function stagesOf(
       measuredAfter,
       measuresKey: '',
     };
-    if (stage.readsStatistics || stage.readsNoise) {
-      stage.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+    if (chained.readsStatistics || chained.readsNoise) {
+      chained.measuresKey = fingerprint(JSON.stringify(measuredAfter));
     }
 
     const mask = step.mask?.filter(({ kind }) => kind !== 'brush');
-    if (stage.flattens || (amount > 0 && mask?.length !== 0)) {
+    if (chained.flattens || (amount > 0 && mask?.length !== 0)) {
       measuredAfter = [...measuredAfter, { ...step, ...(mask && { mask }) }];
     }
-    hdr &&= !stage.flattens;
-    return stage;
+    hdr &&= !chained.flattens;
+    return chained;
   });
 }
