@@ -1,13 +1,11 @@
-// `npm run figures` draws docs/figures from generated pictures.
+// `npm run figures` draws the figures of docs/algorithm.md from generated pictures.
 import { writeFile } from 'node:fs/promises';
-import { apply, encode, init, smooth } from 'semisparse';
+import { apply, init, smooth } from 'semisparse';
 import { hash, stillLife } from './scene.js';
-
-const FOLDER = new URL('../../docs/figures/', import.meta.url);
-const GAP = 6;
+import { FIGURES, saveSheet } from './sheet.js';
 
 await init();
-await writeFile(new URL('signal.svg', FOLDER), signalPlot());
+await writeFile(new URL('signal.svg', FIGURES), signalPlot());
 
 const small = stillLife(300);
 await sheet('orders', small, 4, [
@@ -17,14 +15,6 @@ await sheet('orders', small, 4, [
 await sheet('weights', small, 3, [
   ...[0.01, 10].flatMap((alpha) => [0.001, 0.01, 0.1].map((lambda) => base({ alpha, lambda }))),
   ...[1.2, 2, 4].map((kappa) => base({ alpha: 0.01, lambda: 0.03, kappa })),
-]);
-await sheet('effects', stillLife(560), 3, [
-  { effect: 'smooth', keep: 1 },
-  { effect: 'smooth' },
-  { effect: 'enhance', gain: 3.5 },
-  { effect: 'tonemap', compression: 1 },
-  { effect: 'pen' },
-  { effect: 'pencil' },
 ]);
 
 /** @param {import('semisparse').Settings} settings @returns {import('semisparse').Settings} */
@@ -40,18 +30,9 @@ function base(settings) {
  * @param {import('semisparse').Settings[]} cells
  */
 async function sheet(name, picture, columns, cells) {
-  const [across, down, stride] = [picture.width + GAP, picture.height + GAP, 4 * picture.width];
-  const [width, height] = [columns * across - GAP, (cells.length / columns) * down - GAP];
-  const data = new Uint8ClampedArray(width * height * 4).fill(255);
-  for (const [index, settings] of cells.entries()) {
-    const cell = await apply(picture, settings);
-    const corner = Math.floor(index / columns) * down * width + (index % columns) * across;
-    for (let y = 0; y < cell.height; y++) {
-      data.set(cell.data.subarray(y * stride, (y + 1) * stride), 4 * (corner + y * width));
-    }
-  }
-  const file = await encode({ width, height, data }, { format: 'jpeg', quality: 92 });
-  await writeFile(new URL(`${name}.jpg`, FOLDER), file);
+  const pictures = [];
+  for (const settings of cells) pictures.push(await apply(picture, settings));
+  await saveSheet(name, columns, pictures);
 }
 
 /** A noisy signal of spikes, steps and a slope, as in the paper's Fig. 1, under orders 1 and 2. */

@@ -143,7 +143,7 @@ class Welcome extends Part {
       <div class="content">
         <div>
           <p class="title" role="heading" aria-level=${display.page ? 1 : 2}>
-            Smooth or sharpen a photo, without halos
+            Smooth, sharpen and retouch a photo
           </p>
           <p class="lead muted">
             Soften skin, clear noise, bring out texture, tone-map HDR or make a drawing. Edges stay
