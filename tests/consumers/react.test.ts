@@ -65,3 +65,14 @@ test('the ref is the element, and the newest handlers hear each event once', asy
   });
   expect(heard).toEqual(['first invalid-settings', 'second exported', 'image/png']);
 });
+
+test('React 19 sets objects and handlers on the bare tag', async ({ page }) => {
+  await page.evaluate(
+    () =>
+      new Promise((onrender) => {
+        const props = { src: 'photo.jpg', settings: { effect: 'pen' }, onrender };
+        globalThis.show(props, 'semi-sparse-editor');
+      }),
+  );
+  await expect(editorIn(page)).toHaveJSProperty('effect', 'pen');
+});
