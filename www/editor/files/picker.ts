@@ -2,7 +2,8 @@
 export class Picker {
   readonly input = Object.assign(document.createElement('input'), {
     type: 'file',
-    hidden: true,
+    // It is outside the frame, which stops the host's styles for the rest.
+    style: 'all: initial; display: none',
     multiple: true,
   });
 
