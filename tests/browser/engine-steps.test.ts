@@ -82,6 +82,18 @@ test('a stroke solves nothing for its step, and later only what it touches', asy
   expect(await look([painted(0.1), later])).toMatchObject({ isExport: true, tiles: 0 });
 });
 
+test('a new spot solves itself, and the one tile after it', async ({ page, visit }) => {
+  await visit();
+  const look = await start(page);
+  const heal = (...places: number[]) => ({
+    effect: 'heal',
+    mask: places.map((x) => ({ ...dab(x), radius: 0.001 })),
+  });
+  const denoise = { effect: 'denoise' };
+  expect(await look([heal(0.1), denoise])).toMatchObject({ isExport: true, tiles: 6 });
+  expect(await look([heal(0.1, 0.5), denoise])).toMatchObject({ isExport: true, tiles: 2 });
+});
+
 test('with no steps, the panes show the picture', async ({ page, visit }) => {
   await visit();
   const look = await start(page);

@@ -63,7 +63,12 @@ test.describe('steps', () => {
     for (const effect of ['tonemap', 'pencil'] as const) {
       const inTurn = await apply(await apply(picture, darken), { effect });
       const atOnce = await apply(picture, { steps: [darken, { effect }] });
-      expect(largestDifference(atOnce.data, inTurn.data), effect).toBeLessThan(3 * 257);
+      // In the mean, since the rounding between two calls may move an edge of the base by a pixel.
+      const error = atOnce.data.reduce(
+        (sum, sample, i) => sum + Math.abs(sample - inTurn.data[i]),
+        0,
+      );
+      expect(error / atOnce.data.length / 257, effect).toBeLessThan(0.1);
     }
   });
 
@@ -199,7 +204,7 @@ test.describe('masks', () => {
   });
 
   test('but follows shading that changes more than the edge does', async () => {
-    const slope = paint(300, 48, (x) => Array(3).fill(x < 200 ? 30 + 0.8 * x : 150));
+    const slope = paint(300, 48, (x) => Array(3).fill(x < 200 ? 10 + 0.8 * x : 212));
     const dab = {
       kind: 'brush',
       points: [[0.4, 0.5]],

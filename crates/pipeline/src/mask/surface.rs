@@ -12,7 +12,7 @@ const SIDE: usize = 2 * RINGS as usize + 1;
 /// A step that changes the colour by less than the first is shading, and by the second an edge.
 const EDGE: [f32; 2] = [0.1, 0.2];
 /// A pixel belongs to the surface if it is nearer than the first, and not at all beyond the second.
-const MISFIT: [f32; 2] = [0.1, 0.22];
+const MISFIT: [f32; 2] = [0.08, 0.26];
 
 /// The colour that the surface has around a point. It follows the base's shading outwards, but
 /// leaves out the steps that are edges. So what lies beyond an edge does not fit it.
@@ -55,7 +55,10 @@ impl Surface {
         let ((x, right), (y, down)) = (locate(0), locate(1));
         let along = |row: &[f32x4; SIDE]| row[x] + (row[x + 1] - row[x]) * right;
         let (top, bottom) = (along(&self.colours[y]), along(&self.colours[y + 1]));
-        is_within(MISFIT, f32x4::from([r, g, b, 0.0]) - top - (bottom - top) * down)
+        let colour = f32x4::from([r, g, b, 0.0]);
+        let fit = is_within(MISFIT, colour - top - (bottom - top) * down);
+        // Across a thin line the surface loses its way, though the colour beyond is its own.
+        fit.max(is_within(MISFIT, colour - self.colours[RINGS as usize][RINGS as usize]))
     }
 }
 
