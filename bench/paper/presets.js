@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
 import { apply, decode } from 'semisparse';
+import { hash } from './scene.js';
 import { saveSheet } from './sheet.js';
 
 /** @typedef {import('semisparse').Picture} Picture */
@@ -27,6 +28,8 @@ await figure('drawings', coffee, [130, 0, 300, 300], 3, [
   'graphite',
 ]);
 await figure('pattern', printed(coffee), [110, 0, 400, 300], 2, ['remove-pattern']);
+await figure('denoise', noisy(astronaut), [60, 20, 340, 300], 2, ['denoise']);
+await healing();
 
 /**
  * Saves a crop of the picture, and the same under each preset.
@@ -59,6 +62,53 @@ function printed({ width, height, data }) {
     return index % 4 === 3 ? level : level + (dots * level * (255 - level)) / 510;
   });
   return { width, height, data: screened };
+}
+
+/** The picture under white noise of σ 15. @param {Picture} picture @returns {Picture} */
+function noisy({ width, height, data }) {
+  const grainy = Uint8ClampedArray.from(data, (level, index) =>
+    index % 4 === 3 ? level : level + 15 * (hash(index, 1) + hash(index, 2) + hash(index, 3)),
+  );
+  return { width, height, data: grainy };
+}
+
+/** Saves the coffee with a scratch and two spots, and the same healed without and with texture. */
+async function healing() {
+  const { width, height } = coffee;
+  /** @type {[number, number][][]} */
+  const paths = [
+    [
+      [0.72, 0.05],
+      [0.9, 0.7],
+    ],
+    [[0.88, 0.2]],
+    [[0.63, 0.45]],
+  ];
+  /** @param {number} pixels @returns {import('semisparse').Shape[]} */
+  const strokes = (pixels) =>
+    paths.map((points) => ({
+      kind: 'brush',
+      points,
+      radius: (pixels + (points.length > 1 ? 0 : 6)) / width,
+      feather: 0.25,
+    }));
+  // Pen leaves white paper where there is nothing to draw.
+  const marks = {
+    effect: /** @type {const} */ ('pen'),
+    shading: 0,
+    darkness: 0,
+    mask: strokes(1.5),
+  };
+  const spoilt = await apply(coffee, { steps: [marks] });
+
+  /** @type {import('semisparse').Frame} */
+  const frame = { crop: [1 - 280 / width, 0, 280 / width, 300 / height] };
+  const cells = [await apply(spoilt, { steps: [], frame })];
+  for (const texture of [0, 1]) {
+    const steps = [{ effect: /** @type {const} */ ('heal'), texture, mask: strokes(5) }];
+    cells.push(await apply(spoilt, { steps, frame }));
+  }
+  await saveSheet('heal', 3, cells);
 }
 
 /**
