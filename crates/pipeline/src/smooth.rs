@@ -130,7 +130,11 @@ fn solve<Stop>(
         signal.clone()
     });
 
-    let hints = Hints { size: options.size, confidence: confidence.as_deref() };
+    let hints = Hints {
+        size: options.size,
+        confidence: confidence.as_deref(),
+        origin: [patch.rect.x, patch.rect.y],
+    };
     let mut solving = Box::new(Solving::new(signal, &options.params, &hints)?);
     loop {
         let fraction = solving.step();

@@ -46,7 +46,11 @@ impl Split {
                     params.kappa = params.kappa.max(Params::default().kappa);
                 }
                 let signal = scene.signal(signal, &source.filled());
-                let hints = Hints { size, confidence: None };
+                let hints = Hints {
+                    size,
+                    confidence: None,
+                    origin: [source.patch.rect.x, source.patch.rect.y],
+                };
                 Box::new(Solving::new(signal, &params, &hints)?)
             }
             Recipe::Own(procedure) => {

@@ -25,7 +25,7 @@ pub struct Trial {
     order: usize,
     /// α, λ, κ and the size.
     weights: [f64; 4],
-    curves: [Array<Knot>; 4],
+    curves: [Array<Knot>; 5],
     size_knots: Array<SizeKnot>,
 }
 
@@ -41,8 +41,8 @@ pub unsafe extern "C" fn solve(trial: &Trial, result: *mut f32) -> bool {
     picture.samples_mut().copy_from_slice(trial.samples.get());
     let order = [Order::First, Order::Second, Order::Third][trial.order - 1];
     let params = Params { alpha, lambda, kappa, order, ..Params::default() };
-    let [quick, usual, slow, by_lambda] = trial.curves.each_ref().map(Array::get);
-    let curves = Curves { quick, usual, slow, by_lambda };
+    let [quick, usual, thorough, slow, by_lambda] = trial.curves.each_ref().map(Array::get);
+    let curves = Curves { quick, usual, thorough, slow, by_lambda };
 
     let Ok(base) = smooth(&picture, &params, &curves, size, trial.size_knots.get()) else {
         return false;

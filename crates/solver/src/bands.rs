@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use wide::{f32x4, f64x4};
 
-use crate::cosine::{BLOCK, Cell, Cosine, frequencies, gain};
+use crate::cosine::{BLOCK, Cell, frequencies, gain};
 use crate::field::mirror;
 use crate::stencil::symbols;
 
@@ -42,7 +42,7 @@ pub struct Weights {
     pub alpha: f64,
     /// The weight that pulls dropped differences to zero.
     pub beta: f64,
-    /// A factor on the solution.
+    /// A factor on the solution. At 0 the system is not solved.
     pub step: f64,
 }
 
@@ -120,40 +120,36 @@ impl Bands {
         }
     }
 
-    /// Applies L⁻¹ and D⁻¹ to the block in `cosine`, going down, and leaves it in `cells`.
+    /// Applies L⁻¹ and D⁻¹ to one block, going down.
     #[inline(never)]
     pub fn eliminate<const ORDER: usize>(
         &self,
         block: usize,
-        cosine: &Cosine,
         cells: &mut [Cell],
         carries: &mut [Carry],
     ) {
-        let groups = self.indices.iter().zip(carries).zip(cells);
-        for (((index, carry), cell), rows) in groups.zip(cosine.spectrum()) {
+        for ((index, cell), carry) in self.indices.iter().zip(cells).zip(carries) {
             match self.factors(index, block) {
-                Factors::Settled(row) => *cell = eliminate::<ORDER>(rows, carry, |_| row),
-                Factors::Changing(each) => *cell = eliminate::<ORDER>(rows, carry, |y| &each[y]),
+                Factors::Settled(&row) => eliminate::<ORDER>(cell, carry, |_| row),
+                Factors::Changing(rows) => eliminate::<ORDER>(cell, carry, |y| rows[y]),
             }
         }
     }
 
-    /// Applies L⁻ᵀ to the block in `cells`, going up, and leaves it in `cosine`.
+    /// Applies L⁻ᵀ to one block, going up.
     #[inline(never)]
     pub fn substitute<const ORDER: usize>(
         &self,
         block: usize,
-        cosine: &mut Cosine,
-        cells: &[Cell],
+        cells: &mut [Cell],
         carries: &mut [Carry],
     ) {
-        let groups = self.indices.iter().zip(carries).zip(cells);
-        cosine.set_spectrum(groups.map(
-            |((index, carry), &cell)| match self.factors(index, block) {
-                Factors::Settled(row) => substitute::<ORDER>(cell, carry, |_| row),
-                Factors::Changing(each) => substitute::<ORDER>(cell, carry, |y| &each[y]),
-            },
-        ));
+        for ((index, cell), carry) in self.indices.iter().zip(cells).zip(carries) {
+            match self.factors(index, block) {
+                Factors::Settled(&row) => substitute::<ORDER>(cell, carry, |_| row),
+                Factors::Changing(rows) => substitute::<ORDER>(cell, carry, |y| rows[y]),
+            }
+        }
     }
 
     #[inline(always)]
@@ -174,28 +170,27 @@ enum Factors<'a> {
 }
 
 #[inline(always)]
-fn eliminate<'a, const ORDER: usize>(
-    mut cell: Cell,
+fn eliminate<const ORDER: usize>(
+    cell: &mut Cell,
     carry: &mut Carry,
-    factors: impl Fn(usize) -> &'a Row<f32x4>,
-) -> Cell {
+    factors: impl Fn(usize) -> Row<f32x4>,
+) {
     let mut above = *carry;
     for (y, sample) in cell.iter_mut().enumerate() {
-        let Row { lower, scale } = *factors(y);
+        let Row { lower, scale } = factors(y);
         let value = (0..ORDER).rev().fold(*sample, |value, j| value - lower[j] * above[j]);
         above = [value, above[0], above[1]];
         *sample = value * scale;
     }
     store::<ORDER>(carry, above);
-    cell
 }
 
 #[inline(always)]
-fn substitute<'a, const ORDER: usize>(
-    mut cell: Cell,
+fn substitute<const ORDER: usize>(
+    cell: &mut Cell,
     carry: &mut Carry,
-    factors: impl Fn(usize) -> &'a Row<f32x4>,
-) -> Cell {
+    factors: impl Fn(usize) -> Row<f32x4>,
+) {
     // What the rows below take from each of the next rows up.
     let mut owed = *carry;
     for (y, sample) in cell.iter_mut().enumerate().rev() {
@@ -207,7 +202,6 @@ fn substitute<'a, const ORDER: usize>(
         }
     }
     store::<ORDER>(carry, owed);
-    cell
 }
 
 /// Over a flat area a carry decays for ever. Rounding it to zero keeps it out of the subnormal

@@ -2,7 +2,7 @@
 //!
 //! One complex FFT on [`Lanes`] carries eight real rows: four in the real parts and four in the
 //! imaginary parts. Makhoul's reordering and one rotation for each pair of frequencies turn it into
-//! a DCT-II. The rotations are done as the frequencies are handed over, which saves a pass.
+//! a DCT-II.
 
 use std::array::from_fn;
 use std::f64::consts::FRAC_PI_2;
@@ -37,7 +37,7 @@ pub struct Cosine {
     groups: Vec<Group>,
 }
 
-/// Where in the buffer the four lanes of a cell go before an FFT, and are found after one.
+/// Where in the buffer, in bytes, the four lanes of a cell go before an FFT and are found after one.
 struct Places {
     before: [usize; LANES],
     after: [usize; LANES],
@@ -54,8 +54,8 @@ impl Cosine {
     pub fn new(len: usize) -> Self {
         let fourier = Fourier::new(len);
         let places = |before: [usize; LANES]| Places {
-            before,
-            after: before.map(|index| fourier.slot(index % len)),
+            before: before.map(|index| index * size_of::<Complex>()),
+            after: before.map(|index| fourier.slot(index % len) * size_of::<Complex>()),
         };
         let column = |x: usize| match x {
             _ if x >= len => len,
@@ -76,9 +76,22 @@ impl Cosine {
         }
     }
 
-    /// Transforms a block. [`Self::spectrum`] has the result.
+    /// Transforms a block of rows, read at `shift`, to cells in the order of [`frequencies`].
+    pub fn forward(&mut self, rows: [Shifted<'_>; BLOCK], shift: isize, spectrum: &mut [Cell]) {
+        self.put_rows(rows, shift);
+        self.fourier.transform(&mut self.buffer[..self.len]);
+        self.take_spectrum(spectrum);
+    }
+
+    /// Adds to `rows` the inverse transform of a spectrum that is scaled by [`gain`].
+    pub fn add_inverse(&mut self, spectrum: &[Cell], rows: [&mut [f32x4]; BLOCK]) {
+        self.put_spectrum(spectrum);
+        self.fourier.transform(&mut self.buffer[..self.len]);
+        self.add_rows(rows);
+    }
+
     #[inline(never)]
-    pub fn forward(&mut self, rows: [Shifted<'_>; BLOCK], shift: isize) {
+    fn put_rows(&mut self, rows: [Shifted<'_>; BLOCK], shift: isize) {
         let n = self.columns.len();
         let [a, b, c, d, e, f, g, h] = rows;
         let [a, b, c, d] = [a.cut(n), b.cut(n), c.cut(n), d.cut(n)];
@@ -90,49 +103,44 @@ impl Cosine {
             // SAFETY: the places and the buffer were made together.
             unsafe { self.columns[i].put(buffer, turn(cell)) };
         }
-        self.fourier.transform(&mut self.buffer[..self.len]);
     }
 
-    /// The cells of the block that was transformed last, in the order of [`frequencies`].
-    #[inline(always)]
-    pub fn spectrum(&self) -> impl Iterator<Item = Cell> {
+    #[inline(never)]
+    fn take_spectrum(&self, spectrum: &mut [Cell]) {
         let buffer = &self.buffer[..];
-        self.groups.iter().map(move |group| {
-            // SAFETY: as in `forward`.
+        for (group, cell) in self.groups.iter().zip(spectrum) {
+            // SAFETY: as in `put_rows`.
             let values = unsafe { group.places.take(buffer) };
-            turn_back(group.rotate(values, |low, high, tangent| {
+            *cell = turn_back(group.rotate(values, |low, high, tangent| {
                 let (sum, difference) = (low + high, times_i(low - high));
                 (sum - difference * tangent, difference + sum * tangent)
-            }))
-        })
+            }));
+        }
     }
 
-    /// Takes the cells for [`Self::add_inverse`], each scaled by its frequencies' [`gain`].
-    #[inline(always)]
-    pub fn set_spectrum(&mut self, cells: impl Iterator<Item = Cell>) {
+    #[inline(never)]
+    fn put_spectrum(&mut self, spectrum: &[Cell]) {
         let buffer = &mut self.buffer[..];
-        for (group, cell) in self.groups.iter().zip(cells) {
+        for (group, &cell) in self.groups.iter().zip(spectrum) {
             // Swapping each pair lets the forward FFT serve as its own inverse.
             let values = group.rotate(turn(cell), |low, high, tangent| {
                 let (sum, difference) = (low + high * tangent, times_i(high - low * tangent));
                 (sum + difference, sum - difference)
             });
-            // SAFETY: as in `forward`.
+            // SAFETY: as in `put_rows`.
             unsafe { group.places.put(buffer, values) };
         }
     }
 
-    /// Adds the inverse transform of the spectrum to `rows`.
     #[inline(never)]
-    pub fn add_inverse(&mut self, rows: [&mut [f32x4]; BLOCK]) {
-        self.fourier.transform(&mut self.buffer[..self.len]);
+    fn add_rows(&self, rows: [&mut [f32x4]; BLOCK]) {
         let n = self.columns.len();
         let [a, b, c, d, e, f, g, h] = rows;
         let [a, b, c, d] = [&mut a[..n], &mut b[..n], &mut c[..n], &mut d[..n]];
         let [e, f, g, h] = [&mut e[..n], &mut f[..n], &mut g[..n], &mut h[..n]];
         let (mut rows, buffer) = ([a, b, c, d, e, f, g, h], &self.buffer[..]);
         for (i, places) in self.columns.iter().enumerate() {
-            // SAFETY: as in `forward`.
+            // SAFETY: as in `put_rows`.
             let columns = unsafe { places.take(buffer) };
             for (row, change) in rows.iter_mut().zip(turn_back(columns)) {
                 row[i] += change;
@@ -167,7 +175,7 @@ impl Places {
     unsafe fn put(&self, buffer: &mut [Complex], values: [Complex; LANES]) {
         for (&place, value) in self.before.iter().zip(values) {
             // SAFETY: no place is beyond the spare one.
-            unsafe { *buffer.get_unchecked_mut(place) = value };
+            unsafe { buffer.as_mut_ptr().byte_add(place).write(value) };
         }
     }
 
@@ -177,7 +185,7 @@ impl Places {
     #[inline(always)]
     unsafe fn take(&self, buffer: &[Complex]) -> [Complex; LANES] {
         // SAFETY: slots lie within the FFT's length.
-        self.after.map(|place| unsafe { *buffer.get_unchecked(place) })
+        self.after.map(|place| unsafe { buffer.as_ptr().byte_add(place).read() })
     }
 }
 

@@ -25,8 +25,9 @@ const RADICES: [usize; 5] = [8, 5, 4, 3, 2];
 pub fn factorise(mut len: usize) -> Option<Vec<usize>> {
     let mut radices = Vec::new();
     while len > 1 {
-        // 4·4 is quicker than 8·2.
-        let fits = |&radix: &usize| len.is_multiple_of(radix) && (radix, len % 32) != (8, 16);
+        // With twiddles, 8 is short of registers and slower than 4. It serves to avoid a pass of 2.
+        let is_odd_power = len.trailing_zeros() % 2 == 1;
+        let fits = |&radix: &usize| len.is_multiple_of(radix) && (radix != 8 || is_odd_power);
         radices.push(RADICES.into_iter().find(fits)?);
         len /= radices[radices.len() - 1];
     }
@@ -86,7 +87,14 @@ impl Fourier {
     /// Transforms a signal in order to frequencies in their slots.
     pub fn transform(&mut self, buffer: &mut [Complex]) {
         match self {
-            Self::Passes(passes) => passes.iter().for_each(|pass| pass.run(buffer)),
+            // The first pass leaves parts that fit the fastest cache, and each is finished there.
+            Self::Passes(passes) => {
+                let Some((first, rest)) = passes.split_first() else { return };
+                first.run(buffer);
+                for part in buffer.chunks_exact_mut(first.span) {
+                    rest.iter().for_each(|pass| pass.run(part));
+                }
+            }
             Self::Bluestein { fft, scratch } => fft.process_with_scratch(buffer, scratch),
         }
     }

@@ -15,9 +15,10 @@ use crate::{Error, Hints, Planes};
 const STIFFNESS: f32 = 0.005;
 /// That of first differences, as a share of it. It keeps a slope from running away in a wide hole.
 const TENSION: f32 = 0.05;
-const MAX_ITERATIONS: usize = 40;
+/// At full size. Each halving allows twice as many, which all told costs twice as much.
+const ITERATIONS: usize = 40;
 /// Iterations stop when the residual's square has fallen by this much.
-const TOLERANCE: f32 = 1e-5;
+const TOLERANCE: f32 = 1e-6;
 
 /// Continues a picture smoothly through the pixels whose confidence is under 1. Those at 1 stay as
 /// they are, and those at 0 count for nothing: they need not even be finite. If all are at 0, the
@@ -54,8 +55,10 @@ pub fn fill(picture: &Planes, confidence: &[f32]) -> Result<Planes, Error> {
             height: picture.height(),
             f: confidence.iter().enumerate().map(pixel).collect(),
             confidence: confidence.to_vec(),
+            coverage: confidence.to_vec(),
             stiffness: STIFFNESS,
             tension: STIFFNESS * TENSION,
+            iterations: ITERATIONS,
         };
         let u = level.fill();
         for (lane, plane) in planes.chunks_exact_mut(confidence.len()).enumerate() {
@@ -70,16 +73,20 @@ struct Level {
     width: usize,
     height: usize,
     f: Vec<f32x4>,
+    /// How far `f` is held to, and how far it serves as a first guess. They differ in a reduced
+    /// copy, where the mean of a square that is known in part lies off its centre.
     confidence: Vec<f32>,
+    coverage: Vec<f32>,
     stiffness: f32,
     tension: f32,
+    iterations: usize,
 }
 
 impl Level {
     fn fill(&self) -> Vec<f32x4> {
         let mut u = self.f.clone();
         let free: Vec<usize> = (0..u.len()).filter(|&at| self.confidence[at] < 1.0).collect();
-        if free.is_empty() || u.len() == 1 {
+        if u.len() == 1 || self.coverage.iter().all(|&share| share == 1.0) {
             return u;
         }
 
@@ -87,7 +94,7 @@ impl Level {
         let guess = half.fill();
         for &at in &free {
             let guess = half.enlarged(&guess, at % self.width, at / self.width);
-            u[at] = guess + (u[at] - guess) * self.confidence[at];
+            u[at] = guess + (u[at] - guess) * self.coverage[at];
         }
         self.refine(&mut u, &free);
         u
@@ -96,20 +103,23 @@ impl Level {
     fn halved(&self) -> Self {
         let (width, height) = (self.width.div_ceil(2), self.height.div_ceil(2));
         let mut f = vec![f32x4::ZERO; width * height];
-        let mut confidence = vec![0.0; width * height];
+        let (mut confidence, mut coverage) = (vec![1f32; f.len()], vec![0f32; f.len()]);
         for y in 0..self.height {
             for x in 0..self.width {
                 let (from, to) = (y * self.width + x, y / 2 * width + x / 2);
-                f[to] += self.f[from] * self.confidence[from];
-                confidence[to] += self.confidence[from];
+                f[to] += self.f[from] * self.coverage[from];
+                coverage[to] += self.coverage[from];
+                confidence[to] = confidence[to].min(self.confidence[from]);
             }
         }
-        for (f, trust) in f.iter_mut().zip(&mut confidence) {
-            *f /= f32x4::splat(trust.max(f32::MIN_POSITIVE));
-            *trust = trust.min(1.0);
+        for (f, sum) in f.iter_mut().zip(&mut coverage) {
+            *f /= f32x4::splat(sum.max(f32::MIN_POSITIVE));
+            *sum = sum.min(1.0);
         }
         // The same shape has four times the second differences here, at a quarter of the pixels.
-        Self { width, height, f, confidence, stiffness: self.stiffness / 4.0, ..*self }
+        let (stiffness, iterations) =
+            (self.stiffness / 4.0, (2 * self.iterations).min(8 * ITERATIONS));
+        Self { width, height, f, confidence, coverage, stiffness, iterations, ..*self }
     }
 
     /// Interpolates `u` at a pixel of the level that is twice as large.
@@ -134,7 +144,7 @@ impl Level {
         let residual = |&at: &usize| (self.f[at] - u[at]) * weight(at) - force[at];
         let mut residual: Vec<f32x4> = free.iter().map(residual).collect();
         let (mut before, mut enough) = (f32x4::ZERO, f32x4::ZERO);
-        for _ in 0..MAX_ITERATIONS {
+        for _ in 0..self.iterations {
             let left: f32x4 = free.iter().zip(&residual).map(|(&at, &r)| r * r * scale(at)).sum();
             enough = enough.max(left * TOLERANCE);
             if left.simd_le(enough).all() {

@@ -21,6 +21,9 @@ pub struct Hints<'a> {
     /// For each pixel, from 0 to 1: the map A of the paper's Eq. 5. At 0 a pixel is ignored, and
     /// filled in from those around it.
     pub confidence: Option<&'a [f32]>,
+    /// The column and row at which the picture starts, if it is a tile of a larger one. Tiles then
+    /// treat a large size alike.
+    pub origin: [usize; 2],
 }
 
 impl Hints<'_> {

@@ -2,6 +2,7 @@
 
 mod bands;
 mod channel;
+mod coarse;
 mod confidence;
 mod cosine;
 mod error;
@@ -11,6 +12,8 @@ mod fill;
 mod hints;
 mod lanes;
 mod params;
+#[cfg(test)]
+mod plain;
 mod planes;
 mod residual;
 mod schedule;

@@ -5,10 +5,12 @@ use std::borrow::Cow;
 use crate::channel::{Borders, Channel};
 use crate::confidence::Confidence;
 use crate::cosine::quick_width;
-use crate::residual::{Residual, edges, size};
+use crate::residual::Residual;
+use crate::residual::edges::{self, Edges};
+use crate::residual::size::Outlines;
 use crate::schedule::Schedule;
 use crate::system::System;
-use crate::{Error, Hints, Method, Order, Params, Planes, fill};
+use crate::{Error, Hints, Method, Order, Params, Planes, coarse, fill};
 
 /// A solve in progress. It owns every plan and buffer, so iterating allocates nothing.
 ///
@@ -53,7 +55,7 @@ impl Solver {
     /// Also if a hint is out of range.
     pub fn with_hints(picture: &Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
         hints.check(picture)?;
-        let picture = match hints.confidence {
+        let mut picture = match hints.confidence {
             Some(confidence) => Cow::Owned(fill(picture, confidence)?),
             None => Cow::Borrowed(picture),
         };
@@ -61,7 +63,12 @@ impl Solver {
         if !picture.samples().iter().fold(true, |all, sample| all & sample.is_finite()) {
             return Err(Error::NotFinite);
         }
-        let schedule = Schedule::new(params, hints.size)?;
+        let schedule = Schedule::new(params, hints.size.min(coarse::DIRECT))?;
+        if hints.size > coarse::DIRECT && !picture.samples().is_empty() {
+            picture = Cow::Owned(coarse::remove_wide(&picture, hints, |reduced, size| {
+                Self::with_schedule(reduced, params, None, Schedule::for_size(size)).finish()
+            }));
+        }
         Ok(Self::with_schedule(&picture, params, hints.confidence, schedule))
     }
 
@@ -108,15 +115,16 @@ impl Solver {
             return;
         }
         if let Some(&stage) = self.schedule.size.get(index) {
-            self.remove_narrow(&stage);
+            let mut right = Outlines { residual: &mut self.residual, stage };
+            self.system.solve::<1>(&mut self.u, stage.system, &mut right);
             if self.done == first {
                 self.residual.restart(&self.u);
             }
         } else if let Some(&stage) = self.schedule.edges.get(index - first) {
             match self.order {
-                Order::First => self.iterate::<1>(&stage),
-                Order::Second => self.iterate::<2>(&stage),
-                Order::Third => self.iterate::<3>(&stage),
+                Order::First => self.iterate::<1>(stage),
+                Order::Second => self.iterate::<2>(stage),
+                Order::Third => self.iterate::<3>(stage),
             }
         }
     }
@@ -150,15 +158,8 @@ impl Solver {
     }
 
     /// The body of Algorithm 1: threshold (Eq. 12), then solve (Eq. 10).
-    fn iterate<const ORDER: usize>(&mut self, stage: &edges::Stage) {
-        self.system.solve::<ORDER>(&mut self.u, stage.system, &mut |y, u, windows| {
-            self.residual.price_edges::<ORDER>(y, u, windows, stage);
-        });
-    }
-
-    fn remove_narrow(&mut self, stage: &size::Stage) {
-        self.system.solve::<1>(&mut self.u, stage.system, &mut |y, u, windows| {
-            self.residual.price_outlines(y, u, windows, stage);
-        });
+    fn iterate<const ORDER: usize>(&mut self, stage: edges::Stage) {
+        let mut right = Edges::<ORDER> { residual: &mut self.residual, stage };
+        self.system.solve::<ORDER>(&mut self.u, stage.system, &mut right);
     }
 }

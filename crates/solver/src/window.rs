@@ -1,16 +1,17 @@
 //! The right-hand side of a linear system, for the rows that a sweep has reached.
 
 use std::array::from_fn;
+use std::cell::Cell;
 
 use bytemuck::{cast, cast_slice_mut};
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
 use crate::field::{Field, LANES, MARGIN, Shifted, mirror};
-use crate::stencil::{DIRECTIONS, Differences, Shares, adjoint, depth};
+use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, depth};
 
 /// Rows that are kept: the block being finished, and the one begun.
-const ROWS: usize = 2 * BLOCK;
+pub const ROWS: usize = 2 * BLOCK;
 
 /// Rows are kept one sample to the right. A pixel then gives only to its own place and to later
 /// ones, and one pass from the left finishes a row.
@@ -42,26 +43,19 @@ impl Window {
         mut pulls: impl FnMut(usize) -> (Differences, f32x4),
     ) {
         let shared = self.rows.shared();
-        let row = |dy| &shared(slot(y as isize + dy))[MARGIN..][..vectors + 1];
-        let rows = [row(-1), row(0), row(1), row(2)];
-        let add = |i: usize, before: &Shares, shares: &Shares| {
-            let last = depth(ORDER) + 1;
-            for dy in usize::from(ORDER == 1)..=last {
-                let sum = line_up(before[dy], shares[dy]);
-                // No earlier row has reached the last of these.
-                rows[dy][i].set(if dy == last { sum } else { rows[dy][i].get() + sum });
-            }
-        };
+        let row = |dy| shared(slot(y as isize + dy))[MARGIN..].split_at(vectors);
+        let [a, b, c, d] = [row(-1), row(0), row(1), row(2)];
+        let (rows, margins) = ([a.0, b.0, c.0, d.0], [a.1, b.1, c.1, d.1]);
 
         let nothing = adjoint::<ORDER>([f32x4::ZERO; DIRECTIONS], f32x4::ZERO);
         let mut before = nothing;
         for i in 0..vectors {
             let (pulls, own) = pulls(i);
             let shares = adjoint::<ORDER>(pulls, own);
-            add(i, &before, &shares);
+            deposit::<ORDER>(&rows, i, &before, &shares);
             before = shares;
         }
-        add(vectors, &before, &nothing);
+        deposit::<ORDER>(&margins, 0, &before, &nothing);
     }
 
     /// The rows of a block, each to be read at [`SHIFT`], once the row after it has been spread.
@@ -100,12 +94,33 @@ fn slot(y: isize) -> usize {
     y.rem_euclid(ROWS as isize) as usize
 }
 
-/// Sums the shares that land in one vector, from those of its own pixels and of the four before.
+/// Adds shares to vector `i` of the rows from one above to two below. It is written out, since the
+/// compiler does not always unroll a loop.
 #[inline(always)]
-fn line_up(before: [f32x4; 4], shares: [f32x4; 4]) -> f32x4 {
+fn deposit<const ORDER: usize>(
+    rows: &[&[Cell<f32x4>]; 4],
+    i: usize,
+    before: &Shares,
+    shares: &Shares,
+) {
+    let put = |dy: usize, sum: f32x4| rows[dy][i].set(line_up(sum, before[dy], shares[dy]));
+    if ORDER > 1 {
+        put(0, rows[0][i].get());
+    }
+    put(1, rows[1][i].get());
+    // No earlier row has reached the lowest.
+    if depth(ORDER) == 2 {
+        put(2, rows[2][i].get());
+    }
+    put(1 + depth(ORDER), NONE);
+}
+
+/// Adds to `sum` the shares that land in one vector, from those of its own pixels and of the four before.
+#[inline(always)]
+fn line_up(sum: f32x4, before: [f32x4; 4], shares: [f32x4; 4]) -> f32x4 {
     let delayed = |by: usize| {
         let both: [f32; 2 * LANES] = cast([before[by], shares[by]]);
         f32x4::from_array(from_fn(|lane| both[LANES - by + lane]))
     };
-    (shares[0] + delayed(1)) + (delayed(2) + delayed(3))
+    (sum + shares[0]) + (delayed(2) + delayed(3)) + delayed(1)
 }

@@ -56,7 +56,7 @@ impl Split {
         let details = solves(&scene).into_iter().map(|solve| {
             let solve = solve.reduced(scale);
             let signal = scene.signal(solve.signal, source);
-            let hints = Hints { size: solve.size, confidence: None };
+            let hints = Hints { size: solve.size, ..Hints::default() };
             let solver = Solver::with_hints(&signal, &solve.params, &hints).unwrap();
             crate::pictures::minus(&signal, &solver.finish())
         });

@@ -8,11 +8,18 @@
 
 use wide::f32x4;
 
-use super::{Factors, Residual};
+use super::{Factors, Multipliers, Residual};
 use crate::bands::Weights;
 use crate::channel::Channel;
+use crate::cosine::BLOCK;
+use crate::field::Shifted;
 use crate::stencil::{DIRECTIONS, differences, directions, lower_of_third};
-use crate::window::Window;
+use crate::system::RightSide;
+use crate::window::{ROWS, SHIFT, Window};
+
+/// An edge is worth its price in proportion to the confidence in it, down to this. At zero, a hole
+/// could carry on no edge that runs into it.
+const LEAST_CONFIDENCE: f32x4 = f32x4::splat(0.1);
 
 /// The weights of one iteration.
 #[derive(Clone, Copy, Debug)]
@@ -26,23 +33,47 @@ pub struct Stage {
     pub carry: f32,
     /// How hard dropped differences pull: 1, and about 1 more for the multipliers that they become.
     pub push: f32,
+    /// How far pixels move by themselves: all of them, and edges on top of that.
+    pub nudge: [f32; 2],
+}
+
+/// The right-hand side of one iteration.
+pub struct Edges<'a, const ORDER: usize> {
+    pub residual: &'a mut Residual,
+    pub stage: Stage,
+}
+
+impl<const ORDER: usize> RightSide for Edges<'_, ORDER> {
+    fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]) {
+        for (channel, u) in u.iter().enumerate() {
+            self.residual.measure::<ORDER>(y, channel, u);
+        }
+        self.residual.threshold(y, &self.stage);
+        for (channel, (u, window)) in u.iter().zip(windows).enumerate() {
+            self.residual.pull::<ORDER>(y, channel, u, window);
+        }
+    }
+
+    fn finished(&self, block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
+        if self.stage.nudge != [0.0; 2] {
+            self.residual.nudge(block, rows, u);
+        }
+    }
 }
 
 impl Residual {
-    /// Gives row `y`'s part of the right-hand side to each channel's window.
-    pub fn price_edges<const ORDER: usize>(
-        &mut self,
-        y: usize,
-        u: &[Channel],
-        windows: &mut [Window],
-        stage: &Stage,
-    ) {
-        for (channel, u) in u.iter().enumerate() {
-            self.measure::<ORDER>(y, channel, u);
-        }
-        self.threshold(y, stage);
-        for (channel, (u, window)) in u.iter().zip(windows).enumerate() {
-            self.pull::<ORDER>(y, channel, u, window);
+    /// Moves pixels straight along their part of the right-hand side.
+    ///
+    /// The linear system is the same at every pixel, so it resists a change at an edge as if there
+    /// were none. By that alone, noise would stay along edges and make them wider.
+    #[inline(never)]
+    fn nudge(&self, block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
+        let n = self.vectors;
+        for (y, (u, row)) in (block * BLOCK..).zip(u.block_mut(block).into_iter().zip(rows)) {
+            let (u, row, nudges) = (&mut u[..n], row.cut(n), &self.nudges[y % ROWS * n..][..n]);
+            for i in 0..n {
+                u[i] += row.at(i, SHIFT) * nudges[i];
+            }
         }
     }
 
@@ -56,8 +87,9 @@ impl Residual {
         let sizes = &mut self.sizes[0][..n];
         for i in 0..n {
             let (mut size, own) = (sizes[i], differences::<ORDER>(|dx, dy| u.at(i, dx, dy)));
+            let carried = multipliers[i].get();
             for d in 0..directions(ORDER) {
-                let z = own[d] + multipliers[i][d];
+                let z = own[d] + carried[d];
                 measured[i][d] = z;
                 size += z * z;
             }
@@ -68,15 +100,24 @@ impl Residual {
     /// Decides which share of each pixel's differences is dropped, and clears the sizes.
     #[inline(never)]
     fn threshold(&mut self, y: usize, stage: &Stage) {
-        let &Stage { system: Weights { alpha, beta, .. }, threshold, steepness, carry, push } =
-            stage;
+        let &Stage {
+            system: Weights { alpha, beta, .. },
+            threshold,
+            steepness,
+            carry,
+            push,
+            nudge,
+        } = stage;
         let [own, lower] = [1.0, alpha].map(|weight| (weight / beta) as f32);
         let n = self.vectors;
         let (sizes, factors) = (&mut self.sizes[0][..n], &mut self.factors[..n]);
         let (inside, confidence) = (&self.confidence.inside()[..n], &self.confidence.row(y)[..n]);
+        let nudges = &mut self.nudges[y % ROWS * n..][..n];
         for i in 0..n {
-            let below = threshold - std::mem::take(&mut sizes[i]);
+            let size = std::mem::take(&mut sizes[i]) * confidence[i].fast_max(LEAST_CONFIDENCE);
+            let below = threshold - size;
             let dropped = (below * steepness).fast_max(f32x4::ZERO).fast_min(inside[i]);
+            nudges[i] = inside[i] * (nudge[0] + nudge[1]) - dropped * nudge[1];
             factors[i] = Factors {
                 push: dropped * push,
                 carry: dropped * carry,
@@ -100,11 +141,13 @@ impl Residual {
         let multipliers = &mut self.multipliers[start..][..n];
         window.spread::<ORDER>(y, n, |i| {
             let Factors { push, carry, data: [own, lower] } = factors[i];
-            let mut pulls = [f32x4::ZERO; DIRECTIONS];
+            let (carried, z) = (multipliers[i].get(), differences[i]);
+            let (mut pulls, mut next) = ([f32x4::ZERO; DIRECTIONS], [f32x4::ZERO; DIRECTIONS]);
             for d in 0..directions(ORDER) {
-                pulls[d] = multipliers[i][d] - differences[i][d] * push;
-                multipliers[i][d] = differences[i][d] * carry;
+                pulls[d] = carried[d] - z[d] * push;
+                next[d] = z[d] * carry;
             }
+            multipliers[i] = Multipliers::new(next);
 
             let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
             let mut own = gap(0, 0) * own;

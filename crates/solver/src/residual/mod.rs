@@ -7,14 +7,17 @@
 //! terms then shrink as β grows, where those of Eq. 10 as written would swamp an `f32`.
 
 pub mod edges;
+mod multipliers;
 pub mod size;
 
 use bytemuck::{Zeroable, zeroed_vec};
 use wide::f32x4;
 
+use self::multipliers::Multipliers;
 use crate::channel::Channel;
 use crate::confidence::Confidence;
 use crate::stencil::Differences;
+use crate::window::ROWS;
 
 /// What the channels of a pixel share: the factors on its differences and on its data term.
 #[derive(Clone, Copy, Zeroable)]
@@ -31,11 +34,13 @@ pub struct Residual {
     f: Vec<Channel>,
     confidence: Confidence,
     /// By row, then channel, then vector. They stay zero for Algorithm 1.
-    multipliers: Vec<Differences>,
+    multipliers: Vec<Multipliers>,
     /// For the row at hand: each channel's differences, and the sums of their squares.
     differences: Vec<Differences>,
     sizes: [Vec<f32x4>; 2],
     factors: Vec<Factors>,
+    /// For the rows in a window: how far each pixel moves by itself.
+    nudges: Vec<f32x4>,
 }
 
 impl Residual {
@@ -48,6 +53,7 @@ impl Residual {
             differences: zeroed_vec(f.len() * vectors),
             sizes: [zeroed_vec(vectors), zeroed_vec(vectors)],
             factors: zeroed_vec(vectors),
+            nudges: zeroed_vec(ROWS * vectors),
             f,
         }
     }

@@ -9,10 +9,11 @@
 
 use wide::f32x4;
 
-use super::{Factors, Residual};
+use super::{Factors, Multipliers, Residual};
 use crate::bands::Weights;
 use crate::channel::Channel;
 use crate::stencil::differences;
+use crate::system::RightSide;
 use crate::window::Window;
 
 /// The weights of one iteration.
@@ -36,24 +37,25 @@ pub struct Term {
     pub carry: f32,
 }
 
-impl Residual {
-    /// Gives row `y`'s part of the right-hand side to each channel's window.
-    pub fn price_outlines(
-        &mut self,
-        y: usize,
-        u: &[Channel],
-        windows: &mut [Window],
-        stage: &Stage,
-    ) {
+/// The right-hand side of one iteration.
+pub struct Outlines<'a> {
+    pub residual: &'a mut Residual,
+    pub stage: Stage,
+}
+
+impl RightSide for Outlines<'_> {
+    fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]) {
         for (channel, u) in u.iter().enumerate() {
-            self.measure_lengths(y, channel, u);
+            self.residual.measure_lengths(y, channel, u);
         }
-        self.shrink(y, stage);
+        self.residual.shrink(y, &self.stage);
         for (channel, window) in windows.iter_mut().enumerate() {
-            self.pull_lengths(y, channel, window, stage.system.beta.recip() as f32);
+            self.residual.pull_lengths(y, channel, window, self.stage.system.beta.recip() as f32);
         }
     }
+}
 
+impl Residual {
     /// Takes ∇u and u − f, multipliers added, and sums the squares of each.
     #[inline(never)]
     fn measure_lengths(&mut self, y: usize, channel: usize, u: &Channel) {
@@ -65,8 +67,9 @@ impl Residual {
         let (slopes, gaps) = (&mut slopes[..n], &mut gaps[..n]);
         for i in 0..n {
             let [across, down, ..] = differences::<1>(|dx, dy| u.at(i, dx, dy));
-            let (across, down) = (across + multipliers[i][0], down + multipliers[i][1]);
-            let gap = u.at(i, 0, 0) - f[i] + multipliers[i][2];
+            let carried = multipliers[i].get();
+            let (across, down) = (across + carried[0], down + carried[1]);
+            let gap = u.at(i, 0, 0) - f[i] + carried[2];
             measured[i][..3].copy_from_slice(&[across, down, gap]);
             slopes[i] += across * across + down * down;
             gaps[i] += gap * gap;
@@ -79,7 +82,8 @@ impl Residual {
         /// Keeps 0/0 away.
         const TINY: f32 = 1e-24;
 
-        let n = self.vectors;
+        // Lengths are root mean squares, so that grey is treated the same in one channel or three.
+        let (n, root) = (self.vectors, (self.f.len() as f32).sqrt());
         let [slopes, gaps] = &mut self.sizes;
         let (slopes, gaps, factors) = (&mut slopes[..n], &mut gaps[..n], &mut self.factors[..n]);
         let (inside, confidence) = (&self.confidence.inside()[..n], &self.confidence.row(y)[..n]);
@@ -87,9 +91,9 @@ impl Residual {
             let share = |threshold: f32x4, square: &mut f32x4| {
                 (threshold / (std::mem::take(square) + TINY).sqrt()).fast_min(inside[i])
             };
-            let of_slope = share(f32x4::splat(slope.threshold), &mut slopes[i]);
+            let of_slope = share(f32x4::splat(slope.threshold * root), &mut slopes[i]);
             let of_slope = of_slope * (of_slope * mercy + (1.0 - mercy));
-            let of_gap = share(confidence[i] * data.threshold, &mut gaps[i]);
+            let of_gap = share(confidence[i] * (data.threshold * root), &mut gaps[i]);
             factors[i] = Factors {
                 push: of_slope * push,
                 carry: of_slope * slope.carry,
@@ -105,12 +109,11 @@ impl Residual {
         let multipliers = &mut self.multipliers[start..][..n];
         window.spread::<1>(y, n, |i| {
             let Factors { push, carry, data: [data_push, data_carry] } = factors[i];
-            let mut pull = |term: usize, push: f32x4, carry: f32x4| {
-                let z = measured[i][term];
-                std::mem::replace(&mut multipliers[i][term], z * carry) - z * push
-            };
-            let slope = [pull(0, push, carry), pull(1, push, carry), f32x4::ZERO, f32x4::ZERO];
-            (slope, pull(2, data_push, data_carry) * own)
+            let ([a, b, c, _], [across, down, gap, _]) = (multipliers[i].get(), measured[i]);
+            let none = f32x4::ZERO;
+            multipliers[i] =
+                Multipliers::new([across * carry, down * carry, gap * data_carry, none]);
+            ([a - across * push, b - down * push, none, none], (c - gap * data_push) * own)
         });
     }
 }

@@ -4,8 +4,6 @@
 //! of 1. It needs β to grow slowly: in long strides its multipliers overshoot, and the overshoot is
 //! taken for edges. Knots say how far to depart from it.
 
-use std::array::from_fn;
-
 use bytemuck::{Pod, Zeroable, cast};
 
 /// The weights at one place in a schedule.
@@ -18,13 +16,17 @@ pub struct Knot {
     pub threshold: f64,
     /// How far to each side of the threshold, as a share of it, differences are dropped in part.
     pub softness: f64,
-    /// log₁₀ of a factor on the multipliers, for a stride of the usual length.
+    /// log₁₀ of a factor on the multipliers.
     pub carry: f64,
     /// How hard dropped differences pull.
     pub push: f64,
     /// A factor on the change in u.
     pub step: f64,
+    /// How far edge pixels move by themselves, as a share of what is safe.
+    pub nudge: f64,
 }
+
+const FIELDS: usize = size_of::<Knot>() / size_of::<f64>();
 
 /// The weights of one iteration of the size stage.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -46,44 +48,72 @@ pub struct SizeKnot {
     pub step: f64,
 }
 
-/// The schedules of one order. Knots are evenly spaced, from the first iteration to the last.
+/// The schedules of one order. Their first knot is always the first iteration.
+///
+/// Long strides work only just as they were fitted, so `quick` and `usual` have a knot for each
+/// iteration and serve a range of κ. Short strides are forgiving, and follow smooth curves.
 pub struct Curves<'a> {
-    /// For κ = 4.
+    /// For κ around 4.
     pub quick: &'a [Knot],
-    /// For κ = 2: one for each iteration.
+    /// For κ around 2.
     pub usual: &'a [Knot],
-    /// The limit as κ nears 1.
+    /// For κ from about 1.6 down. The other knots are spread evenly over the other iterations.
+    pub thorough: &'a [Knot],
+    /// What `thorough` turns into as κ nears 1.
     pub slow: &'a [Knot],
-    /// What to add for each tenfold of λ.
+    /// What to add to those two for each tenfold of λ.
     pub by_lambda: &'a [Knot],
 }
 
-impl Curves<'_> {
-    /// How many strides a solve takes at κ = 2.
-    pub(super) fn strides(&self) -> f64 {
-        (self.usual.len() - 1) as f64
-    }
+/// The least log₂ κ that `quick` serves, and that `usual` does.
+const QUICK: f64 = 1.6;
+const USUAL: f64 = 0.68;
+/// The λ that `by_lambda` counts from, and the range that it was fitted on.
+const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
 
-    /// The weights at `way`, from 0 to 1, in a schedule of so many strides.
-    pub(super) fn at(&self, way: f64, strides: f64, lambda: f64) -> Knot {
-        /// The λ that `by_lambda` counts from, and the range that was fitted.
-        const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
+/// One schedule: a weighted sum of curves.
+#[derive(Clone, Copy)]
+pub(super) struct Course<'a> {
+    /// One less than its iterations.
+    pub strides: f64,
+    parts: [(&'a [Knot], f64); 3],
+    /// Short strides need less of a correction to their multipliers.
+    carry_share: f64,
+}
 
-        let pace = self.strides() / strides;
-        let other = if pace > 1.0 { self.quick } else { self.slow };
-        let share = (pace - 1.0).abs().min(1.0);
+impl<'a> Curves<'a> {
+    /// `pace` is log₂ κ.
+    pub(super) fn course(&self, pace: f64, lambda: f64) -> Course<'a> {
+        let strides = |knots: &[Knot]| (knots.len() - 1) as f64;
+        if pace >= USUAL {
+            let knots = if pace >= QUICK { self.quick } else { self.usual };
+            let parts = [(knots, 1.0), (knots, 0.0), (knots, 0.0)];
+            return Course { strides: strides(knots), parts, carry_share: 1.0 };
+        }
         let decades = (lambda.clamp(LAMBDAS[1], LAMBDAS[2]) / LAMBDAS[0]).log10();
-        let [usual, other, tilt] = [self.usual, other, self.by_lambda].map(|of| along(of, way));
-        cast::<[f64; 6], _>(from_fn(|i| {
-            usual[i] + (other[i] - usual[i]) * share + tilt[i] * decades
-        }))
+        let share = pace / USUAL;
+        Course {
+            strides: (strides(self.usual) / pace).ceil(),
+            parts: [(self.thorough, share), (self.slow, 1.0 - share), (self.by_lambda, decades)],
+            carry_share: share,
+        }
     }
 }
 
-/// The line through at least two evenly spaced knots.
-fn along(knots: &[Knot], way: f64) -> [f64; 6] {
-    let position = way.min(1.0) * (knots.len() - 1) as f64;
-    let index = (position as usize).min(knots.len() - 2);
-    let [from, to]: [[f64; 6]; 2] = cast([knots[index], knots[index + 1]]);
-    from_fn(|i| from[i] + (to[i] - from[i]) * (position - index as f64))
+impl Course<'_> {
+    /// The weights of an iteration. Past the last, they stay as they are.
+    pub fn at(&self, index: f64) -> Knot {
+        let mut sum = [0.0; FIELDS];
+        for (knots, weight) in self.parts {
+            let spread = (knots.len() - 2) as f64 / (self.strides - 1.0);
+            let place = index.min(1.0) + (index.min(self.strides) - 1.0).max(0.0) * spread;
+            let first = (place as usize).min(knots.len() - 2);
+            let [from, to]: [[f64; FIELDS]; 2] = cast([knots[first], knots[first + 1]]);
+            for (i, sum) in sum.iter_mut().enumerate() {
+                *sum += weight * (from[i] + (to[i] - from[i]) * (place - first as f64));
+            }
+        }
+        let knot: Knot = cast(sum);
+        Knot { carry: knot.carry * self.carry_share, ..knot }
+    }
 }

@@ -20,7 +20,6 @@ const MAX_BETA: f64 = 1e8;
 const MIN_BETA: f64 = 1e-12;
 
 /// Every iteration of a solve, in order.
-#[derive(Default)]
 pub struct Schedule {
     pub size: Vec<size::Stage>,
     pub edges: Vec<edges::Stage>,
@@ -34,6 +33,11 @@ impl Schedule {
             Order::Third => &fitted::THIRD,
         };
         Self::with_knots(params, curves, size, fitted::SIZE)
+    }
+
+    /// The size stage alone.
+    pub fn for_size(size: f64) -> Self {
+        Self { size: by_size(size, fitted::SIZE), edges: Vec::new() }
     }
 
     pub fn with_knots(
@@ -82,51 +86,62 @@ fn hqs(params: Params) -> impl Iterator<Item = edges::Stage> {
             steepness: f32::MAX,
             carry: 0.0,
             push: 1.0,
+            nudge: [0.0; 2],
         })
 }
 
 /// ADMM in long strides, along fitted curves.
-fn admm(params: Params, curves: &Curves) -> impl Iterator<Item = edges::Stage> {
-    /// In longer strides than this, noise would survive as edges.
-    const MAX_KAPPA: f64 = 4.0;
+fn admm(params: Params, curves: &Curves<'_>) -> impl Iterator<Item = edges::Stage> {
+    /// The range of λ over which strides get shorter.
+    const HEAVY: [f64; 2] = [0.035, 0.2];
 
     let Params { alpha, lambda, kappa, tau, beta_max, order, .. } = params;
-    // α fades by τ each time that β doubles, from here on.
-    let unfaded = 10f64.powf(match order {
-        Order::First => 0.3,
-        Order::Second => -0.75,
-        Order::Third => -2.0,
-    });
-    let strides = (curves.strides() / kappa.min(MAX_KAPPA).log2()).round();
-    let knot = move |index: f64| curves.at(index / strides, strides, lambda);
+    // The β from which α fades by τ at each doubling, and the largest eigenvalue of LᵀL.
+    let (unfaded, stiffness) = match order {
+        Order::First => (2.0, 8.0),
+        Order::Second => (0.178, 48.0),
+        Order::Third => (0.01, 512.0),
+    };
+    // A heavy abstraction has wider pieces to flatten, and takes shorter strides.
+    let heaviness = (lambda.min(HEAVY[1]) / HEAVY[0]).log10().max(0.0);
+    let course = curves.course(kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
+    let strides = course.strides;
+    let knot = move |index: f64| course.at(index);
 
     let stage = move |index: f64| {
-        let Knot { beta, threshold, softness, carry, push, step } = knot(index);
+        let Knot { beta, threshold, softness, carry, push, step, nudge } = knot(index);
         let (beta, growth) = (10f64.powf(beta), knot(index + 1.0).beta - beta);
         let alpha = alpha * tau.powf((beta / unfaded).log2().max(0.0));
         let threshold = lambda / beta * 10f64.powf(threshold);
         let softness = softness.clamp(0.01, 1.0);
+        // The first iteration only takes the finest noise out, which needs no linear system.
+        // Order 3's α term looks back at rows that a nudge would have moved already.
+        let (alpha, step, nudge) = match (index, order) {
+            (0.0, _) => (0.0, 0.0, [2.0 * nudge / (stiffness * push), 0.0]),
+            (_, Order::Third) => (alpha, step, [0.0; 2]),
+            _ => (alpha, step, [0.0, nudge / ((1.0 + 4.0 * alpha) / beta + stiffness / 6.0)]),
+        };
         edges::Stage {
             system: system(alpha, beta, step),
             threshold: finite(threshold * (1.0 + softness)),
             steepness: finite(0.5 / (threshold * softness)).max(f32::MIN_POSITIVE),
-            carry: 10f64.powf(carry * curves.strides() / strides - growth) as f32,
+            carry: 10f64.powf(carry - growth) as f32,
             push: push as f32,
+            nudge: nudge.map(|nudge| nudge.max(0.0) as f32),
         }
     };
     let stages = (0..=strides as usize).map(move |index| stage(index as f64));
     stages.take_while(move |stage| beta_max.is_none_or(|most| stage.system.beta < most))
 }
 
-/// ADMM for the size stage. β grows with the size's square, so every size converges alike.
+/// ADMM for the size stage. β grows with the size's square, as the reach of an iteration must.
 fn by_size(size: f64, knots: &[SizeKnot]) -> Vec<size::Stage> {
-    /// Below this the stage would change nothing, and above this β would be clamped.
-    const SIZES: (f64, f64) = (0.25, 1e4);
+    /// Below this the stage would change nothing.
+    const LEAST: f64 = 0.25;
 
-    if size < SIZES.0 {
+    if size < LEAST {
         return Vec::new();
     }
-    let size = size.min(SIZES.1);
     let weights = |knot: &SizeKnot| {
         let (beta, data) = (10f64.powf(knot.beta) * size * size, 10f64.powf(knot.threshold));
         (beta, data, data * size / (2.0 * beta) * 10f64.powf(knot.price))
