@@ -1,10 +1,11 @@
-// npm run bench -- [kernel] [page] [--megapixels N]: prints the tables of docs/performance.md.
+// npm run bench -- [kernel] [effects] [page] [--megapixels N]: prints the tables of docs/performance.md.
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { fail, run } from '../scripts/command.js';
-import { measureKernels, opencvVersion, prepareKernels } from './kernel.js';
+import { measureEffects } from './effects.js';
+import { measureKernels, prepareKernels, prepareOpencv } from './kernel.js';
 
-const PARTS = ['kernel', 'page'];
+const PARTS = ['kernel', 'effects', 'page'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -12,18 +13,18 @@ const { values, positionals } = parseArgs({
 });
 const parts = positionals.length > 0 ? positionals : PARTS;
 const maxPixels = Number(values.megapixels) * 1e6;
-if (!parts.every((part) => PARTS.includes(part))) fail(`The parts are ${PARTS.join(' and ')}.`);
+if (!parts.every((part) => PARTS.includes(part))) fail(`The parts are ${PARTS.join(', ')}.`);
 if (!(maxPixels > 0)) fail('--megapixels must be a number above 0.');
 
 await run([process.execPath, 'scripts/build.js']);
 if (parts.includes('kernel')) await prepareKernels();
+const opencv = parts.some((part) => part !== 'page') && (await prepareOpencv());
 
 const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GB`;
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, ${memory}, Node ${process.version}`);
-if (parts.includes('kernel')) {
-  console.log(`OpenCV ${opencvVersion()}`);
-  printTable(measureKernels(maxPixels));
-}
+if (opencv) console.log(`OpenCV ${opencv}`);
+if (parts.includes('kernel')) printTable(await measureKernels(maxPixels));
+if (parts.includes('effects')) printTable(await measureEffects());
 if (parts.includes('page')) {
   // Only now is Playwright sure to be installed.
   const { measurePage } = await import('./page.js');

@@ -1,11 +1,11 @@
 // The wasm columns of `npm run bench`: `node wasm.js KERNEL FILE WIDTH HEIGHT ROUNDS`.
 import { readFileSync } from 'node:fs';
+import { built } from './photo.js';
 
 const [kernel = '', file = '', ...numbers] = process.argv.slice(2);
 const [width = 0, height = 0, rounds = 0] = numbers.map(Number);
 
-const entry = new URL('../dist/package/index.js', import.meta.url).href;
-const { init, smooth } = /** @type {typeof import('../www/api/index.ts')} */ (await import(entry));
+const { init, smooth } = await built();
 await init(readFileSync(kernel));
 
 // A small picture first, so that the engine's optimising compiler has done its work.
