@@ -97,7 +97,7 @@ test.describe('on a small phone', () => {
 
     await site.radio('Pen').tap();
     await expect(site.button('Ink')).toBeInViewport({ ratio: 1 });
-    await site.button('Denoise').tap();
+    await site.button('Soft skin').tap();
     const session = await page.context().newCDPSession(page);
     const swipe = async (from: number, by: { x: number; y: number }) => {
       await site.slider('Keep texture').scrollIntoViewIfNeeded();

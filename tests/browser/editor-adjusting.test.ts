@@ -119,12 +119,14 @@ test('a drag, or a held key, is one step of undo and redo', async ({ site, page 
   // Undo takes back what was done last, even if that was no edit of the open photo.
   await site.button('Apply to all').click();
   await page.keyboard.press('Control+z');
-  await site.button('Close photo').click();
+  await expect(page.getByText('next.png', { exact: true })).toBeVisible();
   await expect(gain).toHaveValue(first);
+  await site.button('Close photo').click();
+  await expect(gain).toHaveValue(dragged);
   await site.button('Close photo').click();
   await expect(site.button('Choose photos')).toBeVisible();
   await page.keyboard.press('Control+z');
-  await expect(page.getByText('next.png', { exact: true })).toBeVisible();
+  await expect(page.getByText('step.png', { exact: true })).toBeVisible();
 });
 
 test('each effect shows only its own controls, and remembers them', async ({ site, page }) => {

@@ -2,11 +2,12 @@ import { expect, flat, STEP, test } from './editor-driver.ts';
 import { CHEEK, Retoucher } from './retouching.ts';
 
 test('steps are added, chosen, weakened, moved, switched and removed', async ({ site, page }) => {
+  await page.setViewportSize({ width: 1440, height: 900 });
   const hand = await Retoucher.open(site);
   const effects = async () => (await hand.edit()).steps.map(({ effect }: any) => effect);
   const grain = async () => (await hand.result([0.25, 0.3])).grain;
   for (const name of ['Smoothing λ', 'Fine structure α']) {
-    await expect(site.slider(name)).toBeAttached();
+    await expect(site.slider(name)).toBeInViewport();
   }
   await site.button('Add step').click();
   await site.button('Add Illustration').click();
@@ -23,12 +24,14 @@ test('steps are added, chosen, weakened, moved, switched and removed', async ({ 
   await expect(site.button('Move Illustration earlier')).toBeFocused();
   await site.button('Step 2: Enhance').click();
   await expect(site.slider('Detail gain')).toBeVisible();
-  await expect(site.pane('result')).toHaveAccessibleName('Result');
+  await expect(site.pane('result')).toHaveAccessibleName('Edited');
   await site.button('Remove Enhance').click();
   await expect(site.button('Step 1: Illustration 50%')).toHaveAttribute('aria-current', 'true');
 
   await site.button('None').click();
   expect(await effects()).toEqual([]);
+  await site.button('Portrait').click();
+  expect((await effects()).length).toBeGreaterThan(1);
 });
 
 test('a preset of one’s own is named, used on another photo, and removed', async ({

@@ -256,6 +256,23 @@ test('the line plot follows the chosen row and the sliders', async ({ page, visi
   await expect.poll(() => roughness('base')).toBeGreaterThan(input * 0.99);
 });
 
+test('the line plot runs along a row of the picture as it is framed', async ({ page, visit }) => {
+  await visit();
+  const frame = { crop: [0.1, 0.2, 0.5, 0.5], turn: 90 };
+  await show(page, 200, 120, { layout: 'single', view: 'original', plot: true, frame });
+  await expect(page.getByRole('img', { name: /along row 50$/ })).toBeVisible();
+  const points = (await page.locator('path.input').getAttribute('d')).split('L');
+  const onScreen = await page.evaluate(() => {
+    const { data, width } = rig.shown('original');
+    return Array.from({ length: width }, (_, x) => {
+      const [r, g, b] = data.subarray((50 * width + x) * 4);
+      return 0.2126 * r + 0.7152 * g + 0.0722 * b;
+    });
+  });
+  const plotted = points.map((point) => -Number(point.split(' ')[1]));
+  expect(plotted).toEqual(onScreen.map((level) => expect.closeTo(level, 0)));
+});
+
 test('the page keeps its wheel and keys until the user works in the viewer', async ({
   page,
   visit,

@@ -28,7 +28,7 @@ export interface Arrangement {
 const UNEDITED: Offer = {
   views: [
     { view: 'original', label: 'Original' },
-    { view: 'result', label: 'Result' },
+    { view: 'result', label: 'Edited' },
   ],
   panes: ['result'],
 };

@@ -238,7 +238,7 @@ export class Viewer extends LitElement {
     const hasSeveral = (this.steps?.length ?? 0) > 1;
     const options = {
       labelOf: (view: View) =>
-        view === 'result' && hasSeveral ? 'Result' : labelOf(this.#effect, view),
+        view === 'result' && hasSeveral ? 'Edited' : labelOf(this.#effect, view),
       labelled: !this.#tool && (!this.bare || panes.flat().length > 1),
       marked: Boolean(this.plot),
       takesTool: this.layout === 'single',

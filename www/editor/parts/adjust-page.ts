@@ -139,9 +139,13 @@ class AdjustPage extends Part {
       <semi-sparse-presets .workspace=${workspace}></semi-sparse-presets>
       <semi-sparse-own-presets .workspace=${workspace}></semi-sparse-own-presets>
     `;
+    // Among several steps, how much of each to take is the first question.
+    const isOneOfSeveral = workspace.steps.length > 1;
+    const amount = workspace.has('steps') ? amountSlider(workspace) : nothing;
     const sliders = html`
       <div class="controls">
-        ${controlList(workspace, plain)} ${workspace.has('steps') ? amountSlider(workspace) : nothing}
+        ${isOneOfSeveral ? amount : nothing} ${controlList(workspace, plain)}
+        ${isOneOfSeveral ? nothing : amount}
       </div>
     `;
     const adjust = html`

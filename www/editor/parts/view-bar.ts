@@ -83,7 +83,7 @@ class ViewBar extends Part {
     const isSideBySide = shown === 'side-by-side';
     const options = workspace.views.map(({ view, label }) => ({
       value: view,
-      label: view === 'result' && workspace.steps.length !== 1 ? 'Result' : label,
+      label: view === 'result' && workspace.steps.length !== 1 ? 'Edited' : label,
     }));
     const views = menu<View | undefined>({
       label: 'View',

@@ -4,6 +4,8 @@ import { between, type Rect, type Size } from '../../core/rect.ts';
 const LOUDEST = 48;
 /** How many places are tried along each axis. */
 const PLACES = 20;
+/** From the top. Subjects tend to sit a little above the middle. */
+const SUBJECT_HEIGHT = 0.4;
 
 /**
  * The part of a picture, of `size`, in which smoothing and sharpening show best: busy, neither dark
@@ -16,7 +18,7 @@ export function tellingArea(overview: ImageData, picture: Size, size: Size): Rec
     const [across, down] = [place % (PLACES + 1), Math.floor(place / (PLACES + 1))];
     const x = Math.round(((picture.width - size.width) * across) / PLACES);
     const y = Math.round(((picture.height - size.height) * down) / PLACES);
-    const offCentre = Math.hypot(across / PLACES - 0.5, down / PLACES - 0.45);
+    const offCentre = Math.hypot(across / PLACES - 0.5, down / PLACES - SUBJECT_HEIGHT);
     const area = { x, y, ...size };
     const score = (1 + busyness(overview, area, scale)) * (1 - offCentre);
     if (score > best.score) best = { area, score };

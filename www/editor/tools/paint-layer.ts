@@ -8,7 +8,7 @@ import { type Brush, outline, Stroke, type Tip } from './stroke.ts';
 /** A feathered rim is drawn as this many rings. */
 const RINGS = 6;
 /** Unlike the usual red, it cannot be taken for lips or a flushed cheek. */
-const TINT = '#00e0c6';
+const TINT = '#3d6bff';
 
 /**
  * A layer with a tinted canvas to paint on. A stroke is drawn here as it is made, at a cost that

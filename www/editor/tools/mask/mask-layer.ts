@@ -20,7 +20,7 @@ class MaskLayer extends PaintLayer {
     layerStyles,
     css`
       canvas {
-        opacity: 0.45;
+        opacity: 0.5;
       }
     `,
   ];
