@@ -1,3 +1,6 @@
+/** In CSS pixels. A sliver of the next item shows that the row goes on. */
+const MARGIN = 16;
+
 /**
  * Takes the keyboard to the tool on the picture, from a part of the same editor. The way there by
  * Tab leads back through the whole panel.
@@ -18,6 +21,6 @@ export async function focusTool(from: Element): Promise<void> {
 /** Scrolls a row until an item is in it. `scrollIntoView` would move the host's page too. */
 export function revealInRow(item: Element, row: Element): void {
   const [inner, outer] = [item, row].map((element) => element.getBoundingClientRect());
-  if (inner.left >= outer.left && inner.right <= outer.right) return;
-  row.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  if (inner.left < outer.left) row.scrollLeft -= outer.left - inner.left + MARGIN;
+  else if (inner.right > outer.right) row.scrollLeft += inner.right - outer.right + MARGIN;
 }

@@ -6,6 +6,7 @@ const LOUDEST = 48;
 const PLACES = 20;
 /** From the top. Subjects tend to sit a little above the middle. */
 const SUBJECT_HEIGHT = 0.4;
+const CENTRE_PULL = 0.7;
 
 /**
  * The part of a picture, of `size`, in which smoothing and sharpening show best: busy, neither dark
@@ -20,7 +21,7 @@ export function tellingArea(overview: ImageData, picture: Size, size: Size): Rec
     const y = Math.round(((picture.height - size.height) * down) / PLACES);
     const offCentre = Math.hypot(across / PLACES - 0.5, down / PLACES - SUBJECT_HEIGHT);
     const area = { x, y, ...size };
-    const score = (1 + busyness(overview, area, scale)) * (1 - offCentre);
+    const score = (1 + busyness(overview, area, scale)) * (1 - CENTRE_PULL * offCentre);
     if (score > best.score) best = { area, score };
   }
   return best.area;
@@ -35,7 +36,7 @@ function busyness({ data, width, height }: ImageData, area: Rect, scale: number)
     for (let x = Math.floor(area.x * scale); x < right; x++, count++) {
       const level = green(x, y);
       const change = Math.abs(green(x + 1, y) - level) + Math.abs(green(x, y + 1) - level);
-      sum += Math.min(change, LOUDEST) * (1 - (level / 127.5 - 1) ** 2);
+      sum += Math.min(change, LOUDEST) * Math.sqrt(1 - (level / 127.5 - 1) ** 2);
     }
   }
   return sum / Math.max(1, count);
