@@ -30,7 +30,7 @@ export class Retoucher {
 
   async take(tool: 'Mask' | 'Heal' | 'Crop', maskTool?: string) {
     await this.site.button(tool).click();
-    await this.site.element.locator(`semi-sparse-${tool.toLowerCase()}-layer`).waitFor();
+    await this.site.element.locator(`semi-sparse-${tool.toLowerCase()}-overlay`).waitFor();
     if (maskTool) await this.site.button(maskTool).click();
     await this.site.final();
   }

@@ -6,7 +6,7 @@ import type { Photo } from '../engine/photo.ts';
 import type { Effect, View } from '../settings/index.ts';
 import { type Arrangement, arrange, type Layout, labelOf } from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';
-import { Display, type Stage } from './display.ts';
+import { Feed, type Stage } from './feed.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
 import { Framing } from './framing.ts';
 import { Gestures } from './gestures.ts';
@@ -21,7 +21,7 @@ export type { Layout, Stage };
 
 interface Session {
   photo: Photo;
-  display: Display;
+  feed: Feed;
   navigation: Navigation;
 }
 
@@ -112,14 +112,14 @@ export class Viewer extends LitElement {
     this.#arrangement = undefined;
     if (!this.#session || !steps || pixels(this.#room) === 0) return;
 
-    const { display, navigation } = this.#session;
+    const { feed, navigation } = this.#session;
     const { camera } = navigation;
     const { picture } = this.#session.photo;
     camera.framing = new Framing(picture, cropRect(frame, picture), frame?.turn, frame?.flip);
     const choice = { layout, effect: this.#effect, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
-    const hasAsked = display.show({
+    const hasAsked = feed.show({
       steps,
       selected,
       masked: Boolean(this.masked),
@@ -182,16 +182,16 @@ export class Viewer extends LitElement {
       this.#gestures?.watchSpace(this.#watching.signal);
     }
     if (!this.#session || !this.#arrangement) return;
-    const { display, navigation } = this.#session;
+    const { feed, navigation } = this.#session;
     this.#place(navigation, this.#arrangement);
     for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
-      display.paint(canvas, canvas.dataset.view as View);
+      feed.paint(canvas, canvas.dataset.view as View);
     }
     if (this.#tool) {
       const pan = (by: Point): void => navigation.pan(by);
-      this.#tool.surface = surfaceOf(navigation.camera, { ...display.underTool(), pan });
+      this.#tool.surface = surfaceOf(navigation.camera, { ...feed.underTool(), pan });
     }
-    this.#announce(display);
+    this.#announce(feed);
   }
 
   get #stage(): HTMLElement {
@@ -207,7 +207,7 @@ export class Viewer extends LitElement {
   }
 
   #open(photo: Photo | undefined): void {
-    this.#session?.display.close();
+    this.#session?.feed.close();
     this.#session = undefined;
     this.#announced = {};
     this.#hasNewFrame = false;
@@ -218,7 +218,7 @@ export class Viewer extends LitElement {
       this.requestUpdate(),
     );
     const navigation = this.#navigation;
-    const display = new Display(photo, navigation.camera, {
+    const feed = new Feed(photo, navigation.camera, {
       onFrame: (isNew) => {
         this.#hasNewFrame ||= isNew;
         this.requestUpdate();
@@ -229,7 +229,7 @@ export class Viewer extends LitElement {
         this.requestUpdate();
       },
     });
-    this.#session = { photo, display, navigation };
+    this.#session = { photo, feed, navigation };
   }
 
   #renderPanes({ navigation }: Session): TemplateResult[] {
@@ -248,20 +248,20 @@ export class Viewer extends LitElement {
     return panes.map((views) => pane(this.original ? views.map(() => 'original') : views, options));
   }
 
-  #renderPlot({ display, navigation }: Session): TemplateResult {
+  #renderPlot({ feed, navigation }: Session): TemplateResult {
     const { y, height } = cover(navigation.camera.area);
     const rows = { y: navigation.line.y, first: y, last: y + height - 1 };
-    return linePlot({ row: display.row, ...rows, onPick: navigation.setRow });
+    return linePlot({ row: feed.row, ...rows, onPick: navigation.setRow });
   }
 
-  #renderFooter({ display, navigation }: Session): TemplateResult {
+  #renderFooter({ feed, navigation }: Session): TemplateResult {
     const retry = (): void => {
-      display.forget();
+      feed.forget();
       this.requestUpdate();
     };
     return html`
       <div class="footer">
-        ${status(this.#hasFailed ? 'failed' : display.stage, display.progress, retry)}
+        ${status(this.#hasFailed ? 'failed' : feed.stage, feed.progress, retry)}
         ${this.bare ? nothing : zoomButtons(navigation.camera, navigation)}
       </div>
     `;
@@ -294,7 +294,7 @@ export class Viewer extends LitElement {
       this.#stage.style.setProperty(name, value);
   }
 
-  #announce({ stage, progress: fraction }: Display): void {
+  #announce({ stage, progress: fraction }: Feed): void {
     const before = this.#announced;
     const hasRendered = this.#hasNewFrame || (stage === 'final' && before.stage !== 'final');
     this.#announced = { stage, fraction };

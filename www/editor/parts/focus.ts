@@ -11,11 +11,11 @@ export async function focusTool(from: Element): Promise<void> {
   const frame = part?.closest('.frame');
   // A tool that has only just been taken up has yet to be put there, loaded and drawn.
   await new Promise(requestAnimationFrame);
-  const layer = frame?.querySelector<HTMLElement>('semi-sparse-viewer > *');
-  if (!layer) return;
-  await customElements.whenDefined(layer.localName);
+  const overlay = frame?.querySelector<HTMLElement>('semi-sparse-viewer > *');
+  if (!overlay) return;
+  await customElements.whenDefined(overlay.localName);
   await new Promise(requestAnimationFrame);
-  layer.focus();
+  overlay.focus();
 }
 
 /** Scrolls a row until an item is in it. `scrollIntoView` would move the host's page too. */

@@ -170,19 +170,19 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
       @render=${({ detail }: CustomEvent) => emit('render', detail)}
       @progress=${({ detail }: CustomEvent) => emit('progress', { task: 'preview', ...detail })}
       @failure=${({ detail }: CustomEvent) => workspace.fail(detail.error)}
-    >${layer(workspace)}</semi-sparse-viewer>
+    >${overlay(workspace)}</semi-sparse-viewer>
   `;
 }
 
-function layer(workspace: Workspace): TemplateResult | typeof nothing {
+function overlay(workspace: Workspace): TemplateResult | typeof nothing {
   switch (workspace.tool) {
     case 'adjust':
       return nothing;
     case 'mask':
-      return html`<semi-sparse-mask-layer .workspace=${workspace}></semi-sparse-mask-layer>`;
+      return html`<semi-sparse-mask-overlay .workspace=${workspace}></semi-sparse-mask-overlay>`;
     case 'heal':
-      return html`<semi-sparse-heal-layer .workspace=${workspace}></semi-sparse-heal-layer>`;
+      return html`<semi-sparse-heal-overlay .workspace=${workspace}></semi-sparse-heal-overlay>`;
     case 'crop':
-      return html`<semi-sparse-crop-layer .workspace=${workspace}></semi-sparse-crop-layer>`;
+      return html`<semi-sparse-crop-overlay .workspace=${workspace}></semi-sparse-crop-overlay>`;
   }
 }

@@ -5,7 +5,7 @@ import { cropRect, type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/
 import type { Point } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
 import type { Surface } from '../../../viewer/tool.ts';
-import type { Handle } from '../layer.ts';
+import type { Handle } from '../overlay.ts';
 import { gap, type Place, sides, tidy, toFraction, toPane, toPlace } from '../places.ts';
 
 export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;

@@ -2,7 +2,7 @@ import type { PropertyValues } from 'lit';
 import { SHAPE_DEFAULTS } from '../../edit/index.ts';
 import type { Point } from '../../viewer/camera.ts';
 import type { Drag, Surface } from '../../viewer/tool.ts';
-import { Layer } from './layer.ts';
+import { Overlay } from './overlay.ts';
 import { type Brush, outline, Stroke, type Tip } from './stroke.ts';
 
 /** A feathered rim is drawn as this many rings. */
@@ -11,10 +11,10 @@ const RINGS = 6;
 const TINT = '#3d6bff';
 
 /**
- * A layer with a tinted canvas to paint on. A stroke is drawn here as it is made, at a cost that
+ * An overlay with a tinted canvas to paint on. A stroke is drawn here as it is made, at a cost that
  * depends on the screen alone, and goes into the edit when the pointer lifts.
  */
-export abstract class PaintLayer extends Layer {
+export abstract class PaintOverlay extends Overlay {
   #growing: Stroke | undefined;
   /** Strokes that are in the edit, but that the viewer does not show yet. */
   #wet: Brush[] = [];

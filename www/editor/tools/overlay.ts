@@ -33,7 +33,7 @@ export interface Pointer {
 }
 
 /** What a tool lays over the pane. Whatever a pointer does on it, but for painting, keys do too. */
-export abstract class Layer extends Part implements Tool {
+export abstract class Overlay extends Part implements Tool {
   static override properties: PropertyDeclarations = { surface: { attribute: false } };
 
   declare surface: Surface | undefined;

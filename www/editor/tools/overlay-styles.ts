@@ -2,7 +2,7 @@ import { css } from 'lit';
 import { base } from '../style/base.ts';
 
 /** White with a dark halo, which shows on any picture and in either theme. */
-export const layerStyles = [
+export const overlayStyles = [
   base,
   css`
     :host {

@@ -5,8 +5,8 @@ import { transformRect } from '../../../viewer/framing.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
 import { define } from '../../parts/part.ts';
-import { type Handle, Layer } from '../layer.ts';
-import { layerStyles } from '../layer-styles.ts';
+import { type Handle, Overlay } from '../overlay.ts';
+import { overlayStyles } from '../overlay-styles.ts';
 import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
 import { Cropping } from './cropping.ts';
 
@@ -35,9 +35,9 @@ interface Geometry {
 }
 
 /** The crop's box, on the whole picture. */
-class CropLayer extends Layer {
+class CropOverlay extends Overlay {
   static override styles = [
-    layerStyles,
+    overlayStyles,
     css`
       .box {
         --line: #fff5 0 1px, #0000 0;
@@ -149,4 +149,4 @@ function middle({ cropping: { box, whole }, shown, toPixels, preview }: Geometry
   };
 }
 
-define('semi-sparse-crop-layer', CropLayer);
+define('semi-sparse-crop-overlay', CropOverlay);

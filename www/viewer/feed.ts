@@ -25,7 +25,7 @@ export interface Wanted {
   line: Rect | undefined;
 }
 
-export interface DisplayListener {
+export interface FeedListener {
   /** At most once a frame. `isNew`: a whole new draft or result, not just a step towards one. */
   onFrame(isNew: boolean): void;
   onFailure(error: unknown): void;
@@ -37,7 +37,7 @@ const NO_STEPS: readonly ResolvedStep[] = [];
  * Connects a viewer to the engine. The original has a preview of its own, so that it stays sharp
  * while the views beside it go through their drafts.
  */
-export class Display {
+export class Feed {
   /** The pixels along the plotted line. */
   row: Row | undefined;
   readonly #camera: Camera;
@@ -54,7 +54,7 @@ export class Display {
   #framed: string | undefined;
   #isNew = false;
 
-  constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: DisplayListener) {
+  constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: FeedListener) {
     const onChange = (): void => {
       this.#frame ??= requestAnimationFrame(() => {
         const isNew = this.#isNew;

@@ -2,9 +2,9 @@ import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { define } from '../../parts/part.ts';
-import type { Pointer } from '../layer.ts';
-import { layerStyles } from '../layer-styles.ts';
-import { PaintLayer } from '../paint-layer.ts';
+import type { Pointer } from '../overlay.ts';
+import { overlayStyles } from '../overlay-styles.ts';
+import { PaintOverlay } from '../paint-overlay.ts';
 import { type Brush, outline, type Tip } from '../stroke.ts';
 import { setSpots, spotsOf } from './spots.ts';
 
@@ -13,9 +13,9 @@ const FEATHER = 0.25;
 const NEAR = 10;
 
 /** Marks what is to be healed, until the healed picture is there. */
-class HealLayer extends PaintLayer {
+class HealOverlay extends PaintOverlay {
   static override styles = [
-    layerStyles,
+    overlayStyles,
     css`
       canvas {
         opacity: 0.55;
@@ -72,4 +72,4 @@ class HealLayer extends PaintLayer {
   }
 }
 
-define('semi-sparse-heal-layer', HealLayer);
+define('semi-sparse-heal-overlay', HealOverlay);

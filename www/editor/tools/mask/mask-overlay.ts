@@ -2,9 +2,9 @@ import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { define } from '../../parts/part.ts';
-import type { Handle, Pointer } from '../layer.ts';
-import { layerStyles } from '../layer-styles.ts';
-import { PaintLayer } from '../paint-layer.ts';
+import type { Handle, Pointer } from '../overlay.ts';
+import { overlayStyles } from '../overlay-styles.ts';
+import { PaintOverlay } from '../paint-overlay.ts';
 import { toPlace } from '../places.ts';
 import type { Brush, Tip } from '../stroke.ts';
 import { addShape, changeShape, pickRange } from './commands.ts';
@@ -15,9 +15,9 @@ import { shapeInHand } from './shapes.ts';
 const PEN_ERASER = 32;
 
 /** The selected step's mask over the picture, and whichever mask tool is in hand. */
-class MaskLayer extends PaintLayer {
+class MaskOverlay extends PaintOverlay {
   static override styles = [
-    layerStyles,
+    overlayStyles,
     css`
       canvas {
         opacity: 0.5;
@@ -118,4 +118,4 @@ class MaskLayer extends PaintLayer {
   }
 }
 
-define('semi-sparse-mask-layer', MaskLayer);
+define('semi-sparse-mask-overlay', MaskOverlay);
