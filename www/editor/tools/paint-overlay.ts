@@ -1,9 +1,10 @@
 import type { PropertyValues } from 'lit';
+import { bounds, type Rect } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS } from '../../edit/index.ts';
 import type { Point } from '../../viewer/camera.ts';
 import type { Drag, Surface } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
-import { type Brush, outline, Stroke, type Tip } from './stroke.ts';
+import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
 
 /** A feathered rim is drawn as this many rings. */
 const RINGS = 6;
@@ -19,6 +20,7 @@ export abstract class PaintOverlay extends Overlay {
   /** Strokes that are in the edit, but that the viewer does not show yet. */
   #wet: Brush[] = [];
   #subject: unknown;
+  #drawn: { state: unknown[]; dabs: number } = { state: [], dabs: 0 };
 
   /** Puts a finished stroke into the edit. */
   protected abstract keep(brush: Brush): void;
@@ -71,18 +73,37 @@ export abstract class PaintOverlay extends Overlay {
     const [width, height] = [Math.ceil(surface.size.width), Math.ceil(surface.size.height)];
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
-    context.clearRect(0, 0, width, height);
+    const growing = this.#growing?.shape;
+    const area = this.#outdated(surface, growing, bounds(canvas));
+    if (!area) return;
+    const region = new Path2D();
+    region.rect(area.x, area.y, area.width, area.height);
+    context.clearRect(area.x, area.y, area.width, area.height);
     if (this.workspace.display.original) return;
 
     context.save();
+    context.clip(region);
     this.underlay(context, surface);
-    for (const brush of [this.#wet, this.#growing?.shape ?? []].flat())
-      ink(context, surface, brush);
+    for (const brush of [this.#wet, growing ?? []].flat()) ink(context, surface, brush, area);
     context.globalAlpha = 1;
     context.globalCompositeOperation = 'source-in';
     context.fillStyle = TINT;
-    context.fillRect(0, 0, width, height);
+    context.fill(region);
     context.restore();
+  }
+
+  /** What to draw again. While only a stroke grows that is its end, so a long one costs no more. */
+  #outdated(surface: Surface, growing: Brush | undefined, whole: Rect): Rect | undefined {
+    const { matrix, mask, isCurrent } = surface;
+    const { edit, display } = this.workspace;
+    // A mask that has yet to catch up may differ with each new surface.
+    const maskState = mask && (isCurrent ? mask : surface);
+    const framing = `${matrix} ${whole.width} ${whole.height}`;
+    const state = [framing, maskState, edit, display, this.#wet.length, this.#growing];
+    const last = this.#drawn;
+    this.#drawn = { state, dabs: growing?.points.length ?? 0 };
+    if (state.some((part, index) => part !== last.state[index])) return whole;
+    return growing && extent(dabsOf(surface, growing).slice(Math.max(0, last.dabs - 2)));
   }
 
   #finish(stroke: Stroke): void {
@@ -96,13 +117,14 @@ export abstract class PaintOverlay extends Overlay {
   }
 }
 
-function ink(context: CanvasRenderingContext2D, surface: Surface, brush: Brush): void {
+function ink(context: CanvasRenderingContext2D, surface: Surface, brush: Brush, area: Rect): void {
   const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow } = brush;
+  const dabs = dabsOf(surface, brush);
   const rings = feather > 0 ? RINGS : 1;
   context.globalCompositeOperation = brush.mode === 'subtract' ? 'destination-out' : 'source-over';
   for (let ring = 0; ring < rings; ring++) {
     // Each ring lies on those outside it, and brings the cover up by an equal share.
     context.globalAlpha = flow / (rings - ring * flow);
-    context.fill(outline(surface, brush, 1 - (feather * (ring + 0.5)) / rings));
+    context.fill(outline(dabs, 1 - (feather * (ring + 0.5)) / rings, area));
   }
 }

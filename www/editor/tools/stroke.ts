@@ -1,3 +1,4 @@
+import { between, cover, overlaps, type Rect, union } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { Point } from '../../viewer/camera.ts';
 import type { Surface } from '../../viewer/tool.ts';
@@ -63,16 +64,33 @@ export class Stroke {
   }
 }
 
-/** What a stroke covers in the pane, with its radius multiplied by `factor`. */
-export function outline(surface: Surface, brush: Brush, factor = 1): Path2D {
-  const radius = brush.radius * Math.max(...sides(surface)) * factor;
-  const dabs = brush.points.map((place, index) => ({
+/** A disc of a stroke, in the pane. */
+export interface Dab extends Point {
+  r: number;
+}
+
+export function dabsOf(surface: Surface, brush: Brush): Dab[] {
+  const radius = brush.radius * Math.max(...sides(surface));
+  return brush.points.map((place, index) => ({
     ...toPane(surface, place),
     r: radius * (brush.pressures?.[index] ?? 1),
   }));
+}
+
+/** The whole pixels that some dabs, and the bands between them, can touch. */
+export function extent(dabs: readonly Dab[]): Rect {
+  return cover(
+    union(dabs.map(({ x, y, r }) => between(x - r - 1, y - r - 1, x + r + 1, y + r + 1))),
+  );
+}
+
+/** What a stroke covers with its radius multiplied by `factor`: all of it, or all that is in `area`. */
+export function outline(stroke: readonly Dab[], factor = 1, area?: Rect): Path2D {
+  const dabs = stroke.map((dab) => ({ ...dab, r: dab.r * factor }));
   // Discs and the bands between them, all wound one way so that they fill as their union.
   const path = new Path2D();
   for (const [index, { x, y, r }] of dabs.entries()) {
+    if (area && !overlaps(area, extent(dabs.slice(index, index + 2)))) continue;
     path.moveTo(x + r, y);
     path.arc(x, y, r, 0, 2 * Math.PI);
     const next = dabs[index + 1];

@@ -5,7 +5,7 @@ import { define } from '../../parts/part.ts';
 import type { Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
-import { type Brush, outline, type Tip } from '../stroke.ts';
+import { type Brush, dabsOf, outline, type Tip } from '../stroke.ts';
 import { setSpots, spotsOf } from './spots.ts';
 
 const FEATHER = 0.25;
@@ -49,7 +49,7 @@ class HealOverlay extends PaintOverlay {
   protected underlay(context: CanvasRenderingContext2D, surface: Surface): void {
     if (!this.workspace.display.options.restores) return;
     for (const spot of spotsOf(this.workspace)) {
-      if (spot.kind === 'brush') context.fill(outline(surface, spot));
+      if (spot.kind === 'brush') context.fill(outline(dabsOf(surface, spot)));
     }
   }
 
@@ -62,7 +62,7 @@ class HealOverlay extends PaintOverlay {
     if (!context) return;
     const spots = spotsOf(this.workspace);
     const paths = spots.map((spot) =>
-      spot.kind === 'brush' ? outline(surface, spot) : new Path2D(),
+      spot.kind === 'brush' ? outline(dabsOf(surface, spot)) : new Path2D(),
     );
     context.lineWidth = 2 * NEAR;
     const under = paths.findLastIndex((path) => context.isPointInPath(path, x, y));
