@@ -95,7 +95,9 @@ test.describe('on a small phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
 
-    await site.radio('Pen').tap();
+    await site.button('Ink').tap();
+    await site.button('None').tap();
+    await site.button('Undo').tap();
     await expect(site.button('Ink')).toBeInViewport({ ratio: 1 });
     await site.button('Soft skin').tap();
     const session = await page.context().newCDPSession(page);

@@ -1,3 +1,4 @@
+import { grainyStep, png } from '../support/pictures.ts';
 import { expect, RADIANCE, STEP, test } from './editor-driver.ts';
 
 test('a dropped picture splits into base, detail and enhanced, which follow λ and α', async ({
@@ -158,6 +159,9 @@ test('presets show on the user’s own photo, and apply with a click', async ({ 
   }
   expect((await look('Dramatic')).grain).toBeGreaterThan(3 * (await look('Illustration')).grain);
 
+  // The preset's texture size is a share of the picture's side, and under a pixel on a small one.
+  await site.open([['larger.png', png(480, 320, grainyStep(480, 320))]]);
+  await expect(site.element.getByText('480 × 320')).toBeVisible();
   await site.button('Illustration').click();
   await expect(site.button('Illustration')).toHaveAttribute('aria-pressed', 'true');
   await expect(site.radio('Smooth')).toBeChecked();
