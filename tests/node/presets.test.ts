@@ -24,7 +24,10 @@ test('presets are distinct, survive JSON, and cover every effect', () => {
 
 test('no preset draws a rim along a faint step', async () => {
   const photographic = PRESETS.filter(({ steps }) => !['pen', 'pencil'].includes(steps[0].effect));
-  for (const [width, height] of [[256, 64]]) {
+  for (const [width, height] of [
+    [256, 64],
+    [640, 320],
+  ]) {
     const step = picture(width, height, (x) => Array(3).fill(x < width / 2 ? 110 : 150));
     for (const { id, steps } of photographic) {
       const result = await apply(step, { steps });

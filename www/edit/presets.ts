@@ -34,7 +34,7 @@ const SEVERAL_STEPS: Stated[] = [
     'night',
     'Night photo',
     [
-      { effect: 'denoise', strength: 1.2, colour: 1.5 },
+      { effect: 'denoise', colour: 1.3 },
       { effect: 'tonemap', lambda: 0, size: 15, compression: 0.35, detail: 1.1 },
     ],
   ],

@@ -58,7 +58,7 @@ impl Scene {
         self.effect().layers(self)
     }
 
-    /// What to solve for any part of the source. It is the same for all settings.
+    /// What to solve for any part of the source. It is the same for all recipes of one key.
     pub fn signal(&self, signal: Signal, source: &Planes) -> Planes {
         match signal {
             Signal::Colour => self.display(source).into_owned(),

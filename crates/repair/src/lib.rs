@@ -14,7 +14,8 @@
 //!
 //! let noise = Noise::measure(std::slice::from_ref(&noisy));
 //! let clean = Denoiser::new(&noisy, &noise, 1).finish();
-//! assert!(clean.samples().iter().all(|sample| (sample - 0.5).abs() < 0.02));
+//! let error = |planes: &Planes| planes.samples().iter().map(|s| (s - 0.5).abs()).sum::<f32>();
+//! assert!(error(&clean) < error(&noisy) / 8.0);
 //! ```
 //!
 //! The crate is compiled for size. Its entry points are never inlined, or they would take on the

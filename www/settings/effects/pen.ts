@@ -9,7 +9,7 @@ export const pen: EffectDescription = {
   views: [ORIGINAL, BASE, { view: 'result', label: 'Pen' }],
   panes: ['original', 'result'],
   presets: [
-    ['ink', 'Ink', { size: 2.5, lambda: 0.001 }],
-    ['outline', 'Outline', { lineWidth: 1.5, darkness: 0.7, shading: 0, size: 3, lambda: 0.001 }],
+    ['ink', 'Ink', { size: 3, lambda: 0 }],
+    ['outline', 'Outline', { lineWidth: 1.5, darkness: 0.7, shading: 0, size: 3.5, lambda: 0 }],
   ],
 };

@@ -9,11 +9,7 @@ export const pencil: EffectDescription = {
   views: [ORIGINAL, BASE, { view: 'result', label: 'Pencil' }],
   panes: ['original', 'result'],
   presets: [
-    ['pencil', 'Pencil', { size: 2, lambda: 0.001 }],
-    [
-      'graphite',
-      'Graphite',
-      { darkness: 0.6, shading: 0.45, saturation: 0, size: 2, lambda: 0.001 },
-    ],
+    ['pencil', 'Pencil', { size: 2.5, lambda: 0 }],
+    ['graphite', 'Graphite', { darkness: 0.6, shading: 0.45, saturation: 0, size: 2.5, lambda: 0 }],
   ],
 };

@@ -18,7 +18,7 @@ export const smooth: EffectDescription = {
   panes: ['original', 'detail', 'result'],
   presets: [
     ['soft-skin', 'Soft skin', { lambda: 0, size: 4, keep: 0.4, keepLines: 1 }],
-    ['illustration', 'Illustration', { lambda: 0.002, size: 4, order: 1, domain: 'log' }],
+    ['illustration', 'Illustration', { lambda: 0.002, size: 3, order: 1, domain: 'log' }],
     ['remove-pattern', 'No pattern', { lambda: 0, size: 9 }],
   ],
 };

@@ -59,7 +59,8 @@ fn beside_a_bright_window_tones_move_by_under_a_twentieth_of_its_step() {
 #[test]
 fn the_absolute_scale_changes_nothing() {
     let expected = Split::hdr(&room(), tonemap());
-    for scale in [1e-25, 3e-4, 7e5, 1e25] {
+    // The last takes the window almost to where light is cut off.
+    for scale in [1e-25, 3e-4, 7e5, 1e13] {
         let split = Split::hdr(&map(&room(), |light| light * scale), tonemap());
         for view in [View::Original, View::Result] {
             // Rounding may tip one of the solver's thresholds, so single pixels can differ.

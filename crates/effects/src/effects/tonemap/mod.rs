@@ -23,6 +23,9 @@ use curve::KEY;
 
 /// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
 const SIGNAL_STOPS: f32 = 15.0;
+/// The same for an ordinary photograph under `size`, whose few iterations would blur an edge that
+/// is too faint in the signal, and so give it a rim.
+const SIZED_SIGNAL_STOPS: f32 = 5.0;
 /// Tone per stop in the view of the detail.
 const DETAIL_VIEW_GAIN: f32 = 0.2;
 /// Detail is scaled by its base's tone plus this, so that shadows keep some and blacks stay black.
@@ -44,7 +47,8 @@ pub struct Tonemap {
 
 impl Effect for Tonemap {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        let params = scene.settings.smoothing.params_for_shapes(scene.point());
+        let mut params = scene.settings.smoothing.params_for_shapes(scene.point());
+        params.lambda *= f64::from(SIGNAL_STOPS / signal_stops(scene)).powi(2);
         vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: scene.size() })]
     }
 
@@ -65,18 +69,21 @@ impl Effect for Tonemap {
         Self { detail: 0.0, ..*self }.result(scene, part)
     }
 
-    fn detail(&self, _: &Scene, part: &Part) -> Planes {
-        let detail = part.details[0].samples();
-        paint(part.source, |at| {
-            [unit(load(detail, at) * (SIGNAL_STOPS * DETAIL_VIEW_GAIN) + 0.5); 3]
-        })
+    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+        let (detail, gain) = (part.details[0].samples(), signal_stops(scene) * DETAIL_VIEW_GAIN);
+        paint(part.source, |at| [unit(load(detail, at) * gain + 0.5); 3])
     }
 }
 
 /// Log luminance about the median, which is the same at any absolute scale.
 pub fn signal(scene: &Scene, source: &Planes) -> Planes {
     let (colour, median) = (colours(source), scene.statistics.median);
-    paint(source, |at| [(stops(scene, colour(at)) - median) * (1.0 / SIGNAL_STOPS)])
+    let scale = signal_stops(scene).recip();
+    paint(source, |at| [(stops(scene, colour(at)) - median) * scale])
+}
+
+fn signal_stops(scene: &Scene) -> f32 {
+    if scene.hdr || scene.size() == 0.0 { SIGNAL_STOPS } else { SIZED_SIGNAL_STOPS }
 }
 
 #[inline(always)]
@@ -137,8 +144,9 @@ fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> 
     // Dark pictures get more. Beyond 4.6 the curve below would fall in the midtones.
     let strength = (3.8 - 2.0 * unit(tone(splat(scene.statistics.median)) * 1.6)) * compression;
     let (colour, brightness) = (colours(source), (exposure / GAMMA).exp2());
+    let unit_stops = signal_stops(scene);
     paint(source, |at| {
-        let (colour, detail) = (colour(at), load(detail.samples(), at) * SIGNAL_STOPS);
+        let (colour, detail) = (colour(at), load(detail.samples(), at) * unit_stops);
         let shade = 1.0 - unit(tone(stops(scene, colour) - detail));
         let gain = (1.0 + strength * shade * shade * shade * shade)
             * exp2(detail * ((amount - 1.0) / GAMMA));
