@@ -2,13 +2,18 @@
 
 use semisparse_solver::Planes;
 
+/// Whether any pixel is fully transparent. Without an early exit, this vectorises.
+pub fn any(opacity: &[f32]) -> bool {
+    opacity.iter().fold(false, |any, &opacity| any | (opacity <= 0.0))
+}
+
 /// Replaces the samples under fully transparent pixels with a continuation of the visible ones.
 ///
 /// Each takes its value from a half-size copy, which is filled in the same way. The result is
 /// smooth, so the filter finds no edge at the rim of a cut-out.
 pub fn fill(planes: &mut Planes, opacity: &[f32]) {
     let (width, height) = (planes.width(), planes.height());
-    if !opacity.iter().any(|&opacity| opacity <= 0.0) {
+    if !any(opacity) {
         return;
     }
     if width * height == 1 {

@@ -78,7 +78,7 @@ impl Patch {
 
     /// Whether any pixel is fully transparent.
     pub(crate) fn has_hidden(&self) -> bool {
-        self.opacity.iter().fold(false, |any, &opacity| any | (opacity <= 0.0))
+        crate::hidden::any(&self.opacity)
     }
 
     /// Sets each sample of `planes` that lies under a fully transparent pixel to `value(index)`.
@@ -121,8 +121,9 @@ pub fn interleave<T: Sample>(colour: &Planes, opacity: &[f32], rect: Rect, crop:
 fn interleave_row<T: Sample>(planes: [&[f32]; 4], pixels: &mut [[T; 4]]) {
     let planes = planes.map(|plane| plane[..pixels.len()].as_chunks::<4>());
     let (quads, rest) = pixels.as_chunks_mut::<4>();
-    for (index, quad) in quads.iter_mut().enumerate() {
-        *quad = f32x4::transpose(planes.map(|plane| cast(plane.0[index]))).map(T::from_unit);
+    let [r, g, b, a] = planes.map(|plane| plane.0);
+    for (quad, (((r, g), b), a)) in quads.iter_mut().zip(r.iter().zip(g).zip(b).zip(a)) {
+        *quad = T::from_channels([cast(*r), cast(*g), cast(*b), cast(*a)]);
     }
     for (index, pixel) in rest.iter_mut().enumerate() {
         *pixel = T::from_unit(cast(planes.map(|plane| plane.1[index])));

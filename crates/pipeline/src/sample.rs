@@ -13,10 +13,13 @@ pub trait Sample: Pod {
 
     /// The red, green, blue and alpha of four pixels, scaled likewise.
     fn to_channels(pixels: &[[Self; 4]; 4]) -> [f32x4; 4];
+
+    /// The inverse of [`Self::to_channels`].
+    fn from_channels(channels: [f32x4; 4]) -> [[Self; 4]; 4];
 }
 
 macro_rules! integer_sample {
-    ($($integer:ty: $channels:ident),*) => {$(
+    ($($integer:ty: $channels:ident, $pixels:ident);*) => {$(
         impl Sample for $integer {
             #[inline(always)]
             fn to_unit(samples: [Self; 4]) -> f32x4 {
@@ -30,15 +33,36 @@ macro_rules! integer_sample {
 
             #[inline(always)]
             fn from_unit(values: f32x4) -> [Self; 4] {
-                // Adding 2²³ leaves the nearest whole number in the low bits.
-                let scaled = values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE) * f32::from(Self::MAX);
-                cast::<_, [u32; 4]>(scaled + 8_388_608.0).map(|bits| bits as Self)
+                rounded(values, Self::MAX.into()).to_array().map(|bits| bits as Self)
+            }
+
+            #[inline(always)]
+            fn from_channels([r, g, b, a]: [f32x4; 4]) -> [[Self; 4]; 4] {
+                let whole = |values| rounded(values, Self::MAX.into());
+                $pixels([whole(r), whole(g), whole(b), whole(a)])
             }
         }
     )*};
 }
 
-integer_sample!(u8: byte_channels, u16: word_channels);
+integer_sample!(u8: byte_channels, byte_pixels; u16: word_channels, word_pixels);
+
+/// Scales `0..=1` to `0..=most`. Adding 2²³ leaves the nearest whole number in the low bits.
+#[inline(always)]
+fn rounded(values: f32x4, most: f32) -> i32x4 {
+    cast(values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE) * most + 8_388_608.0)
+}
+
+#[inline(always)]
+fn byte_pixels([r, g, b, a]: [i32x4; 4]) -> [[u8; 4]; 4] {
+    let lanes: i32x4 = (r & i32x4::splat(0xff)) | (g << 8) | (b << 16) | (a << 24);
+    cast(lanes.to_array().map(i32::to_le))
+}
+
+#[inline(always)]
+fn word_pixels(channels: [i32x4; 4]) -> [[u16; 4]; 4] {
+    i32x4::transpose(channels).map(|pixel| pixel.to_array().map(|bits| bits as u16))
+}
 
 /// A pixel of bytes is one lane, and shifts take it apart sooner than a transpose would.
 #[inline(always)]
@@ -67,6 +91,11 @@ impl Sample for f32 {
     fn to_channels(pixels: &[[Self; 4]; 4]) -> [f32x4; 4] {
         f32x4::transpose(pixels.map(f32x4::from_array))
     }
+
+    #[inline(always)]
+    fn from_channels(channels: [f32x4; 4]) -> [[Self; 4]; 4] {
+        cast(f32x4::transpose(channels))
+    }
 }
 
 #[cfg(test)]
@@ -77,6 +106,14 @@ mod tests {
     fn integers_survive_the_round_trip() {
         assert!((0..=u8::MAX).all(|n| u8::from_unit(u8::to_unit([n; 4])) == [n; 4]));
         assert!((0..=u16::MAX).all(|n| u16::from_unit(u16::to_unit([n; 4])) == [n; 4]));
+    }
+
+    #[test]
+    fn pixels_survive_being_taken_apart() {
+        let bytes = [[0, 1, 2, 255], [255, 254, 0, 0], [128, 127, 255, 1], [9, 0, 77, 200u8]];
+        let words = bytes.map(|pixel| pixel.map(|byte| u16::from(byte) * 255 + 7));
+        assert_eq!(u8::from_channels(u8::to_channels(&bytes)), bytes);
+        assert_eq!(u16::from_channels(u16::to_channels(&words)), words);
     }
 
     #[test]

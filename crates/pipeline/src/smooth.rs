@@ -179,14 +179,19 @@ fn subtract(patch: &mut Patch, layers: &[Layer<f32>], rect: Rect) {
     /// Rows that are blended at a time, so that they stay in the cache.
     const ROWS: usize = 32;
 
-    for top in rect.rows().step_by(ROWS) {
-        let strip = Rect::new(rect.columns(), top..rect.bottom().min(top + ROWS));
-        let detail = blend(layers, strip);
-        for channel in 0..3 {
-            for y in strip.rows() {
-                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&strip, y)];
-                colour.iter_mut().zip(detail.row(y - top, channel)).for_each(|(c, d)| *c -= d);
+    let mut take = |part: Rect, detail: &[f32], covered: Rect| {
+        for (channel, detail) in detail.chunks_exact(covered.pixels()).enumerate() {
+            for y in part.rows() {
+                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&part, y)];
+                colour.iter_mut().zip(&detail[covered.span(&part, y)]).for_each(|(c, d)| *c -= d);
             }
         }
+    };
+    if let [only] = layers {
+        return take(rect, &only.samples, only.rect);
+    }
+    for top in rect.rows().step_by(ROWS) {
+        let strip = Rect::new(rect.columns(), top..rect.bottom().min(top + ROWS));
+        take(strip, blend(layers, strip).samples(), strip);
     }
 }

@@ -35,24 +35,23 @@ impl Channel {
     /// Copies a plane that is not empty, and continues its rows to `width`.
     pub fn new(plane: &[f32], height: usize, width: usize, borders: Borders) -> Self {
         let given = plane.len() / height;
-        let slopes = |length, depth, sample: &dyn Fn(usize, usize) -> f32| match borders {
-            Borders::Mirrored => vec![0.0; length],
-            Borders::Tilted => outward_slopes(length, depth, sample),
+        let [left, right, top, bottom] = match borders {
+            Borders::Mirrored => [height, height, given, given].map(|length| vec![0.0; length]),
+            Borders::Tilted => outward_slopes(plane, given),
         };
         let across = |slopes: Vec<f32>| {
             (0..width + 2 * ORIGIN)
                 .map(|x| slopes[x.saturating_sub(ORIGIN).min(given - 1)])
                 .collect()
         };
-        let at = |x: usize, y: usize| plane[y * given + x];
         let mut channel = Self {
             width,
             height,
             field: Field::new(width, height.next_multiple_of(BLOCK) + 2 * REACH),
-            left: slopes(height, given, &|y, depth| at(depth, y)),
-            right: slopes(height, given, &|y, depth| at(given - 1 - depth, y)),
-            top: across(slopes(given, height, &|x, depth| at(x, depth))),
-            bottom: across(slopes(given, height, &|x, depth| at(x, height - 1 - depth))),
+            left,
+            right,
+            top: across(top),
+            bottom: across(bottom),
         };
 
         for (y, source) in plane.chunks_exact(given).enumerate() {

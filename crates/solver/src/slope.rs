@@ -11,26 +11,43 @@ const STRIP_DEPTH: usize = 16;
 /// How far along the border, each way, strips are averaged.
 const RADIUS: usize = 24;
 
-/// The rise per pixel outwards, at each of the `length` places along a border, or zero where there
-/// is an edge or texture instead of a ramp. `sample` takes a place and a depth below `depth`.
-pub fn outward_slopes(
-    length: usize,
-    depth: usize,
-    sample: impl Fn(usize, usize) -> f32,
-) -> Vec<f32> {
-    let thickness = STRIP_DEPTH.min(depth / STRIPS);
+/// The outward slopes of a plane that is `width` wide: at its left, right, top and bottom.
+pub fn outward_slopes(plane: &[f32], width: usize) -> [Vec<f32>; 4] {
+    let rows = plane.chunks_exact(width);
+    let thickness = |depth: usize| STRIP_DEPTH.min(depth / STRIPS);
+    let (across, down) = (thickness(width), thickness(rows.len()));
+
+    let mut sums = [rows.len(), rows.len(), width, width].map(|len| vec![[0.0; STRIPS]; len]);
+    let [left, right, top, bottom] = &mut sums;
+    for (y, row) in rows.clone().enumerate() {
+        for depth in 0..across {
+            for strip in 0..STRIPS {
+                left[y][strip] += row[strip * across + depth];
+                right[y][strip] += row[width - 1 - strip * across - depth];
+            }
+        }
+    }
+    for (depth, (upper, lower)) in rows.clone().zip(rows.rev()).enumerate().take(STRIPS * down) {
+        let strip = depth / down;
+        top.iter_mut().zip(upper).for_each(|(sums, sample)| sums[strip] += sample);
+        bottom.iter_mut().zip(lower).for_each(|(sums, sample)| sums[strip] += sample);
+    }
+    [along(left, across), along(right, across), along(top, down), along(bottom, down)]
+}
+
+/// The rise per pixel outwards at each place along a border, from the sums over the strips there.
+/// It is zero where there is an edge or texture instead of a ramp.
+fn along(sums: &[[f32; STRIPS]], thickness: usize) -> Vec<f32> {
+    let length = sums.len();
     if thickness < 2 {
         return vec![0.0; length];
     }
 
     // Running totals along the border, of the slope between each strip and the next.
     let mut totals = vec![[0.0; STRIPS - 1]; length + 1];
-    for place in 0..length {
+    for (place, sums) in sums.iter().enumerate() {
         let slopes: [f64; STRIPS - 1] = std::array::from_fn(|strip| {
-            let depths = strip * thickness..(strip + 1) * thickness;
-            let rise: f32 =
-                depths.map(|at| sample(place, at) - sample(place, at + thickness)).sum();
-            f64::from(rise) / (thickness * thickness) as f64
+            f64::from(sums[strip] - sums[strip + 1]) / (thickness * thickness) as f64
         });
         // A slanted step would average into a ramp, but at no one place does it lie in every strip.
         let is_ramp = slopes.iter().all(|slope| slope * slopes[0] > 0.0);
