@@ -34,6 +34,10 @@ impl Confidence {
         self.inside.len()
     }
 
+    pub fn varies(&self) -> bool {
+        !self.rows.is_empty()
+    }
+
     pub fn inside(&self) -> &[f32x4] {
         &self.inside
     }

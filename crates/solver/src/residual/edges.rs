@@ -111,18 +111,21 @@ impl Residual {
         let [own, lower] = [1.0, alpha].map(|weight| (weight / beta) as f32);
         let n = self.vectors;
         let (sizes, factors) = (&mut self.sizes[0][..n], &mut self.factors[..n]);
-        let (inside, confidence) = (&self.confidence.inside()[..n], &self.confidence.row(y)[..n]);
-        let nudges = &mut self.nudges[y % ROWS * n..][..n];
+        if y == 0 || self.confidence.varies() {
+            let confidence = &self.confidence.row(y)[..n];
+            for i in 0..n {
+                sizes[i] *= confidence[i].fast_max(LEAST_CONFIDENCE);
+                factors[i].data = [confidence[i] * own, confidence[i] * lower];
+            }
+        }
+
+        let (inside, nudges) =
+            (&self.confidence.inside()[..n], &mut self.nudges[y % ROWS * n..][..n]);
         for i in 0..n {
-            let size = std::mem::take(&mut sizes[i]) * confidence[i].fast_max(LEAST_CONFIDENCE);
-            let below = threshold - size;
+            let below = threshold - std::mem::take(&mut sizes[i]);
             let dropped = (below * steepness).fast_max(f32x4::ZERO).fast_min(inside[i]);
-            nudges[i] = inside[i] * (nudge[0] + nudge[1]) - dropped * nudge[1];
-            factors[i] = Factors {
-                push: dropped * push,
-                carry: dropped * carry,
-                data: [confidence[i] * own, confidence[i] * lower],
-            };
+            (factors[i].push, factors[i].carry) = (dropped * push, dropped * carry);
+            nudges[i] = (nudge[0] + nudge[1]) - dropped * nudge[1];
         }
     }
 

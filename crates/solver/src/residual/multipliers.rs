@@ -19,7 +19,7 @@ impl Multipliers {
     #[inline(always)]
     pub fn new(values: Differences) -> Self {
         let [a, b, c, d]: [u32x4; 4] = cast(values);
-        Self([(a & HIGH) | (b >> 16), (c & HIGH) | (d >> 16)])
+        Self([upper_halves(a, b), upper_halves(c, d)])
     }
 
     #[inline(always)]
@@ -27,4 +27,14 @@ impl Multipliers {
         let [ab, cd] = self.0;
         cast([ab & HIGH, ab << 16, cd & HIGH, cd << 16])
     }
+}
+
+/// This is `(high & HIGH) | (low >> 16)`, written so that it takes a blend in place of two masks.
+#[inline(always)]
+fn upper_halves(high: u32x4, low: u32x4) -> u32x4 {
+    let [high, low]: [[u16; 8]; 2] = cast([high, low >> 16]);
+    let is_high = |half: usize| (half % 2 == 1) == cfg!(target_endian = "little");
+    cast::<[u16; 8], _>(std::array::from_fn(
+        |half| if is_high(half) { high[half] } else { low[half] },
+    ))
 }
