@@ -28,13 +28,17 @@ const KERNEL_FLAGS = [
   '--one-caller-inline-max-function-size=40',
 ];
 
-/** Hot loops ask for their own inlining. At LLVM's usual 275 the rest adds 13 kB to the download. */
-const LESS_INLINING = ['-Cllvm-args=-inline-threshold=75'];
+/** Hot loops ask for their own inlining. For the rest, LLVM's defaults add 16 kB to the download. */
+const LESS_CODE = [
+  '-inline-threshold=75',
+  '-unroll-runtime=false',
+  '-unroll-allow-partial=false',
+].map((option) => `-Cllvm-args=${option}`);
 
 export const MODULES = {
   kernel: {
     crate: 'semisparse-bindings',
-    rustc: LESS_INLINING,
+    rustc: LESS_CODE,
     bindgen: ['--resettable'],
     wasmOpt: KERNEL_FLAGS,
   },

@@ -14,7 +14,7 @@ test('a dropped picture splits into base, detail and enhanced, which follow λ a
   await site.type('Detail gain', '3.5');
 
   // Much smoothing: the step stays in the base, and all the grain goes to the detail.
-  await site.drag('Smoothing λ', 0.3, 0.42);
+  await site.drag('Smoothing λ', 0.3, 0.55);
   const smooth = await views();
   for (const { left, right } of [smooth.base, smooth.enhanced]) {
     expect(Math.abs(left - 75)).toBeLessThan(2);

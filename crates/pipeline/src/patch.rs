@@ -2,7 +2,6 @@
 
 use bytemuck::{cast, cast_slice_mut, zeroed_vec};
 use semisparse_solver::Planes;
-use wide::f32x4;
 
 use crate::{Rect, Sample};
 

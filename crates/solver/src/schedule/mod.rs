@@ -32,7 +32,11 @@ impl Schedule {
             Order::Second => &fitted::SECOND,
             Order::Third => &fitted::THIRD,
         };
-        Self::with_knots(params, curves, size, fitted::SIZE)
+        // Few of order 2's iterations have a β low enough for α to count, so it counts double. That
+        // keeps the look of saved settings.
+        let is_doubled = (params.method, params.order) == (Method::Admm, Order::Second);
+        let alpha = params.alpha + if is_doubled { params.alpha.min(MAX_ALPHA) } else { 0.0 };
+        Self::with_knots(&Params { alpha, ..*params }, curves, size, fitted::SIZE)
     }
 
     /// The size stage alone.
