@@ -50,6 +50,7 @@ export const MODULES = {
   },
 };
 
+const BINARYEN = join(root, 'node_modules/binaryen');
 const XTASK = process.platform === 'win32' ? 'xtask.exe' : 'xtask';
 
 /**
@@ -71,7 +72,7 @@ export async function buildWasm(names, { quick = false, simd = true } = {}) {
     const recipe = quick
       ? { name, crate, simd, profile: 'quick', bindgen: [...bindgen, '--keep-names'], wasmOpt: [] }
       : { name, crate, simd, profile: 'release', rustc, bindgen, wasmOpt };
-    const inputs = [JSON.stringify(recipe), compiler, ...profiles, xtaskKey];
+    const inputs = [describeTools(recipe, toolchain), compiler, ...profiles, xtaskKey];
     const key = fingerprint([...inputs, sources(crate, toolchain, TARGET)]);
     const result = await cached(`${name}-${key}`, async (directory) => {
       const compiled = await compile(recipe, toolchain);
@@ -81,6 +82,37 @@ export async function buildWasm(names, { quick = false, simd = true } = {}) {
     cpSync(result, join(root, 'www/wasm', simd ? '' : 'scalar'), { recursive: true });
   });
   await Promise.all(builds);
+}
+
+/**
+ * All that the compiler and wasm-opt are told, and which wasm-opt it is.
+ * @param {Recipe} recipe
+ * @param {Toolchain} toolchain
+ */
+export function describeTools(recipe, { flags, env }) {
+  const binaryen = JSON.parse(readFileSync(join(BINARYEN, 'package.json'), 'utf8')).version;
+  const overrides = Object.entries(process.env).filter(([name]) =>
+    name.startsWith('CARGO_PROFILE_'),
+  );
+  return JSON.stringify({
+    recipe,
+    cargo: { flags, env, overrides: overrides.sort() },
+    // Where Cargo's home is makes no difference: hiding that is what its flag is for.
+    rustc: rustFlags(recipe, ''),
+    binaryen: recipe.wasmOpt.length > 0 && binaryen,
+  });
+}
+
+/**
+ * @param {Recipe} recipe
+ * @param {string} cargoHome
+ */
+function rustFlags({ simd }, cargoHome) {
+  return [
+    `-Ctarget-feature=${simd ? '+' : '-'}simd128`,
+    // Panic messages hold source paths, which should not give away the builder's home directory.
+    `--remap-path-prefix=${cargoHome}=cargo`,
+  ];
 }
 
 /**
@@ -116,14 +148,11 @@ async function compileXtask({ cargo, env }, directory) {
  * @param {Toolchain} toolchain
  * @returns {Promise<string>} The module's path.
  */
-async function compile({ crate, profile, simd, rustc = [] }, { cargo, flags, env }) {
+async function compile(recipe, { cargo, flags, env }) {
+  const { crate, profile, simd, rustc = [] } = recipe;
   // Apart from native builds, which may use another compiler and would wait for Cargo's lock.
   const target = join(root, 'target', simd ? 'wasm' : 'wasm-scalar');
-  const rustflags = [
-    `-Ctarget-feature=${simd ? '+' : '-'}simd128`,
-    // Panic messages hold source paths, which should not give away the builder's home directory.
-    `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), '.cargo')}=cargo`,
-  ];
+  const rustflags = rustFlags(recipe, process.env.CARGO_HOME ?? join(homedir(), '.cargo'));
   const build = ['-p', crate, '--profile', profile, '--target', TARGET, '--target-dir', target];
   await run([cargo, 'rustc', ...build, ...flags, '--', ...rustc], {
     ...env,
@@ -138,6 +167,6 @@ async function compile({ crate, profile, simd, rustc = [] }, { cargo, flags, env
  */
 async function optimise(wasm, flags) {
   if (flags.length === 0) return;
-  const wasmOpt = join(root, 'node_modules/binaryen/bin/wasm-opt');
+  const wasmOpt = join(BINARYEN, 'bin/wasm-opt');
   await run([process.execPath, wasmOpt, ...flags, wasm, '-o', wasm]);
 }
