@@ -42,7 +42,7 @@ export async function apply(
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw mismatch('options.onProgress', 'a function', onProgress);
   }
-  const photo = await Photo.open(await withColourModel(checked, signal), signal);
+  const photo = await Photo.open(await withColourModel(checked, signal), signal, resolved.steps);
   try {
     return await photo.render(resolved, { signal, onProgress });
   } finally {

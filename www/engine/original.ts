@@ -3,7 +3,7 @@ import { between, bounds, cover, type Rect } from '../core/rect.ts';
 import type { Point, ResolvedStep } from '../edit/index.ts';
 import { resolveSettings } from '../settings/index.ts';
 import { Chain, cutGuide, type Ground, type Supplies } from './chain.ts';
-import type { ChainStep } from './chain-steps.ts';
+import { type ChainStep, chainSteps } from './chain-steps.ts';
 import {
   type Feed,
   overviewScale,
@@ -40,15 +40,30 @@ export class Original implements Supplies {
   /** The oldest first. */
   readonly #measures = new Map<string, Promise<unknown>>();
 
-  static async open(picture: Picture, run: Run, signal?: AbortSignal): Promise<Original> {
+  /** @param only The only steps that will be rendered, if they are known. */
+  static async open(
+    picture: Picture,
+    run: Run,
+    signal?: AbortSignal,
+    only?: readonly ResolvedStep[],
+  ): Promise<Original> {
     const { width, height, data, colour } = picture;
     const options = { priority: Priority.opening, signal };
     const pyramid = new Pyramid(picture, run);
-    const overview = await pyramid.build(overviewScale(width, height), options);
-    const statistics = await run('measure', () => [cut(overview), colour], options);
     const hdr = data instanceof Float32Array;
-    const scene = { width, height, hdr, statistics, settings: resolveSettings({}) };
-    return new Original(picture, pyramid, scene, run);
+    const measured = async (patch: Patch): Promise<Original> => {
+      const statistics = await run('measure', () => [cut(patch), colour], options);
+      const scene = { width, height, hdr, statistics, settings: resolveSettings({}) };
+      return new Original(picture, pyramid, scene, run);
+    };
+
+    if (only && !hdr) {
+      // Many edits read neither statistics nor a reduced copy. For those, one pixel's will do.
+      const unmeasured = await measured(cut(pyramid.full, between(0, 0, 1, 1)));
+      const steps = chainSteps(only, unmeasured, 1);
+      if (!steps.some(({ readsStatistics, mask }) => readsStatistics || mask)) return unmeasured;
+    }
+    return measured(await pyramid.build(overviewScale(width, height), options));
   }
 
   private constructor(picture: Picture, pyramid: Pyramid, scene: Scene, run: Run) {

@@ -24,13 +24,20 @@ export class Photo {
   readonly #lifetime: AbortController;
   #source: Original | undefined;
 
-  /** `picture` is read, not copied, and must not change while the photo is open. */
-  static async open(picture: Picture, signal?: AbortSignal): Promise<Photo> {
+  /**
+   * @param picture Read, not copied. It must not change while the photo is open.
+   * @param only The only steps that will be rendered, if they are known. Opening may then be quicker.
+   */
+  static async open(
+    picture: Picture,
+    signal?: AbortSignal,
+    only?: readonly ResolvedStep[],
+  ): Promise<Photo> {
     throwIfAborted(signal);
     const lifetime = new AbortController();
     try {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
-      const source = await Original.open(picture, run, signal);
+      const source = await Original.open(picture, run, signal, only);
       // What the caller does next, such as building a viewer, gets a task of its own.
       await nextTurn();
       throwIfAborted(signal);

@@ -79,11 +79,15 @@ impl Split {
         let (mask, mut coverage, mut joined) = (mask(shapes)?, None, None::<Source>);
         for (feed, part) in feeds.iter().zip(parts.iter()) {
             let (feed, part) = (feed.unchecked_ref::<JsFeed>().read()?, parse(&part)?);
-            let composition = feed.finish();
-            coverage = mask
-                .as_ref()
-                .map(|mask| mask.coverage(part, feed.source.scale, composition.guide()));
-            let source = composition.into_source().cut(part);
+            let source = if feed.passes.is_empty() && mask.is_none() {
+                feed.source
+            } else {
+                let (composition, scale) = (feed.finish(), feed.source.scale);
+                coverage =
+                    mask.as_ref().map(|mask| mask.coverage(part, scale, composition.guide()));
+                composition.into_source()
+            };
+            let source = source.cut(part);
             joined = Some(match joined {
                 Some(left) => left.join(source),
                 None => source,
@@ -101,7 +105,8 @@ impl Split {
     }
 
     pub fn finish(self, kept: &JsValue) -> Result<Vec<u16>> {
-        let layer = self.0.finish().cut(parse(kept)?);
+        let (layer, kept) = (self.0.finish(), parse(kept)?);
+        let layer = if layer.rect == kept { Some(layer) } else { layer.cut(kept) };
         Ok(bytemuck::cast_vec(layer.ok_or_else(|| invalid("A tile must keep a pixel"))?.samples))
     }
 }

@@ -70,7 +70,10 @@ impl Split {
     pub fn finish(self) -> Layer<Half> {
         let (patch, mut detail) = (self.patch, self.task.finish());
         patch.replace_hidden(&mut detail, |_| 0.0);
-        let samples = detail.samples().iter().map(|&sample| sample.into()).collect();
+        let mut samples: Vec<Half> = bytemuck::zeroed_vec(detail.samples().len());
+        for (half, &sample) in samples.iter_mut().zip(detail.samples()) {
+            *half = Half::from(sample);
+        }
         Layer { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
     }
 }
