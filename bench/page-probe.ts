@@ -1,6 +1,7 @@
 // The half of the page benchmark that runs in the page. Times are in milliseconds.
 
 import type { Rig } from '../tests/browser/engine-page.ts';
+import { decode } from '../www/api/decode.ts';
 import { encode } from '../www/api/encode.ts';
 import type { Point, ResolvedStep, Shape } from '../www/edit/index.ts';
 import type { ResolvedSettings } from '../www/settings/index.ts';
@@ -55,6 +56,17 @@ async function applyCall(width: number, height: number): Promise<number> {
   const [warm, picture] = [rig.generate(2000, 1000), rig.generate(width, height)];
   await rig.apply(warm);
   return time(() => rig.apply(picture));
+}
+
+/** The times to open a file, apply the default effect and save, with nothing yet loaded. */
+async function trip(): Promise<number[]> {
+  const file = await (await fetch('photo.jpg')).blob();
+  const start = performance.now();
+  const picture = await decode(file);
+  const opened = performance.now();
+  const result = await rig.apply(picture);
+  const applied = performance.now();
+  return [opened - start, applied - opened, await time(() => encode(result, { format: 'jpeg' }))];
 }
 
 /** Opens a photo, drags λ, lets the preview become final, drags the gain, and saves a JPEG. */
@@ -157,7 +169,7 @@ async function browse(count: number): Promise<void> {
   rig.events.length = 0;
 }
 
-const probe = { smoothCall, applyCall, edit, strain, retouch, browse, close: rig.close };
+const probe = { trip, smoothCall, applyCall, edit, strain, retouch, browse, close: rig.close };
 Object.assign(globalThis, { probe });
 
 export type Probe = typeof probe;

@@ -1,4 +1,4 @@
-// Measures the page in Chromium, on generated pictures. `node bench/page.js [part…]` runs it alone.
+// Measures the page in Chromium, mostly on generated pictures. `node bench/page.js [part…]` runs it alone.
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { chromium } from '@playwright/test';
 import { chromiumPath } from '../scripts/browsers.js';
 import { bundle } from '../scripts/bundle.js';
 import { serve } from '../scripts/server.js';
+import { built, photo } from './photo.js';
 
 /** @typedef {[width: number, height: number]} Size */
 /** @typedef {[measure: string, value: string]} Row */
@@ -74,6 +75,13 @@ async function openTab(browser, url, workers) {
 
 /** @type {Record<string, (visit: Visit) => AsyncGenerator<Row>>} */
 const PARTS = {
+  async *trip(visit) {
+    const tab = await visit();
+    const times = await tab.call('trip');
+    yield ['12 MP photograph: open, `enhance`, save as JPEG', times.map(ms).join(', ')];
+    await tab.close();
+  },
+
   async *editing(visit) {
     for (const [name, [width, height]] of Object.entries(SIZES)) {
       const tab = await visit();
@@ -164,7 +172,7 @@ const PARTS = {
 };
 
 /**
- * Needs the wasm modules to have been built.
+ * Needs the package to have been built.
  * @param {string[]} [parts] Keys of `PARTS`; all by default.
  * @returns {Promise<Row[]>}
  */
@@ -172,8 +180,12 @@ export async function measurePage(parts = Object.keys(PARTS)) {
   const directory = mkdtempSync(join(tmpdir(), 'semisparse-bench-'));
   await bundle({ probe: 'bench/page-probe.ts' }, directory);
   const worker = MEMORY_HOOK + readFileSync(join(directory, 'engine-worker.js'), 'utf8');
+  const { encode } = await built();
+  const jpeg = parts.includes('trip')
+    ? await encode(await photo(4240, 2830), { format: 'jpeg' })
+    : '';
   const server = await serve(directory, {
-    files: { 'index.html': PAGE, 'engine-worker.js': worker },
+    files: { 'index.html': PAGE, 'engine-worker.js': worker, 'photo.jpg': jpeg },
   });
   const browser = await chromium.launch({
     executablePath: chromiumPath(),

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { apply, decode, init, smooth } from 'semisparse';
 import { edgeTable } from './edges.js';
 import { luminance, mean, plane } from './plane.js';
+import { scheduleTable } from './schedule.js';
 import { tmqi } from './tmqi.js';
 
 /** @typedef {import('./plane.js').Plane} Plane */
@@ -29,6 +30,7 @@ try {
     sparsityRow(lumas),
     ...(await toneRows(scenes)),
   ]);
+  print(scheduleTable(photos, clean));
   print(edgeTable(lumas));
 } catch (error) {
   console.error(`${error instanceof Error ? error.message : error}\n${USAGE}`);
