@@ -64,7 +64,15 @@ export class Driver {
   }
 
   async open(files: Files = [['step.png', STEP]]) {
+    // The photo that is already open is final too, so wait for another.
+    const viewer = this.element.locator('semi-sparse-viewer');
+    await viewer.evaluateAll((all: any[]) => {
+      for (const one of all) one.photoBefore = one.photo;
+    });
     await this.drop(files);
+    await expect
+      .poll(() => viewer.evaluate((one: any) => one.photo && one.photo !== one.photoBefore))
+      .toBe(true);
     await this.final();
   }
 
