@@ -75,6 +75,13 @@ def rounds(folder: Path) -> dict[str, tuple[list[str], Course, int, float]]:
     return found
 
 
+def with_first_knots_kept(fitted: Tables) -> Tables:
+    """The first two knots of a smooth curve decide whether noise leaves specks. Those are too rare
+    for so short a search to see, so it is not trusted there."""
+    first, smooth = start.tables(), [name for name in fitted if name.endswith(("thorough", "slow"))]
+    return fitted | {name: np.vstack([first[name][:2], fitted[name][2:]]) for name in smooth}
+
+
 def main() -> None:
     folder, *chosen = sys.argv[1:]
     known = rounds(Path(folder))
@@ -82,7 +89,7 @@ def main() -> None:
         sys.exit(f"There is no round {', '.join(unknown)}. The rounds are {', '.join(known)}.")
     for name in chosen or known:
         fitted = fit(start.tables(), *known[name])
-        knots.write(knots.read() | fitted)
+        knots.write(knots.read() | with_first_knots_kept(fitted))
 
 
 if __name__ == "__main__":

@@ -65,6 +65,21 @@ fn multipliers_denoise_a_ramp_and_a_step_better_than_algorithm_1_in_fewer_iterat
 }
 
 #[test]
+fn white_noise_leaves_no_specks_at_any_kappa() {
+    let clean = Planes::from_fn(160, 160, 3, |x, _, _| if x < 80 { 0.2 } else { 0.8 });
+    // The sum of twelve is near enough to a normal distribution, here of 11 levels.
+    let normal = |at: usize| (0..12).map(|term| noise(12 * at + term)).sum::<f32>() * 5.5 / 255.0;
+    let noisy = Planes::from_fn(160, 160, 3, |x, y, c| {
+        clean.row(y, c)[x] + normal((c * 160 + y) * 160 + x)
+    });
+    for kappa in [4.0, 2.0, 1.6, 1.5, 1.3, 1.2] {
+        let params = Params { alpha: 0.01, lambda: 0.02, kappa, ..Params::default() };
+        let error = rms_difference(smooth(&noisy, &params).unwrap().samples(), clean.samples());
+        assert!(error < 1.5 / 255.0, "κ {kappa}: {} levels", error * 255.0);
+    }
+}
+
+#[test]
 fn a_ramp_runs_into_every_border_unbent() {
     let ramp = Planes::from_fn(97, 70, 1, |x, y, _| x as f32 / 300.0 + y as f32 / 200.0);
     for order in [Order::Second, Order::Third] {
