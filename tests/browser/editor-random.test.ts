@@ -31,7 +31,7 @@ class Model {
   }
 
   get expected() {
-    const keeping = (name: string) => (this.unkept.has(name) ? 'unkept' : 'kept');
+    const keeping = (name: string) => (this.unkept.has(name) ? 'unsaved' : 'saved');
     return this.names.map((name) => `${name} ${this.photos[name]} ${keeping(name)}`);
   }
 
@@ -80,10 +80,11 @@ class Model {
 /** What a tab has, once it shows a photo. Opening each through the filmstrip would take minutes. */
 function inspect({ element }: Driver) {
   return element.evaluate(({ workspace }: any) => {
-    const { shots = [], current, opening } = workspace?.roll ?? {};
-    const describe = (shot: any) => `${shot.name} ${shot.shown.settings.gain} ${shot.keeping}`;
-    const isReady = workspace && !opening && (current || shots.length === 0);
-    return { open: current?.name as string, photos: isReady && shots.map(describe) };
+    const { current, opening } = workspace?.loader ?? {};
+    const { entries = [] } = workspace?.album ?? {};
+    const describe = (entry: any) => `${entry.name} ${entry.shown.settings.gain} ${entry.saveStatus}`;
+    const isReady = workspace && !opening && (current || entries.length === 0);
+    return { open: current?.name as string, photos: isReady && entries.map(describe) };
   });
 }
 

@@ -34,13 +34,13 @@ const setEdit = ({ element }: Driver, edit: unknown) =>
   element.evaluate((editor: any, edit) => void Object.assign(editor, { edit }), edit);
 
 function fillProfile(page: Page, profile: object) {
-  return page.evaluate(async ({ roll, localStorage: local }: any) => {
+  return page.evaluate(async ({ loader, localStorage: local }: any) => {
     Object.assign(localStorage, local);
     const request = indexedDB.open('semisparse:/');
     request.onupgradeneeded = () => request.result.createObjectStore('roll');
     await new Promise((resolve) => request.addEventListener('success', resolve));
     const store = request.result.transaction('roll', 'readwrite').objectStore('roll');
-    for (const [key, value] of Object.entries<any>(roll)) {
+    for (const [key, value] of Object.entries<any>(loader)) {
       const { bytes, width } = value.thumbnail ?? {};
       if (bytes) value.thumbnail = new ImageData(new Uint8ClampedArray(bytes), width);
       store.put(value.bytes ? new File([new Uint8Array(value.bytes)], 'photo') : value, key);
@@ -61,7 +61,7 @@ test('a profile that the release filled opens whole, and a newer record is left 
     'photo:2-damaged': { version: 1, name: 'torn.png', settings: { gain: 'much' } },
     'file:2-damaged': { bytes: [...STEP] },
   };
-  await fillProfile(page, { ...RELEASE, roll: { ...RELEASE.roll, ...strangers } });
+  await fillProfile(page, { ...RELEASE, loader: { ...RELEASE.loader, ...strangers } });
   await page.goto(url);
   const site = new Driver(page);
   await expect(site.button('pen.png')).toHaveAttribute('aria-current', 'true');
@@ -77,7 +77,7 @@ test('a profile that the release filled opens whole, and a newer record is left 
     expect(await site.settings()).toMatchObject(settings);
   }
   await site.final();
-  expect(await storedKeys(page)).toEqual(Object.keys({ ...RELEASE.roll, ...strangers }).sort());
+  expect(await storedKeys(page)).toEqual(Object.keys({ ...RELEASE.loader, ...strangers }).sort());
 
   await site.button('Clear all').click();
   await expect.poll(() => storedKeys(page)).toEqual([]);

@@ -172,8 +172,8 @@ test('WebKit keeps a photo and its edit across a reload', async ({ site, webkit 
   await site.pick('kept.png', PHOTO);
   await webkit.evaluate(() => void Object.assign(editor, { settings: { gain: 3.25 } }));
   const [edit, exported] = [await site.edit(), await site.export()];
-  const keeping = () => webkit.evaluate(() => editor.workspace.roll.current.keeping);
-  await expect.poll(keeping).toBe('kept');
+  const keeping = () => webkit.evaluate(() => editor.workspace.loader.current.saveStatus);
+  await expect.poll(keeping).toBe('saved');
 
   await site.visit();
   await site.final();

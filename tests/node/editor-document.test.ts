@@ -22,11 +22,11 @@ import {
   switchStep,
 } from '../../www/editor/commands/steps.ts';
 import { Album } from '../../www/editor/document/album.ts';
-import { Shot } from '../../www/editor/document/shot.ts';
-import { treatmentOf } from '../../www/editor/document/treatment.ts';
+import { stateOf } from '../../www/editor/document/edit-state.ts';
+import { PhotoEntry } from '../../www/editor/document/photo-entry.ts';
 import { Workspace } from '../../www/editor/state/workspace.ts';
-import { contentsOf, listFindings } from '../../www/editor/stored/inventory.ts';
-import { readEntries } from '../../www/editor/stored/records.ts';
+import { contentsOf, listItems } from '../../www/editor/stored/inventory.ts';
+import { readRecords } from '../../www/editor/stored/records.ts';
 import { resolveSettings } from '../../www/settings/index.ts';
 
 const stroke = (x: number, count = 1) =>
@@ -46,18 +46,20 @@ async function openWith(...edits: any[]) {
   const workspace = new Workspace({
     emit: (type, detail) => type === 'change' && changes.push(detail),
     chooseFiles: () => {},
-    load: async (shot) => {
-      Object.assign(shot, { hdr: false, thumbnail: {} });
+    load: async (entry) => {
+      Object.assign(entry, { hdr: false, thumbnail: {} });
       return { picture: {}, close: () => {} } as any;
     },
   });
-  const shots = edits.map((edit, index) => new Shot(new Blob(), treatmentOf(edit), `${index}.png`));
-  for (const shot of shots) Object.assign(shot, { hdr: false, thumbnail: {} });
-  await workspace.roll.add(shots);
+  const entries = edits.map(
+    (edit, index) => new PhotoEntry(new Blob(), stateOf(edit), `${index}.png`),
+  );
+  for (const entry of entries) Object.assign(entry, { hdr: false, thumbnail: {} });
+  await workspace.loader.add(entries);
   changes.length = 0;
   const effects = () => workspace.steps.map(({ settings }) => settings.effect).join(' ');
   const told = () => workspace.messages.list.at(-1)?.text;
-  return { workspace, shots, changes, effects, told };
+  return { workspace, entries, changes, effects, told };
 }
 
 test('a stroke is one action and one change, and leaves the other steps as they are', async () => {
@@ -128,7 +130,7 @@ test('presets replace each other, but no mask that the user made', async () => {
 test('Apply to all carries the look, and leaves strokes, spots and crops alone', async () => {
   const frame = { crop: [0, 0, 0.5, 0.5] };
   const spot = (x: number) => ({ effect: 'heal', mask: [stroke(x)] });
-  const { workspace, shots } = await openWith(
+  const { workspace, entries } = await openWith(
     {
       steps: [spot(0.1), { effect: 'smooth', keep: 0.7, mask: [SKIN, stroke(0.1)] }, { gain: 5 }],
       frame: { turn: 90 },
@@ -143,7 +145,7 @@ test('Apply to all carries the look, and leaves strokes, spots and crops alone',
       frame,
     },
   );
-  const edits = () => shots.map(({ shown }) => shown.edit);
+  const edits = () => entries.map(({ shown }) => shown.edit);
   const before = edits();
   applyToAll(workspace);
   applyToAll(workspace);
@@ -177,12 +179,12 @@ test('the user’s presets hold a look, and are in the history and the records',
   removeOwnPreset(workspace, skin.id);
 
   Object.assign(globalThis, { ImageData: class {} });
-  const items = [...listFindings(contentsOf(workspace.album)).values()];
+  const items = [...listItems(contentsOf(workspace.album)).values()];
   const album = new Album();
-  album.merge(readEntries(items.map((item) => item.entry())));
+  album.merge(readRecords(items.map((item) => item.stored())));
   expect(album.presets).toEqual([other]);
-  album.turn(album.history.done!);
+  album.undo(album.history.done!);
   expect(album.presets).toEqual([skin, other]);
-  expect(album.shots[0].shown.edit).toEqual(workspace.edit);
-  expect(album.shots[0].shown.step?.preset).toEqual(workspace.step?.preset);
+  expect(album.entries[0].shown.edit).toEqual(workspace.edit);
+  expect(album.entries[0].shown.step?.preset).toEqual(workspace.step?.preset);
 });

@@ -5,20 +5,20 @@ import type { Edit } from '../edit/index.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
-import { newShots, receive } from './commands/photos.ts';
+import { newEntries, receive } from './commands/photos.ts';
 import { asFailure, isCalledOff } from './failure.ts';
 import { Picker } from './files/picker.ts';
 import { listenForFiles } from './input/intake.ts';
 import { listenForKeys } from './input/shortcuts.ts';
 import { frame, frameStyles } from './parts/frame.ts';
-import { define, Part } from './parts/part.ts';
-import type { Page } from './state/display.ts';
+import { define, WorkspaceElement } from './parts/workspace-element.ts';
 import { HostSettings } from './state/host-settings.ts';
+import type { Page, UiState } from './state/ui-state.ts';
 import { Workspace } from './state/workspace.ts';
 import type { ExportOptions, Layout, SemiSparseEditor, Theme } from './types.ts';
 
-/** The element's public side, documented in types.ts: it turns a host's wishes into state. */
-export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLElement> {
+/** The element's public side, documented in types.ts: it turns a host's settings into state. */
+export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, keyof HTMLElement> {
   static override styles = frameStyles;
   static override properties = Object.fromEntries(
     ATTRIBUTES.map((name) => [name, { noAccessor: true }]),
@@ -45,7 +45,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
         const accept = kind === 'preset' ? '.json' : ACCEPT;
         this.#picker.choose({ accept, multiple: kind === 'photos' });
       },
-      load: async (shot, signal) => (await import('./workbench.ts')).loadPhoto(shot, signal),
+      load: async (entry, signal) => (await import('./workbench.ts')).loadPhoto(entry, signal),
     });
     this.#host = new HostSettings(this.workspace);
   }
@@ -122,7 +122,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   }
 
   get theme(): Theme {
-    return this.workspace.display.theme;
+    return this.workspace.ui.theme;
   }
   set theme(value: Theme | undefined) {
     this.#attempt(() =>
@@ -141,15 +141,15 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   }
 
   async open(source: Blob | string | URL): Promise<void> {
-    const { roll, messages } = this.workspace;
+    const { loader, messages } = this.workspace;
     this.#isSrcPending = false;
     this.#opened = typeof source === 'string' ? source : undefined;
     // What was said of the last picture goes; what was said of the first attributes stays.
     if (this.hasUpdated) messages.clear();
     try {
-      const [shot] = newShots(this.workspace, [readSource(source)]);
-      shot.isFromHost = true;
-      await roll.open(shot);
+      const [entry] = newEntries(this.workspace, [readSource(source)]);
+      entry.isFromHost = true;
+      await loader.open(entry);
     } catch (error) {
       if (this.#opened === source && !isCalledOff(error)) this.#opened = undefined;
       this.workspace.fail(error);
@@ -159,7 +159,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
 
   async export(options?: ExportOptions): Promise<File> {
     this.#openSrc();
-    const pinned = this.workspace.roll.wanted?.pin();
+    const pinned = this.workspace.loader.wanted?.pin();
     const { exportOne } = await import('./files/export.ts').catch((error) => {
       throw asFailure(error);
     });
@@ -175,7 +175,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   override connectedCallback(): void {
     super.connectedCallback();
     this.#listen();
-    this.workspace.roll.wake();
+    this.workspace.loader.resume();
     this.#openSrc();
   }
 
@@ -186,7 +186,7 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
     // A move within the document is a removal too, but the element is back within the task.
     setTimeout(() => {
       if (this.isConnected) return;
-      this.workspace.roll.sleep();
+      this.workspace.loader.suspend();
       // The last render still holds the photo.
       this.requestUpdate();
     });
@@ -200,22 +200,24 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
   protected override firstUpdated(): void {
     const { workspace } = this;
     Promise.all([compileModule('kernel'), import('./workbench.ts')]).catch((error) => {
-      if (!workspace.roll.opening && workspace.messages.list.length === 0) workspace.fail(error);
+      if (!workspace.loader.opening && workspace.messages.list.length === 0) workspace.fail(error);
     });
   }
 
+  /** Dialogs and tools are fetched when the first is wanted. */
   protected override updated(): void {
     const { workspace } = this;
-    if (!workspace.display.dialog) return;
-    import('./dialogs/index.ts').catch((error) => {
-      workspace.show({ dialog: undefined });
+    const retreat = (ui: Partial<UiState>) => (error: unknown) => {
+      workspace.show(ui);
       workspace.fail(error);
-    });
+    };
+    if (workspace.ui.dialog) import('./dialogs/index.ts').catch(retreat({ dialog: undefined }));
+    if (workspace.tool !== 'adjust') import('./tools/index.ts').catch(retreat({ tool: 'adjust' }));
   }
 
   #listen(): void {
     const { workspace } = this;
-    const zone = workspace.display.page ? this.ownerDocument.documentElement : this;
+    const zone = workspace.ui.page ? this.ownerDocument.documentElement : this;
     const viewer = () => this.renderRoot.querySelector('semi-sparse-viewer');
     this.#listening?.abort();
     this.#listening = new AbortController();
@@ -232,8 +234,8 @@ export class Editor extends Part implements Omit<SemiSparseEditor, keyof HTMLEle
       this.open(this.#src).catch(() => {});
       return;
     }
-    const { roll, album } = this.workspace;
-    if (roll.opening?.isFromHost) roll.cancel();
+    const { loader, album } = this.workspace;
+    if (loader.opening?.isFromHost) loader.cancel();
     const hosts = [...album.known.values()].filter(({ isFromHost }) => isFromHost);
     album.discard(hosts.map(({ id }) => id));
   }

@@ -5,9 +5,9 @@ import { offer } from './commands/looks.ts';
 import { erasePhotos, receive } from './commands/photos.ts';
 import type { Editor } from './editor.ts';
 import './index.ts';
-import type { Page, Sample } from './state/display.ts';
+import type { Page, Sample } from './state/ui-state.ts';
 import type { Workspace } from './state/workspace.ts';
-import { Keeper } from './stored/keeper.ts';
+import { Autosave } from './stored/autosave.ts';
 import { readFragment } from './stored/link.ts';
 import {
   EXPORT_KEY,
@@ -16,7 +16,7 @@ import {
   rememberExport,
   rememberTheme,
 } from './stored/preferences.ts';
-import { Tabs } from './stored/tabs.ts';
+import { TabSync } from './stored/tab-sync.ts';
 
 export type { Sample };
 
@@ -33,7 +33,7 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   const isPersonal = window.top === window && !parameters.has('src') && !parameters.has('controls');
   const page: Page = {
     samples: options.samples,
-    storage: isPersonal ? 'keeping' : 'off',
+    storage: isPersonal ? 'working' : 'off',
     forget: () => erasePhotos(workspace),
     chooseTheme: (theme) => {
       editor.theme = theme;
@@ -62,46 +62,50 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
 
 /** Brings back the last visit's work, and from then on saves each change and shares it with other tabs. */
 async function keepAlbum(workspace: Workspace, page: Page): Promise<void> {
-  const { album, roll, messages } = workspace;
+  const { album, loader, messages } = workspace;
   // Several copies of the site may share an origin, and a folder is all that tells them apart.
   const name = `semisparse:${new URL('.', location.href).pathname}`;
-  const keeper = new Keeper(album, name, () => {
-    page.storage = keeper.condition;
+  const autosave = new Autosave(album, name, () => {
+    page.storage = autosave.condition;
     workspace.show({ page });
   });
   page.forget = () => {
     erasePhotos(workspace);
-    keeper.sweep();
+    autosave.sweep();
   };
 
-  const problems = await keeper.restore((id) => {
-    if (!roll.wanted) roll.bookmark = id;
+  const problems = await autosave.restore((id) => {
+    if (!loader.wanted) loader.bookmark = id;
   });
   for (const text of problems) messages.post({ kind: 'notice', text });
 
-  const tabs = new Tabs(album, name, (apply) => {
-    const { current } = roll;
+  const tabs = new TabSync(album, name, (apply) => {
+    const { current } = loader;
     apply();
     const { done } = album.history;
-    if (!current || current.place === 'roll' || !done?.changes.some(({ id }) => id === current.id))
+    if (
+      !current ||
+      current.status === 'listed' ||
+      !done?.changes.some(({ id }) => id === current.id)
+    )
       return;
     offerUndo(workspace, done, `${current.name} was closed in another tab.`);
   });
   const save = (): void => {
     tabs.tell();
-    keeper.save();
+    autosave.save();
   };
   album.subscribe(save);
   workspace.subscribe(() => {
-    if (roll.current || roll.shots.length === 0) keeper.noteOpen(roll.current?.id);
+    if (loader.current || album.entries.length === 0) autosave.noteOpen(loader.current?.id);
   });
   save();
   // The user may have been away to make room.
-  window.addEventListener('focus', () => keeper.retry());
+  window.addEventListener('focus', () => autosave.retry());
   // A page that the browser has put aside hears nothing meanwhile.
   window.addEventListener('pageshow', async ({ persisted }) => {
     if (!persisted) return;
-    await keeper.restore();
+    await autosave.restore();
     tabs.ask();
   });
 }
@@ -127,7 +131,7 @@ function followLink(editor: Editor): void {
   try {
     const edit = readFragment(location.hash);
     if (!edit) return;
-    if (workspace.roll.wanted?.isFromHost) editor.edit = edit;
+    if (workspace.loader.wanted?.isFromHost) editor.edit = edit;
     else offer(workspace, edit, 'the link');
   } catch (error) {
     workspace.fail(error);

@@ -1,7 +1,7 @@
-import type { Display } from '../state/display.ts';
+import type { UiState } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
 
-export function openDialog(workspace: Workspace, dialog: Display['dialog']): void {
+export function openDialog(workspace: Workspace, dialog: UiState['dialog']): void {
   workspace.release();
   workspace.show({ dialog });
 }

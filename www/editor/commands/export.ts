@@ -3,7 +3,7 @@ import { attempt } from './attempt.ts';
 
 export function copyResult(workspace: Workspace): Promise<void> {
   return attempt(workspace, async () => {
-    const pinned = workspace.roll.wanted?.pin();
+    const pinned = workspace.loader.wanted?.pin();
     const { copyPicture } = await import('../files/export.ts');
     workspace.messages.confirm('Copying the picture…');
     await copyPicture(workspace, pinned);

@@ -3,16 +3,16 @@ import type { Workspace } from '../state/workspace.ts';
 
 export function undo(workspace: Workspace): void {
   workspace.release();
-  turn(workspace, workspace.history.done);
+  replay(workspace, 'undo', workspace.history.done);
 }
 
 export function redo(workspace: Workspace): void {
   workspace.release();
-  turn(workspace, workspace.history.undone);
+  replay(workspace, 'redo', workspace.history.undone);
 }
 
 /** Does an action whose outcome may be out of sight, says so, and offers to undo it. */
-export function performAloud(
+export function performWithUndo(
   workspace: Workspace,
   label: string,
   changes: readonly Change[],
@@ -33,12 +33,18 @@ export function offerUndo(workspace: Workspace, { id }: Action, text: string): v
 }
 
 /** Also opens a photo that it concerns, so that no undo goes unseen. */
-function turn({ album, roll }: Workspace, action: Action | undefined): void {
+function replay(
+  { album, loader }: Workspace,
+  way: 'undo' | 'redo',
+  action: Action | undefined,
+): void {
   if (!action) return;
-  const { wanted } = roll;
-  album.turn(action);
-  const concerned = album.shots.filter((shot) => action.changes.some(({ id }) => id === shot.id));
+  const { wanted } = loader;
+  album[way](action);
+  const concerned = album.entries.filter((entry) =>
+    action.changes.some(({ id }) => id === entry.id),
+  );
   if (wanted && concerned.includes(wanted)) return;
-  const shot = concerned.find(({ id }) => id === action.photo) ?? concerned[0];
-  if (shot && shot !== roll.opening) roll.select(shot);
+  const entry = concerned.find(({ id }) => id === action.photo) ?? concerned[0];
+  if (entry && entry !== loader.opening) loader.select(entry);
 }

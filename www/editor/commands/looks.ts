@@ -1,21 +1,22 @@
 // Giving photos an edit from elsewhere: from the open photo, a preset file or a link.
 import type { Edit } from '../../edit/index.ts';
-import { treating } from '../document/album.ts';
+import { editing } from '../document/album.ts';
+import { type EditState, stateOf } from '../document/edit-state.ts';
 import { withEdit, withLook } from '../document/looks.ts';
-import type { Shot } from '../document/shot.ts';
-import { type Treatment, treatmentOf } from '../document/treatment.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
-import { performAloud } from './history.ts';
+import { performWithUndo } from './history.ts';
 
 export function applyToAll(workspace: Workspace): void {
   workspace.release();
-  const { shots, current } = workspace.roll;
-  const { treatment } = workspace.shown;
-  const others = shots.filter((shot) => shot !== current);
-  const confirmation = `Applied to all ${shots.length} photos.`;
-  treatEach(workspace, others, (own) => withLook(own, treatment), 'Apply to all', confirmation);
+  const { entries } = workspace.album;
+  const { current } = workspace.loader;
+  const { state } = workspace.shown;
+  const others = entries.filter((entry) => entry !== current);
+  const confirmation = `Applied to all ${entries.length} photos.`;
+  editEach(workspace, others, (own) => withLook(own, state), 'Apply to all', confirmation);
 }
 
 /** Gives an edit to these photos, or, with none, to those that are opened next. */
@@ -23,58 +24,58 @@ export function adopt(
   workspace: Workspace,
   edit: Edit,
   origin: string,
-  shots: readonly Shot[],
+  entries: readonly PhotoEntry[],
 ): void {
   workspace.release();
-  const source = treatmentOf(edit);
-  if (shots.length === 0) {
+  const source = stateOf(edit);
+  if (entries.length === 0) {
     workspace.start = source;
     workspace.messages.confirm(`Photos will open with the settings from ${origin}.`);
     return;
   }
-  const count = shots.length > 1 ? ` to ${shots.length} photos` : '';
+  const count = entries.length > 1 ? ` to ${entries.length} photos` : '';
   const confirmation = `Applied the settings from ${origin}${count}.`;
-  treatEach(workspace, shots, (own) => withEdit(own, source), `Apply ${origin}`, confirmation);
+  editEach(workspace, entries, (own) => withEdit(own, source), `Apply ${origin}`, confirmation);
 }
 
 /** Gives an edit to the photos that are opened next, and leaves it to the user for the rest. */
 export function offer(workspace: Workspace, edit: Edit, origin: string): void {
-  const { roll, messages } = workspace;
-  if (roll.shots.length === 0) {
+  const { album, loader, messages } = workspace;
+  if (album.entries.length === 0) {
     adopt(workspace, edit, origin, []);
     return;
   }
-  workspace.start = treatmentOf(edit);
+  workspace.start = stateOf(edit);
   const toOne = {
     label: 'Apply to this photo',
-    run: () => adopt(workspace, edit, origin, roll.wanted ? [roll.wanted] : []),
+    run: () => adopt(workspace, edit, origin, loader.wanted ? [loader.wanted] : []),
   };
   const toAll = {
     label: 'Apply to every photo',
-    run: () => adopt(workspace, edit, origin, roll.shots),
+    run: () => adopt(workspace, edit, origin, album.entries),
   };
   messages.post({
     kind: 'notice',
     text: `New photos will open with the settings from ${origin}. Yours keep their own.`,
-    actions: roll.shots.length > 1 ? [toOne, toAll] : [toOne],
+    actions: album.entries.length > 1 ? [toOne, toAll] : [toOne],
   });
 }
 
-function treatEach(
+function editEach(
   workspace: Workspace,
-  shots: readonly Shot[],
-  revision: (own: Treatment) => Treatment,
+  entries: readonly PhotoEntry[],
+  revision: (own: EditState) => EditState,
   label: string,
   confirmation: string,
 ): void {
   void attempt(workspace, () => {
-    const changes = shots.flatMap((shot) => {
+    const changes = entries.flatMap((entry) => {
       try {
-        return treating(shot, revision(shot.treatment));
+        return editing(entry, revision(entry.state));
       } catch (error) {
-        throw naming(shot.name, error);
+        throw naming(entry.name, error);
       }
     });
-    performAloud(workspace, label, changes, confirmation);
+    performWithUndo(workspace, label, changes, confirmation);
   });
 }

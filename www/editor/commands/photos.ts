@@ -1,12 +1,12 @@
 import { SemisparseError } from '../../core/error.ts';
-import { moving } from '../document/album.ts';
+import { settingStatus } from '../document/album.ts';
+import { PhotoEntry } from '../document/photo-entry.ts';
 import { withPreset } from '../document/presets.ts';
-import { Shot } from '../document/shot.ts';
 import { takeCopies } from '../files/own-copy.ts';
-import type { Sample } from '../state/display.ts';
+import type { Sample } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
-import { performAloud } from './history.ts';
+import { performWithUndo } from './history.ts';
 import { adopt } from './looks.ts';
 
 /** Opens photos. A preset file goes to the photos that came with it, or else to the open one. */
@@ -15,7 +15,7 @@ export async function receive(
   files: File[],
   folders: string[] = [],
 ): Promise<void> {
-  const { roll, messages } = workspace;
+  const { album, loader, messages } = workspace;
   messages.clear();
   for (const name of folders) {
     const message = `${name} is a folder. Open it, and drop the photos that are inside.`;
@@ -23,23 +23,23 @@ export async function receive(
   }
   const presets = files.filter(({ name }) => /\.json$/i.test(name));
   const photos = files.filter((file) => !presets.includes(file));
-  const shots = newShots(workspace, photos);
-  if (shots.length > 0) await roll.add(shots);
+  const entries = newEntries(workspace, photos);
+  if (entries.length > 0) await loader.add(entries);
   for (const preset of presets) {
     await attempt(workspace, async () => {
       const { readPreset } = await import('../stored/preset-file.ts');
       const edit = await readPreset(preset);
-      const wanted = shots.length > 0 ? shots : [roll.wanted];
-      const targets = roll.shots.filter((shot) => wanted.includes(shot));
+      const wanted = entries.length > 0 ? entries : [loader.wanted];
+      const targets = album.entries.filter((entry) => wanted.includes(entry));
       adopt(workspace, edit, preset.name, targets);
     });
   }
 }
 
-export function newShots({ start, album }: Workspace, files: (Blob | URL)[]): Shot[] {
-  const shots = files.map((file) => new Shot(file, start));
-  takeCopies(shots, () => album.touch());
-  return shots;
+export function newEntries({ start, album }: Workspace, files: (Blob | URL)[]): PhotoEntry[] {
+  const entries = files.map((file) => new PhotoEntry(file, start));
+  takeCopies(entries, () => album.touch());
+  return entries;
 }
 
 export function browse(workspace: Workspace): void {
@@ -48,34 +48,34 @@ export function browse(workspace: Workspace): void {
 
 /** A sample shows off its own preset, unless a link or the host has asked for something. */
 export function openSample(workspace: Workspace, { url, preset }: Sample): void {
-  const { start, roll, messages } = workspace;
+  const { start, loader, messages } = workspace;
   const isAsked = start.steps.length !== 1 || start.steps[0].settings.effect;
-  const treatment = preset && !isAsked ? withPreset(start, preset) : start;
+  const state = preset && !isAsked ? withPreset(start, preset) : start;
   messages.clear();
-  roll.select(new Shot(new URL(url, document.baseURI), treatment));
+  loader.select(new PhotoEntry(new URL(url, document.baseURI), state));
 }
 
-export function closePhotos(workspace: Workspace, shots: readonly Shot[]): void {
+export function closePhotos(workspace: Workspace, entries: readonly PhotoEntry[]): void {
   workspace.release();
   workspace.messages.clear();
-  const what = shots.length === 1 ? shots[0].name : `${shots.length} photos`;
-  const changes = shots.map((shot) => moving(shot, 'closed'));
-  performAloud(workspace, `Close ${what}`, changes, `Closed ${what}.`);
+  const what = entries.length === 1 ? entries[0].name : `${entries.length} photos`;
+  const changes = entries.map((entry) => settingStatus(entry, 'closed'));
+  performWithUndo(workspace, `Close ${what}`, changes, `Closed ${what}.`);
 }
 
 /** Closes every photo so that the device forgets it, and those that were closed before. */
 export function erasePhotos(workspace: Workspace): void {
   workspace.release();
   workspace.messages.clear();
-  const changes = workspace.roll.shots.map((shot) => moving(shot, 'erased'));
+  const changes = workspace.album.entries.map((entry) => settingStatus(entry, 'erased'));
   const confirmation = 'Closed every photo and erased it from this device.';
-  performAloud(workspace, 'Clear all', changes, confirmation);
+  performWithUndo(workspace, 'Clear all', changes, confirmation);
   workspace.album.eraseClosed();
 }
 
-export function openNeighbour({ roll }: Workspace, by: -1 | 1): void {
-  const from = roll.opening ?? roll.current;
-  const shots = roll.shots.filter((shot) => shot === from || !shot.problem);
-  const shot = from && shots[shots.indexOf(from) + by];
-  if (shot) roll.select(shot);
+export function openNeighbour({ album, loader }: Workspace, by: -1 | 1): void {
+  const from = loader.opening ?? loader.current;
+  const entries = album.entries.filter((entry) => entry === from || !entry.problem);
+  const entry = from && entries[entries.indexOf(from) + by];
+  if (entry) loader.select(entry);
 }

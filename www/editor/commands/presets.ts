@@ -1,34 +1,35 @@
 import { SemisparseError } from '../../core/error.ts';
+import type { Preset } from '../../edit/index.ts';
+import { withSteps } from '../document/edit-state.ts';
 import type { Change } from '../document/history.ts';
 import { lookOf } from '../document/looks.ts';
-import { type NamedSteps, stepsOf, usesPreset, withPreset } from '../document/presets.ts';
+import { stepsOf, usesPreset, withPreset } from '../document/presets.ts';
 import { show } from '../document/shown.ts';
 import { newStamp } from '../document/stamp.ts';
-import { withSteps } from '../document/treatment.ts';
 import { download } from '../files/download.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
-import { performAloud } from './history.ts';
+import { performWithUndo } from './history.ts';
 import { revise } from './steps.ts';
 
 const MAX_NAME_LENGTH = 60;
 
-export const NONE: NamedSteps = { id: 'none', label: 'None', steps: [] };
+export const NONE: Preset = { id: 'none', label: 'None', steps: [] };
 
-export function applyPreset(workspace: Workspace, preset: NamedSteps): void {
-  revise(workspace, preset.label, (treatment) => withPreset(treatment, preset));
+export function applyPreset(workspace: Workspace, preset: Preset): void {
+  revise(workspace, preset.label, (state) => withPreset(state, preset));
 }
 
 /** As further steps, after the last. */
-export function addPreset(workspace: Workspace, preset: NamedSteps): void {
-  revise(workspace, `Add ${preset.label}`, (treatment) => {
-    const steps = [...treatment.steps, ...stepsOf(preset)];
-    return withSteps(treatment, steps, steps.length - 1);
+export function addPreset(workspace: Workspace, preset: Preset): void {
+  revise(workspace, `Add ${preset.label}`, (state) => {
+    const steps = [...state.steps, ...stepsOf(preset)];
+    return withSteps(state, steps, steps.length - 1);
   });
 }
 
-export function isPresetInUse(workspace: Workspace, preset: NamedSteps): boolean {
-  return usesPreset(workspace.shown.treatment, preset);
+export function isPresetInUse(workspace: Workspace, preset: Preset): boolean {
+  return usesPreset(workspace.shown.state, preset);
 }
 
 /** Names the open photo's look. A preset that has the name already is replaced. */
@@ -36,13 +37,13 @@ export function saveOwnPreset(workspace: Workspace, name: string): void {
   workspace.release();
   void attempt(workspace, () => {
     const label = readName(name);
-    const { steps } = show(lookOf(workspace.shown.treatment), false).edit;
+    const { steps } = show(lookOf(workspace.shown.state), false).edit;
     if (steps.length === 0) throw refusal('A preset needs a step, other than healing.');
     const before = workspace.ownPresets.find((preset) => preset.label === label);
     const id = before?.id ?? newStamp();
     const change: Change = { kind: 'preset', id, before, after: { id, label, steps } };
     const text = `${before ? 'Replaced' : 'Saved'} the preset ${label}.`;
-    performAloud(workspace, 'Save a preset', [change], text);
+    performWithUndo(workspace, 'Save a preset', [change], text);
   });
 }
 
@@ -63,7 +64,7 @@ export function removeOwnPreset(workspace: Workspace, id: string): void {
   const before = workspace.ownPresets.find((preset) => preset.id === id);
   if (!before) return;
   const change: Change = { kind: 'preset', id, before, after: undefined };
-  performAloud(workspace, 'Remove a preset', [change], `Removed the preset ${before.label}.`);
+  performWithUndo(workspace, 'Remove a preset', [change], `Removed the preset ${before.label}.`);
 }
 
 export function choosePresetFile(workspace: Workspace): void {

@@ -2,68 +2,68 @@
 import { SemisparseError } from '../../core/error.ts';
 import { type Frame, LIMITS, resolveEdit, type Shape } from '../../edit/index.ts';
 import { type ControlKey, EFFECTS, type Effect, type Settings } from '../../settings/index.ts';
-import type { ShownStep } from '../document/shown.ts';
 import {
   checkSettings,
+  type EditState,
   newStep,
-  type StatedStep,
-  type Treatment,
+  type StepState,
   withSelected,
   withSteps,
-} from '../document/treatment.ts';
+} from '../document/edit-state.ts';
+import type { ShownStep } from '../document/shown.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
 
 /** A preview shows while a slider or a brush is held. Only a commit enters the history. */
 export type Phase = 'preview' | 'commit';
 
-type Revision = (treatment: Treatment<ShownStep>) => Treatment;
+type Revision = (state: EditState<ShownStep>) => EditState;
 
 export function selectStep(workspace: Workspace, index: number): void {
-  const { current } = workspace.roll;
+  const { current } = workspace.loader;
   if (!current || index === workspace.selected || !(index in workspace.steps)) return;
   workspace.release();
   workspace.album.select(current, index);
 }
 
 export function addStep(workspace: Workspace, settings: Settings, mask?: readonly Shape[]): void {
-  revise(workspace, 'Add a step', (treatment) => {
+  revise(workspace, 'Add a step', (state) => {
     checkSettings(settings);
     checkShapes(mask);
-    const steps = [...treatment.steps, newStep({ ...settings, mask })];
-    return withSteps(treatment, steps, steps.length - 1);
+    const steps = [...state.steps, newStep({ ...settings, mask })];
+    return withSteps(state, steps, steps.length - 1);
   });
 }
 
 export function removeStep(workspace: Workspace, index: number): void {
-  revise(workspace, 'Remove a step', (treatment) => {
-    const steps = treatment.steps.filter((_, at) => at !== index);
-    return withSteps(treatment, steps, treatment.selected - Number(index < treatment.selected));
+  revise(workspace, 'Remove a step', (state) => {
+    const steps = state.steps.filter((_, at) => at !== index);
+    return withSteps(state, steps, state.selected - Number(index < state.selected));
   });
 }
 
 export function moveStep(workspace: Workspace, from: number, to: number): void {
-  revise(workspace, 'Move a step', (treatment) => {
-    const { steps, selected } = treatment;
-    if (!(from in steps && to in steps)) return treatment;
+  revise(workspace, 'Move a step', (state) => {
+    const { steps, selected } = state;
+    if (!(from in steps && to in steps)) return state;
     const moved = steps.toSpliced(from, 1).toSpliced(to, 0, steps[from]);
-    return withSteps(treatment, moved, moved.indexOf(steps[selected]));
+    return withSteps(state, moved, moved.indexOf(steps[selected]));
   });
 }
 
 export function switchStep(workspace: Workspace, index: number, isOn: boolean): void {
-  revise(workspace, `Switch a step ${isOn ? 'on' : 'off'}`, (treatment) => {
-    const steps = treatment.steps.map((step, at) => (at === index ? { ...step, isOn } : step));
-    return withSteps(treatment, steps);
+  revise(workspace, `Switch a step ${isOn ? 'on' : 'off'}`, (state) => {
+    const steps = state.steps.map((step, at) => (at === index ? { ...step, isOn } : step));
+    return withSteps(state, steps);
   });
 }
 
 /** The effect comes back as it was last set for this photo. */
 export function setEffect(workspace: Workspace, effect: Effect): void {
   if (workspace.step?.settings.effect === effect) return;
-  revise(workspace, EFFECTS[effect].label, (treatment) => {
-    const { settings = { effect }, preset } = treatment.earlier[effect] ?? {};
-    return withSelected(treatment, { settings, preset });
+  revise(workspace, EFFECTS[effect].label, (state) => {
+    const { settings = { effect }, preset } = state.earlier[effect] ?? {};
+    return withSelected(state, { settings, preset });
   });
 }
 
@@ -101,8 +101,8 @@ export function setMask(
 }
 
 export function setFrame(workspace: Workspace, frame: Frame, phase: Phase = 'commit'): void {
-  adjust(workspace, 'Crop', phase, (treatment) => ({
-    ...treatment,
+  adjust(workspace, 'Crop', phase, (state) => ({
+    ...state,
     frame: resolveEdit({ steps: [], frame }).frame ?? {},
   }));
 }
@@ -115,12 +115,12 @@ export function cancelGesture(workspace: Workspace): void {
 export function revise(workspace: Workspace, label: string, revision: Revision): void {
   workspace.release();
   void attempt(workspace, () => {
-    const treatment = revision(workspace.shown.treatment);
-    if (treatment.steps.length > LIMITS.steps) {
+    const state = revision(workspace.shown.state);
+    if (state.steps.length > LIMITS.steps) {
       const message = `A photo can have ${LIMITS.steps} steps. Remove one to make room.`;
       throw new SemisparseError('invalid-settings', message);
     }
-    workspace.commit(label, treatment);
+    workspace.commit(label, state);
   });
 }
 
@@ -128,17 +128,17 @@ function adjustStep(
   workspace: Workspace,
   label: string,
   phase: Phase,
-  changes: () => Partial<StatedStep>,
+  changes: () => Partial<StepState>,
 ): void {
-  adjust(workspace, label, phase, (treatment) => withSelected(treatment, changes()));
+  adjust(workspace, label, phase, (state) => withSelected(state, changes()));
 }
 
 function adjust(workspace: Workspace, label: string, phase: Phase, revision: Revision): void {
   // A pointer that was down when a dialog opened still reaches the control behind it.
-  if (workspace.display.dialog) return;
+  if (workspace.ui.dialog) return;
   void attempt(workspace, () => {
     try {
-      workspace[phase](label, revision(workspace.shown.treatment));
+      workspace[phase](label, revision(workspace.shown.state));
     } catch (error) {
       // A stroke that runs into a limit is kept as far as it came.
       workspace.release();
@@ -147,7 +147,7 @@ function adjust(workspace: Workspace, label: string, phase: Phase, revision: Rev
   });
 }
 
-/** What is stored must open again, so nothing enters a treatment unchecked. */
+/** What is stored must open again, so nothing enters an edit state unchecked. */
 function checkShapes(mask: readonly Shape[] | undefined): void {
   resolveEdit({ steps: [{ mask }] });
 }

@@ -24,11 +24,11 @@ export function chooseStep(workspace: Workspace, index: number): void {
 }
 
 export function setOptions(workspace: Workspace, changes: Partial<ToolOptions>): void {
-  workspace.show({ options: { ...workspace.display.options, ...changes } });
+  workspace.show({ options: { ...workspace.ui.options, ...changes } });
 }
 
 export function resizeBrush(workspace: Workspace, by: -1 | 1): void {
   const key = workspace.tool === 'heal' ? 'spotSize' : 'brushSize';
-  const size = Math.round(workspace.display.options[key] * SIZE_STEP ** by);
+  const size = Math.round(workspace.ui.options[key] * SIZE_STEP ** by);
   setOptions(workspace, { [key]: Math.min(BRUSH_SIZES.max, Math.max(BRUSH_SIZES.min, size)) });
 }

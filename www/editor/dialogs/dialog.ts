@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { iconButton } from '../parts/icons.ts';
-import { Part } from '../parts/part.ts';
+import { WorkspaceElement } from '../parts/workspace-element.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
 
@@ -67,7 +67,7 @@ export const dialogStyles = [
 ];
 
 /** A modal dialog that is open while the workspace names it. */
-export abstract class Dialog extends Part {
+export abstract class Dialog extends WorkspaceElement {
   protected abstract readonly heading: string;
   protected abstract get isOpen(): boolean;
   protected abstract renderBody(): TemplateResult;

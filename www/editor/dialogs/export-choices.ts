@@ -27,11 +27,11 @@ export interface Choices {
 export type PassingChoices = Partial<Pick<Choices, 'all' | 'view' | 'keepLocation'>>;
 
 export function choicesOf(workspace: Workspace, passing: PassingChoices): Choices {
-  const { display, layout, view, roll, exportChoices: kept } = workspace;
-  const { all = display.dialog === 'export-all', keepLocation = false } = passing;
+  const { ui, layout, view, loader, exportChoices: kept } = workspace;
+  const { all = ui.dialog === 'export-all', keepLocation = false } = passing;
   const format = all
     ? kept.formatForAll
-    : (kept.format ?? naturalFormat(roll.current?.name ?? '', roll.photo?.picture));
+    : (kept.format ?? naturalFormat(loader.current?.name ?? '', loader.photo?.picture));
   const depths = format ? EXPORT_FORMATS[format].bitDepths : [];
   return {
     all,

@@ -14,7 +14,7 @@ import {
 import { Preparation, type Work } from '../files/preparation.ts';
 import { canShare, share } from '../files/share.ts';
 import { type Icon, icon } from '../parts/icons.ts';
-import { define } from '../parts/part.ts';
+import { define } from '../parts/workspace-element.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 import { type Choices, choicesOf, type PassingChoices, remember } from './export-choices.ts';
 import { exportForm } from './export-form.ts';
@@ -46,7 +46,7 @@ class ExportDialog extends Dialog {
   #awaitsTap = false;
 
   protected get isOpen(): boolean {
-    return Boolean(this.workspace.display.dialog?.startsWith('export'));
+    return Boolean(this.workspace.ui.dialog?.startsWith('export'));
   }
 
   protected override get isDismissible(): boolean {
@@ -88,13 +88,16 @@ class ExportDialog extends Dialog {
   }
 
   #renderOutcome(): TemplateResult {
-    const { current, photo, shots } = this.workspace.roll;
+    const { current, photo } = this.workspace.loader;
+    const { entries } = this.workspace.album;
     const { all, format, view, longSide } = this.#choices;
     const { result, fraction } = this.#preparation ?? {};
     const name = all ? 'One ZIP file' : current && format && fileName(current.pin(), format, view);
     const size = photo && framedSize(limited(this.workspace.edit, longSide).frame, photo.picture);
     const lost = result?.failures.length ? `${result.pictures.length} of ` : '';
-    const extent = all ? `${lost}${shots.length} photos` : size && `${size.width} × ${size.height}`;
+    const extent = all
+      ? `${lost}${entries.length} photos`
+      : size && `${size.width} × ${size.height}`;
     const bytes = result?.file && formatBytes(result.file.size);
     const isMeasuring = fraction !== undefined && !this.#running;
     const percent = Math.floor(this.#fraction * 4) * 25;
@@ -144,8 +147,9 @@ class ExportDialog extends Dialog {
   #prepare(): void {
     const { workspace } = this;
     const choices = this.#choices;
-    const { wanted, shots } = workspace.roll;
-    const subjects = (choices.all ? shots : [wanted]).flatMap((shot) => [shot, shot?.treatment]);
+    const { wanted } = workspace.loader;
+    const { entries } = workspace.album;
+    const subjects = (choices.all ? entries : [wanted]).flatMap((entry) => [entry, entry?.state]);
     const inputs = [JSON.stringify(choices), ...subjects];
     if (this.#preparation?.isOf(inputs)) return;
 
@@ -186,7 +190,7 @@ class ExportDialog extends Dialog {
   readonly #copy: Task = async (work) => {
     this.#preparation?.stop();
     const { workspace } = this;
-    await copyPicture(workspace, workspace.roll.wanted?.pin(), { ...this.#choices, ...work });
+    await copyPicture(workspace, workspace.loader.wanted?.pin(), { ...this.#choices, ...work });
     return 'Copied the picture.';
   };
 

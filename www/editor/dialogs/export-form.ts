@@ -46,19 +46,19 @@ const LOCATION = {
 };
 
 export function exportForm(
-  { roll, edit, selected }: Workspace,
+  { album, loader, edit, selected }: Workspace,
   { all, view, format, bitDepth, quality, longSide, metadata, keepLocation }: Choices,
   choose: (changes: Partial<Choices>) => void,
 ): TemplateResult {
   const { lossy, bitDepths } = format ? EXPORT_FORMATS[format] : { lossy: true, bitDepths: [] };
-  const picture = roll.photo?.picture;
+  const picture = loader.photo?.picture;
   const setQuality = ({ detail }: CustomEvent): void => choose({ quality: Math.round(detail) });
 
   const scope = row(segments, {
     label: 'Photos',
     options: [
       { value: false, label: 'This one' },
-      { value: true, label: `All ${roll.shots.length}` },
+      { value: true, label: `All ${album.entries.length}` },
     ],
     value: all,
     choose: (all) => choose({ all }),
@@ -105,7 +105,7 @@ export function exportForm(
   });
   const location = toggle(LOCATION, keepLocation, (keepLocation) => choose({ keepLocation }));
   return html`
-    ${roll.shots.length > 1 ? scope : nothing} ${views} ${formats}
+    ${album.entries.length > 1 ? scope : nothing} ${views} ${formats}
     ${bitDepths.length > 1 ? depths : nothing} ${lossy ? qualities : nothing}
     ${sides} ${tags} ${metadata === 'all' ? location : nothing}
   `;

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { SHORTCUTS } from '../input/shortcuts.ts';
-import { define } from '../parts/part.ts';
+import { define } from '../parts/workspace-element.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
 class KeysDialog extends Dialog {
@@ -39,7 +39,7 @@ class KeysDialog extends Dialog {
   protected readonly heading = 'Keyboard shortcuts';
 
   protected get isOpen(): boolean {
-    return this.workspace.display.dialog === 'keys';
+    return this.workspace.ui.dialog === 'keys';
   }
 
   protected renderBody(): TemplateResult {

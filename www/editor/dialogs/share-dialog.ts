@@ -5,7 +5,7 @@ import { show } from '../document/shown.ts';
 import { elementSnippet, frameSnippet } from '../files/snippets.ts';
 import { segments, toggle } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
-import { define } from '../parts/part.ts';
+import { define } from '../parts/workspace-element.ts';
 import { writeFragment } from '../stored/link.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
@@ -63,7 +63,7 @@ class ShareDialog extends Dialog {
   #isRefused = false;
 
   protected get isOpen(): boolean {
-    return this.workspace.display.dialog === 'share';
+    return this.workspace.ui.dialog === 'share';
   }
 
   protected override opening(): void {
@@ -73,7 +73,7 @@ class ShareDialog extends Dialog {
 
   protected renderBody(): TemplateResult {
     // Only the hosted page has an address that a link or a frame can lead to.
-    const site = this.workspace.display.page && new URL(location.pathname, location.href);
+    const site = this.workspace.ui.page && new URL(location.pathname, location.href);
     const refusal = html`
       <p class="problem" role="alert">The browser refused. The text is selected: copy it from there.</p>
     `;
@@ -82,15 +82,15 @@ class ShareDialog extends Dialog {
       this.requestUpdate();
     });
     return html`
-      ${hasOwnWork(this.workspace.shown.treatment) ? ownWork : nothing}
+      ${hasOwnWork(this.workspace.shown.state) ? ownWork : nothing}
       ${site ? this.#renderLink(site) : nothing} ${this.#renderEmbed(site)}
       ${this.#isRefused ? refusal : nothing}
     `;
   }
 
   get #edit(): ResolvedEdit {
-    const { edit, treatment } = this.workspace.shown;
-    return this.#isWhole ? edit : show(lookOf(treatment), false).edit;
+    const { edit, state } = this.workspace.shown;
+    return this.#isWhole ? edit : show(lookOf(state), false).edit;
   }
 
   #renderLink(site: URL): TemplateResult {

@@ -1,22 +1,22 @@
+import type { Preset } from '../../edit/index.ts';
 import { checkEditSize } from '../../edit/index.ts';
+import { type EditState, editOf } from './edit-state.ts';
 import { type Action, type Change, History } from './history.ts';
 import { isHealing } from './looks.ts';
-import type { NamedSteps } from './presets.ts';
-import type { Place, Shot } from './shot.ts';
+import type { PhotoEntry, Status } from './photo-entry.ts';
 import { isSame, show } from './shown.ts';
 import { newStamp, type Stamp } from './stamp.ts';
-import { editOf, type Treatment } from './treatment.ts';
 
 /** One of the user's presets. A removed one leaves its slot, so that other tabs learn of it. */
 export interface PresetSlot {
   readonly id: Stamp;
   readonly changed: Stamp;
-  readonly preset: NamedSteps | undefined;
+  readonly preset: Preset | undefined;
 }
 
 /** Parts of the album as storage or another tab has them. */
-export interface Findings {
-  shots: Shot[];
+export interface AlbumContents {
+  entries: PhotoEntry[];
   presets: PresetSlot[];
   actions: Action[];
 }
@@ -24,17 +24,17 @@ export interface Findings {
 /** The document: all of the user's work, and the history of it. */
 export class Album {
   readonly history = new History();
-  /** Those on the roll, in order. */
-  shots: readonly Shot[] = [];
-  presets: readonly NamedSteps[] = [];
+  /** Those in the album, in order. */
+  entries: readonly PhotoEntry[] = [];
+  presets: readonly Preset[] = [];
 
-  readonly #shots = new Map<Stamp, Shot>();
+  readonly #entries = new Map<Stamp, PhotoEntry>();
   readonly #slots = new Map<Stamp, PresetSlot>();
   readonly #listeners: (() => void)[] = [];
 
   /** Also the photos that only an undo would bring back. */
-  get known(): ReadonlyMap<Stamp, Shot> {
-    return this.#shots;
+  get known(): ReadonlyMap<Stamp, PhotoEntry> {
+    return this.#entries;
   }
 
   get slots(): ReadonlyMap<Stamp, PresetSlot> {
@@ -51,19 +51,23 @@ export class Album {
   }
 
   /** Adding a photo loses nothing, so it is no action, and an undo never closes it. */
-  add(shots: readonly Shot[]): void {
-    for (const shot of shots) this.#shots.set(shot.id, shot);
+  add(entries: readonly PhotoEntry[]): void {
+    for (const entry of entries) this.#entries.set(entry.id, entry);
     this.#settle();
   }
 
   /** Removes photos for good, with their history. */
   discard(ids: readonly Stamp[]): void {
-    for (const id of ids) this.#shots.delete(id);
+    for (const id of ids) this.#entries.delete(id);
     this.#settle();
   }
 
   /** Does, as one action, those of the changes that make a difference. */
-  perform(label: string, changes: readonly Change[], open: Shot | undefined): Action | undefined {
+  perform(
+    label: string,
+    changes: readonly Change[],
+    open: PhotoEntry | undefined,
+  ): Action | undefined {
     const real = changes.filter((change) => this.#matters(change));
     if (real.length === 0) return undefined;
     const id = newStamp();
@@ -74,36 +78,37 @@ export class Album {
     return action;
   }
 
-  /** Undoes an action that is done, and redoes one that is not. */
-  turn(action: Action): void {
-    for (const change of action.changes) this.#set(change, action.isUndone ? 'after' : 'before');
-    this.history.turn(action);
-    this.#settle();
+  undo(action: Action): void {
+    this.#replay(action, 'before');
+  }
+
+  redo(action: Action): void {
+    this.#replay(action, 'after');
   }
 
   /** Selecting a step is kept, but is nothing to undo. */
-  select(shot: Shot, selected: number): void {
-    shot.treatment = { ...shot.treatment, selected };
-    shot.changed = newStamp();
+  select(entry: PhotoEntry, selected: number): void {
+    entry.state = { ...entry.state, selected };
+    entry.changed = newStamp();
     this.#settle();
   }
 
   /** Lets the device forget the closed photos. An undo still finds them in memory. */
   eraseClosed(): void {
-    const closed = [...this.#shots.values()].filter(({ place }) => place === 'closed');
-    for (const shot of closed) this.#set(moving(shot, 'erased'), 'after');
+    const closed = [...this.#entries.values()].filter(({ status }) => status === 'closed');
+    for (const entry of closed) this.#set(settingStatus(entry, 'erased'), 'after');
     if (closed.length > 0) this.#settle();
   }
 
   /** Of two states of one thing, the later wins. The other is still in the history. */
-  merge({ shots, presets, actions }: Findings): void {
-    for (const found of shots) {
-      const shot = this.#shots.get(found.id) ?? found;
-      const { treatment, place, changed } = found;
-      if (changed > shot.changed) Object.assign(shot, { treatment, place, changed });
-      shot.hdr ??= found.hdr;
-      shot.thumbnail ??= found.thumbnail;
-      this.#shots.set(shot.id, shot);
+  merge({ entries, presets, actions }: AlbumContents): void {
+    for (const found of entries) {
+      const entry = this.#entries.get(found.id) ?? found;
+      const { state, status, changed } = found;
+      if (changed > entry.changed) Object.assign(entry, { state, status, changed });
+      entry.hdr ??= found.hdr;
+      entry.thumbnail ??= found.thumbnail;
+      this.#entries.set(entry.id, entry);
     }
     for (const slot of presets) {
       if (slot.changed > (this.#slots.get(slot.id)?.changed ?? '')) this.#slots.set(slot.id, slot);
@@ -112,58 +117,67 @@ export class Album {
     this.#settle();
   }
 
+  #replay(action: Action, side: 'before' | 'after'): void {
+    for (const change of action.changes) this.#set(change, side);
+    this.history.merge([{ ...action, isUndone: side === 'before', changed: newStamp() }]);
+    this.#settle();
+  }
+
   #matters(change: Change): boolean {
     if (change.kind === 'preset') return !isSame(change.before, change.after);
-    const shot = this.#shots.get(change.id);
-    if (!shot || change.kind === 'place') return Boolean(shot) && change.before !== change.after;
+    const entry = this.#entries.get(change.id);
+    if (!entry || change.kind === 'status') return Boolean(entry) && change.before !== change.after;
     // Before the photo is decoded, settings that look equal may still pin its effect.
-    if (shot.hdr === undefined) return !isSame(editOf(change.before), editOf(change.after));
-    return !isSame(essence(change.before, shot.hdr), essence(change.after, shot.hdr));
+    if (entry.hdr === undefined) return !isSame(editOf(change.before), editOf(change.after));
+    return !isSame(essence(change.before, entry.hdr), essence(change.after, entry.hdr));
   }
 
   #set(change: Change, side: 'before' | 'after'): void {
     const [{ id }, changed] = [change, newStamp()];
-    const shot = this.#shots.get(id);
+    const entry = this.#entries.get(id);
     if (change.kind === 'preset') this.#slots.set(id, { id, changed, preset: change[side] });
-    else if (shot) Object.assign(shot, { [change.kind]: change[side], changed });
+    else if (entry) Object.assign(entry, { [change.kind]: change[side], changed });
   }
 
   /** Lets go of what nothing can bring back, and tells of the change. */
   #settle(): void {
     const { history } = this;
-    history.retain(({ kind, id }) => kind === 'preset' || this.#shots.has(id));
+    history.retain(({ kind, id }) => kind === 'preset' || this.#entries.has(id));
     const changes = history.actions.flatMap((action) => action.changes);
-    const moved = new Set(changes.filter(({ kind }) => kind === 'place').map(({ id }) => id));
-    for (const { id, place } of this.#shots.values()) {
-      if (place !== 'roll' && !moved.has(id)) this.#shots.delete(id);
+    const moved = new Set(changes.filter(({ kind }) => kind === 'status').map(({ id }) => id));
+    for (const { id, status } of this.#entries.values()) {
+      if (status !== 'listed' && !moved.has(id)) this.#entries.delete(id);
     }
-    this.shots = inOrder(this.#shots).filter(({ place }) => place === 'roll');
+    this.entries = inOrder(this.#entries).filter(({ status }) => status === 'listed');
     this.presets = inOrder(this.#slots).flatMap(({ preset }) => preset ?? []);
     this.touch();
   }
 }
 
-export function moving({ id, place }: Shot, after: Place): Change {
-  return { kind: 'place', id, before: place, after };
+export function settingStatus({ id, status }: PhotoEntry, after: Status): Change {
+  return { kind: 'status', id, before: status, after };
 }
 
-/** Throws if the treatment is past a limit. A photo that another tab has just closed comes back. */
-export function treating(shot: Shot, treatment: Treatment): Change[] {
-  checkEditSize(editOf(treatment));
-  const earlier = { ...treatment.earlier };
-  for (const step of shot.shown.treatment.steps) {
+/** Throws if the edit state is past a limit. A photo that another tab has just closed comes back. */
+export function editing(entry: PhotoEntry, state: EditState): Change[] {
+  checkEditSize(editOf(state));
+  const earlier = { ...state.earlier };
+  for (const step of entry.shown.state.steps) {
     const { settings, preset } = step;
-    const successor = treatment.steps.find(({ id }) => id === step.id);
+    const successor = state.steps.find(({ id }) => id === step.id);
     if (successor?.settings.effect === settings.effect || isHealing(step)) continue;
     earlier[settings.effect] = { settings, preset };
   }
-  const after = { ...treatment, earlier };
-  return [{ kind: 'treatment', id: shot.id, before: shot.treatment, after }, moving(shot, 'roll')];
+  const after = { ...state, earlier };
+  return [
+    { kind: 'state', id: entry.id, before: entry.state, after },
+    settingStatus(entry, 'listed'),
+  ];
 }
 
-/** What a user can tell two treatments apart by. */
-function essence(treatment: Treatment, hdr: boolean): unknown {
-  return [show(treatment, hdr).edit, treatment.steps.map(({ preset }) => preset?.id)];
+/** What a user can tell two edit states apart by. */
+function essence(state: EditState, hdr: boolean): unknown {
+  return [show(state, hdr).edit, state.steps.map(({ preset }) => preset?.id)];
 }
 
 function inOrder<Item extends { id: Stamp }>(items: Map<Stamp, Item>): Item[] {

@@ -1,7 +1,7 @@
-import type { NamedSteps } from './presets.ts';
-import type { Place } from './shot.ts';
-import { newStamp, type Stamp } from './stamp.ts';
-import type { Treatment } from './treatment.ts';
+import type { Preset } from '../../edit/index.ts';
+import type { EditState } from './edit-state.ts';
+import type { Status } from './photo-entry.ts';
+import type { Stamp } from './stamp.ts';
 
 const MAX_ACTIONS = 200;
 
@@ -14,9 +14,9 @@ interface Difference<Kind, Value> {
 }
 
 export type Change =
-  | Difference<'treatment', Treatment>
-  | Difference<'place', Place>
-  | Difference<'preset', NamedSteps | undefined>;
+  | Difference<'state', EditState>
+  | Difference<'status', Status>
+  | Difference<'preset', Preset | undefined>;
 
 /** One thing that the user did, to however many photos. */
 export interface Action {
@@ -52,14 +52,6 @@ export class History {
     return this.undone !== undefined;
   }
 
-  get undoLabel(): string | undefined {
-    return this.done?.label;
-  }
-
-  get redoLabel(): string | undefined {
-    return this.undone?.label;
-  }
-
   /**
    * Takes new actions, and newer states of known ones. An action that was undone before the latest
    * was first done is on an abandoned branch. The stamps alone tell, so all tabs agree.
@@ -74,11 +66,6 @@ export class History {
     this.actions = line
       .filter(({ isUndone, changed }) => !isUndone || changed > latest)
       .slice(-MAX_ACTIONS);
-  }
-
-  /** Marks a done action as undone, or the other way round. */
-  turn(action: Action): void {
-    this.merge([{ ...action, isUndone: !action.isUndone, changed: newStamp() }]);
   }
 
   /** Leaves only these changes, and the actions that have any. */

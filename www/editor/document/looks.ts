@@ -1,36 +1,36 @@
 // Carrying steps from one photo to another. Strokes, spots and the frame are a photo's own work:
 // they mean nothing elsewhere. The rest is its look.
-import { isFramed, newStepId, type StatedStep, type Treatment, withSteps } from './treatment.ts';
+import { type EditState, isFramed, newStepId, type StepState, withSteps } from './edit-state.ts';
 
-export function isHealing({ settings }: Pick<StatedStep, 'settings'>): boolean {
+export function isHealing({ settings }: Pick<StepState, 'settings'>): boolean {
   return settings.effect === 'heal';
 }
 
-export function isPainted(step: StatedStep): boolean {
+export function isPainted(step: StepState): boolean {
   return isHealing(step) || Boolean(step.mask?.some(({ kind }) => kind === 'brush'));
 }
 
-export function hasOwnWork({ steps, frame }: Treatment): boolean {
+export function hasOwnWork({ steps, frame }: EditState): boolean {
   return steps.some(isPainted) || isFramed(frame);
 }
 
 /** A step that was only painted on keeps an empty mask, ready for the next photo's strokes. */
-function withoutStrokes(step: StatedStep): StatedStep {
+function withoutStrokes(step: StepState): StepState {
   return isPainted(step)
     ? { ...step, mask: step.mask?.filter(({ kind }) => kind !== 'brush') }
     : step;
 }
 
-export function lookOf(treatment: Treatment): Treatment {
-  const steps = treatment.steps.filter((step) => !isHealing(step)).map(withoutStrokes);
-  return withSteps({ ...treatment, frame: {} }, steps);
+export function lookOf(state: EditState): EditState {
+  const steps = state.steps.filter((step) => !isHealing(step)).map(withoutStrokes);
+  return withSteps({ ...state, frame: {} }, steps);
 }
 
 /**
  * `target` with the look of `source`, and all of its own work. Where both have painted on a step of
  * one effect, the source gives the settings and the target the mask.
  */
-export function withLook(target: Treatment, source: Treatment): Treatment {
+export function withLook(target: EditState, source: EditState): EditState {
   const own = target.steps.filter(isPainted);
   const look = source.steps.filter((step) => !isHealing(step));
   const steps = look.map((step) => {
@@ -45,7 +45,7 @@ export function withLook(target: Treatment, source: Treatment): Treatment {
 }
 
 /** `target` under a file's or a link's edit. Its strokes and its frame give way only to others. */
-export function withEdit(target: Treatment, source: Treatment): Treatment {
+export function withEdit(target: EditState, source: EditState): EditState {
   const frame = isFramed(source.frame) ? source.frame : target.frame;
   const stepped = source.steps.some(isPainted)
     ? withSteps(target, source.steps, source.selected)

@@ -1,14 +1,14 @@
-// A treatment with every default filled in, as the controls and the engine take it.
+// An edit state with every default filled in, as the controls and the engine take it.
 import type { ResolvedEdit, ResolvedStep } from '../../edit/index.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { flatten, isFramed, resolveFor, type StatedStep, type Treatment } from './treatment.ts';
+import { type EditState, flatten, isFramed, resolveFor, type StepState } from './edit-state.ts';
 
-export interface ShownStep extends StatedStep {
+export interface ShownStep extends StepState {
   readonly settings: ResolvedSettings;
 }
 
 export interface Shown {
-  readonly treatment: Treatment<ShownStep>;
+  readonly state: EditState<ShownStep>;
   readonly edit: ResolvedEdit;
   readonly step: ShownStep | undefined;
   /** Those of the selected step. Without one, they are settings that change nothing. */
@@ -18,11 +18,11 @@ export interface Shown {
 const NEUTRAL = /* @__PURE__ */ resolveSettings({ effect: 'enhance', gain: 1 });
 
 /** Views skip work by identity, so whatever is as in `last` is taken from there. */
-export function show(stated: Treatment, hdr: boolean, last?: Shown): Shown {
+export function show(stated: EditState, hdr: boolean, last?: Shown): Shown {
   const [steps, flat]: [ShownStep[], ResolvedStep[]] = [[], []];
   for (const step of stated.steps) {
-    const index = last?.treatment.steps.findIndex(({ id }) => id === step.id) ?? -1;
-    const known = last?.treatment.steps[index];
+    const index = last?.state.steps.findIndex(({ id }) => id === step.id) ?? -1;
+    const known = last?.state.steps[index];
     const resolved = resolveFor(hdr, step.settings);
     const settings = known && isSame(known.settings, resolved) ? known.settings : resolved;
     const shown = reuse({ ...step, settings }, known);
@@ -32,7 +32,7 @@ export function show(stated: Treatment, hdr: boolean, last?: Shown): Shown {
   const { frame, selected } = stated;
   const edit = { steps: reuse(flat, last?.edit.steps), ...(isFramed(frame) && { frame }) };
   return {
-    treatment: { ...stated, steps: reuse(steps, last?.treatment.steps) },
+    state: { ...stated, steps: reuse(steps, last?.state.steps) },
     edit: reuse<ResolvedEdit>(edit, last?.edit),
     step: steps[selected],
     settings: steps[selected]?.settings ?? NEUTRAL,

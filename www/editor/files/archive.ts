@@ -2,7 +2,7 @@ import { downloadZip } from 'client-zip';
 import { throwIfAborted } from '../../core/abort.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { type ExportJob, exportShot, viewsOf } from './export.ts';
+import { type ExportJob, exportEntry, viewsOf } from './export.ts';
 import { UniqueNames } from './names.ts';
 import { naturalFormat } from './natural-format.ts';
 
@@ -19,30 +19,30 @@ export interface Archive {
  * suits it. A photo that fails is left out.
  */
 export async function exportAll(
-  { roll }: Workspace,
+  { album, loader }: Workspace,
   job: ExportJob & { signal: AbortSignal },
 ): Promise<Archive> {
-  const shots = roll.shots.map((shot) => shot.pin());
+  const entries = album.entries.map((entry) => entry.pin());
   const names = new UniqueNames();
   const pictures: File[] = [];
   const failures: Error[] = [];
 
-  for (const [index, pinned] of shots.entries()) {
-    const { shot } = pinned;
+  for (const [index, pinned] of entries.entries()) {
+    const { entry } = pinned;
     const onProgress = (fraction: number): void =>
-      job.onProgress?.((index + fraction) / shots.length);
+      job.onProgress?.((index + fraction) / entries.length);
     onProgress(0);
     try {
-      const file = await roll.borrow(shot, job.signal, (photo) => {
+      const file = await loader.borrow(entry, job.signal, (photo) => {
         const views = viewsOf(pinned.edit(), pinned.selected);
         const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
-        const format = job.format ?? naturalFormat(shot.name, photo.picture);
-        return exportShot(pinned, photo, { ...job, format, view, onProgress });
+        const format = job.format ?? naturalFormat(entry.name, photo.picture);
+        return exportEntry(pinned, photo, { ...job, format, view, onProgress });
       });
       pictures.push(new File([file], names.claim(file.name), { type: file.type }));
     } catch (error) {
       throwIfAborted(job.signal);
-      failures.push(naming(shot.name, error));
+      failures.push(naming(entry.name, error));
     }
   }
 

@@ -12,7 +12,7 @@ import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
-import type { PinnedShot } from '../document/shot.ts';
+import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
 import { safeName } from './names.ts';
@@ -44,12 +44,12 @@ export function viewsOf({ steps }: ResolvedEdit, selected: number): readonly Vie
 
 /** "beach.heic" gives "beach-enhanced.jpg". */
 export function fileName(
-  { shot, edit, selected }: PinnedShot,
+  { entry, edit, selected }: PinnedEntry,
   format: ExportFormat,
   view: View,
 ): string {
   const label = viewsOf(edit(), selected).find((entry) => entry.view === view)?.label ?? view;
-  return exportName(safeName(shot.name), format, label.toLowerCase().replaceAll(' ', '-'));
+  return exportName(safeName(entry.name), format, label.toLowerCase().replaceAll(' ', '-'));
 }
 
 /** The edit with a result no larger than `longSide`, nor than its own frame makes it. */
@@ -65,13 +65,13 @@ export function limited(edit: ResolvedEdit, longSide: number | undefined): Resol
   };
 }
 
-export async function exportShot(
-  pinned: PinnedShot,
+export async function exportEntry(
+  pinned: PinnedEntry,
   photo: Photo,
   job: ExportJob,
   last: LastPicture = {},
 ): Promise<File> {
-  const [edit, { shot, selected }] = [limited(pinned.edit(), job.longSide), pinned];
+  const [edit, { entry, selected }] = [limited(pinned.edit(), job.longSide), pinned];
   const { quality, metadata, keepLocation, signal, onProgress } = job;
   const views = viewsOf(edit, selected).map(({ view }) => view);
   const view = readChoice('view', views, job.view ?? 'result');
@@ -82,7 +82,7 @@ export async function exportShot(
   const name = fileName(pinned, format, view);
 
   onProgress?.(0);
-  const key = JSON.stringify([shot.id, edit, selected, view, bitDepth]);
+  const key = JSON.stringify([entry.id, edit, selected, view, bitDepth]);
   if (last.key !== key) [last.key, last.picture] = [key, undefined];
   const picture =
     last.picture ??
@@ -107,21 +107,21 @@ export async function exportShot(
   return new File([await toBlob(bytes)], name, { type: mimeType });
 }
 
-/** The caller pins the shot before it first waits, so that it gets what was asked for. */
+/** The caller pins the photo before it first waits, so that it gets what was asked for. */
 export async function makeFile(
-  { roll }: Workspace,
-  pinned: PinnedShot | undefined,
+  { loader }: Workspace,
+  pinned: PinnedEntry | undefined,
   job: ExportJob,
   last?: LastPicture,
 ): Promise<File> {
   if (!pinned) throw new SemisparseError('no-picture', 'No picture is open.');
-  return roll.borrow(pinned.shot, job.signal, (photo) => exportShot(pinned, photo, job, last));
+  return loader.borrow(pinned.entry, job.signal, (photo) => exportEntry(pinned, photo, job, last));
 }
 
 /** As `makeFile`, and the host hears of its progress. */
 export function exportOne(
   workspace: Workspace,
-  pinned: PinnedShot | undefined,
+  pinned: PinnedEntry | undefined,
   job: ExportJob,
 ): Promise<File> {
   return makeFile(workspace, pinned, { ...job, onProgress: reporter(workspace, job) });
@@ -138,7 +138,7 @@ export function reporter(workspace: Workspace, job: ExportJob): (fraction: numbe
 /** Clipboards take only PNG, and Safari only a write that starts within the user's gesture. */
 export async function copyPicture(
   workspace: Workspace,
-  pinned: PinnedShot | undefined,
+  pinned: PinnedEntry | undefined,
   job: ExportJob = {},
 ): Promise<void> {
   const refusal = 'The browser does not let this page use the clipboard. Save the picture instead.';

@@ -2,14 +2,14 @@ import { decode } from '../../api/decode.ts';
 import { unlessAborted } from '../../core/abort.ts';
 import { SemisparseError } from '../../core/error.ts';
 import { Photo } from '../../engine/photo.ts';
-import type { Shot } from '../document/shot.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
 
-/** Decodes a shot, and notes on it what was learnt. The caller closes the photo. */
-export async function loadPhoto(shot: Shot, signal?: AbortSignal): Promise<Photo> {
-  if (shot.copying) await unlessAborted(shot.copying, signal);
-  if (shot.file instanceof URL) shot.file = await fetchFile(shot.file, shot.name, signal);
-  const picture = await decode(shot.file, { name: shot.name, signal });
-  shot.hdr = picture.data instanceof Float32Array;
+/** Decodes a photo, and notes on it what was learnt. The caller closes the photo. */
+export async function loadPhoto(entry: PhotoEntry, signal?: AbortSignal): Promise<Photo> {
+  if (entry.copying) await unlessAborted(entry.copying, signal);
+  if (entry.file instanceof URL) entry.file = await fetchFile(entry.file, entry.name, signal);
+  const picture = await decode(entry.file, { name: entry.name, signal });
+  entry.hdr = picture.data instanceof Float32Array;
   return Photo.open(picture, signal);
 }
 

@@ -1,6 +1,6 @@
 // A `File` is only a path: it dies when its card is ejected or its folder is moved. The copies go to
 // the browser's own store of blobs, which is no part of the site's storage.
-import type { Shot } from '../document/shot.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
 
 /** Anything larger is refused when it is decoded. */
 const MAX_FILE_BYTES = 2e9;
@@ -9,32 +9,32 @@ const BATCH_BYTES = 100e6;
 
 let queue: Promise<void> = Promise.resolve();
 
-/** Gives shots bytes of their own, in order, and calls `progress` as they get them. */
-export function takeCopies(shots: readonly Shot[], progress: () => void): void {
-  for (const batch of inBatches(shots)) {
+/** Gives photos bytes of their own, in order, and calls `progress` as they get them. */
+export function takeCopies(entries: readonly PhotoEntry[], progress: () => void): void {
+  for (const batch of inBatches(entries)) {
     queue = queue.then(async () => {
       const copies = await copyEach([...batch.values()]);
-      for (const [index, shot] of [...batch.keys()].entries()) {
-        Object.assign(shot, { file: copies[index], copying: undefined });
+      for (const [index, entry] of [...batch.keys()].entries()) {
+        Object.assign(entry, { file: copies[index], copying: undefined });
       }
       progress();
     });
-    for (const shot of batch.keys()) shot.copying = queue;
+    for (const entry of batch.keys()) entry.copying = queue;
   }
 }
 
-/** The first shot goes alone, since it is the one to open. */
-function inBatches(shots: readonly Shot[]): Map<Shot, Blob>[] {
-  const batches: Map<Shot, Blob>[] = [];
+/** The first photo goes alone, since it is the one to open. */
+function inBatches(entries: readonly PhotoEntry[]): Map<PhotoEntry, Blob>[] {
+  const batches: Map<PhotoEntry, Blob>[] = [];
   let room = 0;
-  for (const shot of shots) {
-    const { file } = shot;
+  for (const entry of entries) {
+    const { file } = entry;
     if (file instanceof URL || file.size > MAX_FILE_BYTES) continue;
     if (room <= 0) {
       room = batches.length > 0 ? BATCH_BYTES : 0;
       batches.push(new Map());
     }
-    batches.at(-1)?.set(shot, file);
+    batches.at(-1)?.set(entry, file);
     room -= file.size;
   }
   return batches;

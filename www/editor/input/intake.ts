@@ -8,7 +8,7 @@ export function listenForFiles(workspace: Workspace, zone: HTMLElement, signal: 
   const wants = (transfer: DataTransfer | null): transfer is DataTransfer =>
     workspace.has('open') && Boolean(transfer?.types.includes('Files'));
   const highlight = (dropping: boolean): void => {
-    if (dropping !== workspace.display.dropping) workspace.show({ dropping });
+    if (dropping !== workspace.ui.dropping) workspace.show({ dropping });
   };
   // Entering one child comes before leaving another, so the count is 0 only outside the zone.
   let depth = 0;
@@ -17,7 +17,7 @@ export function listenForFiles(workspace: Workspace, zone: HTMLElement, signal: 
     if (!wants(event.dataTransfer)) return;
     event.preventDefault();
     if (event.type === 'dragenter') depth += 1;
-    const isFree = !workspace.display.dialog;
+    const isFree = !workspace.ui.dialog;
     event.dataTransfer.dropEffect = isFree ? 'copy' : 'none';
     highlight(isFree);
   };
@@ -30,7 +30,7 @@ export function listenForFiles(workspace: Workspace, zone: HTMLElement, signal: 
     highlight(false);
     if (!wants(transfer)) return;
     event.preventDefault();
-    if (!workspace.display.dialog) void receive(workspace, ...unpack(transfer));
+    if (!workspace.ui.dialog) void receive(workspace, ...unpack(transfer));
   };
   // A paste goes to the body unless a text field has the focus, so the zone may never see it.
   const paste = (event: ClipboardEvent): void => {

@@ -89,14 +89,14 @@ export const SHORTCUTS: readonly Shortcut[] = [
     keys: ['L'],
     label: 'Line plot',
     feature: 'views',
-    run: (workspace) => workspace.show({ plot: !workspace.display.plot, tool: 'adjust' }),
+    run: (workspace) => workspace.show({ plot: !workspace.ui.plot, tool: 'adjust' }),
   },
   {
     keys: ['M'],
     label: 'Mask; show or hide it',
     feature: 'mask',
     run: (workspace, viewer) => {
-      const showsMask = workspace.tool !== 'mask' || !workspace.display.options.showsMask;
+      const showsMask = workspace.tool !== 'mask' || !workspace.ui.options.showsMask;
       takeUp('mask', { showsMask })(workspace, viewer);
     },
   },
@@ -143,19 +143,19 @@ export function listenForKeys(
   signal: AbortSignal,
 ): void {
   const press = (event: KeyboardEvent): void => {
-    if (event.defaultPrevented || workspace.display.dialog) return;
+    if (event.defaultPrevented || workspace.ui.dialog) return;
     const chord = chordOf(event);
     const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(chord));
     if (!shortcut || isForText(event, chord)) return;
     if (shortcut.feature && !workspace.has(shortcut.feature)) return;
-    if (!workspace.roll.photo && !shortcut.worksEmpty?.(workspace)) return;
+    if (!workspace.loader.photo && !shortcut.worksEmpty?.(workspace)) return;
     if (shortcut.applies?.(workspace) === false) return;
     event.preventDefault();
     if (chord === 'Mod+S') enterTyping(event);
     if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
   };
   const release = (): void => {
-    if (workspace.display.original) workspace.show({ original: false });
+    if (workspace.ui.original) workspace.show({ original: false });
   };
   zone.addEventListener('keydown', press, { signal });
   zone.addEventListener('keyup', release, { signal });

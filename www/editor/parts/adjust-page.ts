@@ -8,14 +8,14 @@ import { amountSlider, controlList } from './controls.ts';
 import { segments } from './fields.ts';
 import { icon } from './icons.ts';
 import './own-presets.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 import './presets.ts';
 
 /** Healing needs spots, and has a tool of its own. */
 const OFFERED = (Object.keys(EFFECTS) as Effect[]).filter((effect) => effect !== 'heal');
 
 /** From the easiest way to a good picture down to the finest: presets, effect, its controls. */
-class AdjustPage extends Part {
+class AdjustPage extends WorkspaceElement {
   static override styles = [
     base,
     fields,

@@ -3,17 +3,17 @@ import { repeat } from 'lit/directives/repeat.js';
 import { openDialog } from '../commands/dialogs.ts';
 import { applyToAll } from '../commands/looks.ts';
 import { closePhotos } from '../commands/photos.ts';
-import type { Shot } from '../document/shot.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
 import { FILMSTRIP_TILE } from '../thumbnail-size.ts';
-import { ShotThumbnails } from '../thumbnails/shots.ts';
+import { FilmstripThumbnails } from '../thumbnails/filmstrip.ts';
 import { icon } from './icons.ts';
-import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
-/** Every photo of the roll, and what can be done to all of them. */
-class Filmstrip extends Part {
+/** Every photo of the album, and what can be done to all of them. */
+class Filmstrip extends WorkspaceElement {
   static override styles = [
     base,
     css`
@@ -35,7 +35,7 @@ class Filmstrip extends Part {
         position: relative;
         flex: none;
       }
-      .shot, canvas {
+      .entry, canvas {
         display: block;
         width: ${FILMSTRIP_TILE.width}px;
         height: ${FILMSTRIP_TILE.height}px;
@@ -49,10 +49,10 @@ class Filmstrip extends Part {
       [aria-current='true'] canvas {
         box-shadow: 0 0 0 1px var(--_background), 0 0 0 3px var(--_accent);
       }
-      .shot:focus-visible {
+      .entry:focus-visible {
         outline-offset: 4px;
       }
-      .shot .icon {
+      .entry .icon {
         position: absolute;
         bottom: 3px;
         left: 3px;
@@ -65,7 +65,7 @@ class Filmstrip extends Part {
         top: 0;
         right: 0;
         display: grid;
-        place-items: center;
+        status-items: center;
         width: 24px;
         height: 24px;
         opacity: 0;
@@ -110,7 +110,7 @@ class Filmstrip extends Part {
           gap: 6px;
           padding: 6px 8px;
         }
-        .shot, canvas {
+        .entry, canvas {
           width: 52px;
           height: 40px;
         }
@@ -124,12 +124,13 @@ class Filmstrip extends Part {
     `,
   ];
 
-  readonly #thumbnails = new ShotThumbnails(() => this.requestUpdate());
-  #shown: Shot | undefined;
+  readonly #thumbnails = new FilmstripThumbnails(() => this.requestUpdate());
+  #shown: PhotoEntry | undefined;
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const { shots, current } = workspace.roll;
+    const { entries } = workspace.album;
+    const { current } = workspace.loader;
     const exportAll = html`
       <button class="button outlined export" @click=${() => openDialog(workspace, 'export-all')}>
         Export all
@@ -137,7 +138,7 @@ class Filmstrip extends Part {
     `;
     const actions = html`
       <div class="all">
-        <span class="count muted">${shots.indexOf(current as Shot) + 1} of ${shots.length}</span>
+        <span class="count muted">${entries.indexOf(current as PhotoEntry) + 1} of ${entries.length}</span>
         <button
           class="button outlined"
           title="Give every photo the settings of this one"
@@ -151,9 +152,9 @@ class Filmstrip extends Part {
     return html`
       <ul aria-label="Photos">
         ${repeat(
-          shots,
-          (shot) => shot,
-          (shot) => this.#renderShot(shot),
+          entries,
+          (entry) => entry,
+          (entry) => this.#renderEntry(entry),
         )}
       </ul>
       ${current ? actions : nothing}
@@ -161,8 +162,8 @@ class Filmstrip extends Part {
   }
 
   protected override updated(): void {
-    if (this.isConnected) this.#thumbnails.advance(this.workspace.roll);
-    const { current } = this.workspace.roll;
+    if (this.isConnected) this.#thumbnails.advance(this.workspace);
+    const { current } = this.workspace.loader;
     if (current === this.#shown) return;
     this.#shown = current;
     requestAnimationFrame(() => this.#revealCurrent());
@@ -178,12 +179,12 @@ class Filmstrip extends Part {
     strip.scrollLeft = Math.min(latest, Math.max(earliest, strip.scrollLeft));
   }
 
-  #renderShot(shot: Shot): TemplateResult {
+  #renderEntry(entry: PhotoEntry): TemplateResult {
     const { workspace } = this;
-    const { roll } = workspace;
-    const remove = (): void => closePhotos(workspace, [shot]);
+    const { album, loader } = workspace;
+    const remove = (): void => closePhotos(workspace, [entry]);
     const trouble =
-      shot.problem ?? (shot.keeping === 'unkept' ? 'Not kept on this device' : undefined);
+      entry.problem ?? (entry.saveStatus === 'unsaved' ? 'Not kept on this device' : undefined);
     // The strip is one tab stop, however many photos it holds. Arrows move within it.
     const press = (event: KeyboardEvent): void => {
       const { previousElementSibling, nextElementSibling } = event.currentTarget as Element;
@@ -196,17 +197,17 @@ class Filmstrip extends Part {
     return html`
       <li @keydown=${press}>
         <button
-          class="shot"
-          aria-label=${shot.name}
-          aria-current=${shot === roll.current}
+          class="entry"
+          aria-label=${entry.name}
+          aria-current=${entry === loader.current}
           aria-description=${trouble ?? nothing}
-          title=${[shot.name, trouble].filter(Boolean).join('\n')}
-          tabindex=${shot === (roll.current ?? roll.shots[0]) ? 0 : -1}
-          @click=${() => roll.select(shot)}
+          title=${[entry.name, trouble].filter(Boolean).join('\n')}
+          tabindex=${entry === (loader.current ?? album.entries[0]) ? 0 : -1}
+          @click=${() => loader.select(entry)}
         >
-          ${thumbnail(this.#thumbnails.of(shot))} ${trouble && icon('alert')}
+          ${thumbnail(this.#thumbnails.of(entry))} ${trouble && icon('alert')}
         </button>
-        <button class="remove" tabindex="-1" aria-label="Close ${shot.name}" @click=${remove}>
+        <button class="remove" tabindex="-1" aria-label="Close ${entry.name}" @click=${remove}>
           ${icon('close')}
         </button>
       </li>

@@ -99,24 +99,25 @@ export const frameStyles = [
 ];
 
 export function frame(workspace: Workspace): TemplateResult {
-  const { roll, display } = workspace;
-  const isBare = display.features.size === 0;
-  const { width = 960, height = 640 } = roll.photo
-    ? framedSize(workspace.frame, roll.photo.picture)
+  const { album, loader, ui } = workspace;
+  const isBare = ui.features.size === 0;
+  const { width = 960, height = 640 } = loader.photo
+    ? framedSize(workspace.frame, loader.photo.picture)
     : {};
-  const hasToolbar = roll.current
+  const hasToolbar = loader.current
     ? workspace.has('open', 'views', 'history', 'share', 'export')
-    : display.page && workspace.has('open');
+    : ui.page && workspace.has('open');
   const hasPanel =
-    roll.current && workspace.has('presets', 'effects', 'sliders', 'steps', 'mask', 'heal', 'crop');
+    loader.current &&
+    workspace.has('presets', 'effects', 'sliders', 'steps', 'mask', 'heal', 'crop');
   const hasFilmstrip =
-    workspace.has('filmstrip') && roll.shots.some((shot) => shot !== roll.current);
+    workspace.has('filmstrip') && album.entries.some((entry) => entry !== loader.current);
   return html`
     <div
       class="strut ${isBare ? 'bare' : ''}"
       .style=${isBare ? `aspect-ratio: ${width} / ${height}; max-height: ${height}px` : ''}
     ></div>
-    <div class="frame" data-theme=${display.theme} tabindex="-1">
+    <div class="frame" data-theme=${ui.theme} tabindex="-1">
       <div class="parts">
         ${
           hasToolbar
@@ -125,7 +126,7 @@ export function frame(workspace: Workspace): TemplateResult {
         }
         <div class="stage">
           ${
-            roll.current
+            loader.current
               ? viewer(workspace, isBare)
               : html`<semi-sparse-welcome part="welcome" .workspace=${workspace}></semi-sparse-welcome>`
           }
@@ -142,7 +143,7 @@ export function frame(workspace: Workspace): TemplateResult {
             : nothing
         }
       </div>
-      ${display.dropping ? html`<div class="drop">Drop to open</div>` : nothing}
+      ${ui.dropping ? html`<div class="drop">Drop to open</div>` : nothing}
       <semi-sparse-export-dialog .workspace=${workspace}></semi-sparse-export-dialog>
       <semi-sparse-share-dialog .workspace=${workspace}></semi-sparse-share-dialog>
       <semi-sparse-keys-dialog .workspace=${workspace}></semi-sparse-keys-dialog>
@@ -151,11 +152,11 @@ export function frame(workspace: Workspace): TemplateResult {
 }
 
 function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
-  const { roll, display, emit, tool, step } = workspace;
+  const { loader, ui, emit, tool, step } = workspace;
   return html`
     <semi-sparse-viewer
       part="viewer"
-      .photo=${roll.photo}
+      .photo=${loader.photo}
       .steps=${workspace.edit.steps}
       .selected=${workspace.selected}
       .layout=${tool === 'adjust' ? workspace.layout : 'single'}
@@ -163,10 +164,10 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
       .masked=${tool === 'mask' && step?.mask !== undefined}
       .view=${workspace.view}
       .dragging=${workspace.isPreviewing}
-      .original=${display.original}
-      .plot=${display.plot && tool === 'adjust'}
+      .original=${ui.original}
+      .plot=${ui.plot && tool === 'adjust'}
       .bare=${isBare}
-      .standalone=${Boolean(display.page) && window.top === window}
+      .standalone=${Boolean(ui.page) && window.top === window}
       @render=${({ detail }: CustomEvent) => emit('render', detail)}
       @progress=${({ detail }: CustomEvent) => emit('progress', { task: 'preview', ...detail })}
       @failure=${({ detail }: CustomEvent) => workspace.fail(detail.error)}

@@ -3,7 +3,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Message } from '../state/messages.ts';
 import { base } from '../style/base.ts';
 import { type Icon, icon, iconButton } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 const ICONS: Record<Message['kind'], Icon> = {
   error: 'alert',
@@ -15,7 +15,7 @@ const ICONS: Record<Message['kind'], Icon> = {
  * Messages, under the picture. Those that stay get a row of their own. What passes by itself lies
  * on the viewer's footer, so that the picture does not move under a brush when it goes.
  */
-class MessageList extends Part {
+class MessageList extends WorkspaceElement {
   static override styles = [
     base,
     css`
@@ -112,10 +112,10 @@ class MessageList extends Part {
   ];
 
   protected override render(): TemplateResult {
-    const { roll, messages, display } = this.workspace;
-    const progress = roll.opening && `Opening ${roll.opening.name}…`;
+    const { loader, messages, ui } = this.workspace;
+    const progress = loader.opening && `Opening ${loader.opening.name}…`;
     const confirmation = messages.list.find(({ kind }) => kind === 'confirmation');
-    const hasFooter = roll.current !== undefined && display.features.size > 0;
+    const hasFooter = loader.current !== undefined && ui.features.size > 0;
     const passing = hasFooter ? confirmation : undefined;
     const staying = messages.list.filter((message) => message !== passing);
     const opening = html`

@@ -1,4 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
+import type { Preset } from '../../edit/index.ts';
 import {
   choosePresetFile,
   isPresetInUse,
@@ -7,14 +8,13 @@ import {
   saveOwnPreset,
   savePresetFile,
 } from '../commands/presets.ts';
-import type { NamedSteps } from '../document/presets.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** The ways to keep a look: under a name among the presets, or in a file. */
-class OwnPresets extends Part {
+class OwnPresets extends WorkspaceElement {
   static override styles = [
     base,
     fields,
@@ -48,7 +48,7 @@ class OwnPresets extends Part {
   ];
 
   /** While a name is being typed: the preset that it is for, unless that is a new one. */
-  #naming: { preset?: NamedSteps } | undefined;
+  #naming: { preset?: Preset } | undefined;
 
   protected override render(): TemplateResult {
     if (this.#naming) return this.#renderForm(this.#naming.preset);
@@ -69,7 +69,7 @@ class OwnPresets extends Part {
     `;
   }
 
-  #renderForm(preset: NamedSteps | undefined): TemplateResult {
+  #renderForm(preset: Preset | undefined): TemplateResult {
     const save = (event: SubmitEvent): void => {
       event.preventDefault();
       const { workspace } = this;
@@ -103,7 +103,7 @@ class OwnPresets extends Part {
     `;
   }
 
-  async #name(naming: { preset?: NamedSteps } | undefined): Promise<void> {
+  async #name(naming: { preset?: Preset } | undefined): Promise<void> {
     this.#naming = naming;
     this.requestUpdate();
     await this.updateComplete;

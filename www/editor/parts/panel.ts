@@ -7,14 +7,14 @@ import { COMPACT, STACKED } from '../style/breakpoints.ts';
 import './adjust-page.ts';
 import { focusTool } from './focus.ts';
 import { icon } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 import './step-list.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
 
 const LABELS: Record<Tool, string> = { adjust: 'Adjust', mask: 'Mask', heal: 'Heal', crop: 'Crop' };
 
 /** The tools, the photo's steps, and the page of the tool in use. */
-class Panel extends Part {
+class Panel extends WorkspaceElement {
   static override styles = [
     base,
     storageNoteStyles,
@@ -101,8 +101,6 @@ class Panel extends Part {
   /** A second press on a tab gives the panel's room to the picture, where it lies under it. */
   #folded: Tool | undefined;
 
-  #loading: Promise<unknown> | undefined;
-
   /** Built in the same task as the viewer, the panel would make that task a long one. */
   protected override async scheduleUpdate(): Promise<void> {
     if (!this.hasUpdated) await new Promise((resolve) => setTimeout(resolve));
@@ -124,16 +122,6 @@ class Panel extends Part {
       </div>
     `;
     return html`${tools.length > 1 ? tabs : nothing} ${keyed(tool, body)}`;
-  }
-
-  protected override updated(): void {
-    const { workspace } = this;
-    if (workspace.tool === 'adjust') return;
-    this.#loading ??= import('../tools/index.ts').catch((error) => {
-      this.#loading = undefined;
-      openTool(workspace, 'adjust');
-      workspace.fail(error);
-    });
   }
 
   #renderTab(tool: Tool): TemplateResult {

@@ -1,21 +1,21 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
+import type { Preset } from '../../edit/index.ts';
 import { PRESETS } from '../../edit/index.ts';
 import { applyPreset, isPresetInUse, NONE } from '../commands/presets.ts';
-import type { NamedSteps } from '../document/presets.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { PRESET_TILE } from '../thumbnail-size.ts';
 import { presetThumbnails } from '../thumbnails/presets.ts';
 import { revealInRow } from './focus.ts';
-import { define, Part } from './part.ts';
 import { thumbnail } from './thumbnail.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** Two rows, which leaves the sliders in sight. */
 const FIRST_FEW = 8;
 
 /** The presets, each shown on the open photo. */
-class Presets extends Part {
+class Presets extends WorkspaceElement {
   static override styles = [
     base,
     css`
@@ -108,10 +108,10 @@ class Presets extends Part {
   protected override render(): TemplateResult {
     const { workspace } = this;
     const presets = [NONE, ...workspace.ownPresets, ...PRESETS];
-    const { photo } = workspace.roll;
+    const { photo } = workspace.loader;
     const images = photo && this.isConnected ? presetThumbnails(photo) : undefined;
     const redraw = this.#redraw;
-    const item = (preset: NamedSteps): TemplateResult => html`
+    const item = (preset: Preset): TemplateResult => html`
       <li>
         <button
           aria-pressed=${isPresetInUse(workspace, preset)}

@@ -6,7 +6,7 @@ import { base } from '../style/base.ts';
 import { COMPACT, STACKED } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
-import { define } from './part.ts';
+import { define } from './workspace-element.ts';
 
 /** On a logarithmic slider, in powers of ten. */
 const LOG_STEP = 0.02;

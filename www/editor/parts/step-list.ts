@@ -1,22 +1,22 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
+import type { Preset } from '../../edit/index.ts';
 import { LIMITS, PRESETS } from '../../edit/index.ts';
 import { EFFECTS } from '../../settings/index.ts';
 import { addPreset } from '../commands/presets.ts';
 import { moveStep, removeStep, switchStep } from '../commands/steps.ts';
 import { chooseStep } from '../commands/tools.ts';
-import type { NamedSteps } from '../document/presets.ts';
 import type { ShownStep } from '../document/shown.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { revealInRow } from './focus.ts';
 import { icon, iconButton } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** The photo's steps in the order in which they act, and the way to add one. */
-class StepList extends Part {
+class StepList extends WorkspaceElement {
   static override styles = [
     base,
     fields,
@@ -219,7 +219,7 @@ class StepList extends Part {
     `;
   }
 
-  #renderChoice(preset: NamedSteps): TemplateResult {
+  #renderChoice(preset: Preset): TemplateResult {
     const add = (): void => {
       const { workspace } = this;
       addPreset(workspace, preset);

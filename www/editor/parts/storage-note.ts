@@ -10,7 +10,7 @@ export const storageNoteStyles = css`
     font-size: 12px;
   }
   /* A warning must not wait below the fold. */
-  .note.unkept {
+  .note.unsaved {
     position: sticky;
     bottom: 0;
     background: var(--_background);
@@ -27,15 +27,15 @@ export const storageNoteStyles = css`
 
 /** Says what the device keeps, and offers to erase it. */
 export function storageNote(workspace: Workspace): TemplateResult | typeof nothing {
-  const { page } = workspace.display;
-  const isEmpty = [...workspace.album.known.values()].every(({ place }) => place === 'erased');
+  const { page } = workspace.ui;
+  const isEmpty = [...workspace.album.known.values()].every(({ status }) => status === 'erased');
   if (!page || page.storage === 'off' || isEmpty) return nothing;
-  const isSound = page.storage === 'keeping';
-  const unkept = workspace.roll.shots.filter(({ keeping }) => keeping === 'unkept');
+  const isSound = page.storage === 'working';
+  const unsaved = workspace.album.entries.filter(({ saveStatus }) => saveStatus === 'unsaved');
   return html`
-    <p class="note ${isSound ? 'muted' : 'unkept'}" title=${unkept.map(({ name }) => name).join('\n')}>
+    <p class="note ${isSound ? 'muted' : 'unsaved'}" title=${unsaved.map(({ name }) => name).join('\n')}>
       ${icon(isSound ? 'lock' : 'alert')}
-      <span aria-live=${isSound ? 'off' : 'polite'}>${describe(workspace, unkept.length)}</span>
+      <span aria-live=${isSound ? 'off' : 'polite'}>${describe(workspace, unsaved.length)}</span>
       <button class="link" title="Close every photo and erase it from this browser" @click=${() => page.forget()}>
         Clear all
       </button>
@@ -43,18 +43,18 @@ export function storageNote(workspace: Workspace): TemplateResult | typeof nothi
   `;
 }
 
-function describe({ roll, display }: Workspace, unkept: number): string {
-  const { shots, current } = roll;
-  const { storage } = display.page ?? {};
-  if (storage === 'keeping') {
-    if (shots.length === 0) return 'Closed photos are kept on this device, for Undo';
-    const isSaving = shots.some(({ keeping }) => keeping !== 'kept');
+function describe({ album, loader, ui }: Workspace, unsaved: number): string {
+  const [{ entries }, { current }] = [album, loader];
+  const { storage } = ui.page ?? {};
+  if (storage === 'working') {
+    if (entries.length === 0) return 'Closed photos are kept on this device, for Undo';
+    const isSaving = entries.some(({ saveStatus }) => saveStatus !== 'saved');
     return isSaving ? 'Saving to this device…' : 'Photos kept on this device';
   }
   const lead = `${storage === 'full' ? 'No room: this' : 'This'} browser cannot keep`;
-  if (unkept === 0) return `${lead} ${storage === 'full' ? 'your presets' : 'photos'}`;
-  const isAmong = current?.keeping === 'unkept';
-  const others = unkept - Number(isAmong);
+  if (unsaved === 0) return `${lead} ${storage === 'full' ? 'your presets' : 'photos'}`;
+  const isAmong = current?.saveStatus === 'unsaved';
+  const others = unsaved - Number(isAmong);
   if (others === 0) return `${lead} this photo as it is now`;
   return `${lead} ${isAmong ? 'this and ' : ''}${others} other photo${others > 1 ? 's' : ''}`;
 }

@@ -2,16 +2,16 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { openDialog } from '../commands/dialogs.ts';
 import { redo, undo } from '../commands/history.ts';
 import { browse, closePhotos } from '../commands/photos.ts';
-import type { Page } from '../state/display.ts';
+import type { Page } from '../state/ui-state.ts';
 import { base } from '../style/base.ts';
 import { icon, iconButton } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** A longer file name takes the room of the words beside the layouts' icons. */
 const SHORT_NAME = 14;
 
 /** The file on the left, then the ways to look at it, then the ways out. */
-class Toolbar extends Part {
+class Toolbar extends WorkspaceElement {
   static override styles = [
     base,
     css`
@@ -39,7 +39,7 @@ class Toolbar extends Part {
         margin-right: 10px;
         font-size: 15px;
         font-weight: 650;
-        letter-spacing: -0.01em;
+        message-spacing: -0.01em;
       }
       .logo {
         width: 24px;
@@ -130,10 +130,10 @@ class Toolbar extends Part {
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const { page } = workspace.display;
+    const { page } = workspace.ui;
     const { canUndo, canRedo } = workspace.history;
-    const name = workspace.roll.current?.name ?? '';
-    const isEditing = workspace.roll.current !== undefined;
+    const name = workspace.loader.current?.name ?? '';
+    const isEditing = workspace.loader.current !== undefined;
     return html`
       <div class="file ${isEditing ? 'editing' : ''}">
         ${page ? html`<p class="brand">${LOGO} Semisparse</p>` : nothing} ${this.#renderFile()}
@@ -152,7 +152,7 @@ class Toolbar extends Part {
 
   #renderFile(): TemplateResult | typeof nothing {
     const { workspace } = this;
-    const { current, photo } = workspace.roll;
+    const { current, photo } = workspace.loader;
     if (!current || !workspace.has('open')) return nothing;
     const { name } = current;
     return html`
@@ -181,7 +181,7 @@ class Toolbar extends Part {
   #renderTheme(page: Page): TemplateResult {
     const switchTheme = (): void => {
       const opposite = matchMedia('(prefers-color-scheme: dark)').matches ? 'light' : 'dark';
-      page.chooseTheme(this.workspace.display.theme === opposite ? 'auto' : opposite);
+      page.chooseTheme(this.workspace.ui.theme === opposite ? 'auto' : opposite);
     };
     return iconButton('theme', 'Switch between light and dark', switchTheme);
   }

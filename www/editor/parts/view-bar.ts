@@ -6,7 +6,7 @@ import { fields } from '../style/fields.ts';
 import type { Layout } from '../types.ts';
 import { menu, segments } from './fields.ts';
 import { icon } from './icons.ts';
-import { define, Part } from './part.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 const LAYOUT_LABELS: Record<Layout, string> = {
   'side-by-side': 'Side by side',
@@ -15,7 +15,7 @@ const LAYOUT_LABELS: Record<Layout, string> = {
 };
 
 /** The ways to look at the photo. */
-class ViewBar extends Part {
+class ViewBar extends WorkspaceElement {
   static override styles = [
     base,
     fields,
@@ -66,7 +66,7 @@ class ViewBar extends Part {
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const { plot, original } = workspace.display;
+    const { plot, original } = workspace.ui;
     // A tool needs one pane to itself.
     const hasTool = workspace.tool !== 'adjust';
     const shown = hasTool ? 'single' : workspace.layout;

@@ -1,13 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { browse, openSample } from '../commands/photos.ts';
-import type { Sample } from '../state/display.ts';
+import type { Sample } from '../state/ui-state.ts';
 import { base } from '../style/base.ts';
 import { icon } from './icons.ts';
-import { define, Part } from './part.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
+import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** The first screen. */
-class Welcome extends Part {
+class Welcome extends WorkspaceElement {
   static override styles = [
     base,
     storageNoteStyles,
@@ -39,7 +39,7 @@ class Welcome extends Part {
       .title {
         font-size: clamp(26px, 4.4cqw, 42px);
         font-weight: 650;
-        letter-spacing: -0.025em;
+        message-spacing: -0.025em;
         line-height: 1.12;
       }
       .lead {
@@ -135,14 +135,14 @@ class Welcome extends Part {
 
   protected override render(): TemplateResult | typeof nothing {
     const { workspace } = this;
-    const { roll, display } = workspace;
+    const { loader, ui } = workspace;
     // A picture that the host chose, or that is coming back, needs no invitation in its place.
-    const isExpected = roll.opening && (roll.opening.isFromHost || roll.opening.isChecked);
+    const isExpected = loader.opening && (loader.opening.isFromHost || loader.opening.isChecked);
     if (!workspace.has('open') || isExpected) return nothing;
     return html`
       <div class="content">
         <div>
-          <p class="title" role="heading" aria-level=${display.page ? 1 : 2}>
+          <p class="title" role="heading" aria-level=${ui.page ? 1 : 2}>
             Smooth, sharpen and retouch a photo
           </p>
           <p class="lead muted">
@@ -161,7 +161,7 @@ class Welcome extends Part {
             ${icon('lock')} Nothing is uploaded: photos stay on your device.
           </p>
         </div>
-        ${display.page?.samples.length ? this.#renderSamples(display.page.samples) : nothing}
+        ${ui.page?.samples.length ? this.#renderSamples(ui.page.samples) : nothing}
         ${storageNote(workspace)}
       </div>
     `;

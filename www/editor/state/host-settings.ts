@@ -1,22 +1,22 @@
 import type { Edit } from '../../edit/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import { isUnset, type NamedSetting, readJson, readNamedSetting } from '../attributes.ts';
-import { treating } from '../document/album.ts';
-import { isHealing, lookOf } from '../document/looks.ts';
-import { isSame, show } from '../document/shown.ts';
+import { editing } from '../document/album.ts';
 import {
   checkEdit,
   checkSettings,
+  type EditState,
   resolveFor,
-  type Treatment,
-  treatmentOf,
+  stateOf,
   withSelected,
   withSteps,
-} from '../document/treatment.ts';
+} from '../document/edit-state.ts';
+import { isHealing, lookOf } from '../document/looks.ts';
+import { isSame, show } from '../document/shown.ts';
 import type { Workspace } from './workspace.ts';
 
-/** What a host's wish makes of a treatment. `hdr` is known once the photo has been decoded. */
-type Wish = (treatment: Treatment, hdr?: boolean) => Treatment;
+/** What a host's change makes of an edit state. `hdr` is known once the photo has been decoded. */
+type HostChange = (state: EditState, hdr?: boolean) => EditState;
 
 /**
  * Joins a host's `edit` and `settings` with the settings that have a name of their own, such as
@@ -43,9 +43,9 @@ export class HostSettings {
     checkSettings(whole);
     // An object replaces everything. Anything else is the attribute, which is one among others.
     const named = whole === value ? {} : this.#named;
-    const wish = tuning(() => ({ ...whole, ...named }));
+    const change = tuning(() => ({ ...whole, ...named }));
     // A host that hands back what `change` told it would have every new photo open on no spots.
-    this.#grant(wish, isHealing({ settings: whole }) ? (start) => start : wish);
+    this.#apply(change, isHealing({ settings: whole }) ? (start) => start : change);
     this.#whole = { ...whole };
     this.#named = named;
   }
@@ -55,13 +55,13 @@ export class HostSettings {
     const named = { ...this.#named, [name]: value };
     if (value === undefined) delete named[name];
     const whole = this.#whole;
-    const wish = tuning((stated) => {
+    const change = tuning((stated) => {
       if (name !== 'effect') return { ...stated, [name]: value ?? whole[name] };
       // What suits one effect seldom suits another, so only what the host has asked for carries.
       const isForOther = whole.effect && value && whole.effect !== value;
       return isForOther ? named : { ...whole, ...named };
     });
-    this.#grant(wish);
+    this.#apply(change);
     this.#named = named;
   }
 
@@ -73,19 +73,19 @@ export class HostSettings {
       : checkEdit(given);
     const isAttribute = typeof value === 'string' && Object.keys(this.#named).length > 0;
     const name = tuning((stated) => ({ ...stated, ...this.#named }));
-    const fresh = isAttribute ? name(treatmentOf(edit)) : treatmentOf(edit);
-    const wish: Wish = (treatment, hdr) => {
-      if (hdr !== undefined && isSame(show(fresh, hdr).edit, show(treatment, hdr).edit)) {
-        return treatment;
+    const fresh = isAttribute ? name(stateOf(edit)) : stateOf(edit);
+    const change: HostChange = (state, hdr) => {
+      if (hdr !== undefined && isSame(show(fresh, hdr).edit, show(state, hdr).edit)) {
+        return state;
       }
-      const isAlike = fresh.steps.length === treatment.steps.length;
-      const { selected } = isAlike ? treatment : fresh;
-      return withSteps({ ...treatment, frame: fresh.frame }, fresh.steps, selected);
+      const isAlike = fresh.steps.length === state.steps.length;
+      const { selected } = isAlike ? state : fresh;
+      return withSteps({ ...state, frame: fresh.frame }, fresh.steps, selected);
     };
     // What is only handed back is this photo's: the next one gets the look, but not the strokes.
-    const { current } = this.#workspace.roll;
-    const isEcho = current && wish(current.treatment, current.hdr) === current.treatment;
-    this.#grant(wish, () => (isEcho ? lookOf(fresh) : fresh));
+    const { current } = this.#workspace.loader;
+    const isEcho = current && change(current.state, current.hdr) === current.state;
+    this.#apply(change, () => (isEcho ? lookOf(fresh) : fresh));
   }
 
   #isRepeated(name: 'settings' | 'edit', value: unknown): boolean {
@@ -95,33 +95,33 @@ export class HostSettings {
   }
 
   /** Changes the open photo, and those to come. */
-  #grant(wish: Wish, forStart = wish): void {
+  #apply(change: HostChange, forStart = change): void {
     const workspace = this.#workspace;
-    const { current, opening, shots } = workspace.roll;
-    const arriving = opening && !shots.includes(opening) ? opening : undefined;
+    const { current, opening } = workspace.loader;
+    const arriving = opening && !workspace.album.entries.includes(opening) ? opening : undefined;
     const start = forStart(workspace.start);
-    const arrival = arriving && forStart(arriving.treatment);
-    const treatment = current && wish(current.treatment, current.hdr);
-    const changes = current && treatment ? treating(current, treatment) : [];
-    if (arriving && arrival) arriving.treatment = arrival;
+    const arrival = arriving && forStart(arriving.state);
+    const state = current && change(current.state, current.hdr);
+    const changes = current && state ? editing(current, state) : [];
+    if (arriving && arrival) arriving.state = arrival;
     workspace.quietly(() => {
       workspace.start = start;
-      if (treatment === current?.treatment) return;
+      if (state === current?.state) return;
       workspace.cancel();
       workspace.perform('Change by the page', changes);
     });
   }
 }
 
-/** A wish for other settings in the selected step. */
-function tuning(change: (stated: Settings) => unknown): Wish {
-  return (treatment, hdr) => {
-    const settings = change(treatment.steps[treatment.selected]?.settings ?? {});
+/** A change for other settings in the selected step. */
+function tuning(change: (stated: Settings) => unknown): HostChange {
+  return (state, hdr) => {
+    const settings = change(state.steps[state.selected]?.settings ?? {});
     checkSettings(settings);
-    if (hdr !== undefined && isSame(resolveFor(hdr, settings), show(treatment, hdr).settings)) {
-      return treatment;
+    if (hdr !== undefined && isSame(resolveFor(hdr, settings), show(state, hdr).settings)) {
+      return state;
     }
-    return withSelected(treatment, { settings: { ...settings }, preset: undefined });
+    return withSelected(state, { settings: { ...settings }, preset: undefined });
   };
 }
 

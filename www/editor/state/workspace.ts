@@ -1,48 +1,49 @@
+import type { Preset } from '../../edit/index.ts';
 import { checkEditSize, type Frame, type ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type ResolvedSettings, type View } from '../../settings/index.ts';
 import type { Feature } from '../attributes.ts';
-import { Album, treating } from '../document/album.ts';
+import { Album, editing } from '../document/album.ts';
+import { type EditState, editOf, stateOf } from '../document/edit-state.ts';
 import type { Action, Change, History } from '../document/history.ts';
-import type { NamedSteps } from '../document/presets.ts';
-import type { Shot } from '../document/shot.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
 import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
-import { editOf, type Treatment, treatmentOf } from '../document/treatment.ts';
 import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
 import type { EditorEvents, Layout } from '../types.ts';
-import { type Display, FIRST_DISPLAY } from './display.ts';
 import type { ExportChoices } from './export-choices.ts';
 import { Messages } from './messages.ts';
-import { Roll } from './roll.ts';
+import { PhotoLoader } from './photo-loader.ts';
+import { ThumbnailQueue } from './thumbnail-queue.ts';
 import { TOOLS, type Tool } from './tools.ts';
+import { INITIAL_UI, type UiState } from './ui-state.ts';
 
 /** What a workspace needs from the element around it. */
-export interface Surroundings {
+export interface WorkspaceHost {
   emit<Type extends keyof EditorEvents>(type: Type, detail: EditorEvents[Type]['detail']): void;
   /** Brings up the system's file dialog. */
   chooseFiles(kind: 'photo' | 'photos' | 'preset'): void;
-  load(shot: Shot, signal?: AbortSignal): Promise<Photo>;
+  load(entry: PhotoEntry, signal?: AbortSignal): Promise<Photo>;
 }
 
 /** A drag or a stroke that is under way. It shows, but is no action until it is let go. */
 interface Gesture {
   label: string;
-  shot: Shot;
+  entry: PhotoEntry;
   shown: Shown;
 }
 
 /** All the state of one editor. Commands change it; parts read it, and redraw when it changes. */
 export class Workspace {
-  readonly emit: Surroundings['emit'];
-  readonly chooseFiles: Surroundings['chooseFiles'];
+  readonly emit: WorkspaceHost['emit'];
+  readonly chooseFiles: WorkspaceHost['chooseFiles'];
   readonly album = new Album();
-  readonly roll: Roll;
+  readonly loader: PhotoLoader;
   readonly messages = new Messages(() => this.#changed());
-  display = FIRST_DISPLAY;
+  ui = INITIAL_UI;
   exportChoices: Readonly<ExportChoices> = {};
 
   readonly #listeners = new Set<() => void>();
-  #start = treatmentOf({ steps: [{}] });
+  #start = stateOf({ steps: [{}] });
   #shownStart = show(this.#start, false);
   #gesture: Gesture | undefined;
   #interruptions = 0;
@@ -50,28 +51,30 @@ export class Workspace {
   #announced = this.#shownStart;
   #isQuiet = false;
 
-  constructor({ emit, chooseFiles, load }: Surroundings) {
+  constructor({ emit, chooseFiles, load }: WorkspaceHost) {
     this.emit = emit;
     this.chooseFiles = chooseFiles;
-    this.roll = new Roll(this.album, {
+    this.loader = new PhotoLoader(this.album, {
       load,
       changed: () => this.#changed(),
       failed: (error) => this.fail(error),
       noticed: (text) => this.messages.post({ kind: 'notice', text }),
     });
+    const thumbnails = new ThumbnailQueue(this.album, this.loader);
+    this.subscribe(() => thumbnails.update());
   }
 
-  /** The treatment in which photos open. It stands in for a photo's own while none is open. */
-  get start(): Treatment {
+  /** The edit state in which photos open. It stands in for a photo's own while none is open. */
+  get start(): EditState {
     return this.#start;
   }
-  set start(treatment: Treatment) {
-    this.#shownStart = show(treatment, false);
-    this.#start = treatment;
+  set start(state: EditState) {
+    this.#shownStart = show(state, false);
+    this.#start = state;
     this.#changed();
   }
 
-  /** The open photo's treatment, with the gesture that is under way. */
+  /** The open photo's edit state, with the gesture that is under way. */
   get shown(): Shown {
     return this.#gesture?.shown ?? this.#committed;
   }
@@ -81,11 +84,11 @@ export class Workspace {
   }
 
   get steps(): readonly ShownStep[] {
-    return this.shown.treatment.steps;
+    return this.shown.state.steps;
   }
 
   get selected(): number {
-    return this.shown.treatment.selected;
+    return this.shown.state.selected;
   }
 
   get step(): ShownStep | undefined {
@@ -97,7 +100,7 @@ export class Workspace {
   }
 
   get frame(): Frame {
-    return this.shown.treatment.frame;
+    return this.shown.state.frame;
   }
 
   get isPreviewing(): boolean {
@@ -106,14 +109,14 @@ export class Workspace {
 
   /** What the controls act on. When it changes, a drag that is under way is over. */
   get subject(): string {
-    return `${this.roll.current?.id} ${this.step?.id} ${this.#interruptions}`;
+    return `${this.loader.current?.id} ${this.step?.id} ${this.#interruptions}`;
   }
 
   get history(): History {
     return this.album.history;
   }
 
-  get ownPresets(): readonly NamedSteps[] {
+  get ownPresets(): readonly Preset[] {
     return this.album.presets;
   }
 
@@ -123,11 +126,11 @@ export class Workspace {
   }
 
   get tool(): Tool {
-    return this.tools.includes(this.display.tool) ? this.display.tool : 'adjust';
+    return this.tools.includes(this.ui.tool) ? this.ui.tool : 'adjust';
   }
 
   get layout(): Layout {
-    return this.display.layout ?? (this.has('views') ? 'side-by-side' : 'wipe');
+    return this.ui.layout ?? (this.has('views') ? 'side-by-side' : 'wipe');
   }
 
   /** The views that the layout can show alone. A wipe has the original on its other side. */
@@ -137,15 +140,15 @@ export class Workspace {
   }
 
   get view(): View {
-    return this.views.find(({ view }) => view === this.display.view)?.view ?? 'result';
+    return this.views.find(({ view }) => view === this.ui.view)?.view ?? 'result';
   }
 
   get #committed(): Shown {
-    return this.roll.current?.shown ?? this.#shownStart;
+    return this.loader.current?.shown ?? this.#shownStart;
   }
 
   has(...features: Feature[]): boolean {
-    return features.some((feature) => this.display.features.has(feature));
+    return features.some((feature) => this.ui.features.has(feature));
   }
 
   /** Returns a function that unsubscribes. */
@@ -154,9 +157,9 @@ export class Workspace {
     return () => this.#listeners.delete(listener);
   }
 
-  show(changes: Partial<Display>): void {
-    this.display = { ...this.display, ...changes };
-    this.roll.holdsOne = !this.has('filmstrip');
+  show(changes: Partial<UiState>): void {
+    this.ui = { ...this.ui, ...changes };
+    this.loader.holdsOne = !this.has('filmstrip');
     this.#changed();
   }
 
@@ -165,26 +168,26 @@ export class Workspace {
     this.#changed();
   }
 
-  /** Shows a treatment of the open photo for as long as a gesture lasts. */
-  preview(label: string, treatment: Treatment): void {
-    const shot = this.roll.current;
-    if (!shot) return;
-    checkEditSize(editOf(treatment));
-    this.#gesture = { label, shot, shown: show(treatment, Boolean(shot.hdr), this.shown) };
+  /** Shows an edit state of the open photo for as long as a gesture lasts. */
+  preview(label: string, state: EditState): void {
+    const entry = this.loader.current;
+    if (!entry) return;
+    checkEditSize(editOf(state));
+    this.#gesture = { label, entry, shown: show(state, Boolean(entry.hdr), this.shown) };
     this.#changed();
   }
 
-  /** Gives the open photo a treatment, in place of the gesture that led to it. */
-  commit(label: string, treatment: Treatment): void {
-    const shot = this.roll.current;
-    const changes = shot ? treating(shot, treatment) : [];
+  /** Gives the open photo an edit state, in place of the gesture that led to it. */
+  commit(label: string, state: EditState): void {
+    const entry = this.loader.current;
+    const changes = entry ? editing(entry, state) : [];
     this.#gesture = undefined;
     this.perform(label, changes);
   }
 
   /** Does one action, unless it would change nothing. */
   perform(label: string, changes: readonly Change[]): Action | undefined {
-    const action = this.album.perform(label, changes, this.roll.current);
+    const action = this.album.perform(label, changes, this.loader.current);
     if (!action) this.#changed();
     return action;
   }
@@ -195,8 +198,8 @@ export class Workspace {
     if (!gesture) return;
     this.#gesture = undefined;
     this.#interruptions++;
-    const { label, shot, shown } = gesture;
-    if (!this.album.perform(label, treating(shot, shown.treatment), shot)) this.#changed();
+    const { label, entry, shown } = gesture;
+    if (!this.album.perform(label, editing(entry, shown.state), entry)) this.#changed();
   }
 
   /** Ends a gesture as if it had never begun. */
@@ -225,10 +228,10 @@ export class Workspace {
 
   #changed(): void {
     // A photo that is left in the middle of a drag keeps where the slider was.
-    if (this.#gesture?.shot !== this.roll.current) this.release();
+    if (this.#gesture?.entry !== this.loader.current) this.release();
     // The host may take the photo away from under the dialog that exports it.
-    if (!this.roll.current && this.display.dialog?.startsWith('export')) {
-      this.display = { ...this.display, dialog: undefined };
+    if (!this.loader.current && this.ui.dialog?.startsWith('export')) {
+      this.ui = { ...this.ui, dialog: undefined };
     }
     for (const listener of this.#listeners) listener();
     const [last, now] = [this.#announced, this.#committed];

@@ -1,8 +1,8 @@
 // What an album holds, item by item, so that only what has changed is written or sent.
-import type { Album, Findings } from '../document/album.ts';
+import type { Album, AlbumContents } from '../document/album.ts';
 import type { History } from '../document/history.ts';
 import type { Stamp } from '../document/stamp.ts';
-import { actionEntry, type Entry, presetEntry, shotEntry } from './records.ts';
+import { actionRecord, photoRecord, presetRecord, type StoredRecord } from './records.ts';
 
 /** How many undos, and how many redos, outlast a reload. */
 const KEPT_ACTIONS = 50;
@@ -10,31 +10,31 @@ const KEPT_ACTIONS = 50;
 export interface Item {
   /** Starts with when the user last changed it, and differs whenever the entry does. */
   revision: string;
-  entry(): Entry;
+  stored(): StoredRecord;
 }
 
 export type Inventory = Map<Stamp, Item>;
 
 /** Actions come first: a photo that is stored as closed must find its undo there. */
-export function listFindings({ shots, presets, actions }: Findings): Inventory {
+export function listItems({ entries, presets, actions }: AlbumContents): Inventory {
   const items: Inventory = new Map();
   for (const action of actions) {
-    items.set(action.id, { revision: action.changed, entry: () => actionEntry(action) });
+    items.set(action.id, { revision: action.changed, stored: () => actionRecord(action) });
   }
   for (const slot of presets) {
-    items.set(slot.id, { revision: slot.changed, entry: () => presetEntry(slot) });
+    items.set(slot.id, { revision: slot.changed, stored: () => presetRecord(slot) });
   }
-  for (const shot of shots) {
-    const revision = `${shot.changed} ${shot.hdr} ${Boolean(shot.thumbnail)}`;
-    items.set(shot.id, { revision, entry: () => shotEntry(shot) });
+  for (const entry of entries) {
+    const revision = `${entry.changed} ${entry.hdr} ${Boolean(entry.thumbnail)}`;
+    items.set(entry.id, { revision, stored: () => photoRecord(entry) });
   }
   return items;
 }
 
 /** All of it, but for photos that are still being copied, and what has been done to those. */
-export function contentsOf({ known, slots, history }: Album): Findings {
+export function contentsOf({ known, slots, history }: Album): AlbumContents {
   return {
-    shots: [...known.values()].filter(({ copying }) => !copying),
+    entries: [...known.values()].filter(({ copying }) => !copying),
     presets: [...slots.values()],
     actions: history.actions.filter(
       ({ changes }) => !changes.some(({ id }) => known.get(id)?.copying),
@@ -43,18 +43,18 @@ export function contentsOf({ known, slots, history }: Album): Findings {
 }
 
 /** What belongs on the device: nothing of an erased photo, and only the recent history. */
-export function lastingContentsOf(album: Album): Findings {
-  const { shots, presets, actions } = contentsOf(album);
+export function lastingContentsOf(album: Album): AlbumContents {
+  const { entries, presets, actions } = contentsOf(album);
   const recent = recentActions(album.history);
   const lasting = actions.filter(
     ({ id, changes }) =>
-      recent.has(id) && changes.some((change) => album.known.get(change.id)?.place !== 'erased'),
+      recent.has(id) && changes.some((change) => album.known.get(change.id)?.status !== 'erased'),
   );
   const changes = lasting.flatMap((action) => action.changes);
-  const moved = new Set(changes.filter(({ kind }) => kind === 'place').map(({ id }) => id));
+  const moved = new Set(changes.filter(({ kind }) => kind === 'status').map(({ id }) => id));
   return {
-    shots: shots.filter(
-      ({ id, place }) => place === 'roll' || (place === 'closed' && moved.has(id)),
+    entries: entries.filter(
+      ({ id, status }) => status === 'listed' || (status === 'closed' && moved.has(id)),
     ),
     presets: presets.filter(({ preset }) => preset),
     actions: lasting,

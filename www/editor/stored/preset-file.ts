@@ -78,5 +78,5 @@ function findFault(text: string): string {
     return `it is cut short at line ${line}.`;
   }
   const found = text.slice(offset, offset + Math.min(length, 20));
-  return `line ${line} is not valid JSON at ${found} (${COMPLAINTS[code] ?? 'it is out of place'}).`;
+  return `line ${line} is not valid JSON at ${found} (${COMPLAINTS[code] ?? 'it is out of status'}).`;
 }

@@ -1,19 +1,20 @@
 // The album as records, which go to the browser's storage and to other tabs.
+
+import type { Preset } from '../../edit/index.ts';
 import { resolveEdit } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
-import type { Findings, PresetSlot } from '../document/album.ts';
-import type { Action, Change } from '../document/history.ts';
-import type { NamedSteps } from '../document/presets.ts';
-import { type Place, Shot } from '../document/shot.ts';
-import { type Stamp, witness } from '../document/stamp.ts';
+import type { AlbumContents, PresetSlot } from '../document/album.ts';
 import {
+  type EditState,
   editOf,
-  type Origin,
-  type Treatment,
-  type Tuning,
-  treatmentOf,
+  type PresetOrigin,
+  type StepSettings,
+  stateOf,
   withSteps,
-} from '../document/treatment.ts';
+} from '../document/edit-state.ts';
+import type { Action, Change } from '../document/history.ts';
+import { PhotoEntry, type Status } from '../document/photo-entry.ts';
+import { type Stamp, witness } from '../document/stamp.ts';
 import { asFailure } from '../failure.ts';
 import { checkVersion, LATEST_VERSION, pack, unpack } from './versions.ts';
 
@@ -22,7 +23,7 @@ type Fields = Record<string, unknown>;
 /** What a record's key starts with. Version 1 knows only `photo`, and passes over the others. */
 export type Kind = 'photo' | 'closed' | 'erased' | 'preset' | 'action';
 
-export interface Entry {
+export interface StoredRecord {
   kind: Kind;
   id: Stamp;
   record: Fields;
@@ -30,39 +31,42 @@ export interface Entry {
   file?: Blob | undefined;
 }
 
-const KINDS: Record<Place, Kind> = { roll: 'photo', closed: 'closed', erased: 'erased' };
-const PLACES = Object.keys(KINDS) as Place[];
+const KINDS: Record<Status, Kind> = { listed: 'photo', closed: 'closed', erased: 'erased' };
+const STORED_KINDS = { state: 'treatment', status: 'place', preset: 'preset' };
+const STATUSES = Object.keys(KINDS) as Status[];
 
-export function shotEntry(shot: Shot): Entry {
-  const { id, name, hdr, thumbnail, changed, treatment, place } = shot;
-  const record = { ...writeTreatment(treatment), name, hdr, thumbnail, changed };
-  return { kind: KINDS[place], id, record, file: shot.file as Blob };
+export function photoRecord(entry: PhotoEntry): StoredRecord {
+  const { id, name, hdr, thumbnail, changed, state, status } = entry;
+  const record = { ...writeState(state), name, hdr, thumbnail, changed };
+  return { kind: KINDS[status], id, record, file: entry.file as Blob };
 }
 
-export function presetEntry({ id, changed, preset }: PresetSlot): Entry {
+export function presetRecord({ id, changed, preset }: PresetSlot): StoredRecord {
   return { kind: 'preset', id, record: { ...writePreset(preset), changed } };
 }
 
-export function actionEntry({ id, changes, ...rest }: Action): Entry {
+export function actionRecord({ id, changes, ...rest }: Action): StoredRecord {
   const written = changes.map((change) => {
-    const write = { treatment: writeTreatment, preset: writePreset, place: String }[change.kind];
+    const write = { state: writeState, preset: writePreset, status: String }[change.kind];
     const [before, after] = [change.before, change.after].map(write as (side: unknown) => unknown);
-    return { ...change, before, after };
+    return { ...change, kind: STORED_KINDS[change.kind], before, after };
   });
   return { kind: 'action', id, record: { version: LATEST_VERSION, ...rest, changes: written } };
 }
 
 /** What cannot be read is left out. Of a photo or a preset, `problems` then says why. */
-export function readEntries(entries: readonly Entry[]): Findings & { problems: string[] } {
-  const found: Findings = { shots: [], presets: [], actions: [] };
+export function readRecords(
+  records: readonly StoredRecord[],
+): AlbumContents & { problems: string[] } {
+  const found: AlbumContents = { entries: [], presets: [], actions: [] };
   const problems: string[] = [];
-  for (const { kind, id, record, file } of entries) {
+  for (const { kind, id, record, file } of records) {
     const changed = typeof record.changed === 'string' ? record.changed : id;
-    const place = PLACES.find((each) => KINDS[each] === kind);
+    const status = STATUSES.find((each) => KINDS[each] === kind);
     witness(changed);
     try {
-      if (place && file)
-        found.shots.push(Object.assign(readShot(id, record, file), { place, changed }));
+      if (status && file)
+        found.entries.push(Object.assign(readPhoto(id, record, file), { status, changed }));
       if (kind === 'preset') found.presets.push({ id, changed, preset: readPreset(id, record) });
       if (kind === 'action') found.actions.push(readAction(id, changed, record));
     } catch (error) {
@@ -72,30 +76,30 @@ export function readEntries(entries: readonly Entry[]): Findings & { problems: s
   return { ...found, problems };
 }
 
-function readShot(id: Stamp, record: Fields, file: Blob): Shot {
+function readPhoto(id: Stamp, record: Fields, file: Blob): PhotoEntry {
   const name = String(record.name ?? 'A photo');
-  const shot = new Shot(file, readTreatment(`What was kept of ${name}`, record), name, id);
-  if (typeof record.hdr === 'boolean') shot.hdr = record.hdr;
-  if (record.thumbnail instanceof ImageData) shot.thumbnail = record.thumbnail;
-  return shot;
+  const entry = new PhotoEntry(file, readState(`What was kept of ${name}`, record), name, id);
+  if (typeof record.hdr === 'boolean') entry.hdr = record.hdr;
+  if (record.thumbnail instanceof ImageData) entry.thumbnail = record.thumbnail;
+  return entry;
 }
 
 /** The notes do not change the picture, so they raise no version. */
-function writeTreatment(treatment: Treatment): Fields {
-  const { selected, steps, earlier } = treatment;
+function writeState(state: EditState): Fields {
+  const { selected, steps, earlier } = state;
   const notes = { selected, presets: steps.map(({ preset }) => preset), earlier };
-  return { ...pack(editOf(treatment)), notes };
+  return { ...pack(editOf(state)), notes };
 }
 
 /** A note that cannot be read is dropped, and costs nothing else. */
-function readTreatment(origin: string, record: Fields): Treatment {
-  const plain = treatmentOf(unpack(origin, record));
+function readState(origin: string, record: Fields): EditState {
+  const plain = stateOf(unpack(origin, record));
   const notes = Object(record.notes);
   const steps = plain.steps.map((step, at) => ({
     ...step,
     preset: readOrigin(notes.presets?.[at]),
   }));
-  const tunings = Object.values<Partial<Tuning> | undefined>(notes.earlier ?? {}).flatMap(
+  const tunings = Object.values<Partial<StepSettings> | undefined>(notes.earlier ?? {}).flatMap(
     (note) => {
       const settings = ifSound(() => resolveSettings(note?.settings ?? null));
       return settings ? [[settings.effect, { settings, preset: readOrigin(note?.preset) }]] : [];
@@ -105,7 +109,7 @@ function readTreatment(origin: string, record: Fields): Treatment {
   return withSteps({ ...plain, earlier: Object.fromEntries(tunings) }, steps, selected);
 }
 
-function readOrigin(note: Origin | undefined): Origin | undefined {
+function readOrigin(note: PresetOrigin | undefined): PresetOrigin | undefined {
   return (
     note &&
     ifSound(() => ({
@@ -116,12 +120,12 @@ function readOrigin(note: Origin | undefined): Origin | undefined {
   );
 }
 
-function writePreset(preset: NamedSteps | undefined): Fields {
+function writePreset(preset: Preset | undefined): Fields {
   if (!preset) return { isRemoved: true };
   return { ...pack({ steps: preset.steps }), label: preset.label };
 }
 
-function readPreset(id: Stamp, record: Fields): NamedSteps | undefined {
+function readPreset(id: Stamp, record: Fields): Preset | undefined {
   if (record.isRemoved) return undefined;
   const label = String(record.label ?? '');
   return { id, label, steps: resolveEdit(unpack(`The preset ${label}`, record)).steps };
@@ -129,11 +133,13 @@ function readPreset(id: Stamp, record: Fields): NamedSteps | undefined {
 
 function readAction(id: Stamp, changed: Stamp, record: Fields): Action {
   checkVersion('An action', record.version);
-  const changes = (record.changes as Change[]).map((change) => {
+  const changes = (record.changes as Change[]).map((stored) => {
+    const [kind] = Object.entries(STORED_KINDS).find(([, name]) => name === stored.kind) ?? [];
+    const change = { ...stored, kind } as Change;
     const read = {
-      treatment: (side: unknown) => readTreatment('An action', Object(side)),
+      state: (side: unknown) => readState('An action', Object(side)),
       preset: (side: unknown) => readPreset(change.id, Object(side)),
-      place: (side: unknown) => PLACES.find((place) => place === side) ?? 'roll',
+      status: (side: unknown) => STATUSES.find((status) => status === side) ?? 'listed',
     }[change.kind];
     return { ...change, before: read(change.before), after: read(change.after) } as Change;
   });

@@ -1,7 +1,7 @@
 // Records and files in IndexedDB.
 import { createStore, del, delMany, get, getMany, keys, promisifyRequest, set } from 'idb-keyval';
 import type { Stamp } from '../document/stamp.ts';
-import type { Entry, Kind } from './records.ts';
+import type { Kind, StoredRecord } from './records.ts';
 
 const KINDS: readonly Kind[] = ['photo', 'closed', 'preset', 'action'];
 
@@ -15,29 +15,29 @@ export class Storage {
     this.#store = createStore(name, 'roll');
   }
 
-  async read(): Promise<{ entries: Entry[]; open: Stamp | undefined }> {
+  async read(): Promise<{ records: StoredRecord[]; open: Stamp | undefined }> {
     const names = (await keys(this.#store)).map(String).filter((key) => kindOf(key));
-    const [open, ...records] = await getMany(['open', ...names], this.#store);
-    const entries: Entry[] = [];
+    const [open, ...values] = await getMany(['open', ...names], this.#store);
+    const records: StoredRecord[] = [];
     for (const [index, key] of names.entries()) {
       const [kind, id] = [kindOf(key) as Kind, idOf(key)];
-      if (records[index] === undefined) continue;
+      if (values[index] === undefined) continue;
       const file = kind === 'photo' || kind === 'closed' ? await this.#readFile(id) : undefined;
-      entries.push({ kind, id, record: Object(records[index]), file });
+      records.push({ kind, id, record: Object(values[index]), file });
     }
-    return { entries, open };
+    return { records, open };
   }
 
   /** A record and its file are written together or not at all. */
-  async write(entry: Entry): Promise<void> {
-    if (await this.#put(entry)) return;
+  async write(stored: StoredRecord): Promise<void> {
+    if (await this.#put(stored)) return;
     const written = this.#files.then(async () => {
       try {
-        await this.#put(entry, entry.file);
+        await this.#put(stored, stored.file);
       } catch (error) {
         if (isForLackOfRoom(error)) throw error;
         // In a private window, WebKit takes bytes but no Blob.
-        await this.#put(entry, await entry.file?.arrayBuffer());
+        await this.#put(stored, await stored.file?.arrayBuffer());
       }
     });
     this.#files = written.catch(() => {});
@@ -65,7 +65,7 @@ export class Storage {
   }
 
   /** Gives `false`, and writes nothing, if a file is needed and `content` is missing. */
-  #put({ kind, id, record, file }: Entry, content?: Blob | ArrayBuffer): Promise<boolean> {
+  #put({ kind, id, record, file }: StoredRecord, content?: Blob | ArrayBuffer): Promise<boolean> {
     const rivals = file ? ['photo', 'closed'] : [kind];
     return this.#change(async (store) => {
       const [fileKey, ...stored] = await Promise.all([

@@ -3,7 +3,7 @@ import { SemisparseError } from '../../core/error.ts';
 import { mismatch } from '../../core/mismatch.ts';
 import type { Edit, Step } from '../../edit/index.ts';
 import type { Settings } from '../../settings/index.ts';
-import { checkEdit, checkSettings, flatten, newStep, resolveFor } from '../document/treatment.ts';
+import { checkEdit, checkSettings, flatten, newStep, resolveFor } from '../document/edit-state.ts';
 import { asFailure } from '../failure.ts';
 import { fitsFirstVersion, hadField } from './first-version.ts';
 

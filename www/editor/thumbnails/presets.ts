@@ -1,7 +1,7 @@
 import type { Rect } from '../../core/rect.ts';
+import type { Preset } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import type { Effect } from '../../settings/index.ts';
-import type { NamedSteps } from '../document/presets.ts';
 import { PRESET_TILE, sizeToCover } from '../thumbnail-size.ts';
 import { tellingArea } from './telling-area.ts';
 
@@ -22,7 +22,7 @@ export function presetThumbnails(photo: Photo): PresetThumbnails {
 
 class PresetThumbnails {
   readonly #photo: Photo;
-  readonly #images = new Map<NamedSteps['steps'], ImageData | undefined>();
+  readonly #images = new Map<Preset['steps'], ImageData | undefined>();
   #queue = Promise.resolve();
   #area: Rect | undefined;
   #onReady: (() => void) | undefined;
@@ -32,7 +32,7 @@ class PresetThumbnails {
   }
 
   /** The preset on this photo. Those that are not there yet are made one by one, as asked for. */
-  of({ steps }: NamedSteps, onReady: () => void): ImageData | undefined {
+  of({ steps }: Preset, onReady: () => void): ImageData | undefined {
     this.#onReady = onReady;
     if (!this.#images.has(steps)) {
       this.#images.set(steps, undefined);
@@ -42,7 +42,7 @@ class PresetThumbnails {
     return this.#images.get(steps);
   }
 
-  async #make(steps: NamedSteps['steps']): Promise<void> {
+  async #make(steps: Preset['steps']): Promise<void> {
     const photo = this.#photo;
     const isSweeping = steps.length > 0 && steps.every(({ effect }) => SWEEPING.includes(effect));
     this.#area ??= await closeView(photo);

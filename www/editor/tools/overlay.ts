@@ -2,7 +2,7 @@ import { html, nothing, type PropertyDeclarations, type TemplateResult } from 'l
 import { clamp, type Point } from '../../viewer/camera.ts';
 import type { Drag, Surface, Tool } from '../../viewer/tool.ts';
 import { cancelGesture } from '../commands/steps.ts';
-import { Part } from '../parts/part.ts';
+import { WorkspaceElement } from '../parts/workspace-element.ts';
 
 /** How far an arrow key moves a handle or the pointer, in CSS pixels. */
 const KEY_STEP = { plain: 2, shifted: 20 };
@@ -33,7 +33,7 @@ export interface Pointer {
 }
 
 /** What a tool lays over the pane. Whatever a pointer does on it, but for painting, keys do too. */
-export abstract class Overlay extends Part implements Tool {
+export abstract class Overlay extends WorkspaceElement implements Tool {
   static override properties: PropertyDeclarations = { surface: { attribute: false } };
 
   declare surface: Surface | undefined;

@@ -58,7 +58,7 @@ export function optionSlider(
   return html`
     <semi-sparse-slider
       .scale=${{ ...scale, default: TOOL_OPTIONS[key] }}
-      .value=${workspace.display.options[key]}
+      .value=${workspace.ui.options[key]}
       @preview=${set}
       @commit=${set}
     ></semi-sparse-slider>

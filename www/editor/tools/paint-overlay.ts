@@ -79,7 +79,7 @@ export abstract class PaintOverlay extends Overlay {
     const region = new Path2D();
     region.rect(area.x, area.y, area.width, area.height);
     context.clearRect(area.x, area.y, area.width, area.height);
-    if (this.workspace.display.original) return;
+    if (this.workspace.ui.original) return;
 
     context.save();
     context.clip(region);
@@ -95,11 +95,11 @@ export abstract class PaintOverlay extends Overlay {
   /** What to draw again. While only a stroke grows that is its end, so a long one costs no more. */
   #outdated(surface: Surface, growing: Brush | undefined, whole: Rect): Rect | undefined {
     const { matrix, mask, isCurrent } = surface;
-    const { edit, display } = this.workspace;
+    const { edit, ui } = this.workspace;
     // A mask that has yet to catch up may differ with each new surface.
     const maskState = mask && (isCurrent ? mask : surface);
     const framing = `${matrix} ${whole.width} ${whole.height}`;
-    const state = [framing, maskState, edit, display, this.#wet.length, this.#growing];
+    const state = [framing, maskState, edit, ui, this.#wet.length, this.#growing];
     const last = this.#drawn;
     this.#drawn = { state, dabs: growing?.points.length ?? 0 };
     if (state.some((part, index) => part !== last.state[index])) return whole;

@@ -4,7 +4,7 @@ import type { Point } from '../../../viewer/camera.ts';
 import { transformRect } from '../../../viewer/framing.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
-import { define } from '../../parts/part.ts';
+import { define } from '../../parts/workspace-element.ts';
 import { type Handle, Overlay } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
@@ -129,7 +129,7 @@ class CropOverlay extends Overlay {
     const { workspace } = this;
     const cropping = new Cropping(surface.picture, workspace.frame);
     const toPane = surface.matrix.multiply(cropping.matrix.inverse());
-    const ratio = cropping.lock(workspace.display.options.ratio);
+    const ratio = cropping.lock(workspace.ui.options.ratio);
     return {
       cropping,
       shown: transformRect(cropping.box, toPane),

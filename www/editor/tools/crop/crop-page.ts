@@ -4,7 +4,7 @@ import { setFrame } from '../../commands/steps.ts';
 import { openTool, setOptions } from '../../commands/tools.ts';
 import { segments } from '../../parts/fields.ts';
 import { glyph } from '../../parts/icons.ts';
-import { define, Part } from '../../parts/part.ts';
+import { define, WorkspaceElement } from '../../parts/workspace-element.ts';
 import { COMPACT } from '../../style/breakpoints.ts';
 import { pageStyles, textButton } from '../page.ts';
 import { reshaped } from './box.ts';
@@ -18,7 +18,7 @@ const ICONS = {
   swap: 'M4 12h15a1 1 0 0 1 1 1v6a1 1 0 0 1-1 1H5a1 1 0 0 1-1-1V5a1 1 0 0 1 1-1h6a1 1 0 0 1 1 1v4',
 };
 
-class CropPage extends Part {
+class CropPage extends WorkspaceElement {
   static override styles = [
     pageStyles,
     css`
@@ -61,12 +61,12 @@ class CropPage extends Part {
 
   protected override render(): TemplateResult | typeof nothing {
     const { workspace } = this;
-    const picture = workspace.roll.photo?.picture;
+    const picture = workspace.loader.photo?.picture;
     if (!picture) return nothing;
     const { crop, turn, flip, ...rest } = workspace.frame;
     const cropping = new Cropping(picture, workspace.frame);
     const { box, whole } = cropping;
-    const { ratio } = workspace.display.options;
+    const { ratio } = workspace.ui.options;
     const shaped = (to: number): Frame => cropping.withBox(reshaped(box, to, whole));
     const ratios = segments({
       label: 'Ratio',

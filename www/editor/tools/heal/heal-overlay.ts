@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
-import { define } from '../../parts/part.ts';
+import { define } from '../../parts/workspace-element.ts';
 import type { Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
@@ -28,7 +28,7 @@ class HealOverlay extends PaintOverlay {
   }
 
   protected override pointer(surface: Surface): Pointer {
-    return this.workspace.display.options.restores
+    return this.workspace.ui.options.restores
       ? { name: 'Restore the spot here', click: (at) => this.#restore(surface, at) }
       : { name: 'Heal here', ...this.#tip, click: (at) => this.dab(surface, this.#tip, at) };
   }
@@ -37,7 +37,7 @@ class HealOverlay extends PaintOverlay {
     const { width, height } = surface.size;
     const reach = this.#tip.size / 2;
     if (Math.min(at.x, at.y, width - at.x, height - at.y) < -reach) return undefined;
-    return this.workspace.display.options.restores || event.altKey
+    return this.workspace.ui.options.restores || event.altKey
       ? this.tap(() => this.#restore(surface, at))
       : this.paint(surface, this.#tip, at, event);
   }
@@ -47,14 +47,14 @@ class HealOverlay extends PaintOverlay {
   }
 
   protected underlay(context: CanvasRenderingContext2D, surface: Surface): void {
-    if (!this.workspace.display.options.restores) return;
+    if (!this.workspace.ui.options.restores) return;
     for (const spot of spotsOf(this.workspace)) {
       if (spot.kind === 'brush') context.fill(outline(dabsOf(surface, spot)));
     }
   }
 
   get #tip(): Tip {
-    return { size: this.workspace.display.options.spotSize, feather: FEATHER, isFirm: true };
+    return { size: this.workspace.ui.options.spotSize, feather: FEATHER, isFirm: true };
   }
 
   #restore(surface: Surface, { x, y }: Point): void {

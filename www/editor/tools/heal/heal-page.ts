@@ -3,7 +3,7 @@ import { EFFECTS } from '../../../settings/index.ts';
 import { setOptions } from '../../commands/tools.ts';
 import { amountSlider, controlList } from '../../parts/controls.ts';
 import { segments } from '../../parts/fields.ts';
-import { define, Part } from '../../parts/part.ts';
+import { define, WorkspaceElement } from '../../parts/workspace-element.ts';
 import { optionSlider, pageStyles, SIZE } from '../page.ts';
 
 const HINTS = {
@@ -11,12 +11,12 @@ const HINTS = {
   restore: 'Choose a healed spot to bring back what was there.',
 };
 
-class HealPage extends Part {
+class HealPage extends WorkspaceElement {
   static override styles = pageStyles;
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const { restores } = workspace.display.options;
+    const { restores } = workspace.ui.options;
     const modes = segments({
       label: 'What a press does',
       options: [

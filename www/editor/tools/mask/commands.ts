@@ -31,8 +31,8 @@ export function pickRange(
 ): Promise<void> {
   return attempt(workspace, async () => {
     const { subject } = workspace;
-    const { mode } = workspace.display.options;
-    const picked = await workspace.roll.photo?.pick(at);
+    const { mode } = workspace.ui.options;
+    const picked = await workspace.loader.photo?.pick(at);
     if (!picked || workspace.subject !== subject) return;
     const [r, g, b] = picked.colour.map((channel) => round(channel, 1000));
     const [from, to] = [-LIGHT_REACH, LIGHT_REACH].map((by) => round(picked.light + by, 100));

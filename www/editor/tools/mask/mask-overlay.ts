@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
-import { define } from '../../parts/part.ts';
+import { define } from '../../parts/workspace-element.ts';
 import type { Handle, Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
@@ -31,7 +31,7 @@ class MaskOverlay extends PaintOverlay {
   /** Ranges and snapping match on a base, which is best solved before the first press. */
   protected override firstUpdated(): void {
     // A pick that is meant reports the failure.
-    this.workspace.roll.photo?.pick([0.5, 0.5]).catch(() => {});
+    this.workspace.loader.photo?.pick([0.5, 0.5]).catch(() => {});
   }
 
   protected renderMarks(surface: Surface): TemplateResult {
@@ -49,7 +49,7 @@ class MaskOverlay extends PaintOverlay {
 
   protected override pointer(surface: Surface): Pointer | undefined {
     const { workspace } = this;
-    const { maskTool } = workspace.display.options;
+    const { maskTool } = workspace.ui.options;
     if (!this.#hasStep || maskTool === 'linear' || maskTool === 'radial') return undefined;
     if (maskTool === 'colour' || maskTool === 'light') {
       return {
@@ -64,7 +64,7 @@ class MaskOverlay extends PaintOverlay {
   }
 
   protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
-    const { maskTool } = this.workspace.display.options;
+    const { maskTool } = this.workspace.ui.options;
     const { width, height } = surface.size;
     const isOnPicture = at.x >= 0 && at.y >= 0 && at.x <= width && at.y <= height;
     const gradient = this.#gradient;
@@ -87,7 +87,7 @@ class MaskOverlay extends PaintOverlay {
 
   protected underlay(context: CanvasRenderingContext2D, { mask, size }: Surface): void {
     const ground = this.hasInk ? this.#ground : undefined;
-    const isShown = this.hasInk || this.workspace.display.options.showsMask;
+    const isShown = this.hasInk || this.workspace.ui.options.showsMask;
     if (ground === 'everything') context.fillRect(0, 0, size.width, size.height);
     else if (!ground && isShown && mask) context.drawImage(mask, 0, 0, size.width, size.height);
   }
@@ -99,14 +99,14 @@ class MaskOverlay extends PaintOverlay {
 
   get #gradient(): { shape: Gradient; change(shape: Gradient): void } | undefined {
     const { workspace } = this;
-    const index = shapeInHand(workspace.step?.mask, workspace.display.options);
+    const index = shapeInHand(workspace.step?.mask, workspace.ui.options);
     const shape = workspace.step?.mask?.[index];
     if (shape?.kind !== 'linear' && shape?.kind !== 'radial') return undefined;
     return { shape, change: (changed) => changeShape(workspace, index, changed, 'preview') };
   }
 
   #tip(erases: boolean): Tip {
-    const { brushSize: size, feather, flow, snap } = this.workspace.display.options;
+    const { brushSize: size, feather, flow, snap } = this.workspace.ui.options;
     return { mode: erases ? 'subtract' : 'add', size, feather, flow, snap };
   }
 

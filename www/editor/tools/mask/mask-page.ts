@@ -6,7 +6,7 @@ import { editSlider } from '../../parts/controls.ts';
 import { segments, toggle } from '../../parts/fields.ts';
 import { focusTool } from '../../parts/focus.ts';
 import { glyph } from '../../parts/icons.ts';
-import { define, Part } from '../../parts/part.ts';
+import { define, WorkspaceElement } from '../../parts/workspace-element.ts';
 import type { MaskTool } from '../../state/tools.ts';
 import { COMPACT } from '../../style/breakpoints.ts';
 import { FRACTION, optionSlider, pageStyles, SIZE, textButton } from '../page.ts';
@@ -20,7 +20,7 @@ const SNAP = { label: 'Snap to edges', hint: 'Keeps a stroke to the colours unde
 const SHOW = { label: 'Show the mask', hint: 'Tints the picture where the step acts.' };
 
 /** The mask tools, how the one in hand is set, and what the selected step's mask is made of. */
-class MaskPage extends Part {
+class MaskPage extends WorkspaceElement {
   static override styles = [
     pageStyles,
     shapeListStyles,
@@ -65,7 +65,7 @@ class MaskPage extends Part {
   protected override render(): TemplateResult {
     const { workspace } = this;
     const { step } = workspace;
-    const { maskTool, showsMask } = workspace.display.options;
+    const { maskTool, showsMask } = workspace.ui.options;
     if (!step || step.settings.effect === 'heal') {
       return html`<p class="hint">A mask limits a step to a part of the photo. Add or choose a step.</p>`;
     }
@@ -95,11 +95,11 @@ class MaskPage extends Part {
     const { label, path } = MASK_TOOLS[maskTool];
     const takeUp = (event: MouseEvent): void => {
       setOptions(workspace, { maskTool, mode: 'add' });
-      if (shapeInHand(workspace.step?.mask, workspace.display.options) < 0) this.#addGradient();
+      if (shapeInHand(workspace.step?.mask, workspace.ui.options) < 0) this.#addGradient();
       if (event.detail === 0) focusTool(this);
     };
     return html`
-      <button class="button" aria-pressed=${maskTool === workspace.display.options.maskTool} @click=${takeUp}>
+      <button class="button" aria-pressed=${maskTool === workspace.ui.options.maskTool} @click=${takeUp}>
         ${glyph(path)} ${label}
       </button>
     `;
@@ -107,15 +107,15 @@ class MaskPage extends Part {
 
   #addGradient(): void {
     const { workspace } = this;
-    const { maskTool } = workspace.display.options;
-    const picture = workspace.roll.photo?.picture;
+    const { maskTool } = workspace.ui.options;
+    const picture = workspace.loader.photo?.picture;
     if (!picture || (maskTool !== 'linear' && maskTool !== 'radial')) return;
     addShape(workspace, newGradient(maskTool, picture, workspace.frame));
   }
 
   #renderOptions(): TemplateResult {
     const { workspace } = this;
-    const { maskTool, snap, mode } = workspace.display.options;
+    const { maskTool, snap, mode } = workspace.ui.options;
     if (maskTool === 'brush' || maskTool === 'eraser') {
       return html`
         ${optionSlider(workspace, 'brushSize', SIZE)}
@@ -142,7 +142,7 @@ class MaskPage extends Part {
   /** The sliders of the shape in hand. */
   #renderShape(): unknown {
     const { workspace } = this;
-    const index = shapeInHand(workspace.step?.mask, workspace.display.options);
+    const index = shapeInHand(workspace.step?.mask, workspace.ui.options);
     const shape = workspace.step?.mask?.[index];
     const slider = (label: string, value: number, initial: number, having: (to: number) => Shape) =>
       editSlider(workspace, { ...FRACTION, label, default: initial }, value, (to, phase) =>

@@ -73,7 +73,7 @@ function row(workspace: Workspace, mask: readonly Shape[], run: Run): TemplateRe
     <li>
       <button
         class="shape"
-        aria-current=${start === shapeInHand(mask, workspace.display.options)}
+        aria-current=${start === shapeInHand(mask, workspace.ui.options)}
         @click=${() => setOptions(workspace, { maskTool: tool, shape: start })}
       >
         ${face} ${label}

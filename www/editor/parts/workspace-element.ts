@@ -2,7 +2,7 @@ import { LitElement, type PropertyDeclarations, type PropertyValues } from 'lit'
 import type { Workspace } from '../state/workspace.ts';
 
 /** An element that redraws whenever its workspace changes. */
-export class Part extends LitElement {
+export class WorkspaceElement extends LitElement {
   static override properties: PropertyDeclarations = { workspace: { attribute: false } };
 
   declare workspace: Workspace;

@@ -1,13 +1,13 @@
 import type { Album } from '../document/album.ts';
 import type { Stamp } from '../document/stamp.ts';
-import { type Item, lastingContentsOf, listFindings } from './inventory.ts';
-import { readEntries } from './records.ts';
+import { type Item, lastingContentsOf, listItems } from './inventory.ts';
+import { readRecords } from './records.ts';
 import { isForLackOfRoom, Storage } from './storage.ts';
 
 /** Room may be made outside the page, which tells nobody. */
 const RETRY_MS = 5000;
 
-export type Condition = 'keeping' | 'full' | 'unavailable';
+export type Condition = 'working' | 'full' | 'unavailable';
 
 interface Failure {
   revision: string | undefined;
@@ -15,8 +15,8 @@ interface Failure {
 }
 
 /** Brings the device's storage into line with an album, and notes on each photo how that went. */
-export class Keeper {
-  condition: Condition = 'keeping';
+export class Autosave {
+  condition: Condition = 'working';
 
   readonly #album: Album;
   readonly #storage: Storage;
@@ -45,8 +45,8 @@ export class Keeper {
   async restore(prepare?: (open: Stamp | undefined) => void): Promise<string[]> {
     const stored = await this.#storage.read().catch(() => undefined);
     this.#isReadable = stored !== undefined;
-    const found = readEntries(stored?.entries ?? []);
-    for (const [id, { revision }] of listFindings(found)) this.#written.set(id, revision);
+    const found = readRecords(stored?.records ?? []);
+    for (const [id, { revision }] of listItems(found)) this.#written.set(id, revision);
     prepare?.(stored?.open);
     this.#album.merge(found);
     return found.problems;
@@ -54,7 +54,7 @@ export class Keeper {
 
   /** Starts to write whatever differs from what the device has. */
   save(): void {
-    const wanted = listFindings(lastingContentsOf(this.#album));
+    const wanted = listItems(lastingContentsOf(this.#album));
     const ids = new Set([...wanted.keys(), ...this.#written.keys(), ...this.#failures.keys()]);
     for (const id of ids) {
       const item = wanted.get(id);
@@ -96,7 +96,7 @@ export class Keeper {
     let isFull = false;
     try {
       if (item) {
-        await this.#storage.write(item.entry());
+        await this.#storage.write(item.stored());
         this.#written.set(id, item.revision);
         this.#askToPersist();
       } else {
@@ -121,20 +121,24 @@ export class Keeper {
   }
 
   #report(): void {
-    const { shots, slots } = this.#album;
+    const { entries, slots } = this.#album;
     // A thumbnail that found no room is no loss.
     const failureOf = ({ id, changed }: { id: Stamp; changed: Stamp }): Failure | undefined =>
       this.#written.get(id)?.startsWith(changed) ? undefined : this.#failures.get(id);
-    const errors = [...shots, ...slots.values()].flatMap((each) => failureOf(each) ?? []);
+    const errors = [...entries, ...slots.values()].flatMap((each) => failureOf(each) ?? []);
     const isBlocked = !this.#isReadable && this.#written.size === 0;
     const isBroken = isBlocked || errors.some(({ error }) => !isForLackOfRoom(error));
-    const condition = isBroken ? 'unavailable' : errors.length > 0 ? 'full' : 'keeping';
+    const condition = isBroken ? 'unavailable' : errors.length > 0 ? 'full' : 'working';
     let hasNews = condition !== this.condition;
     this.condition = condition;
-    for (const shot of shots) {
-      const keeping = failureOf(shot) ? 'unkept' : this.#written.has(shot.id) ? 'kept' : 'saving';
-      hasNews ||= keeping !== shot.keeping;
-      shot.keeping = keeping;
+    for (const entry of entries) {
+      const saveStatus = failureOf(entry)
+        ? 'unsaved'
+        : this.#written.has(entry.id)
+          ? 'saved'
+          : 'saving';
+      hasNews ||= saveStatus !== entry.saveStatus;
+      entry.saveStatus = saveStatus;
     }
     if (hasNews) this.#changed();
   }

@@ -1,6 +1,6 @@
+import type { Preset } from '../../edit/index.ts';
 import type { View } from '../../settings/index.ts';
 import { FEATURES, type Feature } from '../attributes.ts';
-import type { NamedSteps } from '../document/presets.ts';
 import type { Layout, Theme } from '../types.ts';
 import { TOOL_OPTIONS, type Tool, type ToolOptions } from './tools.ts';
 
@@ -8,21 +8,21 @@ export interface Sample {
   label: string;
   url: string;
   thumbnail: string;
-  preset?: NamedSteps | undefined;
+  preset?: Preset | undefined;
 }
 
 /** What the editor may do only as a page of its own. */
 export interface Page {
   samples: readonly Sample[];
   /** Whether the device keeps the photos. Nothing is said where it was never meant to. */
-  storage: 'off' | 'keeping' | 'full' | 'unavailable';
+  storage: 'off' | 'working' | 'full' | 'unavailable';
   /** Closes every photo and erases what the device keeps of them. */
   forget(): void;
   chooseTheme(theme: Theme): void;
 }
 
 /** How the editor is laid out and what it has open, as opposed to what it does to the photo. */
-export interface Display {
+export interface UiState {
   features: ReadonlySet<Feature>;
   theme: Theme;
   layout: Layout | undefined;
@@ -38,7 +38,7 @@ export interface Display {
   page: Page | undefined;
 }
 
-export const FIRST_DISPLAY: Readonly<Display> = {
+export const INITIAL_UI: Readonly<UiState> = {
   features: new Set(FEATURES),
   theme: 'auto',
   layout: undefined,

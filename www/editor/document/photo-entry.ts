@@ -1,25 +1,25 @@
 import type { ResolvedEdit } from '../../edit/index.ts';
+import type { EditState } from './edit-state.ts';
 import { type Shown, show } from './shown.ts';
 import { newStamp, type Stamp } from './stamp.ts';
-import type { Treatment } from './treatment.ts';
 
 /**
- * A photo that is not on the roll waits for an undo: a closed one on the device, and an erased one
+ * A photo that is not in the album waits for an undo: a closed one on the device, and an erased one
  * only in memory.
  */
-export type Place = 'roll' | 'closed' | 'erased';
+export type Status = 'listed' | 'closed' | 'erased';
 
-/** A shot with the edit that it had at one moment, which later changes leave alone. */
-export interface PinnedShot {
-  shot: Shot;
+/** A photo with the edit that it had at one moment, which later changes leave alone. */
+export interface PinnedEntry {
+  entry: PhotoEntry;
   selected: number;
   /** To be asked for once the photo has been decoded. */
   edit(): ResolvedEdit;
 }
 
 /** A photo's file and what has been done to it, but no decoded pixels. */
-export class Shot {
-  /** When it was added, which orders the roll. */
+export class PhotoEntry {
+  /** When it was added, which orders the album. */
   readonly id: Stamp;
   readonly name: string;
   /** An address gives way to its file once that is fetched, and a user's file to a copy. */
@@ -28,8 +28,8 @@ export class Shot {
   copying: Promise<void> | undefined;
 
   /** The album sets these three. */
-  treatment: Treatment;
-  place: Place = 'roll';
+  state: EditState;
+  status: Status = 'listed';
   changed: Stamp;
 
   /** Whether it has a high dynamic range, once it has been decoded. */
@@ -39,17 +39,17 @@ export class Shot {
   /** Why it did not open when it was last tried. */
   problem: string | undefined;
   /** Whether the device has it as it is now. Nothing is said where photos are never kept. */
-  keeping: 'kept' | 'saving' | 'unkept' | undefined;
+  saveStatus: 'saved' | 'saving' | 'unsaved' | undefined;
   /** It came through `src` or `open()`, and gives way to the next photo that does. */
   isFromHost = false;
 
-  #shown: { of: Treatment; hdr: boolean; shown: Shown } | undefined;
+  #shown: { of: EditState; hdr: boolean; shown: Shown } | undefined;
 
-  constructor(file: Blob | URL, treatment: Treatment, name = nameOf(file), id = newStamp()) {
+  constructor(file: Blob | URL, state: EditState, name = nameOf(file), id = newStamp()) {
     this.id = id;
     this.name = name;
     this.file = file;
-    this.treatment = treatment;
+    this.state = state;
     this.changed = id;
   }
 
@@ -59,16 +59,16 @@ export class Shot {
   }
 
   get shown(): Shown {
-    const [last, of, hdr] = [this.#shown, this.treatment, Boolean(this.hdr)];
+    const [last, of, hdr] = [this.#shown, this.state, Boolean(this.hdr)];
     if (last?.of === of && last.hdr === hdr) return last.shown;
     this.#shown = { of, hdr, shown: show(of, hdr, last?.shown) };
     return this.#shown.shown;
   }
 
-  pin(): PinnedShot {
-    const { treatment } = this;
-    const edit = (): ResolvedEdit => show(treatment, Boolean(this.hdr), this.shown).edit;
-    return { shot: this, selected: treatment.selected, edit };
+  pin(): PinnedEntry {
+    const { state } = this;
+    const edit = (): ResolvedEdit => show(state, Boolean(this.hdr), this.shown).edit;
+    return { entry: this, selected: state.selected, edit };
   }
 }
 

@@ -1,8 +1,8 @@
 import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
 import { Photo } from '../../engine/photo.ts';
 import { Framing } from '../../viewer/framing.ts';
-import type { Shot } from '../document/shot.ts';
-import type { Roll } from '../state/roll.ts';
+import type { PhotoEntry } from '../document/photo-entry.ts';
+import type { Workspace } from '../state/workspace.ts';
 import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
 
 interface Drawn {
@@ -12,9 +12,9 @@ interface Drawn {
   image: ImageData | undefined;
 }
 
-/** Each photo of a roll under its own edit, redrawn one at a time as the edits change. */
-export class ShotThumbnails {
-  readonly #drawn = new WeakMap<Shot, Drawn>();
+/** Each photo of a album under its own edit, redrawn one at a time as the edits change. */
+export class FilmstripThumbnails {
+  readonly #drawn = new WeakMap<PhotoEntry, Drawn>();
   readonly #onReady: () => void;
   #isBusy = false;
 
@@ -23,36 +23,41 @@ export class ShotThumbnails {
   }
 
   /** The last that was drawn, or the unedited picture. */
-  of(shot: Shot): ImageData | undefined {
-    return this.#drawn.get(shot)?.image ?? shot.thumbnail;
+  of(entry: PhotoEntry): ImageData | undefined {
+    return this.#drawn.get(entry)?.image ?? entry.thumbnail;
   }
 
   /** Draws one that is out of date, if any is. `onReady` is the moment to call again. */
-  async advance({ shots, current, photo }: Roll): Promise<void> {
+  async advance({ album, loader: { current, photo } }: Workspace): Promise<void> {
     if (this.#isBusy) return;
-    const shot = [current ?? [], shots].flat().find((each) => {
+    const entry = [current ?? [], album.entries].flat().find((each) => {
       const drawn = this.#drawn.get(each);
       const isStale =
         drawn?.edit !== each.shown.edit || (each === current && photo && !drawn.isTrue);
       return isStale && each.thumbnail;
     });
-    if (!shot) return;
+    if (!entry) return;
 
     this.#isBusy = true;
-    const { edit } = shot.shown;
-    const open = shot === current ? photo : undefined;
+    const { edit } = entry.shown;
+    const open = entry === current ? photo : undefined;
     // The unedited picture will do, and the viewer reports whatever is wrong with a photo.
-    const image = await (open ? draw(open, edit) : drawFromCopy(shot, edit)).catch(() => undefined);
+    const image = await (open ? draw(open, edit) : drawFromCopy(entry, edit)).catch(
+      () => undefined,
+    );
     // A photo that was left before its turn ended gets another, from its copy.
     if (image || !open || open.isOpen)
-      this.#drawn.set(shot, { edit, image, isTrue: Boolean(open) });
+      this.#drawn.set(entry, { edit, image, isTrue: Boolean(open) });
     this.#isBusy = false;
     this.#onReady();
   }
 }
 
 /** The copy of an HDR photo is tone-mapped already, and spots and noise are too small to see. */
-async function drawFromCopy({ thumbnail, hdr }: Shot, edit: ResolvedEdit): Promise<ImageData> {
+async function drawFromCopy(
+  { thumbnail, hdr }: PhotoEntry,
+  edit: ResolvedEdit,
+): Promise<ImageData> {
   const moot = ['heal', 'denoise', ...(hdr ? ['tonemap'] : [])];
   const steps = edit.steps.filter(({ effect }) => !moot.includes(effect));
   const { width, height, data } = thumbnail as ImageData;

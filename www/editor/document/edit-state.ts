@@ -1,5 +1,5 @@
 // What has been done to one photo: an `Edit`, and what an editor must know beside it.
-// A treatment never changes, so the history shares its parts, and identity tells what is new.
+// An edit state never changes, so the history shares its parts, and identity tells what is new.
 import { type Edit, type Frame, resolveEdit, type Shape, type Step } from '../../edit/index.ts';
 import {
   defaultEffect,
@@ -9,22 +9,22 @@ import {
   type Settings,
 } from '../../settings/index.ts';
 
-export interface Treatment<Kind extends StatedStep = StatedStep> {
+export interface EditState<Kind extends StepState = StepState> {
   readonly steps: readonly Kind[];
   /** The index of the step whose controls show, or -1 if there are no steps. */
   readonly selected: number;
   readonly frame: Frame;
   /** How each effect was set when a step last left it. */
-  readonly earlier: Readonly<Partial<Record<Effect, Tuning>>>;
+  readonly earlier: Readonly<Partial<Record<Effect, StepSettings>>>;
 }
 
-export interface Tuning {
+export interface StepSettings {
   /** Only what was stated: the default effect is not known until the photo has been decoded. */
   readonly settings: Settings;
-  readonly preset?: Origin | undefined;
+  readonly preset?: PresetOrigin | undefined;
 }
 
-export interface StatedStep extends Tuning {
+export interface StepState extends StepSettings {
   /** Tells the step from its neighbours while it is changed and moved. */
   readonly id: string;
   readonly amount: number;
@@ -33,7 +33,7 @@ export interface StatedStep extends Tuning {
 }
 
 /** The preset that a step came from, and the step as the preset had it. */
-export interface Origin {
+export interface PresetOrigin {
   readonly id: string;
   readonly label: string;
   readonly settings: ResolvedSettings;
@@ -49,12 +49,12 @@ export function newStepId(): string {
   return String(++stepCount);
 }
 
-export function newStep({ amount = 1, enabled = true, mask, ...settings }: Step): StatedStep {
+export function newStep({ amount = 1, enabled = true, mask, ...settings }: Step): StepState {
   return { id: newStepId(), settings, amount, mask, isOn: enabled };
 }
 
 /** The step as the API takes it, without the fields that say nothing. */
-export function flatten<Flat extends Settings>(step: StatedStep & { settings: Flat }): Flat & Step {
+export function flatten<Flat extends Settings>(step: StepState & { settings: Flat }): Flat & Step {
   const { settings, amount, isOn, mask } = step;
   return {
     ...settings,
@@ -64,11 +64,11 @@ export function flatten<Flat extends Settings>(step: StatedStep & { settings: Fl
   };
 }
 
-export function treatmentOf({ steps, frame = {} }: Edit): Treatment {
+export function stateOf({ steps, frame = {} }: Edit): EditState {
   return { steps: steps.map(newStep), selected: steps.length - 1, frame, earlier: {} };
 }
 
-export function editOf({ steps, frame }: Treatment): Edit {
+export function editOf({ steps, frame }: EditState): Edit {
   return { steps: steps.map(flatten), ...(isFramed(frame) && { frame }) };
 }
 
@@ -76,20 +76,20 @@ export function isFramed({ crop, turn, flip, longSide }: Frame): boolean {
   return Boolean(crop || turn || flip || longSide);
 }
 
-/** The treatment with other steps, of which the nearest to `selected` is selected. */
+/** The edit state with other steps, of which the nearest to `selected` is selected. */
 export function withSteps(
-  treatment: Treatment,
-  steps: readonly StatedStep[],
-  selected = treatment.selected,
-): Treatment {
-  return { ...treatment, steps, selected: Math.min(Math.max(selected, 0), steps.length - 1) };
+  state: EditState,
+  steps: readonly StepState[],
+  selected = state.selected,
+): EditState {
+  return { ...state, steps, selected: Math.min(Math.max(selected, 0), steps.length - 1) };
 }
 
 /** Changes the selected step, or a new one if there is none. */
-export function withSelected(treatment: Treatment, changes: Partial<StatedStep>): Treatment {
-  const { steps, selected } = treatment;
-  if (selected < 0) return withSteps(treatment, [{ ...newStep({}), ...changes }]);
-  return withSteps(treatment, steps.with(selected, { ...steps[selected], ...changes }));
+export function withSelected(state: EditState, changes: Partial<StepState>): EditState {
+  const { steps, selected } = state;
+  if (selected < 0) return withSteps(state, [{ ...newStep({}), ...changes }]);
+  return withSteps(state, steps.with(selected, { ...steps[selected], ...changes }));
 }
 
 export function resolveFor(hdr: boolean, stated: Settings): ResolvedSettings {
