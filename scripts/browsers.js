@@ -1,4 +1,5 @@
 // The browsers that the tests drive.
+import { existsSync, readdirSync } from 'node:fs';
 import { aptInstall, isDebian } from './apt.js';
 import { run, which } from './command.js';
 
@@ -13,9 +14,21 @@ export function firefoxPath() {
 
 /** What starts WebKitGTK's driver, on a display that nobody sees. */
 export function webkitCommand() {
-  const [display, driver] = [which('xvfb-run'), which('WebKitWebDriver')];
-  if (!display || !driver || !which('xauth')) return undefined;
-  return [display, '--auto-servernum', '--server-args=-screen 0 1280x1024x24', driver];
+  return onHiddenDisplay(which('WebKitWebDriver'));
+}
+
+/** The same for the browser that comes with the driver, which unlike the driver keeps a profile. */
+export function miniBrowserCommand() {
+  const libraries = existsSync('/usr/lib') ? readdirSync('/usr/lib') : [];
+  const paths = libraries.map((name) => `/usr/lib/${name}/webkit2gtk-4.1/MiniBrowser`);
+  return onHiddenDisplay(which('MiniBrowser') ?? paths.find((path) => existsSync(path)));
+}
+
+/** @param {string | undefined} program */
+function onHiddenDisplay(program) {
+  const display = which('xvfb-run');
+  if (!display || !program || !which('xauth')) return undefined;
+  return [display, '--auto-servernum', '--server-args=-screen 0 1280x1024x24', program];
 }
 
 /** Off Debian, Firefox and WebKit are left to the user: their tests say so if they are missing. */

@@ -151,14 +151,7 @@ test('each effect shows only its own controls, and remembers them', async ({ sit
   await expect(site.radio('Tone map')).toBeChecked();
 });
 
-test('presets show on the user’s own photo, and apply with a click', async ({ site }) => {
-  await site.open();
-  const look = (name: string) => site.measure(site.button(name).locator('canvas'));
-  for (const name of ['Soft skin', 'Denoise', 'Clarity', 'Dramatic', 'Illustration']) {
-    await expect.poll(async () => Math.abs((await look(name)).right - 175)).toBeLessThan(8);
-  }
-  expect((await look('Dramatic')).grain).toBeGreaterThan(3 * (await look('Illustration')).grain);
-
+test('a preset applies with a click', async ({ site }) => {
   // The preset's texture size is a share of the picture's side, and under a pixel on a small one.
   await site.open([['larger.png', png(480, 320, grainyStep(480, 320))]]);
   await expect(site.element.getByText('480 × 320')).toBeVisible();

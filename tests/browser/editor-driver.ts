@@ -37,6 +37,12 @@ export class Driver {
   pane = (view: string) => this.element.locator(`canvas[data-view=${view}]`).first();
   settings = () => this.element.evaluate((editor: any) => editor.settings);
 
+  edit = () => this.element.evaluate((editor: any) => editor.edit);
+  setEdit = (edit: unknown) =>
+    this.element.evaluate((editor: any, edit) => void Object.assign(editor, { edit }), edit);
+  preset = (name: string) =>
+    this.element.locator('semi-sparse-presets').getByRole('button', { name, exact: true });
+
   get alerts() {
     return this.element.getByRole('alert');
   }
@@ -78,6 +84,22 @@ export class Driver {
 
   async final() {
     await expect(this.element.locator('semi-sparse-viewer')).toHaveAttribute('stage', 'final');
+  }
+
+  /** Opens a photo of the filmstrip. */
+  async show(name: string) {
+    await this.button(name).click();
+    await expect(this.button(name)).toHaveAttribute('aria-current', 'true');
+  }
+
+  async addStep(preset: string) {
+    await this.button('Add step').click();
+    await this.button(`Add ${preset}`).click();
+  }
+
+  async savePreset(name: string) {
+    await this.button('New preset').click();
+    await this.type('Name of the preset', name);
   }
 
   async type(name: string, text: string) {

@@ -261,3 +261,32 @@ test('it survives a move, frees its memory when removed, and can come back', asy
   await expect(editor.field('Detail gain')).toHaveValue('7');
   expect((await editor.measure(editor.pane('result'))).left).toBe(90);
 });
+
+test('where steps and masks are hidden, the settings describe the whole edit', async ({
+  embed,
+}) => {
+  const editor = await embed(`<semi-sparse-editor src="step.png"
+    controls="open presets effects sliders export"></semi-sparse-editor>${LISTEN}`);
+  await editor.final();
+  await expect(editor.preset('Portrait')).toHaveCount(0);
+  for (const preset of await editor.element.locator('semi-sparse-presets button').all()) {
+    await preset.click();
+  }
+  await editor.preset('None').click();
+  const changes = await heard(editor, 'change');
+  expect(changes.length).toBeGreaterThan(10);
+  for (const { settings, edit } of changes) {
+    if (edit.steps.length > 0) expect(edit).toEqual({ steps: [settings] });
+    else expect(settings).toMatchObject({ effect: 'enhance', gain: 1 });
+  }
+
+  const edit = { steps: [{ effect: 'smooth' }, { effect: 'pen' }] };
+  await editor.drop([
+    ['two.json', JSON.stringify({ format: 'semisparse-preset', version: 2, edit })],
+  ]);
+  await expect(editor.alerts).toHaveText(/two\.json has steps/);
+  await editor.element.evaluate(
+    (element) => void Object.assign(element, { settings: { effect: 'pen' } }),
+  );
+  expect(await editor.edit()).toEqual({ steps: [await editor.settings()] });
+});

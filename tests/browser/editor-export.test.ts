@@ -160,6 +160,23 @@ test('Share shows where the device can, and sends the file or all photos', async
   await expect.poll(shared).toMatchObject([{ name: 'a-enhanced.png' }, { name: 'b-enhanced.png' }]);
 });
 
+test('Share is not offered for more files than Chromium takes', async ({ site, page }) => {
+  await site.open(Array.from({ length: 11 }, (_, index) => [`${index}.png`, flat(index)]));
+  await addShareSheet(page);
+  await site.button('Export').click();
+  await expect(site.dialog.getByRole('button', { name: 'Share' })).toBeVisible();
+  await site.radio('All 11').check();
+  await expect(site.dialog).toContainText('shares 10 files at most');
+  await expect(site.dialog.getByRole('button', { name: 'Share' })).toHaveCount(0);
+
+  await page.evaluate(() => {
+    Object.defineProperty(File.prototype, 'size', { value: 50 * 2 ** 20 + 1 });
+  });
+  await site.radio('This one').check();
+  await expect(site.dialog).toContainText('shares 50 MiB at most');
+  await expect(site.dialog.getByRole('button', { name: 'Share' })).toHaveCount(0);
+});
+
 test('an export has all the metadata, the copyright only, or none', async ({ site }) => {
   const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/">
     <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

@@ -14,16 +14,11 @@ const THREE: Files = [
   ['c.png', flat(180)],
 ];
 
-async function show(editor: Driver, name: string) {
-  await editor.button(name).click();
-  await expect(editor.button(name)).toHaveAttribute('aria-current', 'true');
-}
-
 /** The gain of each of these photos, as its controls show it. */
 async function gains(editor: Driver, ...names: string[]) {
   const found = [];
   for (const name of names) {
-    await show(editor, name);
+    await editor.show(name);
     found.push((await editor.settings()).gain);
   }
   return found;
@@ -46,7 +41,7 @@ test('photos outlive their card, in an embedded editor too', async ({ embed, pag
   await expect.poll(async () => (await editor.measure(thumbnail)).left).toBe(180);
 
   await rename(card, `${card}-ejected`);
-  await show(editor, 'b.png');
+  await editor.show('b.png');
   const pictures = await Promise.all((await exportAll(editor)).map(([, bytes]) => decode(bytes)));
   expect(pictures.map(({ data }) => data[0])).toEqual([60, 120, 180]);
   expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
@@ -145,7 +140,7 @@ test('a write that found no room is tried again, and the note tells the truth', 
   await setFull(true, site);
   await site.drop([THREE[1]]);
   await expect(page.getByText('cannot keep this photo')).toBeInViewport();
-  await show(site, 'a.png');
+  await site.show('a.png');
   await expect(page.getByText('cannot keep 1 other photo')).toBeVisible();
   await site.type('Detail gain', '5');
   await expect(page.getByText('cannot keep this and 1 other photo')).toBeVisible();
@@ -170,7 +165,7 @@ test('every action is one step of one history, which outlasts a reload', async (
   await press('Control+z', 4);
 
   for (const name of ['a.png', 'b.png']) {
-    await show(site, name);
+    await site.show(name);
     await site.button('Close photo').click();
   }
   await reload(site);
@@ -253,4 +248,61 @@ test('stray keys and drops do what was meant', async ({ site, page }) => {
   await page.mouse.move(x + width, y + height / 2, { steps: 3 });
   await page.mouse.up();
   expect((await site.settings()).gain).toBeCloseTo(4, 0);
+});
+
+test('photos are written again when the site’s data is cleared under them', async ({
+  site,
+  page,
+}) => {
+  await site.open(THREE);
+  await site.type('Detail gain', '5');
+  // These files then come from storage, and die with it.
+  await reload(site);
+  await site.final();
+  const keys = await storedKeys(page);
+  const session = await page.context().newCDPSession(page);
+  const origin = new URL(page.url()).origin;
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'all' });
+  const photos = (all: string[]) => all.filter((key) => key !== 'open');
+  await expect.poll(async () => photos(await storedKeys(page))).toEqual(photos(keys));
+
+  await reload(site);
+  expect(await gains(site, 'c.png', 'a.png')).toEqual([2, 5]);
+  const pictures = await Promise.all((await exportAll(site)).map(([, bytes]) => decode(bytes)));
+  expect(pictures.map(({ data }) => data[0])).toEqual([60, 120, 180]);
+});
+
+for (const isPersistent of [true, false]) {
+  test(`the note says ${isPersistent ? 'nothing of clearing if' : 'that they may be cleared unless'} the browser promises`, async ({
+    site,
+    page,
+  }) => {
+    await page.evaluate(`navigator.storage.persist = async () => ${isPersistent}; 0`);
+    await site.open();
+    const note = page.getByText('Photos kept on this device');
+    await expect(note).toHaveText(isPersistent ? /device$/ : /may clear them$/);
+  });
+}
+
+test('no command reaches a photo that has been left', async ({ site, page }) => {
+  await site.open(THREE);
+  await site.show('b.png');
+  await site.type('Detail gain', '5');
+  await site.show('a.png');
+  const thumbnail = site.filmstrip.nth(2).locator('canvas');
+  await expect.poll(async () => (await site.measure(thumbnail)).left).toBe(180);
+  let load = () => {};
+  const isLoaded = new Promise<void>((resolve) => (load = resolve));
+  await page.route('**/codec-worker.js', (route) => isLoaded.then(() => route.continue()));
+
+  await site.button('b.png').click();
+  await site.slider('Detail gain').press('End');
+  await site.preset('Ink').press('Enter');
+  await site.button('Close photo').press('Enter');
+  await site.button('Apply to all').click();
+  await expect(site.button('a.png')).toHaveAttribute('aria-current', 'true');
+  expect(await site.settings()).toMatchObject({ gain: 2 });
+  load();
+  await expect(page.getByText('Applied to all 3').last()).toBeVisible();
+  expect(await gains(site, 'a.png', 'b.png', 'c.png')).toEqual([5, 5, 5]);
 });

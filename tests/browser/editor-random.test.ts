@@ -2,97 +2,58 @@
 import { SITE } from '../support/fixtures.ts';
 import { noise } from '../support/pictures.ts';
 import { Driver, expect, flat, test } from './editor-driver.ts';
+import { AlbumModel, type Items } from './editor-model.ts';
 import { fitDisk, openTab, reload, setFull } from './editor-storage.ts';
 
 const SEED = Number(process.env.SEED ?? 1);
 const ACTIONS = 200;
-const KEPT_ACTIONS = 50;
 
-/** The gain of each photo by name, or `undefined` for a closed one. */
-type Photos = Record<string, number | undefined>;
-
-interface Action {
-  before: Photos;
-  after: Photos;
-  /** A full disk or Clear all has come since, so a reload need not bring it back. */
-  isFragile?: boolean;
+interface Sight {
+  /** Missing until the tab shows a photo, or has none to show. */
+  items?: Items;
+  unsaved: string[];
+  open: string;
+  /** The open photo's first sample, its steps and its selected step. */
+  level: number;
+  steps: any[];
+  step: any;
 }
 
-class Model {
-  photos: Photos = {};
-  disk: Photos = {};
-  unkept = new Set<string>();
-  done: Action[] = [];
-  undone: Action[] = [];
-  isFull = false;
-
-  get names() {
-    return Object.keys(this.photos).filter((name) => this.photos[name] !== undefined);
-  }
-
-  get expected() {
-    const keeping = (name: string) => (this.unkept.has(name) ? 'unsaved' : 'saved');
-    return this.names.map((name) => `${name} ${this.photos[name]} ${keeping(name)}`);
-  }
-
-  set(changes: Photos) {
-    Object.assign(this.photos, changes);
-    for (const [name, gain] of Object.entries(changes)) {
-      // A full disk can still delete.
-      if (this.isFull && gain !== undefined) this.unkept.add(name);
-      else this.disk[name] = gain;
-    }
-    if (this.isFull) this.endanger();
-  }
-
-  act(names: string[], gain: number | undefined) {
-    const changed = names.filter((name) => this.photos[name] !== gain);
-    if (changed.length === 0) return;
-    const before = Object.fromEntries(changed.map((name) => [name, this.photos[name]]));
-    const after = Object.fromEntries(changed.map((name) => [name, gain]));
-    this.done.push({ before, after });
-    this.undone = [];
-    this.set(after);
-  }
-
-  turn(from: Action[], to: Action[], side: 'before' | 'after') {
-    to.push(from.pop()!);
-    this.set(to.at(-1)![side]);
-  }
-
-  endanger() {
-    for (const action of [...this.done, ...this.undone]) action.isFragile = true;
-  }
-
-  makeRoom() {
-    Object.assign(this, { isFull: false, disk: { ...this.photos }, unkept: new Set() });
-  }
-
-  /** The last tab has gone, and only the disk is left. */
-  restart() {
-    for (const name of this.names) this.photos[name] = this.disk[name];
-    this.unkept.clear();
-    this.done = this.done.filter(({ isFragile }) => !isFragile).slice(-KEPT_ACTIONS);
-    if (this.undone.some(({ isFragile }) => isFragile)) this.undone = [];
-  }
-}
-
-/** What a tab has, once it shows a photo. Opening each through the filmstrip would take minutes. */
-function inspect({ element }: Driver) {
-  return element.evaluate(({ workspace }: any) => {
-    const { current, opening } = workspace?.loader ?? {};
-    const { entries = [] } = workspace?.album ?? {};
-    const describe = (entry: any) => `${entry.name} ${entry.shown.settings.gain} ${entry.saveStatus}`;
-    const isReady = workspace && !opening && (current || entries.length === 0);
-    return { open: current?.name as string, photos: isReady && entries.map(describe) };
+/** What a tab has. Opening each photo through the filmstrip would take minutes. */
+function inspect({ element }: Driver): Promise<Sight> {
+  return element.evaluate(({ workspace }: any): any => {
+    if (!workspace) return {};
+    const { entries, presets } = workspace.album;
+    const { current, opening, photo } = workspace.loader;
+    const photos = entries.map(({ name, shown: { edit, state } }) => [
+      name,
+      { ...edit, origins: state.steps.map(({ preset }) => preset?.id ?? null) },
+    ]);
+    const own = presets.map(({ label, steps }) => [label, { steps }]);
+    const isSaving = entries.some(({ saveStatus }) => !/^(un)?saved$/.test(saveStatus));
+    const isReady = !opening && !isSaving && (current || entries.length === 0);
+    return {
+      items: isReady ? Object.fromEntries([...photos, ...own]) : undefined,
+      unsaved: entries.filter(({ saveStatus }) => saveStatus === 'unsaved').map(({ name }) => name),
+      open: current?.name,
+      level: photo?.picture.data[0],
+      steps: workspace.edit.steps,
+      step: workspace.edit.steps[workspace.selected],
+    };
   });
 }
+
+const strokesOf = ({ steps }: any) =>
+  steps.flatMap(({ mask = [] }) => mask.filter(({ kind }) => kind === 'brush'));
+/** What no preset and no other photo may take from a photo. */
+const ownWork = (edit: any) => [new Set(strokesOf(edit)), edit.frame];
 
 test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) => {
   test.setTimeout(600_000);
   let draws = 0;
   const pick = <Item>(items: Item[]) =>
     items[Math.floor(Math.abs(noise(SEED, draws++)) * 1e6) % items.length];
+  context.setDefaultTimeout(30_000);
   await fitDisk(context);
   // Each photo that opens starts its workers anew.
   await context.addInitScript(
@@ -100,50 +61,135 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
   );
   await page.goto((await host(SITE)).url);
   const tabs = [new Driver(page)];
-  const model = new Model();
-  const some = () => model.names.length > 0;
-  const many = () => model.names.length > 1;
+  const model = new AlbumModel();
+  const some = () => model.photos.length > 0;
+  const many = () => model.photos.length > 1;
+  const hasRoom = ({ steps }: Sight) => some() && steps.length < 4;
+  const isAdjustable = ({ step }: Sight) => some() && step.effect !== 'heal';
 
-  type Move = [
-    weight: number,
-    may: () => boolean,
-    run: (tab: Driver, open: string) => Promise<void>,
-  ];
+  type Run = (tab: Driver, sight: Sight) => Promise<void>;
+  type Move = [weight: number, may: (sight: Sight) => boolean, run: Run];
+
+  /** Changes the open photo. Once `check` has passed its new edit, the model holds it to that. */
+  const editing =
+    (run: Run, check: (after: any, before: any) => void): Run =>
+    async (tab, sight) => {
+      const before = model.items[sight.open];
+      await run(tab, sight);
+      const read = async () => (await inspect(tab)).items?.[sight.open] ?? before;
+      await expect.poll(read, { intervals: [10] }).not.toEqual(before);
+      const after = await read();
+      check(after, before);
+      model.act({ [sight.open]: after });
+    };
+  const withTool = (tool: string, ring: string, key: string) => async (tab: Driver) => {
+    await tab.button(tool).click();
+    await tab.button(ring).press(pick(['Shift+ArrowLeft', 'Shift+ArrowDown', 'ArrowUp']));
+    await tab.button(ring).press(key);
+    await tab.button('Adjust').click();
+  };
+  const addsStroke = (after: any, before: any) => {
+    expect(strokesOf(after)).toHaveLength(strokesOf(before).length + 1);
+    expect(strokesOf(after)).toEqual(expect.arrayContaining(strokesOf(before)));
+  };
+  const keepsOwnWork = (after: any, before: any) => expect(ownWork(after)).toEqual(ownWork(before));
+
   const moves: Record<string, Move> = {
     open: [
       4,
-      () => model.names.length < 5,
+      () => model.photos.length < 5,
       async (tab) => {
-        const level = Object.keys(model.photos).length + 1;
-        await tab.drop([[`${level}.png`, flat(level)]]);
-        model.set({ [`${level}.png`]: 2 });
+        const name = `${Object.keys(model.items).length + 1}.png`;
+        await tab.drop([[name, flat(Number.parseInt(name, 10))]]);
+        const steps = [expect.objectContaining({ effect: 'enhance', gain: 2 })];
+        const read = async () => (await inspect(tab)).items?.[name];
+        await expect.poll(read, { intervals: [10] }).toMatchObject({ steps });
+        model.set({ [name]: await read() });
       },
     ],
     show: [2, many, (tab) => tab.page.keyboard.press(pick(['[', ']']))],
-    edit: [
-      7,
+    slide: [
+      3,
+      isAdjustable,
+      editing(async (tab, { step }) => {
+        await tab.type('Amount', String(pick([0.2, 0.5, 0.8].filter((to) => to !== step.amount))));
+        await tab.field('Amount').blur();
+      }, keepsOwnWork),
+    ],
+    addStep: [
+      2,
+      hasRoom,
+      editing(
+        (tab) => tab.addStep(pick(['Soft skin', 'Ink', 'Denoise'])),
+        (after, before) => expect(after.steps.slice(0, -1)).toEqual(before.steps),
+      ),
+    ],
+    removeStep: [
+      1,
+      ({ steps }) => some() && steps.filter(({ effect }) => effect !== 'heal').length > 1,
+      editing(
+        (tab) => tab.element.locator('.steps .remove').click(),
+        (after, before) => expect(after.steps).toHaveLength(before.steps.length - 1),
+      ),
+    ],
+    preset: [
+      3,
+      hasRoom,
+      editing(async (tab) => {
+        const names = ['Portrait', 'Dramatic', 'Illustration', ...model.presets];
+        const pressed = await Promise.all(
+          names.map((name) => tab.preset(name).getAttribute('aria-pressed')),
+        );
+        await tab.preset(pick(names.filter((_, at) => pressed[at] === 'false'))).click();
+      }, keepsOwnWork),
+    ],
+    stroke: [4, isAdjustable, editing(withTool('Mask', 'Paint here', 'Enter'), addsStroke)],
+    spot: [2, hasRoom, editing(withTool('Heal', 'Heal here', 'Enter'), addsStroke)],
+    crop: [
+      2,
       some,
-      async (tab, open) => {
-        const gain = pick([0.5, 1, 3, 4, 5, 6, 7, 8]);
-        await tab.type('Detail gain', String(gain));
-        await tab.field('Detail gain').blur();
-        model.act([open], gain);
+      editing(
+        async (tab) => {
+          await tab.button('Crop').click();
+          await tab.element.getByRole('button', { name: 'Left edge' }).press('ArrowRight');
+          await tab.button('Adjust').click();
+        },
+        (after, before) => {
+          expect(after.frame.crop[0]).toBeGreaterThan(before.frame?.crop[0] ?? 0);
+          expect(after.steps).toEqual(before.steps);
+        },
+      ),
+    ],
+    savePreset: [
+      1,
+      (sight) => hasRoom(sight) && isAdjustable(sight) && model.presets.length < 2,
+      async (tab) => {
+        const name = `Look ${Object.keys(model.items).length}`;
+        await tab.savePreset(name);
+        const read = async () => (await inspect(tab)).items?.[name];
+        await expect.poll(read, { intervals: [10] }).toBeDefined();
+        expect(strokesOf(await read())).toEqual([]);
+        model.act({ [name]: await read() });
       },
     ],
     applyToAll: [
       1,
       many,
-      async (tab, open) => {
+      async (tab) => {
         await tab.button('Apply to all').dispatchEvent('click');
-        model.act(model.names, model.photos[open]);
+        const read = async () => (await inspect(tab)).items;
+        await expect.poll(read, { intervals: [10] }).toBeDefined();
+        const items = (await read())!;
+        for (const name of model.photos) keepsOwnWork(items[name], model.items[name]);
+        model.act(Object.fromEntries(model.photos.map((name) => [name, items[name]])));
       },
     ],
     close: [
       3,
       some,
-      async (tab, open) => {
+      async (tab, { open }) => {
         await tab.button('Close photo').dispatchEvent('click');
-        model.act([open], undefined);
+        model.act({ [open]: undefined });
       },
     ],
     clear: [
@@ -151,28 +197,28 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
       many,
       async (tab) => {
         await tab.button('Clear all').dispatchEvent('click');
-        model.act(model.names, undefined);
+        model.act(Object.fromEntries(model.photos.map((name) => [name, undefined])));
         model.endanger();
       },
     ],
     undo: [
-      8,
+      9,
       () => model.done.length > 0,
       async (tab) => {
         await tab.page.keyboard.press('Control+z');
-        model.turn(model.done, model.undone, 'before');
+        model.undo();
       },
     ],
     redo: [
-      6,
+      7,
       () => model.undone.length > 0,
       async (tab) => {
         await tab.page.keyboard.press('Control+y');
-        model.turn(model.undone, model.done, 'after');
+        model.redo();
       },
     ],
     reload: [
-      2,
+      3,
       () => true,
       async (tab) => {
         await reload(tab);
@@ -210,26 +256,23 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
   const log: string[] = [];
   const untried = new Set(Object.keys(moves));
   while (log.length < ACTIONS || untried.size > 0) {
+    const tab = pick(tabs);
+    const sight = await inspect(tab);
     const lots = Object.entries(moves).flatMap(([name, [weight, may]]) =>
-      Array<string>(may() ? weight : 0).fill(name),
+      Array<string>(may(sight) ? weight : 0).fill(name),
     );
-    const [name, tab] = [pick(lots), pick(tabs)];
-    const { open } = await inspect(tab);
+    const name = pick(lots);
     untried.delete(name);
-    log.push(`${name} in tab ${tabs.indexOf(tab)} on ${open}`);
-    await moves[name][2](tab, open);
+    log.push(`${name} in tab ${tabs.indexOf(tab)} on ${sight.open}`);
     const message = `Seed ${SEED}, action ${log.length}, after:\n${log.slice(-15).join('\n')}`;
+    await test.step(message, () => moves[name][2](tab, sight));
     for (const each of tabs) {
-      // A page that has just loaded has nothing either, so it must also be listening.
-      await each.page.waitForFunction(`document.querySelector('semi-sparse-editor').workspace`);
       await expect
-        .poll(async () => (await inspect(each)).photos, { message, intervals: [10] })
-        .toEqual(model.expected);
-      const { open: shown } = await inspect(each);
-      if (name !== 'reload' || !shown) continue;
-      await each.final();
-      expect((await each.measure(each.pane('result'))).left).toBe(Number.parseInt(shown, 10));
-      await expect(each.field('Detail gain')).toHaveValue(String(model.photos[shown]));
+        .poll(() => inspect(each), { message, intervals: [10] })
+        .toEqual(expect.objectContaining(model.expected));
+      const { open, level } = await inspect(each);
+      if (open) expect(level, message).toBe(Number.parseInt(open, 10));
+      if (open && name === 'reload') await each.final();
     }
   }
 });

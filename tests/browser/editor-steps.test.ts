@@ -29,7 +29,7 @@ test('steps are added, chosen, weakened, moved, switched and removed', async ({ 
   await expect(site.button('Step 1: Illustration 50%')).toHaveAttribute('aria-current', 'true');
 
   await site.button('None').click();
-  expect(await effects()).toEqual([]);
+  expect((await hand.edit()).steps).toMatchObject([{ enabled: false }]);
   await site.button('Portrait').click();
   expect((await effects()).length).toBeGreaterThan(1);
 });

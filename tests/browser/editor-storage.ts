@@ -3,21 +3,29 @@ import type { BrowserContext, Page } from '@playwright/test';
 import { Driver, expect } from './editor-driver.ts';
 
 /** Resolves once the page's earlier writes have reached the disk: a read queues behind them. */
-export function storedKeys(page: Page): Promise<string[]> {
-  return page.evaluate(async () => {
-    const done = (request: IDBRequest) =>
-      new Promise<any>((resolve) =>
-        request.addEventListener('success', () => resolve(request.result)),
-      );
-    const database = await done(indexedDB.open('semisparse:/'));
-    const read = () => done(database.transaction('roll').objectStore('roll').getAllKeys());
-    // A write may wait for another to the same record, and a file for its record's first try.
-    await read();
-    await read();
-    const keys = await read();
-    database.close();
-    return keys;
-  });
+export function storedKeys(
+  page: Page,
+  name = 'semisparse-3:/',
+  store = 'album',
+): Promise<string[]> {
+  return page.evaluate(
+    async ([name, store]) => {
+      const done = (request: IDBRequest) =>
+        new Promise<any>((resolve) =>
+          request.addEventListener('success', () => resolve(request.result)),
+        );
+      if (!(await indexedDB.databases()).some((each) => each.name === name)) return [];
+      const database = await done(indexedDB.open(name));
+      const read = () => done(database.transaction(store).objectStore(store).getAllKeys());
+      // A write may wait for another to the same record, and a file for its record's first try.
+      await read();
+      await read();
+      const keys = await read();
+      database.close();
+      return keys;
+    },
+    [name, store],
+  );
 }
 
 export async function reload({ page }: Driver) {

@@ -1,16 +1,7 @@
-// What the editor stores: that of the release, that of a newer version, and whole edits.
-import { readFileSync } from 'node:fs';
-import { inflateSync } from 'node:zlib';
-import type { Page } from '@playwright/test';
+// What the editor stores: whole edits, long histories and the user's presets.
 import { html, SITE } from '../support/fixtures.ts';
 import { Driver, expect, flat, STEP, test } from './editor-driver.ts';
-import { reload, storedKeys } from './editor-storage.ts';
-
-/** Written by release 0.1.0 in Chromium. Its `bytes` are deflated, in Base64. */
-const RELEASE = JSON.parse(
-  readFileSync(new URL('../fixtures/stored-by-0.1.0.json', import.meta.url), 'utf8'),
-  (key, value) => (key === 'bytes' ? [...inflateSync(Buffer.from(value, 'base64'))] : value),
-);
+import { openTab, reload, storedKeys } from './editor-storage.ts';
 
 const STROKE = {
   kind: 'brush',
@@ -29,60 +20,6 @@ const EDIT = {
   frame: { crop: [0, 0, 0.5, 1], turn: 90 },
 };
 
-const editOf = ({ element }: Driver) => element.evaluate((editor: any) => editor.edit);
-const setEdit = ({ element }: Driver, edit: unknown) =>
-  element.evaluate((editor: any, edit) => void Object.assign(editor, { edit }), edit);
-
-function fillProfile(page: Page, profile: object) {
-  return page.evaluate(async ({ loader, localStorage: local }: any) => {
-    Object.assign(localStorage, local);
-    const request = indexedDB.open('semisparse:/');
-    request.onupgradeneeded = () => request.result.createObjectStore('roll');
-    await new Promise((resolve) => request.addEventListener('success', resolve));
-    const store = request.result.transaction('roll', 'readwrite').objectStore('roll');
-    for (const [key, value] of Object.entries<any>(loader)) {
-      const { bytes, width } = value.thumbnail ?? {};
-      if (bytes) value.thumbnail = new ImageData(new Uint8ClampedArray(bytes), width);
-      store.put(value.bytes ? new File([new Uint8Array(value.bytes)], 'photo') : value, key);
-    }
-    await new Promise((resolve) => store.transaction.addEventListener('complete', resolve));
-  }, profile);
-}
-
-test('a profile that the release filled opens whole, and a newer record is left alone', async ({
-  page,
-  host,
-}) => {
-  const { url } = await host(SITE, { files: { 'blank.html': html('') } });
-  await page.goto(`${url}blank.html`);
-  const strangers = {
-    'photo:1-newer': { version: 99, name: 'later.png' },
-    'file:1-newer': { bytes: [...STEP] },
-    'photo:2-damaged': { version: 1, name: 'torn.png', settings: { gain: 'much' } },
-    'file:2-damaged': { bytes: [...STEP] },
-  };
-  await fillProfile(page, { ...RELEASE, loader: { ...RELEASE.loader, ...strangers } });
-  await page.goto(url);
-  const site = new Driver(page);
-  await expect(site.button('pen.png')).toHaveAttribute('aria-current', 'true');
-  await expect(site.alerts).toHaveText([
-    /later\.png is from a newer/,
-    /torn\.png is damaged: gain/,
-  ]);
-  await expect(site.element).toHaveJSProperty('theme', 'dark');
-  await expect(site.filmstrip).toHaveCount(RELEASE.photos.length);
-  for (const [index, { name, settings }] of RELEASE.photos.entries()) {
-    await site.filmstrip.nth(index).getByRole('button', { name, exact: true }).click();
-    await expect(site.button(name)).toHaveAttribute('aria-current', 'true');
-    expect(await site.settings()).toMatchObject(settings);
-  }
-  await site.final();
-  expect(await storedKeys(page)).toEqual(Object.keys({ ...RELEASE.loader, ...strangers }).sort());
-
-  await site.button('Clear all').click();
-  await expect.poll(() => storedKeys(page)).toEqual([]);
-});
-
 test('a whole edit survives a reload, a preset file, a link and both snippets', async ({
   page,
   host,
@@ -92,12 +29,12 @@ test('a whole edit survives a reload, a preset file, a link and both snippets', 
   await page.goto(url);
   const site = new Driver(page);
   await site.open();
-  await setEdit(site, EDIT);
-  const edit = await editOf(site);
+  await site.setEdit(EDIT);
+  const edit = await site.edit();
   expect(edit).toMatchObject(EDIT);
   await reload(site);
   await site.final();
-  expect(await editOf(site)).toEqual(edit);
+  expect(await site.edit()).toEqual(edit);
 
   const preset = await site.download(() => site.button('Save a preset file').click());
   await site.button('Share or embed').click();
@@ -116,17 +53,17 @@ test('a whole edit survives a reload, a preset file, a link and both snippets', 
     [preset.name, preset.bytes],
   ]);
   await expect(page.getByText('Applied the settings').last()).toBeVisible();
-  expect(await editOf(site)).toEqual(edit);
+  expect(await site.edit()).toEqual(edit);
   await page.goto(link);
   await site.drop([['b.png', flat(90)]]);
   await expect(site.button('b.png')).toHaveAttribute('aria-current', 'true');
-  expect(await editOf(site)).toEqual(edit);
+  expect(await site.edit()).toEqual(edit);
 
   const framed = new Driver(page, page.frameLocator('iframe').locator('semi-sparse-editor'));
   for (const [name, editor] of Object.entries({ 'framed.html': framed, 'element.html': site })) {
     await page.goto(url + name);
     await editor.final();
-    expect(await editOf(editor)).toEqual(edit);
+    expect(await editor.edit()).toEqual(edit);
   }
 });
 
@@ -139,33 +76,32 @@ test('a host sets the edit, hears of it, and may hand it back', async ({ embed, 
     });
   </script>`);
   await editor.final();
-  await setEdit(editor, EDIT);
+  await editor.setEdit(EDIT);
   expect(await editor.settings()).toMatchObject({ effect: 'enhance', gain: 3 });
   await editor.type('Detail gain', '5');
-  const edit = await editOf(editor);
+  const edit = await editor.edit();
   expect(edit).toMatchObject({
     ...EDIT,
     steps: EDIT.steps.with(2, { effect: 'enhance', gain: 5 }),
   });
   expect(await page.evaluate('heard')).toEqual([{ edit, settings: await editor.settings() }]);
 
-  await setEdit(editor, { steps: [{ mask: [{ ...STROKE, radius: -1 }] }] });
+  await editor.setEdit({ steps: [{ mask: [{ ...STROKE, radius: -1 }] }] });
   await expect(editor.alerts).toHaveText(/steps\[0\]\.mask\[0\]\.radius/);
-  expect(await editOf(editor)).toEqual(edit);
+  expect(await editor.edit()).toEqual(edit);
   await editor.button('Undo').click();
-  expect(await editOf(editor)).toMatchObject(EDIT);
+  expect(await editor.edit()).toMatchObject(EDIT);
 
   await editor.drop([['next.png', flat(90)]]);
   await expect(editor.button('next.png')).toHaveAttribute('aria-current', 'true');
-  expect(JSON.stringify(await editOf(editor))).not.toMatch(/brush|crop/);
+  expect(JSON.stringify(await editor.edit())).not.toMatch(/brush|crop/);
 });
 
 test('the user’s preset outlasts Clear all, and Reset still goes back to it', async ({ site }) => {
   const name = '<b>Mine</b>';
   await site.open();
   await site.type('Detail gain', '5');
-  await site.button('New preset').click();
-  await site.type('Name of the preset', name);
+  await site.savePreset(name);
   await site.button('Clear all').click();
   await reload(site);
 
@@ -175,4 +111,70 @@ test('the user’s preset outlasts Clear all, and Reset still goes back to it', 
   await reload(site);
   await site.button('Reset Detail gain').click();
   await expect(site.field('Detail gain')).toHaveValue('5');
+});
+
+test('all of the user’s presets go to one file, and come back beside others', async ({ site }) => {
+  await site.open();
+  for (const gain of ['5', '6']) {
+    await site.type('Detail gain', gain);
+    await site.savePreset(`Gain ${gain}`);
+  }
+  const { name, bytes } = await site.download(() => site.button('Save all my presets').click());
+  await site.button('Remove the preset').click();
+  await site.type('Detail gain', '7');
+  await site.savePreset('Gain 5');
+
+  await site.drop([[name, bytes]]);
+  await expect(site.element.getByText('Added 2 presets').last()).toBeVisible();
+  for (const [preset, gain] of Object.entries({ 'Gain 5 2': '5', 'Gain 6': '6', 'Gain 5': '7' })) {
+    await site.preset(preset).click();
+    await expect(site.field('Detail gain')).toHaveValue(gain);
+  }
+  await site.drop([[name, bytes]]);
+  await expect(site.element.getByText('have all of these').last()).toBeVisible();
+});
+
+test('a long history stores and sends each stroke once', async ({ site, page }) => {
+  await site.open();
+  await page.evaluate(() => {
+    const channel = new BroadcastChannel('semisparse-3:/');
+    Object.assign(globalThis, { channel, sent: [] });
+    channel.onmessage = ({ data }) => sent.push(...(data.shapes ?? []));
+  });
+  await site.element.evaluate(({ workspace }: any) => {
+    const points = (x: number) => Array.from({ length: 30 }, (_, at) => [x / 601, at / 31]);
+    const strokes = Array.from({ length: 600 }, (_, x) => ({
+      kind: 'brush',
+      points: points(x),
+      radius: 0.01,
+    }));
+    for (let count = 540; count <= 600; count++) {
+      const { state } = workspace.loader.current;
+      const steps = [{ ...state.steps[0], mask: strokes.slice(0, count) }];
+      workspace.commit('Mask', { ...state, steps });
+    }
+  });
+  const edit = JSON.stringify(await site.edit());
+  await expect.poll(async () => (await storedKeys(page)).length).toBe(600 + 50 + 3);
+  const stored = await page.evaluate(async () => {
+    const done = (request: IDBRequest) =>
+      new Promise<any>((resolve) => request.addEventListener('success', resolve));
+    const database = (await done(indexedDB.open('semisparse-3:/'))).target.result;
+    const values = await done(database.transaction('album').objectStore('album').getAll());
+    return JSON.stringify(values.target.result, (key, value) => (key === 'thumbnail' ? 0 : value));
+  });
+  expect(stored.match(/points/g)).toHaveLength(600);
+  // The rest is the lines of keys, two for each action.
+  expect(stored.length).toBeLessThan(3 * edit.length);
+  await expect.poll(() => page.evaluate('sent.length')).toBe(600);
+
+  const other = await openTab(site);
+  await other.final();
+  await other.button('Undo').click();
+  await expect.poll(async () => (await site.edit()).steps[0].mask.length).toBe(599);
+  await other.page.close();
+  await reload(site);
+  await site.button('Redo').click();
+  await expect.poll(async () => JSON.stringify(await site.edit()).length).toBe(edit.length);
+  expect(await site.edit()).toEqual(JSON.parse(edit));
 });

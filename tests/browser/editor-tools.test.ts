@@ -137,14 +137,14 @@ test('a click heals a blemish, and another restores it', async ({ site }) => {
     [0.6, 0.2],
     [0.9, 0.2],
   ]);
-  await expect(site.button('Step 1: Heal 2 spots')).toBeVisible();
+  await expect(site.button('Step 2: Heal 2 spots')).toBeVisible();
   expect(Math.abs((await hand.result(BLEMISH)).level - 160)).toBeLessThan(5);
   await expect.poll(() => hand.tint(BLEMISH)).toBe(0);
 
   await site.radio('Restore').check();
   await expect.poll(() => hand.tint(BLEMISH)).toBe(1);
   await hand.drag([BLEMISH]);
-  await expect(site.button('Step 1: Heal 1 spot')).toBeVisible();
+  await expect(site.button('Step 2: Heal 1 spot')).toBeVisible();
   expect((await hand.result(BLEMISH)).level).toBeLessThan(60);
 });
 

@@ -25,7 +25,7 @@ export class Retoucher {
     return new Retoucher(site);
   }
 
-  edit = () => this.site.element.evaluate((editor: any) => editor.edit);
+  edit = () => this.site.edit();
   mask = async (step = 0) => (await this.edit()).steps[step]?.mask;
 
   async take(tool: 'Mask' | 'Heal' | 'Crop', maskTool?: string) {

@@ -4,9 +4,10 @@ import { LIMITS } from '../../www/edit/index.ts';
 import { redo, undo } from '../../www/editor/commands/history.ts';
 import { applyToAll } from '../../www/editor/commands/looks.ts';
 import {
+  applyNone,
   applyPreset,
+  isNoneInUse,
   isPresetInUse,
-  NONE,
   removeOwnPreset,
   renameOwnPreset,
   saveOwnPreset,
@@ -27,6 +28,8 @@ import { PhotoEntry } from '../../www/editor/document/photo-entry.ts';
 import { Workspace } from '../../www/editor/state/workspace.ts';
 import { contentsOf, listItems } from '../../www/editor/stored/inventory.ts';
 import { readRecords } from '../../www/editor/stored/records.ts';
+import { ShapeTable } from '../../www/editor/stored/shape-table.ts';
+import { inverted, runsOf, without, withShape } from '../../www/editor/tools/mask/shapes.ts';
 import { resolveSettings } from '../../www/settings/index.ts';
 
 const stroke = (x: number, count = 1) =>
@@ -121,10 +124,36 @@ test('presets replace each other, but no mask that the user made', async () => {
   applyPreset(workspace, INK);
   expect(workspace.edit.steps).toMatchObject([{ darkness: 0.9, mask: [stroke(0.5)] }]);
   applyPreset(workspace, PAIR);
-  expect(effects()).toBe('pen smooth multiscale');
-  applyPreset(workspace, NONE);
-  expect(workspace.edit.steps).toMatchObject([{ enabled: false, mask: [stroke(0.5)] }]);
-  expect(isPresetInUse(workspace, NONE)).toBe(true);
+  expect(effects()).toBe('smooth multiscale');
+  expect(workspace.step?.mask).toEqual([stroke(0.5)]);
+});
+
+test('None switches off the selected step, and deletes nothing', async () => {
+  const steps = [{ effect: 'smooth', mask: [SKIN] }, { effect: 'pen' }, { mask: [stroke(0.5)] }];
+  const { workspace } = await openWith({ steps });
+  const [first, second, third] = workspace.edit.steps;
+  applyNone(workspace);
+  applyNone(workspace);
+  expect(workspace.edit.steps).toEqual([first, second, { ...third, enabled: false }]);
+  expect(isNoneInUse(workspace)).toBe(true);
+});
+
+test('Apply to all says that a mask is empty, and no eraser or inversion fills it', async () => {
+  const { workspace, entries, told } = await openWith(
+    { steps: [{ mask: [stroke(0.5)] }] },
+    { steps: [{}] },
+  );
+  applyToAll(workspace);
+  const [{ mask }] = entries[1].shown.edit.steps;
+  expect([mask, told()]).toEqual([[], expect.stringMatching(/one photo has .* empty mask/)]);
+
+  const dab = { ...stroke(0.2), mode: 'subtract' } as const;
+  expect(withShape(mask, dab)).toEqual([dab]);
+  expect(inverted(inverted(mask))).toEqual([]);
+  expect(inverted(inverted([dab]))).toEqual([dab]);
+  const erased = [stroke(0.5), dab];
+  expect(without(erased, runsOf(erased)[0])).toEqual([dab]);
+  expect(withShape(undefined, dab)).toEqual([{ kind: 'all' }, dab]);
 });
 
 test('Apply to all carries the look, and leaves strokes, spots and crops alone', async () => {
@@ -180,8 +209,13 @@ test('the user’s presets hold a look, and are in the history and the records',
 
   Object.assign(globalThis, { ImageData: class {} });
   const items = [...listItems(contentsOf(workspace.album)).values()];
-  const album = new Album();
-  album.merge(readRecords(items.map((item) => item.stored())));
+  const [album, shapes] = [new Album(), new ShapeTable()];
+  album.merge(
+    readRecords(
+      items.map((item) => item.record(shapes)),
+      shapes,
+    ),
+  );
   expect(album.presets).toEqual([other]);
   album.undo(album.history.done!);
   expect(album.presets).toEqual([skin, other]);

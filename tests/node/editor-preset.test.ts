@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { LIMITS, PRESETS, resolveEdit } from '../../www/edit/index.ts';
 import { UniqueNames } from '../../www/editor/files/names.ts';
@@ -6,6 +5,7 @@ import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { readPreset, writePreset } from '../../www/editor/stored/preset-file.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
+import { VERSION_1 as RELEASE, VERSION_2 } from '../support/older-versions.ts';
 
 const VERSION_1 = `{
   "format": "semisparse-preset",
@@ -13,10 +13,6 @@ const VERSION_1 = `{
   "settings": { "effect": "smooth", "lambda": 0.02, "keep": 0.25 }
 }
 `;
-
-const RELEASE = JSON.parse(
-  readFileSync(new URL('../fixtures/stored-by-0.1.0.json', import.meta.url), 'utf8'),
-);
 
 const version2 = (edit: object) =>
   JSON.stringify({ format: 'semisparse-preset', version: 2, edit });
@@ -37,6 +33,14 @@ test('the release’s files and links open, and are written again as it wrote th
     expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
     expect(writeFragment(edit)).toMatch(/^#settings=1\./);
   }
+});
+
+test('so do those of version 2', async () => {
+  const [{ file, link }] = VERSION_2.shared;
+  const edit = await read(file);
+  expect(edit).toMatchObject(VERSION_2.photos[0].edit);
+  expect(readFragment(link)).toEqual(edit);
+  expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
 });
 
 test('whatever the release could not read is written as version 2', async () => {
@@ -107,7 +111,7 @@ test('a preset that cannot be used is refused by name and cause', async () => {
     ['null', /is not a Semisparse preset/],
     ['{"name":"other"}', /is not a Semisparse preset/],
     [VERSION_1.slice(0, 60), /is damaged: it is cut short/],
-    [VERSION_1.replace('": 1,', '": 3,'), /is from a newer version/],
+    [VERSION_1.replace('": 1,', '": 99,'), /is from a newer version/],
     [VERSION_1.replace('"version": 1,', ''), /version is missing/],
     [VERSION_1.replace('settings', 'setting'), /names no effect/],
     [VERSION_1.replace('"effect": "smooth",', ''), /names no effect/],
@@ -118,6 +122,9 @@ test('a preset that cannot be used is refused by name and cause', async () => {
     [VERSION_1.replace('1,', '1, // mine'), /line 3 .*no comments/],
     [VERSION_1.replace('0.25 }', '0.25 },'), /line 4 has a comma too many/],
     [VERSION_1.replace('": 1,', '": "1",'), /version must be a whole number, not "1"/],
+    [' '.repeat(32 * 2 ** 20) + VERSION_1, /is too large: .* 32 MiB/],
+    [version2({ steps: Array(13).fill({ effect: 'pen' }) }), /past a limit: .*may have 12/],
+    [VERSION_1.replace('": 1,', '": 3, "presets": [{}],'), /presets\[0\] .* no label/],
     ['['.repeat(100_000), /is damaged/],
     [VERSION_1.replace('": 1,', '": 2,'), /no edit with steps/],
     [version2({ steps: [{ effect: 'pen' }, {}] }), /steps\[1\] names no effect/],

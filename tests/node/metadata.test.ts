@@ -39,6 +39,20 @@ test('a panorama says that it wraps, and stays one until it is cropped', async (
   expect(await saved({ steps: [], frame: { crop: [0, 0, 0.5, 0.5] } })).toEqual(WORDS.slice(0, 2));
 });
 
+test('deleting the EXIF strips the file’s own XMP too, but none that the caller supplies', async () => {
+  const png = { format: 'png' };
+  const opened = await decode(await encode({ ...blank, xmp }, png));
+  for (const picture of [structuredClone(opened), await apply(opened, { effect: 'enhance' })]) {
+    expect(await kept(picture, png)).toEqual(WORDS.slice(0, 3));
+    delete picture.exif;
+    expect(await kept(picture, png)).toEqual([]);
+    expect(await kept(await apply(picture, { effect: 'enhance' }), png)).toEqual([]);
+    expect(await kept({ ...blank, xmp: picture.xmp }, png)).toEqual(WORDS.slice(0, 3));
+    picture.xmp = xmp.replace('A harbour', 'A quay');
+    expect(await kept(picture, png)).toEqual(['Zoë Example', 'equirectangular']);
+  }
+});
+
 test('encode names what is wrong with the metadata', async () => {
   const cases = [
     [{}, { metadata: true }, 'options.metadata'],

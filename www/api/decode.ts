@@ -3,6 +3,7 @@ import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
 import { assetUrl } from '../runtime/index.ts';
+import { markOwnXmp } from './own-xmp.ts';
 
 export interface DecodeOptions {
   /** What to call the file in error messages. A `File` brings its own. */
@@ -35,7 +36,7 @@ export async function decode(
       throw new SemisparseError('too-large', 'The file is too large: the limit is 2 GB.');
     }
     const libheifUrl = assetUrl('libheif.js').href;
-    return await run({ kind: 'decode', blob, size, libheifUrl }, bytes, signal);
+    return markOwnXmp(await run({ kind: 'decode', blob, size, libheifUrl }, bytes, signal));
   } catch (error) {
     if (!name || typeof name !== 'string' || !(error instanceof SemisparseError)) throw error;
     throw new SemisparseError(error.code, `${name}: ${error.message}`, { cause: error.cause });

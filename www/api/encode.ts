@@ -14,6 +14,7 @@ import { SemisparseError } from '../core/error.ts';
 import { mismatch, oneOf } from '../core/mismatch.ts';
 import type { Picture } from '../core/picture.ts';
 import { assetUrl, compileModule } from '../runtime/index.ts';
+import { xmpToWrite } from './own-xmp.ts';
 
 export interface EncodeOptions {
   format: ExportFormat;
@@ -80,7 +81,7 @@ export async function encode(
     displayP3: picture.colorSpace === 'display-p3',
     metadata: {
       exif: copyOf(exif, 'picture.exif'),
-      xmp: xmp ?? undefined,
+      xmp: xmpToWrite(picture),
       reframed: Boolean(reframed),
       wraps: Boolean(wraps),
       keep: metadata,

@@ -22,10 +22,12 @@ export interface Picture {
   profile?: Uint8Array;
   /** Without a `profile`, `"display-p3"` says that integer samples are in that space. */
   colorSpace?: 'srgb' | 'display-p3';
-  /** Camera and date metadata, as an EXIF block. */
+  /** Camera and date metadata, as an EXIF block. Without it, the file's own `xmp` is not saved. */
   exif?: Uint8Array;
   /** Credit, caption, keywords, rating and 360° tags, as an XMP packet. */
   xmp?: string;
+  /** @internal A hash of `xmp` as it was decoded. */
+  ownXmp?: string;
   /** Whether it is a whole 360° panorama, whose left and right edges meet. */
   wraps?: boolean;
   /** @internal Cropped, turned or flipped since it was decoded: tags that place things are stale. */

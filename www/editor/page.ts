@@ -1,13 +1,12 @@
 // What the editor does only as a page of its own: use the address, the storage and the window.
 import { ATTRIBUTES } from './attributes.ts';
-import { offerUndo } from './commands/history.ts';
 import { offer } from './commands/looks.ts';
 import { erasePhotos, receive } from './commands/photos.ts';
 import type { Editor } from './editor.ts';
 import './index.ts';
+import { keepAlbum } from './keep-album.ts';
 import type { Page, Sample } from './state/ui-state.ts';
 import type { Workspace } from './state/workspace.ts';
-import { Autosave } from './stored/autosave.ts';
 import { readFragment } from './stored/link.ts';
 import {
   EXPORT_KEY,
@@ -16,7 +15,6 @@ import {
   rememberExport,
   rememberTheme,
 } from './stored/preferences.ts';
-import { TabSync } from './stored/tab-sync.ts';
 
 export type { Sample };
 
@@ -34,6 +32,7 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   const page: Page = {
     samples: options.samples,
     storage: isPersonal ? 'working' : 'off',
+    isPersistent: false,
     forget: () => erasePhotos(workspace),
     chooseTheme: (theme) => {
       editor.theme = theme;
@@ -57,56 +56,6 @@ export async function runAsPage(element: Element, options: { samples: Sample[] }
   (window as { launchQueue?: LaunchQueue }).launchQueue?.setConsumer(async ({ files }) => {
     if (files.length > 0)
       await receive(workspace, await Promise.all(files.map((f) => f.getFile())));
-  });
-}
-
-/** Brings back the last visit's work, and from then on saves each change and shares it with other tabs. */
-async function keepAlbum(workspace: Workspace, page: Page): Promise<void> {
-  const { album, loader, messages } = workspace;
-  // Several copies of the site may share an origin, and a folder is all that tells them apart.
-  const name = `semisparse:${new URL('.', location.href).pathname}`;
-  const autosave = new Autosave(album, name, () => {
-    page.storage = autosave.condition;
-    workspace.show({ page });
-  });
-  page.forget = () => {
-    erasePhotos(workspace);
-    autosave.sweep();
-  };
-
-  const problems = await autosave.restore((id) => {
-    if (!loader.wanted) loader.bookmark = id;
-  });
-  for (const text of problems) messages.post({ kind: 'notice', text });
-
-  const tabs = new TabSync(album, name, (apply) => {
-    const { current } = loader;
-    apply();
-    const { done } = album.history;
-    if (
-      !current ||
-      current.status === 'listed' ||
-      !done?.changes.some(({ id }) => id === current.id)
-    )
-      return;
-    offerUndo(workspace, done, `${current.name} was closed in another tab.`);
-  });
-  const save = (): void => {
-    tabs.tell();
-    autosave.save();
-  };
-  album.subscribe(save);
-  workspace.subscribe(() => {
-    if (loader.current || album.entries.length === 0) autosave.noteOpen(loader.current?.id);
-  });
-  save();
-  // The user may have been away to make room.
-  window.addEventListener('focus', () => autosave.retry());
-  // A page that the browser has put aside hears nothing meanwhile.
-  window.addEventListener('pageshow', async ({ persisted }) => {
-    if (!persisted) return;
-    await autosave.restore();
-    tabs.ask();
   });
 }
 

@@ -97,7 +97,7 @@ export class Photo {
   /** The picture at full size, in its frame. Layers that the preview has solved are not solved again. */
   async render(edit: ResolvedEdit, options: RenderOptions = {}): Promise<Picture> {
     const { picture } = this;
-    const { profile, colorSpace, exif, xmp } = picture;
+    const { profile, colorSpace, exif, xmp, ownXmp } = picture;
     const { width, height, data } = await render(this.source, edit, options);
     const { frame } = edit;
     const crop = cropRect(frame, picture);
@@ -114,6 +114,7 @@ export class Photo {
       ...(keepsSpace && colorSpace && { colorSpace }),
       ...(exif && { exif }),
       ...(xmp && { xmp }),
+      ...(ownXmp && { ownXmp }),
       ...(wraps && { wraps }),
       ...(reframed && { reframed }),
     };

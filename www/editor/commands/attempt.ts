@@ -8,3 +8,15 @@ export async function attempt(workspace: Workspace, command: () => unknown): Pro
     workspace.fail(error);
   }
 }
+
+/** Runs a command on the photo that the user last chose, once that is open. If it fails to, never. */
+export async function onceOpen(workspace: Workspace, command: () => unknown): Promise<void> {
+  const { loader } = workspace;
+  const { wanted } = loader;
+  if (workspace.isSwitching) {
+    await loader.settle();
+    if (loader.current !== wanted) return;
+  }
+  workspace.release();
+  return attempt(workspace, command);
+}

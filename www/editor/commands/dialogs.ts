@@ -1,7 +1,7 @@
 import type { UiState } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
+import { onceOpen } from './attempt.ts';
 
 export function openDialog(workspace: Workspace, dialog: UiState['dialog']): void {
-  workspace.release();
-  workspace.show({ dialog });
+  void onceOpen(workspace, () => workspace.show({ dialog }));
 }

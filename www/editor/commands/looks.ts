@@ -2,21 +2,21 @@
 import type { Edit } from '../../edit/index.ts';
 import { editing } from '../document/album.ts';
 import { type EditState, stateOf } from '../document/edit-state.ts';
-import { withEdit, withLook } from '../document/looks.ts';
+import { hasEmptyMask, withEdit, withLook } from '../document/looks.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { attempt } from './attempt.ts';
+import { attempt, onceOpen } from './attempt.ts';
 import { performWithUndo } from './history.ts';
 
 export function applyToAll(workspace: Workspace): void {
-  workspace.release();
-  const { entries } = workspace.album;
-  const { current } = workspace.loader;
-  const { state } = workspace.shown;
-  const others = entries.filter((entry) => entry !== current);
-  const confirmation = `Applied to all ${entries.length} photos.`;
-  editEach(workspace, others, (own) => withLook(own, state), 'Apply to all', confirmation);
+  void onceOpen(workspace, () => {
+    const { entries } = workspace.album;
+    const { state } = workspace.shown;
+    const others = entries.filter((entry) => entry !== workspace.loader.current);
+    const confirmation = `Applied to all ${entries.length} photos.`;
+    editEach(workspace, others, (own) => withLook(own, state), 'Apply to all', confirmation);
+  });
 }
 
 /** Gives an edit to these photos, or, with none, to those that are opened next. */
@@ -76,6 +76,13 @@ function editEach(
         throw naming(entry.name, error);
       }
     });
+    const unpainted = changes.filter(
+      (change) => change.kind === 'state' && change.after.steps.some(hasEmptyMask),
+    );
     performWithUndo(workspace, label, changes, confirmation);
+    if (unpainted.length === 0) return;
+    const which = unpainted.length > 1 ? `${unpainted.length} photos have` : 'one photo has';
+    const text = `Brush strokes stay with their own photo, so ${which} a step with an empty mask. It does nothing until you paint on it.`;
+    workspace.messages.post({ kind: 'notice', text });
   });
 }

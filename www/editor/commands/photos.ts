@@ -5,9 +5,8 @@ import { withPreset } from '../document/presets.ts';
 import { takeCopies } from '../files/own-copy.ts';
 import type { Sample } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { attempt } from './attempt.ts';
 import { performWithUndo } from './history.ts';
-import { adopt } from './looks.ts';
+import { loadPresetFile } from './preset-files.ts';
 
 /** Opens photos. A preset file goes to the photos that came with it, or else to the open one. */
 export async function receive(
@@ -15,7 +14,7 @@ export async function receive(
   files: File[],
   folders: string[] = [],
 ): Promise<void> {
-  const { album, loader, messages } = workspace;
+  const { loader, messages } = workspace;
   messages.clear();
   for (const name of folders) {
     const message = `${name} is a folder. Open it, and drop the photos that are inside.`;
@@ -25,15 +24,9 @@ export async function receive(
   const photos = files.filter((file) => !presets.includes(file));
   const entries = newEntries(workspace, photos);
   if (entries.length > 0) await loader.add(entries);
-  for (const preset of presets) {
-    await attempt(workspace, async () => {
-      const { readPreset } = await import('../stored/preset-file.ts');
-      const edit = await readPreset(preset);
-      const wanted = entries.length > 0 ? entries : [loader.wanted];
-      const targets = album.entries.filter((entry) => wanted.includes(entry));
-      adopt(workspace, edit, preset.name, targets);
-    });
-  }
+  if (presets.length > 0) await loader.settle();
+  const wanted = entries.length > 0 ? entries : [loader.wanted];
+  for (const preset of presets) await loadPresetFile(workspace, preset, wanted);
 }
 
 export function newEntries({ start, album }: Workspace, files: (Blob | URL)[]): PhotoEntry[] {

@@ -1,50 +1,80 @@
 import { SemisparseError } from '../../core/error.ts';
 import type { Preset } from '../../edit/index.ts';
-import { withSteps } from '../document/edit-state.ts';
+import { type EditState, isFlat, stateOf, withSteps } from '../document/edit-state.ts';
 import type { Change } from '../document/history.ts';
 import { lookOf } from '../document/looks.ts';
-import { stepsOf, usesPreset, withPreset } from '../document/presets.ts';
-import { show } from '../document/shown.ts';
+import { selectedGroup, usesPreset, withAdded, withPreset } from '../document/presets.ts';
+import { isSame, show } from '../document/shown.ts';
 import { newStamp } from '../document/stamp.ts';
-import { download } from '../files/download.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { attempt } from './attempt.ts';
+import type { NamedEdit } from '../stored/preset-file.ts';
+import { attempt, onceOpen } from './attempt.ts';
 import { performWithUndo } from './history.ts';
 import { revise } from './steps.ts';
 
 const MAX_NAME_LENGTH = 60;
 
-export const NONE: Preset = { id: 'none', label: 'None', steps: [] };
-
 export function applyPreset(workspace: Workspace, preset: Preset): void {
   revise(workspace, preset.label, (state) => withPreset(state, preset));
 }
 
-/** As further steps, after the last. */
 export function addPreset(workspace: Workspace, preset: Preset): void {
-  revise(workspace, `Add ${preset.label}`, (state) => {
-    const steps = [...state.steps, ...stepsOf(preset)];
-    return withSteps(state, steps, steps.length - 1);
-  });
+  revise(workspace, `Add ${preset.label}`, (state) => withAdded(state, preset));
 }
 
 export function isPresetInUse(workspace: Workspace, preset: Preset): boolean {
   return usesPreset(workspace.shown.state, preset);
 }
 
+/** Switches off what a preset would replace. Where steps are hidden, it goes, so the edit stays flat. */
+export function applyNone(workspace: Workspace): void {
+  revise(workspace, 'None', (state) => {
+    const group = selectedGroup(state);
+    const goes = !workspace.has('steps') && isFlat({ steps: group, frame: {} });
+    const steps = state.steps.flatMap((step) =>
+      group.includes(step) ? (goes ? [] : { ...step, isOn: false }) : step,
+    );
+    return withSteps(state, steps);
+  });
+}
+
+export function isNoneInUse(workspace: Workspace): boolean {
+  return !selectedGroup(workspace.shown.state).some(({ isOn }) => isOn);
+}
+
 /** Names the open photo's look. A preset that has the name already is replaced. */
 export function saveOwnPreset(workspace: Workspace, name: string): void {
-  workspace.release();
-  void attempt(workspace, () => {
+  void onceOpen(workspace, () => {
     const label = readName(name);
-    const { steps } = show(lookOf(workspace.shown.state), false).edit;
-    if (steps.length === 0) throw refusal('A preset needs a step, other than healing.');
+    const steps = presetSteps(workspace.shown.state);
     const before = workspace.ownPresets.find((preset) => preset.label === label);
     const id = before?.id ?? newStamp();
     const change: Change = { kind: 'preset', id, before, after: { id, label, steps } };
     const text = `${before ? 'Replaced' : 'Saved'} the preset ${label}.`;
     performWithUndo(workspace, 'Save a preset', [change], text);
   });
+}
+
+/** Adds those that the user does not have. None is replaced: a name that is taken gets a number. */
+export function addOwnPresets(workspace: Workspace, list: readonly NamedEdit[]): void {
+  const presets = [...workspace.ownPresets];
+  const changes: Change[] = [];
+  for (const named of list) {
+    const [name, steps] = [readName(named.label), presetSteps(stateOf(named.edit))];
+    const isTakenByOther = (label: string): boolean =>
+      presets.some((other) => other.label === label && !isSame(other.steps, steps));
+    let label = name;
+    for (let count = 2; isTakenByOther(label); count++) {
+      label = `${name.slice(0, MAX_NAME_LENGTH - `${count}`.length - 1)} ${count}`;
+    }
+    if (presets.some((other) => other.label === label)) continue;
+    const after = { id: newStamp(), label, steps };
+    presets.push(after);
+    changes.push({ kind: 'preset', id: after.id, before: undefined, after });
+  }
+  const added = `Added ${changes.length} preset${changes.length > 1 ? 's' : ''}.`;
+  const text = changes.length > 0 ? added : 'You have all of these presets already.';
+  performWithUndo(workspace, 'Add presets', changes, text);
 }
 
 export function renameOwnPreset(workspace: Workspace, id: string, name: string): void {
@@ -67,16 +97,10 @@ export function removeOwnPreset(workspace: Workspace, id: string): void {
   performWithUndo(workspace, 'Remove a preset', [change], `Removed the preset ${before.label}.`);
 }
 
-export function choosePresetFile(workspace: Workspace): void {
-  workspace.chooseFiles('preset');
-}
-
-export function savePresetFile(workspace: Workspace): Promise<void> {
-  const { edit } = workspace;
-  return attempt(workspace, async () => {
-    const { writePreset } = await import('../stored/preset-file.ts');
-    download(writePreset(edit));
-  });
+function presetSteps(state: EditState): Preset['steps'] {
+  const { steps } = show(lookOf(state), false).edit;
+  if (steps.length === 0) throw refusal('A preset needs a step, other than healing.');
+  return steps;
 }
 
 function readName(name: string): string {

@@ -21,7 +21,8 @@ type Revision = (state: EditState<ShownStep>) => EditState;
 
 export function selectStep(workspace: Workspace, index: number): void {
   const { current } = workspace.loader;
-  if (!current || index === workspace.selected || !(index in workspace.steps)) return;
+  if (!current || workspace.isSwitching) return;
+  if (index === workspace.selected || !(index in workspace.steps)) return;
   workspace.release();
   workspace.album.select(current, index);
 }

@@ -12,7 +12,7 @@ import {
   reporter,
 } from '../files/export.ts';
 import { Preparation, type Work } from '../files/preparation.ts';
-import { canShare, share } from '../files/share.ts';
+import { canShare, share, shareObstacle, totalBytes } from '../files/share.ts';
 import { type Icon, icon } from '../parts/icons.ts';
 import { define } from '../parts/workspace-element.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
@@ -77,6 +77,7 @@ class ExportDialog extends Dialog {
       <div class="ending">
         ${this.#renderOutcome()}
         ${problem ? html`<p class="problem" role="alert">${problem}</p>` : nothing}
+        ${this.#shareObstacle ? html`<p class="muted">${this.#shareObstacle}</p>` : nothing}
         ${this.#awaitsTap ? html`<p role="alert">Ready. Press Share to send it.</p>` : nothing}
         <div class="buttons">${this.#renderButtons()}</div>
       </div>
@@ -85,6 +86,16 @@ class ExportDialog extends Dialog {
 
   get #choices(): Choices {
     return choicesOf(this.workspace, this.#passing);
+  }
+
+  get #isShareOffered(): boolean {
+    return canShare(this.#choices.format ?? 'jpeg');
+  }
+
+  get #shareObstacle(): string | undefined {
+    if (!this.#isShareOffered) return undefined;
+    const count = this.#choices.all ? this.workspace.album.entries.length : 1;
+    return shareObstacle(count, totalBytes(this.#preparation?.result?.pictures ?? []));
   }
 
   #renderOutcome(): TemplateResult {
@@ -118,7 +129,7 @@ class ExportDialog extends Dialog {
   /** One button is first Save and then Cancel, so that it keeps the focus. */
   #renderButtons(): TemplateResult {
     const running = this.#running;
-    const { all, format = 'jpeg' } = this.#choices;
+    const { all } = this.#choices;
     const percent = Math.floor(this.#fraction * 100);
     const progress = html`
       <progress aria-label="Export progress" max="100" value=${percent}></progress>
@@ -129,7 +140,7 @@ class ExportDialog extends Dialog {
     `;
     const others = html`
       ${all ? nothing : button('copy', 'Copy', this.#copy)}
-      ${canShare(format) ? button('share', 'Share', this.#share) : nothing}
+      ${this.#isShareOffered && !this.#shareObstacle ? button('share', 'Share', this.#share) : nothing}
     `;
     const press = ({ detail: clicks }: MouseEvent): void => {
       if (!running) void this.#run(this.#save);

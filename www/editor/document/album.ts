@@ -104,8 +104,8 @@ export class Album {
   merge({ entries, presets, actions }: AlbumContents): void {
     for (const found of entries) {
       const entry = this.#entries.get(found.id) ?? found;
-      const { state, status, changed } = found;
-      if (changed > entry.changed) Object.assign(entry, { state, status, changed });
+      const { state, status, changed, imported } = found;
+      if (changed > entry.changed) Object.assign(entry, { state, status, changed, imported });
       entry.hdr ??= found.hdr;
       entry.thumbnail ??= found.thumbnail;
       this.#entries.set(entry.id, entry);

@@ -76,6 +76,12 @@ export function isFramed({ crop, turn, flip, longSide }: Frame): boolean {
   return Boolean(crop || turn || flip || longSide);
 }
 
+/** Whether one effect's settings say all of it. */
+export function isFlat({ steps, frame }: Pick<EditState, 'steps' | 'frame'>): boolean {
+  const isPlain = ({ amount, mask, isOn }: StepState): boolean => amount === 1 && !mask && isOn;
+  return steps.length <= 1 && steps.every(isPlain) && !isFramed(frame);
+}
+
 /** The edit state with other steps, of which the nearest to `selected` is selected. */
 export function withSteps(
   state: EditState,

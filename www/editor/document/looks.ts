@@ -10,6 +10,11 @@ export function isPainted(step: StepState): boolean {
   return isHealing(step) || Boolean(step.mask?.some(({ kind }) => kind === 'brush'));
 }
 
+/** A mask starts empty, so without a part that adds it selects nothing. */
+export function hasEmptyMask({ mask }: StepState): boolean {
+  return mask?.every(({ mode = 'add' }) => mode !== 'add') ?? false;
+}
+
 export function hasOwnWork({ steps, frame }: EditState): boolean {
   return steps.some(isPainted) || isFramed(frame);
 }

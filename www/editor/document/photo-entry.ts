@@ -27,10 +27,12 @@ export class PhotoEntry {
   /** Pending while `file` is being copied. */
   copying: Promise<void> | undefined;
 
-  /** The album sets these three. */
+  /** The album sets these four. */
   state: EditState;
   status: Status = 'listed';
   changed: Stamp;
+  /** What `changed` was when an older version's state was taken. Equal, nothing was done since. */
+  imported: Stamp | undefined;
 
   /** Whether it has a high dynamic range, once it has been decoded. */
   hdr: boolean | undefined;

@@ -2,7 +2,7 @@
 import type { Preset } from '../../edit/index.ts';
 import type { ResolvedSettings } from '../../settings/index.ts';
 import { type EditState, newStep, type StepState, withSteps } from './edit-state.ts';
-import { isHealing, isPainted } from './looks.ts';
+import { isHealing } from './looks.ts';
 import { isSame } from './shown.ts';
 
 export function stepsOf({ id, label, steps }: Preset): StepState[] {
@@ -15,45 +15,38 @@ export function stepsOf({ id, label, steps }: Preset): StepState[] {
 
 /**
  * The preset takes the place of the selected step and of those that came with it, so that trying
- * one preset after another piles nothing up. No mask that the user made is lost.
+ * one preset after another piles nothing up. A mask that the user made stays on the selected step.
  */
 export function withPreset(state: EditState, preset: Preset): EditState {
-  const { steps, selected } = state;
+  const step = state.steps[state.selected];
+  if (!step || isHealing(step)) return withAdded(state, preset);
   const added = stepsOf(preset);
-  if (added.length === 0) {
-    const kept = steps.filter(isPainted).map((step) => ({ ...step, isOn: false }));
-    return withSteps(state, kept);
-  }
-
-  const step = steps[selected];
-  if (!step || isHealing(step)) return spliced(state, steps, steps.length, added);
-  if (hasOwnMask(step)) {
-    if (added.length > 1 || added[0].mask) return spliced(state, steps, selected + 1, added);
-    return withSteps(state, steps.with(selected, { ...added[0], mask: step.mask }));
-  }
+  const last = added.length - 1;
+  if (hasOwnMask(step)) added[last] = { ...added[last], mask: step.mask };
   const goes = (other: StepState): boolean =>
     other === step || (areSiblings(step, other) && !hasOwnMask(other));
-  const staying = steps.filter((other) => !goes(other));
-  return spliced(state, staying, steps.findIndex(goes), added);
+  const index = state.steps.findIndex(goes);
+  const steps = state.steps.filter((other) => !goes(other)).toSpliced(index, 0, ...added);
+  return withSteps(state, steps, index + last);
+}
+
+/** The preset as further steps, after the last. */
+export function withAdded(state: EditState, preset: Preset): EditState {
+  const steps = [...state.steps, ...stepsOf(preset)];
+  return withSteps(state, steps, steps.length - 1);
 }
 
 /** Whether the selected step, and those that came with it, are set as the preset has them. */
-export function usesPreset({ steps, selected }: EditState, preset: Preset): boolean {
-  const step = steps[selected];
-  if (preset.steps.length === 0) return !steps.some(({ isOn }) => isOn);
-  if (!step?.isOn) return false;
-  const group = steps.filter((other) => other === step || areSiblings(step, other));
+export function usesPreset(state: EditState, preset: Preset): boolean {
+  const group = selectedGroup(state);
   const settings = (list: StepState[]): unknown => list.map((each) => each.settings);
-  return isSame(settings(group), settings(stepsOf(preset)));
+  return group.some(({ isOn }) => isOn) && isSame(settings(group), settings(stepsOf(preset)));
 }
 
-function spliced(
-  state: EditState,
-  steps: readonly StepState[],
-  index: number,
-  added: StepState[],
-): EditState {
-  return withSteps(state, steps.toSpliced(index, 0, ...added), index + added.length - 1);
+/** The selected step, and those that came with it from one preset. */
+export function selectedGroup({ steps, selected }: EditState): StepState[] {
+  const step = steps[selected];
+  return steps.filter((other) => other === step || areSiblings(step, other));
 }
 
 function hasOwnMask({ mask, preset }: StepState): boolean {

@@ -1,5 +1,6 @@
-// A `File` is only a path: it dies when its card is ejected or its folder is moved. The copies go to
-// the browser's own store of blobs, which is no part of the site's storage.
+// A `File` is only a path: it dies when its card is ejected or its folder is moved, and a stored
+// Blob dies with its record. The copies go to the browser's own store of blobs, which is no part of
+// the site's storage.
 import type { PhotoEntry } from '../document/photo-entry.ts';
 
 /** Anything larger is refused when it is decoded. */
@@ -9,18 +10,26 @@ const BATCH_BYTES = 100e6;
 
 let queue: Promise<void> = Promise.resolve();
 
-/** Gives photos bytes of their own, in order, and calls `progress` as they get them. */
+/** Gives new photos bytes of their own, in order, and calls `progress` as they get them. */
 export function takeCopies(entries: readonly PhotoEntry[], progress: () => void): void {
   for (const batch of inBatches(entries)) {
     queue = queue.then(async () => {
-      const copies = await copyEach([...batch.values()]);
-      for (const [index, entry] of [...batch.keys()].entries()) {
-        Object.assign(entry, { file: copies[index], copying: undefined });
-      }
+      await copyBatch(batch);
+      for (const entry of batch.keys()) entry.copying = undefined;
       progress();
     });
     for (const entry of batch.keys()) entry.copying = queue;
   }
+}
+
+/** The same for photos from storage, which are usable meanwhile. */
+export async function copyStored(entries: readonly PhotoEntry[]): Promise<void> {
+  for (const batch of inBatches(entries)) await copyBatch(batch);
+}
+
+async function copyBatch(batch: Map<PhotoEntry, Blob>): Promise<void> {
+  const copies = await copyEach([...batch.values()]);
+  for (const [index, entry] of [...batch.keys()].entries()) entry.file = copies[index];
 }
 
 /** The first photo goes alone, since it is the one to open. */
@@ -58,7 +67,7 @@ async function copyEach(files: Blob[]): Promise<Blob[]> {
 }
 
 /** Through a stream, since a blob that is made of files only refers to them. */
-async function copyJoined(files: Blob[]): Promise<Blob> {
+export async function copyJoined(files: Blob[]): Promise<Blob> {
   const { readable, writable } = new TransformStream();
   const pour = async (): Promise<void> => {
     for (const file of files) await file.stream().pipeTo(writable, { preventClose: true });

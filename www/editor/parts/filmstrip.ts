@@ -7,7 +7,7 @@ import type { PhotoEntry } from '../document/photo-entry.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
 import { FILMSTRIP_TILE } from '../thumbnail-size.ts';
-import { FilmstripThumbnails } from '../thumbnails/filmstrip.ts';
+import { FilmstripThumbnails } from './filmstrip-thumbnails.ts';
 import { icon } from './icons.ts';
 import { thumbnail } from './thumbnail.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';

@@ -63,6 +63,12 @@ export const frameStyles = [
       width: clamp(280px, 30cqw, 320px);
       border-left: 1px solid var(--_border);
     }
+    /* They still show the photo that has been left. One that opens at once needs no sign. */
+    .switching :is(semi-sparse-panel, semi-sparse-viewer) {
+      opacity: 0.5;
+      pointer-events: none;
+      transition: opacity 0.15s 0.25s;
+    }
     .stage {
       position: relative;
       grid-area: stage;
@@ -118,7 +124,7 @@ export function frame(workspace: Workspace): TemplateResult {
       .style=${isBare ? `aspect-ratio: ${width} / ${height}; max-height: ${height}px` : ''}
     ></div>
     <div class="frame" data-theme=${ui.theme} tabindex="-1">
-      <div class="parts">
+      <div class="parts ${workspace.isSwitching ? 'switching' : ''}">
         ${
           hasToolbar
             ? html`<semi-sparse-toolbar part="toolbar" .workspace=${workspace}></semi-sparse-toolbar>`

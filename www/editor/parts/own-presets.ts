@@ -2,11 +2,14 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Preset } from '../../edit/index.ts';
 import {
   choosePresetFile,
+  saveEditToFile,
+  saveOwnPresetsToFile,
+} from '../commands/preset-files.ts';
+import {
   isPresetInUse,
   removeOwnPreset,
   renameOwnPreset,
   saveOwnPreset,
-  savePresetFile,
 } from '../commands/presets.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
@@ -62,9 +65,10 @@ class OwnPresets extends WorkspaceElement {
         <button class="link load" aria-label="Load a preset file" @click=${() => choosePresetFile(workspace)}>
           Load file
         </button>
-        <button class="link" aria-label="Save a preset file" @click=${() => savePresetFile(workspace)}>
+        <button class="link" aria-label="Save a preset file" @click=${() => saveEditToFile(workspace)}>
           Save file
         </button>
+        ${workspace.ownPresets.length > 0 ? html`<button class="link" @click=${() => saveOwnPresetsToFile(workspace)}>Save all my presets</button>` : nothing}
       </div>
     `;
   }

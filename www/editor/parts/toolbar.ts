@@ -164,7 +164,7 @@ class Toolbar extends WorkspaceElement {
         <bdi class="name clipped" title=${name}>${name}</bdi>
         <span class="size muted">${photo && `${photo.picture.width} × ${photo.picture.height}`}</span>
       </p>
-      ${iconButton('close', 'Close photo', () => closePhotos(workspace, [current]))}
+      ${iconButton('close', 'Close photo', () => closePhotos(workspace, [current]), !workspace.isSwitching)}
     `;
   }
 

@@ -1,6 +1,6 @@
 import type { Album } from '../document/album.ts';
 import { asFailure } from '../failure.ts';
-import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
+import { sizeToCover } from '../thumbnail-size.ts';
 import type { PhotoLoader } from './photo-loader.ts';
 
 /** Gives each photo its thumbnail, one at a time. That also finds the bad files of a large drop. */
@@ -34,7 +34,7 @@ export class ThumbnailQueue {
       }
       try {
         entry.thumbnail = await this.#loader.borrow(entry, signal, (photo) =>
-          photo.thumbnail([], sizeToCover(photo.picture, FILMSTRIP_TILE), signal),
+          photo.thumbnail([], sizeToCover(photo.picture), signal),
         );
       } catch (error) {
         if (signal.aborted) return;

@@ -16,6 +16,8 @@ export interface Page {
   samples: readonly Sample[];
   /** Whether the device keeps the photos. Nothing is said where it was never meant to. */
   storage: 'off' | 'working' | 'full' | 'unavailable';
+  /** The browser has promised not to clear them by itself. */
+  isPersistent: boolean;
   /** Closes every photo and erases what the device keeps of them. */
   forget(): void;
   chooseTheme(theme: Theme): void;

@@ -1,11 +1,12 @@
 import type { Preset } from '../../edit/index.ts';
-import { checkEditSize, type Frame, type ResolvedEdit } from '../../edit/index.ts';
+import { checkEditSize, type Edit, type Frame, type ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type ResolvedSettings, type View } from '../../settings/index.ts';
 import type { Feature } from '../attributes.ts';
 import { Album, editing } from '../document/album.ts';
-import { type EditState, editOf, stateOf } from '../document/edit-state.ts';
+import { type EditState, editOf, isFlat, stateOf } from '../document/edit-state.ts';
 import type { Action, Change, History } from '../document/history.ts';
+import { isHealing } from '../document/looks.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
 import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
@@ -107,9 +108,15 @@ export class Workspace {
     return this.#gesture !== undefined;
   }
 
+  /** The photo on screen has been left for one that is still opening. Nothing may change it. */
+  get isSwitching(): boolean {
+    const { current, opening } = this.loader;
+    return Boolean(current && opening && opening !== current);
+  }
+
   /** What the controls act on. When it changes, a drag that is under way is over. */
   get subject(): string {
-    return `${this.loader.current?.id} ${this.step?.id} ${this.#interruptions}`;
+    return `${this.loader.wanted?.id} ${this.step?.id} ${this.#interruptions}`;
   }
 
   get history(): History {
@@ -151,6 +158,18 @@ export class Workspace {
     return features.some((feature) => this.ui.features.has(feature));
   }
 
+  /**
+   * Whether the controls can show all of an edit. Where steps and masks are hidden it stays flat,
+   * so that a host's `settings` describe the whole of it.
+   */
+  canShow(edit: Edit): boolean {
+    if (this.has('steps')) return true;
+    const { steps, frame } = stateOf(edit);
+    const shown = steps.map((step) => (this.has('mask') ? { ...step, mask: undefined } : step));
+    const hidden = this.has('heal') ? shown.filter((step) => !isHealing(step)) : shown;
+    return isFlat({ steps: hidden, frame: this.has('crop') ? {} : frame });
+  }
+
   /** Returns a function that unsubscribes. */
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener);
@@ -171,7 +190,7 @@ export class Workspace {
   /** Shows an edit state of the open photo for as long as a gesture lasts. */
   preview(label: string, state: EditState): void {
     const entry = this.loader.current;
-    if (!entry) return;
+    if (!entry || this.isSwitching) return;
     checkEditSize(editOf(state));
     this.#gesture = { label, entry, shown: show(state, Boolean(entry.hdr), this.shown) };
     this.#changed();
@@ -180,7 +199,7 @@ export class Workspace {
   /** Gives the open photo an edit state, in place of the gesture that led to it. */
   commit(label: string, state: EditState): void {
     const entry = this.loader.current;
-    const changes = entry ? editing(entry, state) : [];
+    const changes = entry && !this.isSwitching ? editing(entry, state) : [];
     this.#gesture = undefined;
     this.perform(label, changes);
   }
@@ -228,7 +247,7 @@ export class Workspace {
 
   #changed(): void {
     // A photo that is left in the middle of a drag keeps where the slider was.
-    if (this.#gesture?.entry !== this.loader.current) this.release();
+    if (this.#gesture?.entry !== this.loader.wanted) this.release();
     // The host may take the photo away from under the dialog that exports it.
     if (!this.loader.current && this.ui.dialog?.startsWith('export')) {
       this.ui = { ...this.ui, dialog: undefined };

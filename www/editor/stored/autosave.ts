@@ -1,13 +1,25 @@
 import type { Album } from '../document/album.ts';
 import type { Stamp } from '../document/stamp.ts';
+import { copyStored } from '../files/own-copy.ts';
+import { AlbumStore } from './album-store.ts';
+import { isForLackOfRoom } from './database.ts';
 import { type Item, lastingContentsOf, listItems } from './inventory.ts';
 import { readRecords } from './records.ts';
-import { isForLackOfRoom, Storage } from './storage.ts';
+import type { ShapeTable } from './shape-table.ts';
 
 /** Room may be made outside the page, which tells nobody. */
 const RETRY_MS = 5000;
 
 export type Condition = 'working' | 'full' | 'unavailable';
+
+export interface AutosaveListener {
+  /** The condition has changed, or a photo's `saveStatus`. */
+  changed(): void;
+  /** Something new is on the device. */
+  wrote(): void;
+  /** Every write has ended, well or not. */
+  idle(): void;
+}
 
 interface Failure {
   revision: string | undefined;
@@ -19,23 +31,27 @@ export class Autosave {
   condition: Condition = 'working';
 
   readonly #album: Album;
-  readonly #storage: Storage;
-  readonly #changed: () => void;
+  readonly #shapes: ShapeTable;
+  readonly #store: AlbumStore;
+  readonly #listener: AutosaveListener;
   /** The revision of each item that the device has. */
   readonly #written = new Map<Stamp, string>();
   readonly #busy = new Set<Stamp>();
   readonly #failures = new Map<Stamp, Failure>();
   /** Failures that are to be tried again. They count as failures until then. */
   readonly #due = new Set<Stamp>();
+  /** Pending while a photo in memory still reads its file from the device. */
+  #copying: Promise<unknown> = Promise.resolve();
+  #hasGarbage = true;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #open: Stamp | undefined;
   #isReadable = true;
-  #hasAskedToPersist = false;
 
-  constructor(album: Album, name: string, changed: () => void) {
+  constructor(album: Album, name: string, shapes: ShapeTable, listener: AutosaveListener) {
     this.#album = album;
-    this.#storage = new Storage(name);
-    this.#changed = changed;
+    this.#shapes = shapes;
+    this.#store = new AlbumStore(name, shapes, () => void this.verify());
+    this.#listener = listener;
   }
 
   /**
@@ -43,12 +59,14 @@ export class Autosave {
    * message for each record that it could not read, and leaves that record as it is.
    */
   async restore(prepare?: (open: Stamp | undefined) => void): Promise<string[]> {
-    const stored = await this.#storage.read().catch(() => undefined);
+    const stored = await this.#store.read().catch(() => undefined);
     this.#isReadable = stored !== undefined;
-    const found = readRecords(stored?.records ?? []);
+    const found = readRecords(stored?.records ?? [], this.#shapes);
     for (const [id, { revision }] of listItems(found)) this.#written.set(id, revision);
+    const unknown = found.entries.filter(({ id }) => !this.#album.known.has(id));
     prepare?.(stored?.open);
     this.#album.merge(found);
+    this.#copying = this.#copying.then(() => copyStored(unknown));
     return found.problems;
   }
 
@@ -63,27 +81,43 @@ export class Autosave {
       else if (this.#isWorthTrying(id, item)) void this.#settle(id, item);
     }
     this.#report();
+    if (this.#busy.size > 0) return;
+    if (this.#hasGarbage) void this.#collectGarbage();
+    this.#listener.idle();
   }
 
-  /** Tries again what has failed. */
-  retry(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#makeDue();
-    this.save();
+  /** Writes again whatever the device has lost, as to a clearing of the site's data, or refused. */
+  async verify(): Promise<void> {
+    const believed = [...this.#written.keys()];
+    const stored = await this.#store.ids().catch(() => new Set());
+    for (const id of believed) if (!stored.has(id)) this.#written.delete(id);
+    this.#retry();
+  }
+
+  /** Whether the last attempt to bring the device's copy up to date has failed. */
+  hasFailed(id: Stamp): boolean {
+    return this.#failures.has(id);
   }
 
   noteOpen(id: Stamp | undefined): void {
     if (id === this.#open) return;
     this.#open = id;
     // Without the note, a reload opens the first photo.
-    this.#storage.noteOpen(id).catch(() => {});
+    this.#store.noteOpen(id).catch(() => {});
   }
 
   /** Erases whatever else the device has of photos, such as records that cannot be read. */
-  sweep(): void {
+  async sweep(): Promise<void> {
     const isKnown = (id: Stamp): boolean => this.#written.has(id) || this.#busy.has(id);
-    this.#storage.sweep(isKnown).catch(() => {});
+    await this.#store.removeAllBut(isKnown).catch(() => {});
+    await this.#collectGarbage();
+  }
+
+  #retry(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    for (const id of this.#failures.keys()) this.#due.add(id);
+    this.save();
   }
 
   #isWorthTrying(id: Stamp, item: Item | undefined): boolean {
@@ -96,19 +130,20 @@ export class Autosave {
     let isFull = false;
     try {
       if (item) {
-        await this.#storage.write(item.stored());
+        await this.#store.write(item.record(this.#shapes));
         this.#written.set(id, item.revision);
-        this.#askToPersist();
+        this.#listener.wrote();
       } else {
-        await this.#storage.remove(id);
+        await this.#store.remove(id);
         this.#written.delete(id);
-        if (this.#album.known.has(id)) this.#makeDue();
+        // Every action ages out in the end. The few shapes that go with one can wait for a photo.
+        this.#hasGarbage ||= !this.#album.history.actions.some((action) => action.id === id);
       }
       this.#failures.delete(id);
     } catch (error) {
       isFull = isForLackOfRoom(error);
       this.#failures.set(id, { revision: item?.revision, error });
-      this.#timer ??= setTimeout(() => this.retry(), RETRY_MS);
+      this.#timer ??= setTimeout(() => this.#retry(), RETRY_MS);
     }
     this.#busy.delete(id);
     // Closing a photo is how a user makes room.
@@ -116,8 +151,12 @@ export class Autosave {
     this.save();
   }
 
-  #makeDue(): void {
-    for (const id of this.#failures.keys()) this.#due.add(id);
+  /** WebKit deletes a stored file even while a page holds it, and an undo may yet need it. */
+  async #collectGarbage(): Promise<void> {
+    this.#hasGarbage = false;
+    await this.#copying;
+    await this.#store.collectGarbage().catch(() => {});
+    if (this.#failures.size > 0) this.#retry();
   }
 
   #report(): void {
@@ -132,21 +171,14 @@ export class Autosave {
     let hasNews = condition !== this.condition;
     this.condition = condition;
     for (const entry of entries) {
-      const saveStatus = failureOf(entry)
+      const status = failureOf(entry)
         ? 'unsaved'
         : this.#written.has(entry.id)
           ? 'saved'
           : 'saving';
-      hasNews ||= saveStatus !== entry.saveStatus;
-      entry.saveStatus = saveStatus;
+      hasNews ||= status !== entry.saveStatus;
+      entry.saveStatus = status;
     }
-    if (hasNews) this.#changed();
-  }
-
-  /** Otherwise a browser that is short of room may clear the site without asking. */
-  #askToPersist(): void {
-    if (this.#hasAskedToPersist) return;
-    this.#hasAskedToPersist = true;
-    navigator.storage?.persist?.().catch(() => {});
+    if (hasNews) this.#listener.changed();
   }
 }

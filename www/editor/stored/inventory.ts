@@ -3,14 +3,15 @@ import type { Album, AlbumContents } from '../document/album.ts';
 import type { History } from '../document/history.ts';
 import type { Stamp } from '../document/stamp.ts';
 import { actionRecord, photoRecord, presetRecord, type StoredRecord } from './records.ts';
+import type { ShapeTable } from './shape-table.ts';
 
 /** How many undos, and how many redos, outlast a reload. */
 const KEPT_ACTIONS = 50;
 
 export interface Item {
-  /** Starts with when the user last changed it, and differs whenever the entry does. */
+  /** Starts with when the user last changed it, and differs whenever the record does. */
   revision: string;
-  stored(): StoredRecord;
+  record(shapes: ShapeTable): StoredRecord;
 }
 
 export type Inventory = Map<Stamp, Item>;
@@ -19,14 +20,17 @@ export type Inventory = Map<Stamp, Item>;
 export function listItems({ entries, presets, actions }: AlbumContents): Inventory {
   const items: Inventory = new Map();
   for (const action of actions) {
-    items.set(action.id, { revision: action.changed, stored: () => actionRecord(action) });
+    items.set(action.id, {
+      revision: action.changed,
+      record: (shapes) => actionRecord(action, shapes),
+    });
   }
   for (const slot of presets) {
-    items.set(slot.id, { revision: slot.changed, stored: () => presetRecord(slot) });
+    items.set(slot.id, { revision: slot.changed, record: () => presetRecord(slot) });
   }
   for (const entry of entries) {
     const revision = `${entry.changed} ${entry.hdr} ${Boolean(entry.thumbnail)}`;
-    items.set(entry.id, { revision, stored: () => photoRecord(entry) });
+    items.set(entry.id, { revision, record: (shapes) => photoRecord(entry, shapes) });
   }
   return items;
 }

@@ -1,11 +1,13 @@
-// An edit in a file of its own.
+// An edit in a file of its own, or all of the user's presets in one.
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import type { Edit } from '../../edit/index.ts';
-import { damaged, pack, refusal, unpackTravelled } from './versions.ts';
+import type { Edit, Preset } from '../../edit/index.ts';
+import { checkVersion, damaged, type Fields, pack, refusal, unpackTravelled } from './versions.ts';
 
 const FORMAT = 'semisparse-preset';
 /** The largest edit fits, even in UTF-16 and with a line for each number. */
-const MAX_FILE_BYTES = 32 << 20;
+const MAX_FILE_MIB = 32;
+/** The first in which a file may list presets. */
+const LIST_VERSION = 3;
 
 const COMPLAINTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
   CommaExpected: 'a comma is missing before this',
@@ -17,27 +19,53 @@ const COMPLAINTS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>
   EndOfFileExpected: 'there is more after the end',
 };
 
+export interface NamedEdit {
+  label: string;
+  edit: Edit;
+}
+
 export function writePreset(edit: Edit): File {
-  const text = JSON.stringify({ format: FORMAT, ...pack(edit) }, undefined, 2)
+  const name = edit.steps.length === 1 ? edit.steps[0].effect : 'preset';
+  return writeFile(`semisparse-${name}.json`, pack(edit));
+}
+
+export function writePresetList(presets: readonly Preset[]): File {
+  const list = presets.map(({ label, steps }) => ({ label, ...pack({ steps }) }));
+  return writeFile('semisparse-presets.json', { version: LIST_VERSION, presets: list });
+}
+
+export async function readPreset(file: File): Promise<Edit | NamedEdit[]> {
+  const { name, size } = file;
+  if (size > MAX_FILE_MIB * 2 ** 20) {
+    throw refusal(`${name} is too large: a preset file may have ${MAX_FILE_MIB} MiB.`);
+  }
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw refusal(`${name} could not be read.`);
+  });
+  const text = decodeText(new Uint8Array(bytes)).trimEnd();
+  if (text === '') throw refusal(`${name} is empty.`);
+  const fields = readJson(name, text);
+  if (fields.format !== FORMAT) throw refusal(`${name} is not a Semisparse preset.`);
+  const isList = checkVersion(name, fields.version) >= LIST_VERSION && 'presets' in fields;
+  return isList ? readList(name, fields.presets) : unpackTravelled(name, fields);
+}
+
+function writeFile(name: string, fields: Fields): File {
+  const text = JSON.stringify({ format: FORMAT, ...fields }, undefined, 2)
     // A stroke would otherwise take four lines for each point.
-    .replace(/"(points|pressures|crop|colour|centre|radii|from|to)": \[[^"}]*\]/g, (list) =>
+    .replace(/^ *"(points|pressures|crop|colour|centre|radii|from|to)": \[[^"}]*\]/gm, (list) =>
       list.replace(/\n */g, ''),
     );
-  const name = `semisparse-${edit.steps.length === 1 ? edit.steps[0].effect : 'preset'}.json`;
   return new File([`${text}\n`], name, { type: 'application/json' });
 }
 
-export async function readPreset(file: File): Promise<Edit> {
-  const foreign = refusal(`${file.name} is not a Semisparse preset.`);
-  if (file.size > MAX_FILE_BYTES) throw foreign;
-  const bytes = await file.arrayBuffer().catch(() => {
-    throw refusal(`${file.name} could not be read.`);
+function readList(name: string, list: unknown): NamedEdit[] {
+  if (!Array.isArray(list) || list.length === 0) throw damaged(name, 'it lists no presets.');
+  return list.map((item, index) => {
+    const [fields, origin] = [Object(item), `${name} at presets[${index}]`];
+    if (typeof fields.label !== 'string') throw damaged(origin, 'it has no label.');
+    return { label: fields.label, edit: unpackTravelled(origin, fields) };
   });
-  const text = decodeText(new Uint8Array(bytes)).trimEnd();
-  if (text === '') throw refusal(`${file.name} is empty.`);
-  const fields = readJson(file.name, text);
-  if (fields.format !== FORMAT) throw foreign;
-  return unpackTravelled(file.name, fields);
 }
 
 /** Windows editors save UTF-16. JSON starts with an ASCII character, whose zero byte shows it. */
@@ -48,7 +76,7 @@ function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(isLittle ? 'utf-16le' : isBig ? 'utf-16be' : 'utf-8').decode(bytes);
 }
 
-function readJson(name: string, text: string): Record<string, unknown> {
+function readJson(name: string, text: string): Fields {
   try {
     return { ...JSON.parse(text.trimStart()) };
   } catch {

@@ -2,37 +2,46 @@ import type { Album } from '../document/album.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import type { Stamp } from '../document/stamp.ts';
 import { contentsOf, listItems } from './inventory.ts';
-import { readRecords, type StoredRecord } from './records.ts';
+import { readRecords, type StoredRecord, shapeKeysIn } from './records.ts';
+import type { ShapeTable } from './shape-table.ts';
 
-interface SyncMessage {
+interface News {
   records: StoredRecord[];
+  /** Those of the records' shapes that no earlier message has carried. */
+  shapes: [key: string, text: string][];
   /** Photos that were removed for good. */
   discarded: Stamp[];
-  /** A tab that has just opened asks for everything, since the device may not have had room. */
-  isAsking: boolean;
 }
+
+/** A tab that has just opened asks for everything, since the device may not have had room. */
+type SyncMessage = News | 'ask';
 
 /** Keeps the albums of a site's tabs in step. It does not go through storage, which may be full. */
 export class TabSync {
   readonly #album: Album;
+  readonly #shapes: ShapeTable;
   readonly #channel: BroadcastChannel;
   /** The revision of each item that the other tabs know of. */
   #told = new Map<Stamp, string>();
+  readonly #toldShapes = new Set<string>();
   #entries: readonly PhotoEntry[];
 
   /** `heard` runs around each change that comes from another tab. */
-  constructor(album: Album, name: string, heard: (apply: () => void) => void) {
+  constructor(album: Album, name: string, shapes: ShapeTable, heard: (apply: () => void) => void) {
     this.#album = album;
+    this.#shapes = shapes;
     this.#entries = album.entries;
     for (const [id, { revision }] of listItems(contentsOf(album))) this.#told.set(id, revision);
     this.#channel = new BroadcastChannel(name);
-    this.#channel.onmessage = ({ data }: MessageEvent<SyncMessage>) =>
-      heard(() => this.#read(data));
+    this.#channel.onmessage = ({ data }: MessageEvent<SyncMessage>) => {
+      if (data === 'ask') this.#answer();
+      else heard(() => this.#read(data));
+    };
     this.ask();
   }
 
   ask(): void {
-    this.#send({ records: [], discarded: [], isAsking: true });
+    this.#send('ask');
   }
 
   /** Sends whatever has changed here since the last call. */
@@ -46,18 +55,27 @@ export class TabSync {
     this.#told = new Map(items.map(([id, { revision }]) => [id, revision]));
     this.#entries = album.entries;
     if (news.length + gone.length === 0) return;
-    const records = news.map(([, item]) => item.stored());
-    this.#send({ records, discarded: gone.map(({ id }) => id), isAsking: false });
+
+    const records = news.map(([, item]) => item.record(this.#shapes));
+    const held = shapeKeysIn(records.map(({ fields }) => fields));
+    const untold = [...held].filter((key) => !this.#toldShapes.has(key));
+    for (const key of untold) this.#toldShapes.add(key);
+    this.#send({
+      records,
+      shapes: untold.map((key) => [key, this.#shapes.textOf(key)]),
+      discarded: gone.map(({ id }) => id),
+    });
   }
 
-  #read({ records, discarded, isAsking }: SyncMessage): void {
-    if (isAsking) {
-      this.#told.clear();
-      this.tell();
-      return;
-    }
-    // What is from a newer version is passed over here, and is in storage for that version.
-    const found = readRecords(records);
+  #answer(): void {
+    this.#told.clear();
+    this.#toldShapes.clear();
+    this.tell();
+  }
+
+  #read({ records, shapes, discarded }: News): void {
+    this.#shapes.learn(shapes);
+    const found = readRecords(records, this.#shapes);
     for (const [id, { revision }] of listItems(found)) this.#told.set(id, revision);
     this.#album.merge(found);
     if (discarded.length > 0) this.#album.discard(discarded);

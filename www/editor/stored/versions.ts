@@ -1,15 +1,16 @@
 // An edit as it is stored, in a preset file, a link or the browser: one chain of versions for all.
 import { SemisparseError } from '../../core/error.ts';
 import { mismatch } from '../../core/mismatch.ts';
-import type { Edit, Step } from '../../edit/index.ts';
+import { checkEditSize, type Edit, type Step } from '../../edit/index.ts';
 import type { Settings } from '../../settings/index.ts';
 import { checkEdit, checkSettings, flatten, newStep, resolveFor } from '../document/edit-state.ts';
 import { asFailure } from '../failure.ts';
 import { fitsFirstVersion, hadField } from './first-version.ts';
+import { fitsSecondVersion } from './second-version.ts';
 
-export type Packed = { version: 1; settings: Settings } | { version: 2; edit: Edit };
+export type Packed = { version: 1; settings: Settings } | { version: 2 | 3; edit: Edit };
 
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 /** The first takes the fields of version 1 to those of version 2, and so on. */
 const MIGRATIONS: readonly ((fields: Fields) => Fields)[] = [
@@ -21,6 +22,8 @@ const MIGRATIONS: readonly ((fields: Fields) => Fields)[] = [
     const later = Object.entries(settings).filter(([key]) => !hadField(undefined, key));
     return { edit: { steps: [Object.fromEntries([...used, ...later])] } };
   },
+  // Version 3 only adds.
+  (fields) => fields,
 ];
 
 export const LATEST_VERSION = MIGRATIONS.length + 1;
@@ -32,12 +35,17 @@ export function pack(edit: Edit): Packed {
   if (steps.length === 1 && !edit.frame && fitsFirstVersion(settings)) {
     return { version: 1, settings };
   }
-  return { version: 2, edit: { ...edit, steps } };
+  return { version: fitsSecondVersion(edit) ? 2 : 3, edit: { ...edit, steps } };
 }
 
 /** Reads any version up to the latest. `origin` names what is read, in errors. */
 export function unpack(origin: string, packed: Fields): Edit {
   const version = checkVersion(origin, packed.version);
+  try {
+    checkEditSize(packed.edit);
+  } catch (error) {
+    throw refusal(`${origin} is past a limit: ${asFailure(error).message}`);
+  }
   try {
     const { edit } = MIGRATIONS.slice(version - 1).reduce((old, migrate) => migrate(old), packed);
     if (!Object.hasOwn(Object(edit), 'steps')) throw refusal('it has no edit with steps.');

@@ -49,6 +49,7 @@ export function shapeList(workspace: Workspace): TemplateResult {
   return html`
     <ul class="shapes" aria-label="Parts of the mask">
       ${mask[0]?.kind === 'all' ? html`<li><p class="shape muted">The whole photo</p></li>` : nothing}
+      ${mask.length === 0 ? html`<li><p class="shape muted">Empty: paint where the step is to act</p></li>` : nothing}
       ${runsOf(mask).map((run) => row(workspace, mask, run))}
     </ul>
   `;

@@ -13,12 +13,17 @@ export interface Run {
 
 const ALL: Shape = { kind: 'all' };
 
+/** On a step without a mask, a part that adds selects only itself, and any other cuts into the whole. */
 export function withShape(mask: Mask, shape: Shape): Mask {
-  return settle([...(mask ?? []), shape]);
+  const isAdded = (shape.mode ?? 'add') === 'add';
+  return [...(mask ?? (isAdded ? [] : [ALL])), shape];
 }
 
+/** With its last part goes the mask itself. */
 export function without(mask: Mask, { start, length }: Run): Mask {
-  return settle(mask?.toSpliced(start, length) ?? []);
+  const rest = mask?.toSpliced(start, length) ?? [];
+  if (rest.every(({ kind }) => kind === 'all')) return undefined;
+  return rest[0].mode === 'intersect' ? [ALL, ...rest] : rest;
 }
 
 export function canInvert(mask: Mask): boolean {
@@ -30,13 +35,7 @@ export function inverted(mask: Mask = []): Mask {
   const swapped = mask.map(
     (shape): Shape => ({ ...shape, mode: shape.mode === 'subtract' ? 'add' : 'subtract' }),
   );
-  return mask[0]?.kind === 'all' ? settle(swapped.slice(1)) : [ALL, ...swapped];
-}
-
-/** A mask that does not begin by adding would stay empty, so it begins with the whole photo. */
-function settle(shapes: readonly Shape[]): Mask {
-  if (shapes.every(({ kind }) => kind === 'all')) return undefined;
-  return (shapes[0].mode ?? 'add') === 'add' ? shapes : [ALL, ...shapes];
+  return mask[0]?.kind === 'all' ? swapped.slice(1) : [ALL, ...swapped];
 }
 
 export function runsOf(mask: Mask = []): Run[] {

@@ -3,7 +3,7 @@ import { Photo } from '../../engine/photo.ts';
 import { Framing } from '../../viewer/framing.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { FILMSTRIP_TILE, sizeToCover } from '../thumbnail-size.ts';
+import { sizeToCover } from '../thumbnail-size.ts';
 
 interface Drawn {
   edit: ResolvedEdit;
@@ -72,7 +72,7 @@ async function drawFromCopy(
 async function draw(photo: Photo, { steps, frame }: ResolvedEdit): Promise<ImageData> {
   const area = cropRect(frame, photo.picture);
   const framed = new Framing(photo.picture, area, frame?.turn).size;
-  const image = await photo.thumbnail(steps, sizeToCover(framed, FILMSTRIP_TILE), undefined, area);
+  const image = await photo.thumbnail(steps, sizeToCover(framed), undefined, area);
   const { size, matrix } = new Framing(image, undefined, frame?.turn, frame?.flip);
   const context = Object.assign(document.createElement('canvas'), size).getContext('2d');
   if (!context || matrix.isIdentity) return image;

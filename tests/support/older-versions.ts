@@ -1,0 +1,42 @@
+// What each release wrote in Chromium, and a way to put it back into a browser.
+import { readFileSync } from 'node:fs';
+import { inflateSync } from 'node:zlib';
+
+/** Their `bytes` are deflated, in Base64. */
+export const [VERSION_1, VERSION_2] = [1, 2].map((version) =>
+  JSON.parse(
+    readFileSync(new URL(`../fixtures/stored-in-version-${version}.json`, import.meta.url), 'utf8'),
+    (key, value) => (key === 'bytes' ? [...inflateSync(Buffer.from(value, 'base64'))] : value),
+  ),
+);
+
+/**
+ * Runs in a page, and writes to the database of versions 1 and 2 as a tab of theirs would. With
+ * `isJoined` the files are slices of one Blob, as in version 2. Keys in `without` are then left out.
+ */
+export async function writeOlderDatabase(profile: any) {
+  const { roll, localStorage: local, isJoined, without = [], clears } = profile;
+  Object.assign(localStorage, local);
+  const parts = Object.values<any>(roll).flatMap(({ bytes }) =>
+    bytes ? [Uint8Array.from(bytes)] : [],
+  );
+  const joined = await new Response(new Blob(parts).stream()).blob();
+  const request = indexedDB.open('semisparse:/');
+  request.onupgradeneeded = () => request.result.createObjectStore('roll');
+  await new Promise((resolve) => request.addEventListener('success', resolve));
+  const store = request.result.transaction('roll', 'readwrite').objectStore('roll');
+  if (clears) store.clear();
+  let end = 0;
+  for (const [key, value] of Object.entries<any>(roll)) {
+    const { bytes, thumbnail } = value;
+    if (thumbnail) {
+      value.thumbnail = new ImageData(Uint8ClampedArray.from(thumbnail.bytes), thumbnail.width);
+    }
+    end += bytes?.length ?? 0;
+    const file = isJoined
+      ? joined.slice(end - bytes?.length, end)
+      : new Blob([Uint8Array.from(bytes ?? [])]);
+    if (!without.includes(key)) store.put(bytes ? file : value, key);
+  }
+  await new Promise((resolve) => store.transaction.addEventListener('complete', resolve));
+}
