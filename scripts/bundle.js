@@ -8,7 +8,7 @@ export const ENTRIES = { index: 'www/api/index.ts', editor: 'www/editor/index.ts
 
 /** The names on the left are those of www/runtime/assets.ts. */
 const WORKERS = {
-  'engine-worker.js': 'www/engine/worker.ts',
+  'engine-worker.js': 'www/engine/workers/worker.ts',
   'codec-worker.js': 'www/codec/worker.ts',
 };
 const LIBRARIES = {

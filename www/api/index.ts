@@ -4,7 +4,7 @@ export type { ExportFormat, ExportMetadata } from '../codec/formats.ts';
 export { type ErrorCode, SemisparseError } from '../core/error.ts';
 export type { Picture, Samples } from '../core/picture.ts';
 export type { Edit, Frame, Shape, Step } from '../edit/index.ts';
-export { init } from '../engine/init.ts';
+export { init } from '../engine/workers/init.ts';
 export { setAssetPath, type WasmSource } from '../runtime/index.ts';
 export type { Effect, Settings } from '../settings/index.ts';
 export { type ApplyOptions, apply } from './apply.ts';

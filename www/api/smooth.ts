@@ -1,5 +1,5 @@
-import { guard } from '../engine/guard.ts';
-import { assertReady } from '../engine/init.ts';
+import { guard } from '../engine/workers/guard.ts';
+import { assertReady } from '../engine/workers/init.ts';
 import * as kernel from '../wasm/kernel.js';
 
 export interface SmoothOptions {

@@ -9,14 +9,14 @@ import {
   type ResolvedEdit,
   type ResolvedStep,
 } from '../edit/index.ts';
-import { Drafts, draftScale } from './drafts.ts';
-import type { Picked } from './kernel.ts';
-import { Original } from './original.ts';
-import { Priority } from './priority.ts';
-import { type RenderOptions, render } from './render.ts';
-import { toImageData } from './screen.ts';
-import { joinPool } from './shared-pool.ts';
-import { nextTurn } from './turn.ts';
+import { type RenderOptions, render } from './export/render.ts';
+import { Original } from './graph/original.ts';
+import { Drafts, draftScale } from './preview/drafts.ts';
+import { toImageData } from './preview/screen.ts';
+import { yieldToEventLoop } from './workers/event-loop.ts';
+import type { Picked } from './workers/kernel.ts';
+import { Priority } from './workers/priority.ts';
+import { joinPool } from './workers/shared-pool.ts';
 
 /** An open picture. It keeps the shared workers running, and its layers cached, until `close`. */
 export class Photo {
@@ -39,7 +39,7 @@ export class Photo {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
       const source = await Original.open(picture, run, signal, only);
       // What the caller does next, such as building a viewer, gets a task of its own.
-      await nextTurn();
+      await yieldToEventLoop();
       throwIfAborted(signal);
       return new Photo(picture, source, lifetime);
     } catch (error) {

@@ -1,6 +1,6 @@
 import type { Rect } from '../core/rect.ts';
 import { bounds, cover, rescale, type Size } from '../core/rect.ts';
-import type { Viewport } from '../engine/screen.ts';
+import type { Viewport } from '../engine/preview/screen.ts';
 import { type Framing, transformRect } from './framing.ts';
 
 const MAX_ZOOM = 32;

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Camera } from './camera.ts';
-import type { Stage } from './feed.ts';
+import type { Stage } from './previews.ts';
 
 const SIGNS = { draft: 'Draft', final: 'Final', failed: 'Preview failed' };
 const HINTS = {

@@ -1,7 +1,7 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { LUMA } from '../engine/generated.ts';
-import type { Row } from '../engine/trace.ts';
+import type { Row } from '../engine/preview/line-preview.ts';
 
 /** A longer row is drawn as this many columns, each from its lowest value to its highest. */
 const MAX_COLUMNS = 1200;

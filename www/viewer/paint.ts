@@ -1,7 +1,7 @@
 import { between, rescale } from '../core/rect.ts';
-import type { EditView } from '../engine/kernel.ts';
-import type { Piece } from '../engine/mosaic.ts';
-import type { Gamut } from '../engine/screen.ts';
+import type { Piece } from '../engine/preview/mosaic.ts';
+import type { Gamut } from '../engine/preview/screen.ts';
+import type { EditView } from '../engine/workers/kernel.ts';
 import type { Camera } from './camera.ts';
 
 /** From this zoom on, a pixel of the picture is drawn as a crisp square. */

@@ -6,13 +6,13 @@ import type { Photo } from '../engine/photo.ts';
 import type { Effect, View } from '../settings/index.ts';
 import { type Arrangement, arrange, type Layout, labelOf } from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';
-import { Feed, type Stage } from './feed.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
 import { Framing } from './framing.ts';
 import { Gestures } from './gestures.ts';
 import { linePlot, plotStyles } from './line-plot.ts';
 import { Navigation } from './navigation.ts';
 import { locate, pane } from './panes.ts';
+import { Previews, type Stage } from './previews.ts';
 import { watchRoom } from './room.ts';
 import { stageStyles } from './styles.ts';
 import { surfaceOf, type Tool } from './tool.ts';
@@ -21,7 +21,7 @@ export type { Layout, Stage };
 
 interface Session {
   photo: Photo;
-  feed: Feed;
+  previews: Previews;
   navigation: Navigation;
 }
 
@@ -112,14 +112,14 @@ export class Viewer extends LitElement {
     this.#arrangement = undefined;
     if (!this.#session || !steps || pixels(this.#room) === 0) return;
 
-    const { feed, navigation } = this.#session;
+    const { previews, navigation } = this.#session;
     const { camera } = navigation;
     const { picture } = this.#session.photo;
     camera.framing = new Framing(picture, cropRect(frame, picture), frame?.turn, frame?.flip);
     const choice = { layout, effect: this.#effect, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
-    const hasAsked = feed.show({
+    const hasAsked = previews.show({
       steps,
       selected,
       masked: Boolean(this.masked),
@@ -182,16 +182,16 @@ export class Viewer extends LitElement {
       this.#gestures?.watchSpace(this.#watching.signal);
     }
     if (!this.#session || !this.#arrangement) return;
-    const { feed, navigation } = this.#session;
+    const { previews, navigation } = this.#session;
     this.#place(navigation, this.#arrangement);
     for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
-      feed.paint(canvas, canvas.dataset.view as View);
+      previews.paint(canvas, canvas.dataset.view as View);
     }
     if (this.#tool) {
       const pan = (by: Point): void => navigation.pan(by);
-      this.#tool.surface = surfaceOf(navigation.camera, { ...feed.underTool(), pan });
+      this.#tool.surface = surfaceOf(navigation.camera, { ...previews.underTool(), pan });
     }
-    this.#announce(feed);
+    this.#announce(previews);
   }
 
   get #stage(): HTMLElement {
@@ -207,7 +207,7 @@ export class Viewer extends LitElement {
   }
 
   #open(photo: Photo | undefined): void {
-    this.#session?.feed.close();
+    this.#session?.previews.close();
     this.#session = undefined;
     this.#announced = {};
     this.#hasNewFrame = false;
@@ -218,7 +218,7 @@ export class Viewer extends LitElement {
       this.requestUpdate(),
     );
     const navigation = this.#navigation;
-    const feed = new Feed(photo, navigation.camera, {
+    const previews = new Previews(photo, navigation.camera, {
       onFrame: (isNew) => {
         this.#hasNewFrame ||= isNew;
         this.requestUpdate();
@@ -229,7 +229,7 @@ export class Viewer extends LitElement {
         this.requestUpdate();
       },
     });
-    this.#session = { photo, feed, navigation };
+    this.#session = { photo, previews, navigation };
   }
 
   #renderPanes({ navigation }: Session): TemplateResult[] {
@@ -248,20 +248,20 @@ export class Viewer extends LitElement {
     return panes.map((views) => pane(this.original ? views.map(() => 'original') : views, options));
   }
 
-  #renderPlot({ feed, navigation }: Session): TemplateResult {
+  #renderPlot({ previews, navigation }: Session): TemplateResult {
     const { y, height } = cover(navigation.camera.area);
     const rows = { y: navigation.line.y, first: y, last: y + height - 1 };
-    return linePlot({ row: feed.row, ...rows, onPick: navigation.setRow });
+    return linePlot({ row: previews.row, ...rows, onPick: navigation.setRow });
   }
 
-  #renderFooter({ feed, navigation }: Session): TemplateResult {
+  #renderFooter({ previews, navigation }: Session): TemplateResult {
     const retry = (): void => {
-      feed.forget();
+      previews.forget();
       this.requestUpdate();
     };
     return html`
       <div class="footer">
-        ${status(this.#hasFailed ? 'failed' : feed.stage, feed.progress, retry)}
+        ${status(this.#hasFailed ? 'failed' : previews.stage, previews.progress, retry)}
         ${this.bare ? nothing : zoomButtons(navigation.camera, navigation)}
       </div>
     `;
@@ -294,7 +294,7 @@ export class Viewer extends LitElement {
       this.#stage.style.setProperty(name, value);
   }
 
-  #announce({ stage, progress: fraction }: Feed): void {
+  #announce({ stage, progress: fraction }: Previews): void {
     const before = this.#announced;
     const hasRendered = this.#hasNewFrame || (stage === 'final' && before.stage !== 'final');
     this.#announced = { stage, fraction };

@@ -1,21 +1,21 @@
-import type { ColourModel } from '../core/picture.ts';
-import { between, cover, intersect, overlaps, pixels, type Rect, widen } from '../core/rect.ts';
-import type { ResolvedStep } from '../edit/index.ts';
+import type { ColourModel } from '../../core/picture.ts';
+import { between, cover, intersect, overlaps, pixels, type Rect, widen } from '../../core/rect.ts';
+import type { ResolvedStep } from '../../edit/index.ts';
+import type { LayerNeeds } from '../generated.ts';
+import type { Feed, Layer, Pass, Patch, Quality, Scene } from '../workers/kernel.ts';
+import type { Run } from '../workers/pool.ts';
 import { type ChainStep, chainSteps } from './chain-steps.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { LayerNeeds } from './generated.ts';
-import type { Feed, Layer, Pass, Patch, Quality, Scene } from './kernel.ts';
 import { type PlacedShape, shapesIn } from './mask.ts';
 import { cut, cutLayer } from './patches.ts';
-import type { Run } from './pool.ts';
 import type { Tile, TileCache } from './tile-cache.ts';
-import { type Site, sitesOf, unwrap } from './tiling.ts';
+import { type TileArea, tileAreas, unwrap } from './tiling.ts';
 
 /** A repair of up to this many pixels is solved sooner than a draft would be. */
 const BRIEF_PIXELS = 100_000;
 
 /** What a chain needs of the open picture. */
-export interface Supplies {
+export interface RenderContext {
   run: Run;
   /** Of the unedited picture. */
   scene: Scene;
@@ -28,7 +28,7 @@ export interface Supplies {
 }
 
 /** What steps are applied to: the whole picture, in tiles, or for a draft a part, in one piece. */
-export interface Ground {
+export interface RenderSource {
   patch: Patch;
   quality: Quality;
   cache: TileCache;
@@ -46,8 +46,8 @@ export interface Aim {
 export interface Route {
   /** Names the pixels at its end: it changes only with something that can change them. */
   key: string;
-  /** What it takes from the ground. */
-  context: Rect;
+  /** What it takes from the source. */
+  read: Rect;
   visits: Visit[];
   tiles: Tile[];
 }
@@ -63,39 +63,39 @@ interface Visit {
 }
 
 /**
- * Steps on a ground. No picture is kept between them: a job takes the ground's pixels through all
+ * Steps on a source. No picture is kept between them: a job takes the source's pixels through all
  * of them, from their layers. So a tile is named by the route of its input, and stays solved for
  * as long as nothing on that route changes.
  */
 export class Chain {
   readonly steps: readonly ChainStep[];
-  readonly #supplies: Supplies;
-  readonly #ground: Ground;
+  readonly #context: RenderContext;
+  readonly #source: RenderSource;
   readonly #picture: Rect;
   readonly #layers: Tile[][][] = [];
 
-  constructor(supplies: Supplies, ground: Ground, steps: readonly ResolvedStep[]) {
-    const { scene } = supplies;
-    this.steps = chainSteps(steps, supplies, ground.patch.scale);
-    this.#supplies = supplies;
-    this.#ground = ground;
-    this.#picture = cover(between(0, 0, scene.width, scene.height), ground.patch.scale);
+  constructor(context: RenderContext, source: RenderSource, steps: readonly ResolvedStep[]) {
+    const { scene } = context;
+    this.steps = chainSteps(steps, context, source.patch.scale);
+    this.#context = context;
+    this.#source = source;
+    this.#picture = cover(between(0, 0, scene.width, scene.height), source.patch.scale);
   }
 
   /** All tiles of each layer of a step. */
   layers(index: number): Tile[][] {
-    const { patch, quality } = this.#ground;
+    const { patch, quality } = this.#source;
     const step = this.steps[index];
     this.#layers[index] ??= step.layers.map((needs, layer) => {
-      const sites =
-        quality === 'final' ? sitesOf(step, needs) : [{ kept: cover(patch), read: cover(patch) }];
-      return sites.flatMap((site) => this.#tile(index, layer, needs, site) ?? []);
+      const areas =
+        quality === 'final' ? tileAreas(step, needs) : [{ kept: cover(patch), read: cover(patch) }];
+      return areas.flatMap((area) => this.#tile(index, layer, needs, area) ?? []);
     });
     return this.#layers[index];
   }
 
   route(crop: Rect, { results, shown }: Aim): Route {
-    const { patch } = this.#ground;
+    const { patch } = this.#source;
     const visits: Visit[] = [];
     let rect = crop;
     for (let index = Math.max(results - 1, shown?.index ?? -1); index >= 0; index--) {
@@ -115,7 +115,7 @@ export class Chain {
       visits.unshift({ step, isShown: Boolean(looks), rect, amount, shapes, layers });
     }
     const tiles = visits.flatMap(({ layers }) => layers.flat());
-    return { key: fingerprint(...visits.map(describe)), context: rect, visits, tiles };
+    return { key: fingerprint(...visits.map(describe)), read: rect, visits, tiles };
   }
 
   /**
@@ -124,16 +124,16 @@ export class Chain {
    * @param mask Another that the job will draw.
    */
   async feed(route: Route, signal?: AbortSignal, mask: PlacedShape[] = []): Promise<() => Feed> {
-    const { context, visits, tiles } = route;
-    const { patch, quality, cache } = this.#ground;
-    const { scene, colour } = this.#supplies;
+    const { read, visits, tiles } = route;
+    const { patch, quality, cache } = this.#source;
+    const { scene, colour } = this.#context;
     const shapes = [...visits.flatMap(({ shapes = [] }) => shapes), ...mask];
     const guideReach = Math.max(-1, ...shapes.map(({ guideReach = -1 }) => guideReach));
     const [solved, guide, ...scenes] = await Promise.all([
       cache.obtain(tiles, signal),
-      guideReach >= 0 ? this.#supplies.guide() : undefined,
+      guideReach >= 0 ? this.#context.guide() : undefined,
       ...visits.map(({ step, layers }) =>
-        layers.length > 0 ? this.#supplies.measure(step, quality) : step.scene,
+        layers.length > 0 ? this.#context.measure(step, quality) : step.scene,
       ),
     ]);
     const pass = ({ rect, amount, shapes, layers }: Visit, index: number): Pass => ({
@@ -145,16 +145,21 @@ export class Chain {
       ),
     });
     return () => ({
-      patch: cut(patch, context),
+      patch: cut(patch, read),
       colour,
       scene,
       passes: visits.map(pass),
-      guide: guide && cutGuide(guide, { ...context, scale: patch.scale }, guideReach),
+      guide: guide && cutGuide(guide, { ...read, scale: patch.scale }, guideReach),
     });
   }
 
-  #tile(index: number, layer: number, needs: LayerNeeds, { kept, read }: Site): Tile | undefined {
-    const { patch, quality } = this.#ground;
+  #tile(
+    index: number,
+    layer: number,
+    needs: LayerNeeds,
+    { kept, read }: TileArea,
+  ): Tile | undefined {
+    const { patch, quality } = this.#source;
     const step = this.steps[index];
     const shapes = needs.followsMask ? shapesIn(step.mask ?? [], read, patch.scale) : undefined;
     if (shapes?.length === 0) return undefined;
@@ -170,11 +175,11 @@ export class Chain {
       inputs: routes.flatMap(({ tiles }) => tiles),
       solve: async (options) => {
         const [scene, ...feeds] = await Promise.all([
-          this.#supplies.measure(step, quality),
+          this.#context.measure(step, quality),
           ...routes.map((route) => this.feed(route, options.signal, shapes)),
         ]);
         const mask = shapes?.map(({ packed }) => packed);
-        return this.#supplies.run(
+        return this.#context.run(
           'solve',
           () => [
             { feeds: feeds.map((feed) => feed()), parts, read, kept, mask },

@@ -9,8 +9,8 @@ import {
   type Rect,
   type Size,
   union,
-} from '../core/rect.ts';
-import { tileGrid } from './kernel.ts';
+} from '../../core/rect.ts';
+import { tileGrid } from '../workers/kernel.ts';
 import type { PlacedShape } from './mask.ts';
 
 /** Boxes that overlap become one tile while it is this small, or hardly larger than one of them. */
@@ -23,28 +23,28 @@ const MOST_READ = 1536;
 /** What is assumed of the holes in a shape that may be anywhere, such as a range of colours. */
 const USUAL_RADIUS = 16;
 
-interface Spot {
+interface Hole {
   box: Rect;
   radius: number;
 }
 
 /** A later shape changes only the tiles that it overlaps. */
-export function spotSites(
+export function spotAreas(
   mask: readonly PlacedShape[],
   picture: Size,
 ): { kept: Rect; read: Rect }[] {
   const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
-  const spots: Spot[] = [];
+  const holes: Hole[] = [];
   for (const { packed, footprint = everywhere } of mask) {
     if (packed.mode !== 'add') continue;
     for (const box of footprint.boxes) {
-      add(spots, { box: grow(cover(box), 1, picture), radius: footprint.radius });
+      add(holes, { box: grow(cover(box), 1, picture), radius: footprint.radius });
     }
   }
 
-  return spots.flatMap(({ box }) => {
+  return holes.flatMap(({ box }) => {
     // Part of a larger neighbour may lie in this one, and must be filled as well as it is there.
-    const radii = spots.filter((other) => overlaps(other.box, box)).map(({ radius }) => radius);
+    const radii = holes.filter((other) => overlaps(other.box, box)).map(({ radius }) => radius);
     const search = SEARCH.radii * Math.max(...radii) + SEARCH.pixels;
     return tileGrid(box.width, box.height).map((tile) => {
       const kept = { ...tile, x: box.x + tile.x, y: box.y + tile.y };
@@ -56,15 +56,15 @@ export function spotSites(
   });
 }
 
-function add(spots: Spot[], { box, radius }: Spot): void {
+function add(holes: Hole[], { box, radius }: Hole): void {
   if (pixels(box) === 0) return;
-  for (const spot of spots) {
-    if (!overlaps(spot.box, box)) continue;
-    const joint = union([spot.box, box]);
-    const larger = Math.max(pixels(spot.box), pixels(box));
+  for (const hole of holes) {
+    if (!overlaps(hole.box, box)) continue;
+    const joint = union([hole.box, box]);
+    const larger = Math.max(pixels(hole.box), pixels(box));
     if (pixels(joint) > Math.max(JOINT_PIXELS, JOINT_GROWTH * larger)) continue;
-    [spot.box, spot.radius] = [joint, Math.max(spot.radius, radius)];
+    [hole.box, hole.radius] = [joint, Math.max(hole.radius, radius)];
     return;
   }
-  spots.push({ box, radius });
+  holes.push({ box, radius });
 }

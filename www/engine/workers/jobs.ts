@@ -1,5 +1,5 @@
 // What a worker can be asked to do, and the messages that ask and answer.
-import type { ErrorCode } from '../core/error.ts';
+import type { ErrorCode } from '../../core/error.ts';
 import {
   compose,
   type Layer,

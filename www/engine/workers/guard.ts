@@ -1,5 +1,5 @@
-import { type ErrorCode, SemisparseError } from '../core/error.ts';
-import { __wbg_reset_state } from '../wasm/kernel.js';
+import { type ErrorCode, SemisparseError } from '../../core/error.ts';
+import { __wbg_reset_state } from '../../wasm/kernel.js';
 
 /** A caller's `onProgress` may call into the kernel, from inside it. */
 let depth = 0;

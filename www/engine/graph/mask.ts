@@ -1,8 +1,8 @@
 // Shapes in the picture's pixels, and which of them matter where. The kernel draws them.
-import { between, overlaps, type Rect, type Size } from '../core/rect.ts';
-import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../edit/index.ts';
+import { between, overlaps, type Rect, type Size } from '../../core/rect.ts';
+import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
+import type { PackedShape } from '../workers/kernel.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { PackedShape } from './kernel.ts';
 
 /** A stroke's footprint is a box for each stretch of this length, so that a diagonal is no square… */
 const STRETCH = 128;

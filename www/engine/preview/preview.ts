@@ -1,5 +1,5 @@
-import { throwIfAborted, unlessAborted } from '../core/abort.ts';
-import type { Rect } from '../core/rect.ts';
+import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
+import type { Rect } from '../../core/rect.ts';
 import {
   between,
   cover,
@@ -10,14 +10,14 @@ import {
   rescale,
   totalPixels,
   union,
-} from '../core/rect.ts';
+} from '../../core/rect.ts';
+import type { Original } from '../graph/original.ts';
+import { RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
+import type { Patch } from '../workers/kernel.ts';
+import { Priority } from '../workers/priority.ts';
 import { type DraftOptions, Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
-import type { Patch } from './kernel.ts';
+import { LatestRequest } from './latest-request.ts';
 import { Mosaic, type Piece } from './mosaic.ts';
-import { Newest } from './newest.ts';
-import type { Original } from './original.ts';
-import { Priority } from './priority.ts';
-import { type Look, Rendition } from './rendition.ts';
 import { type Cell, type Gamut, toImageData, type Viewport, visibleCells } from './screen.ts';
 
 /** A view of up to this many pixels is composed from solved tiles about as fast as a draft. */
@@ -29,7 +29,7 @@ const REST_MS = 200;
 /** Drawing costs as much as composing, so cells and progress are shown in batches this far apart. */
 const BATCH_MS = 150;
 
-export interface Request extends Look {
+export interface PreviewRequest extends RenderRequest {
   viewport: Viewport;
   /** A slider is held: no tile is started, since the next value would make it stale. */
   dragging: boolean;
@@ -43,12 +43,12 @@ export interface PreviewListener {
   onFailure(error: unknown): void;
 }
 
-interface Plan extends Request {
-  look: string;
+interface Update extends PreviewRequest {
+  content: string;
   /** What is in view, in the picture's pixels. */
   area: Rect;
   cells: Cell[];
-  rendition: Rendition;
+  plan: RenderPlan;
 }
 
 /** Keeps a view of a picture up to date: a draft at once, then the true result cell by cell. */
@@ -58,8 +58,8 @@ export class Preview {
   readonly #gamut: Gamut;
   readonly #listener: PreviewListener;
   readonly #drafts: Drafts;
-  readonly #requests: Newest<Plan>;
-  #plan: Plan | undefined;
+  readonly #requests: LatestRequest<Update>;
+  #update: Update | undefined;
   #work = 0;
   #batch: ReturnType<typeof setTimeout> | undefined;
 
@@ -69,9 +69,9 @@ export class Preview {
     this.#gamut = gamut;
     this.#listener = listener;
     this.#drafts = new Drafts(original);
-    this.#requests = new Newest({
-      respond: (plan, signal) => this.#respond(plan, signal),
-      refine: (plan, signal) => this.#refine(plan, signal),
+    this.#requests = new LatestRequest({
+      respond: (update, signal) => this.#respond(update, signal),
+      refine: (update, signal) => this.#refine(update, signal),
       fail: (error) => listener.onFailure(error),
     });
   }
@@ -81,141 +81,146 @@ export class Preview {
     return this.#work === 0 ? 1 : Math.max(0, 1 - this.#workLeft() / this.#work);
   }
 
-  show(request: Request): void {
-    const { bounds, ground } = this.#original;
+  show(request: PreviewRequest): void {
+    const { bounds, source } = this.#original;
     const { viewport } = request;
     const area = rescale(viewport.visible, viewport.size, bounds);
-    const rendition: Rendition = new Rendition(this.#original, ground, request, {
+    const plan: RenderPlan = new RenderPlan(this.#original, source, request, {
       priority: (tile) =>
         (overlaps(tile, area) ? Priority.visibleTile : Priority.hiddenTile) +
         distance(tile, area) / (bounds.width + bounds.height),
-      onProgress: () => this.#announce(rendition.workLeft === 0),
+      onProgress: () => this.#announce(plan.workLeft === 0),
     });
-    const look = rendition.fingerprint(bounds);
+    const content = plan.fingerprint(bounds);
     const cells = visibleCells(bounds, viewport).map((cell) => ({
       ...cell,
-      id: `${cell.id} ${rendition.fingerprint(cell.crop)}`,
+      id: `${cell.id} ${plan.fingerprint(cell.crop)}`,
     }));
-    const continues = look === this.#plan?.look && this.progress < 1;
-    // Released only now, so that tiles which both plans need are not interrupted.
-    this.#plan?.rendition.release();
-    this.#plan = { ...request, look, area, cells, rendition };
-    this.mosaic.aimAt(this.#plan);
+    const continues = content === this.#update?.content && this.progress < 1;
+    // Released only now, so that tiles which both updates need are not interrupted.
+    this.#update?.plan.release();
+    this.#update = { ...request, content, area, cells, plan };
+    this.mosaic.aimAt(this.#update);
     this.#work = Math.max(continues ? this.#work : 0, this.#workLeft());
-    this.#requests.push(this.#plan);
+    this.#requests.push(this.#update);
   }
 
   close(): void {
     clearTimeout(this.#batch);
     this.#requests.cancel();
-    this.#plan?.rendition.release();
-    this.#plan = undefined;
+    this.#update?.plan.release();
+    this.#update = undefined;
     this.mosaic.clear();
   }
 
   #workLeft(): number {
-    if (!this.#plan) return 0;
-    const { cells, rendition } = this.#plan;
-    return rendition.workLeft + totalPixels(this.mosaic.missing(cells).map((c) => c.crop));
+    if (!this.#update) return 0;
+    const { cells, plan } = this.#update;
+    return plan.workLeft + totalPixels(this.mosaic.missing(cells).map((c) => c.crop));
   }
 
-  async #respond(plan: Plan, signal: AbortSignal): Promise<void> {
-    const missing = this.mosaic.missing(plan.cells);
+  async #respond(update: Update, signal: AbortSignal): Promise<void> {
+    const missing = this.mosaic.missing(update.cells);
     if (missing.length === 0) return;
     const options = { priority: Priority.draft, signal };
 
     const crops = missing.map(({ crop }) => crop);
-    const areFew = isSmall(plan) || totalPixels(crops) <= SMALL_PIXELS;
-    if (areFew && crops.every((crop) => plan.rendition.isReady(crop))) {
-      const pieces = await Promise.all(missing.map((cell) => this.#cell(plan, cell, options)));
-      return this.#add(plan, pieces, signal, true);
+    const areFew = isSmall(update) || totalPixels(crops) <= SMALL_PIXELS;
+    if (areFew && crops.every((crop) => update.plan.isReady(crop))) {
+      const pieces = await Promise.all(missing.map((cell) => this.#cell(update, cell, options)));
+      return this.#add(update, pieces, signal, true);
     }
-    const sharp = sharpRegion(plan);
-    const quick = regionWithin(plan.area, this.#drafts.quickPixels(plan));
-    const isSharp = sharp.scale > quick.scale || this.#drafts.isSolved(plan, sharp);
-    await this.#draft(plan, isSharp ? this.#narrow(plan, sharp) : quick, options);
+    const sharp = sharpRegion(update);
+    const quick = regionWithin(update.area, this.#drafts.quickPixels(update));
+    const isSharp = sharp.scale > quick.scale || this.#drafts.isSolved(update, sharp);
+    await this.#draft(update, isSharp ? this.#narrow(update, sharp) : quick, options);
   }
 
-  async #refine(plan: Plan, signal: AbortSignal): Promise<void> {
+  async #refine(update: Update, signal: AbortSignal): Promise<void> {
     const sharpen = async (): Promise<void> => {
-      if (isSmall(plan)) return;
-      await this.#draft(plan, this.#narrow(plan, sharpRegion(plan)), {
+      if (isSmall(update)) return;
+      await this.#draft(update, this.#narrow(update, sharpRegion(update)), {
         priority: Priority.sharpDraft,
         signal,
       });
     };
-    if (plan.dragging) {
+    if (update.dragging) {
       await unlessAborted(new Promise((resolve) => setTimeout(resolve, REST_MS)), signal);
       return sharpen();
     }
 
     const finish = async (cell: Cell): Promise<void> => {
-      const piece = await this.#cell(plan, cell, { priority: Priority.display, signal });
-      this.#add(plan, [piece], signal, false);
+      const piece = await this.#cell(update, cell, { priority: Priority.display, signal });
+      this.#add(update, [piece], signal, false);
     };
     const renewBackdrop = async (): Promise<void> => {
-      if (this.mosaic.hasBackdrop(plan.look)) return;
-      const whole = regionWithin(this.#original.bounds, this.#drafts.quickPixels(plan));
-      await this.#draft(plan, whole, { priority: Priority.thumbnail, signal }, false);
+      if (this.mosaic.hasBackdrop(update.content)) return;
+      const whole = regionWithin(this.#original.bounds, this.#drafts.quickPixels(update));
+      await this.#draft(update, whole, { priority: Priority.thumbnail, signal }, false);
     };
     await Promise.all([
       sharpen(),
       renewBackdrop(),
-      ...this.mosaic.missing(plan.cells).map(finish),
+      ...this.mosaic.missing(update.cells).map(finish),
       // The rest of the picture, so that a pan or an export finds it ready.
-      plan.rendition.solveAll(signal),
+      update.plan.solveAll(signal),
     ]);
   }
 
   /** Of a region that is solved, only what is not final in view: after a stroke, that is little. */
-  #narrow(plan: Plan, region: Region): Region {
-    if (!this.#drafts.isSolved(plan, region)) return region;
-    const crops = this.mosaic.missing(plan.cells).map(({ crop }) => cover(crop, region.scale));
+  #narrow(update: Update, region: Region): Region {
+    if (!this.#drafts.isSolved(update, region)) return region;
+    const crops = this.mosaic.missing(update.cells).map(({ crop }) => cover(crop, region.scale));
     const missing = crops.length > 0 ? union(crops) : between(0, 0, 0, 0);
     return { ...region, crop: intersect(region.crop, missing) };
   }
 
-  async #draft(plan: Plan, region: Region, options: DraftOptions, covers = true): Promise<void> {
+  async #draft(
+    update: Update,
+    region: Region,
+    options: DraftOptions,
+    covers = true,
+  ): Promise<void> {
     const { crop, scale } = region;
     const { x, y, width, height } = crop;
-    const id = `${x},${y} ${width}×${height} at 1/${scale} ${plan.look}`;
+    const id = `${x},${y} ${width}×${height} at 1/${scale} ${update.content}`;
     if (pixels(crop) === 0 || this.mosaic.missing([{ id }]).length === 0) return;
 
     const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
-    const patches = await this.#drafts.compose(plan, region, output, options);
+    const patches = await this.#drafts.compose(update, region, output, options);
     const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
     const piece = await this.#piece(
-      plan,
+      update,
       { id, area, sharpness: 1 / scale, isDraft: true },
       patches,
     );
-    this.#add(plan, [piece], options.signal, covers);
+    this.#add(update, [piece], options.signal, covers);
   }
 
-  async #cell(plan: Plan, cell: Cell, options: DraftOptions): Promise<Piece> {
+  async #cell(update: Update, cell: Cell, options: DraftOptions): Promise<Piece> {
     const { id, area, crop, width, height } = cell;
     const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
-    const patches = await plan.rendition.compose(crop, output, options);
-    const sharpness = plan.viewport.size.width / this.#original.bounds.width;
-    return this.#piece(plan, { id, area, sharpness, isDraft: false }, patches);
+    const patches = await update.plan.compose(crop, output, options);
+    const sharpness = update.viewport.size.width / this.#original.bounds.width;
+    return this.#piece(update, { id, area, sharpness, isDraft: false }, patches);
   }
 
   async #piece(
-    { look, views }: Plan,
-    place: Omit<Piece, 'look' | 'images'>,
+    { content, views }: Update,
+    piece: Omit<Piece, 'content' | 'images'>,
     patches: Patch[],
   ): Promise<Piece> {
     const images = views.map(async (view, index) => {
       const image = toImageData(patches[index], this.#gamut);
       return [view, await createImageBitmap(image)] as const;
     });
-    return { ...place, look, images: new Map(await Promise.all(images)) };
+    return { ...piece, content, images: new Map(await Promise.all(images)) };
   }
 
-  #add(plan: Plan, pieces: Piece[], signal: AbortSignal | undefined, covers: boolean): void {
+  #add(update: Update, pieces: Piece[], signal: AbortSignal | undefined, covers: boolean): void {
     throwIfAborted(signal);
     const wasFinal = this.mosaic.isFinal;
-    this.mosaic.add(plan, pieces, covers);
+    this.mosaic.add(update, pieces, covers);
     if (covers && !(wasFinal && this.mosaic.isFinal)) this.#listener.onCover();
     this.#announce(covers || wasFinal !== this.mosaic.isFinal);
   }
@@ -231,12 +236,12 @@ export class Preview {
   }
 }
 
-function isSmall({ area, viewport }: Plan): boolean {
+function isSmall({ area, viewport }: Update): boolean {
   return pixels(area) <= Math.max(SMALL_PIXELS, pixels(viewport.visible) + 1);
 }
 
 /** The view at about the screen's own resolution. */
-function sharpRegion({ area, viewport }: Plan): Region {
+function sharpRegion({ area, viewport }: Update): Region {
   const forScreen = draftScale(Math.sqrt(pixels(area) / pixels(viewport.visible)) / 1.5);
   const scale = Math.max(forScreen, regionWithin(area, SHARP_PIXELS).scale);
   return { crop: cover(area, scale), scale };

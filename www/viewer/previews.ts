@@ -1,9 +1,9 @@
 import type { Rect } from '../core/rect.ts';
 import type { ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
-import { Preview } from '../engine/preview.ts';
-import type { Gamut } from '../engine/screen.ts';
-import { type Row, Trace } from '../engine/trace.ts';
+import { LinePreview, type Row } from '../engine/preview/line-preview.ts';
+import { Preview } from '../engine/preview/preview.ts';
+import type { Gamut } from '../engine/preview/screen.ts';
 import type { View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
 import { transformRect } from './framing.ts';
@@ -25,7 +25,7 @@ export interface Wanted {
   line: Rect | undefined;
 }
 
-export interface FeedListener {
+export interface PreviewsListener {
   /** At most once a frame. `isNew`: a whole new draft or result, not just a step towards one. */
   onFrame(isNew: boolean): void;
   onFailure(error: unknown): void;
@@ -37,7 +37,7 @@ const NO_STEPS: readonly ResolvedStep[] = [];
  * Connects a viewer to the engine. The original has a preview of its own, so that it stays sharp
  * while the views beside it go through their drafts.
  */
-export class Feed {
+export class Previews {
   /** The pixels along the plotted line. */
   row: Row | undefined;
   readonly #camera: Camera;
@@ -45,8 +45,8 @@ export class Feed {
   readonly #original: Preview;
   readonly #processed: Preview;
   readonly #mask: Preview;
-  readonly #trace: Trace;
-  readonly #asked = new Map<Preview | Trace, { steps: unknown; rest: string }>();
+  readonly #line: LinePreview;
+  readonly #asked = new Map<Preview | LinePreview, { steps: unknown; rest: string }>();
   #maskCanvas: HTMLCanvasElement | undefined;
   /** The previews on screen, the one that matters most first. */
   #shown: Preview[] = [];
@@ -54,7 +54,7 @@ export class Feed {
   #framed: string | undefined;
   #isNew = false;
 
-  constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: FeedListener) {
+  constructor(photo: Photo, camera: Camera, { onFrame, onFailure }: PreviewsListener) {
     const onChange = (): void => {
       this.#frame ??= requestAnimationFrame(() => {
         const isNew = this.#isNew;
@@ -82,7 +82,7 @@ export class Feed {
     this.#original = createPreview();
     this.#processed = createPreview();
     this.#mask = createPreview();
-    this.#trace = new Trace(photo.source, { onRow, onFailure });
+    this.#line = new LinePreview(photo.source, { onRow, onFailure });
   }
 
   get stage(): Stage {
@@ -97,9 +97,9 @@ export class Feed {
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
   show({ steps, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
-    const traced = line && transformRect(line, framing.matrix.inverse());
+    const plotted = line && transformRect(line, framing.matrix.inverse());
     // The same pixels may now run the other way.
-    if (framing.key !== this.#framed) this.#asked.delete(this.#trace);
+    if (framing.key !== this.#framed) this.#asked.delete(this.#line);
     this.#framed = framing.key;
     const processed = views.filter((view) => view !== 'original');
     const showsOriginal = original || views.includes('original');
@@ -132,7 +132,7 @@ export class Feed {
           dragging: false,
         }),
       masked && this.#ask(this.#mask, { steps, selected, views: ['mask'], viewport, dragging }),
-      this.#ask(this.#trace, traced && { steps, selected, line: traced, dragging }),
+      this.#ask(this.#line, plotted && { steps, selected, line: plotted, dragging }),
     ].includes(true);
   }
 
@@ -155,13 +155,13 @@ export class Feed {
   }
 
   close(): void {
-    for (const part of [this.#original, this.#processed, this.#mask, this.#trace]) part.close();
+    for (const part of [this.#original, this.#processed, this.#mask, this.#line]) part.close();
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
   }
 
   /** Steps are compared by identity: their strokes are too long to write out at every frame. */
   #ask<Request extends { steps: unknown } | undefined>(
-    part: (Preview | Trace) & { show(request: Request): void },
+    part: (Preview | LinePreview) & { show(request: Request): void },
     request: Request,
   ): boolean {
     const asking = { steps: request?.steps, rest: JSON.stringify({ ...request, steps: null }) };

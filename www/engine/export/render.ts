@@ -1,14 +1,14 @@
-import { throwIfAborted, unlessAborted } from '../core/abort.ts';
-import { bitDepthOf } from '../core/picture.ts';
-import { pixels, type Rect, squares } from '../core/rect.ts';
-import { cropRect, type ResolvedEdit } from '../edit/index.ts';
-import type { View } from '../settings/index.ts';
-import type { Patch } from './kernel.ts';
-import type { Original } from './original.ts';
-import { allocate, paste } from './patches.ts';
-import { Priority } from './priority.ts';
+import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
+import { bitDepthOf } from '../../core/picture.ts';
+import { pixels, type Rect, squares } from '../../core/rect.ts';
+import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
+import type { View } from '../../settings/index.ts';
+import type { Original } from '../graph/original.ts';
+import { allocate, paste } from '../graph/patches.ts';
+import { RenderPlan } from '../graph/render-plan.ts';
+import type { Patch } from '../workers/kernel.ts';
+import { Priority } from '../workers/priority.ts';
 import { reduces, reframe } from './reframe.ts';
-import { Rendition } from './rendition.ts';
 
 /** The side of the squares in which a picture is composed. */
 const CELL = 512;
@@ -32,7 +32,7 @@ export async function render(
   { view = 'result', selected = steps.length - 1, signal, onProgress, ...options }: RenderOptions,
 ): Promise<Patch> {
   throwIfAborted(signal);
-  const { ground, run, scene } = original;
+  const { source, run, scene } = original;
   const crop = cropRect(frame, scene);
   const isReframed = Boolean(frame.turn || frame.flip) || reduces(frame, crop);
   const finished = new AbortController();
@@ -56,12 +56,12 @@ export async function render(
   // Rounding must not announce the end.
   const advance = (done = 0): void => {
     undone -= done;
-    report(Math.min(0.999, 1 - (rendition.workLeft + undone) / work));
+    report(Math.min(0.999, 1 - (plan.workLeft + undone) / work));
   };
 
-  const rendition = new Rendition(
+  const plan = new RenderPlan(
     original,
-    ground,
+    source,
     { steps, selected, views: [view] },
     // From the top down, so that only a few rows of tiles are in memory at a time.
     {
@@ -70,9 +70,9 @@ export async function render(
       once: crop,
     },
   );
-  const work = rendition.workLeft + undone;
-  const ownDepth = bitDepthOf(ground.patch.data);
-  const isLinear = view === 'result' && rendition.keepsRange;
+  const work = plan.workLeft + undone;
+  const ownDepth = bitDepthOf(source.patch.data);
+  const isLinear = view === 'result' && plan.keepsRange;
   const { bitDepth = ownDepth === 32 && !isLinear ? 16 : ownDepth } = options;
 
   const assemble = async (): Promise<Patch> => {
@@ -81,7 +81,7 @@ export async function render(
     const cropped = allocate(crop, depth);
     const jobOptions = { priority: Priority.assembly, signal: finished.signal };
     const composeCell = async (cell: Rect): Promise<void> => {
-      const [patch] = await rendition.compose(cell, { to: 'picture', bitDepth: depth }, jobOptions);
+      const [patch] = await plan.compose(cell, { to: 'picture', bitDepth: depth }, jobOptions);
       paste(patch, cropped);
       advance(pixels(cell));
     };
@@ -103,6 +103,6 @@ export async function render(
     return await unlessAborted(Promise.race([failed, assemble()]), signal);
   } finally {
     finished.abort();
-    rendition.release();
+    plan.release();
   }
 }

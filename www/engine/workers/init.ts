@@ -1,6 +1,6 @@
-import { SemisparseError } from '../core/error.ts';
-import { compileModule, forgetModule, type WasmSource } from '../runtime/index.ts';
-import instantiate from '../wasm/kernel.js';
+import { SemisparseError } from '../../core/error.ts';
+import { compileModule, forgetModule, type WasmSource } from '../../runtime/index.ts';
+import instantiate from '../../wasm/kernel.js';
 
 let loading: Promise<void> | undefined;
 let ready = false;

@@ -1,4 +1,4 @@
-import { isAbort } from '../core/abort.ts';
+import { isAbort } from '../../core/abort.ts';
 
 export interface Responder<Request> {
   /** Something quick to show. It is left to finish, or a moving slider would never get any. */
@@ -9,7 +9,7 @@ export interface Responder<Request> {
 }
 
 /** Answers a stream of requests, of which only the newest matters. */
-export class Newest<Request> {
+export class LatestRequest<Request> {
   readonly #responder: Responder<Request>;
   #response = new AbortController();
   #refinement: AbortController | undefined;

@@ -1,9 +1,9 @@
 // How the picture maps to the pixels of a screen.
 
-import type { Rect } from '../core/rect.ts';
-import { bounds, cover, rescale, type Size, squares } from '../core/rect.ts';
-import type { Gamut } from './generated.ts';
-import type { Patch } from './kernel.ts';
+import type { Rect } from '../../core/rect.ts';
+import { bounds, cover, rescale, type Size, squares } from '../../core/rect.ts';
+import type { Gamut } from '../generated.ts';
+import type { Patch } from '../workers/kernel.ts';
 
 /** A cell has at most this side on screen, so that little is composed outside the view… */
 const CELL_ON_SCREEN = 256;

@@ -1,5 +1,5 @@
 // Reducing, turning and flipping a finished picture, a square at a time.
-import type { BitDepth, ColourModel } from '../core/picture.ts';
+import type { BitDepth, ColourModel } from '../../core/picture.ts';
 import {
   between,
   bounds,
@@ -10,12 +10,12 @@ import {
   type Size,
   squares,
   widen,
-} from '../core/rect.ts';
-import { type Frame, framedSize, isSideways } from '../edit/index.ts';
-import type { Patch } from './kernel.ts';
-import { allocate, cut, paste } from './patches.ts';
-import type { Run } from './pool.ts';
-import { Priority } from './priority.ts';
+} from '../../core/rect.ts';
+import { type Frame, framedSize, isSideways } from '../../edit/index.ts';
+import { allocate, cut, paste } from '../graph/patches.ts';
+import type { Patch } from '../workers/kernel.ts';
+import type { Run } from '../workers/pool.ts';
+import { Priority } from '../workers/priority.ts';
 
 /** About the side of what one job reads. */
 const BLOCK = 768;

@@ -1,7 +1,7 @@
-import { SemisparseError } from '../core/error.ts';
+import { SemisparseError } from '../../core/error.ts';
+import { yieldToEventLoop } from './event-loop.ts';
 import { init } from './init.ts';
 import { type Instruction, JOBS, pixelBuffers, type Report, type Work } from './jobs.ts';
-import { nextTurn } from './turn.ts';
 
 /** Iterations on small patches take microseconds, and are run in batches of about this long. */
 const BATCH_MS = 4;
@@ -58,7 +58,7 @@ export class Runner {
     this.#working = true;
     for (let job = this.#jobs.at(-1); job; job = this.#jobs.at(-1)) {
       this.#advance(job);
-      await nextTurn();
+      await yieldToEventLoop();
     }
     this.#working = false;
   }

@@ -1,5 +1,5 @@
-import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../runtime/index.ts';
-import { startWatchdog } from '../runtime/watchdog.ts';
+import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../../runtime/index.ts';
+import { startWatchdog } from '../../runtime/watchdog.ts';
 import type { Instruction, Report } from './jobs.ts';
 import { type Post, Runner } from './runner.ts';
 

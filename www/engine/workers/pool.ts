@@ -1,10 +1,10 @@
-import { abortError } from '../core/abort.ts';
-import { SemisparseError } from '../core/error.ts';
-import { canSpawnWorkers } from '../runtime/index.ts';
+import { abortError } from '../../core/abort.ts';
+import { SemisparseError } from '../../core/error.ts';
+import { canSpawnWorkers } from '../../runtime/index.ts';
+import { yieldToEventLoop } from './event-loop.ts';
 import { type JobInput, type JobName, type JobResult, pixelBuffers, type Report } from './jobs.ts';
 import { isUrgent } from './priority.ts';
 import { startThread, type Thread } from './thread.ts';
-import { nextTurn } from './turn.ts';
 
 /** Each worker holds a tile's worth of memory, and the page's thread has to feed them all. */
 const MAX_WORKERS = 8;
@@ -27,9 +27,9 @@ export type Run = <Name extends JobName>(
   options: JobOptions,
 ) => Promise<JobResult<Name>>;
 
-interface Task extends JobOptions {
+interface QueuedJob extends JobOptions {
   id: number;
-  job: JobName;
+  name: JobName;
   input: () => unknown[];
   signals: AbortSignal[];
   attempts: number;
@@ -37,11 +37,11 @@ interface Task extends JobOptions {
   reject(error: unknown): void;
 }
 
-interface Member {
+interface PoolWorker {
   thread: Thread;
   ready: boolean;
-  /** At most a long task and, after it, an urgent one. */
-  tasks: Task[];
+  /** At most a long job and, after it, an urgent one. */
+  jobs: QueuedJob[];
 }
 
 /** How many jobs can run at once. */
@@ -54,8 +54,8 @@ export function poolSize(): number {
 /** Plain workers, started as they are needed, and a queue of jobs in order of priority. */
 export class Pool {
   readonly #module: WebAssembly.Module;
-  readonly #members = new Set<Member>();
-  readonly #queue = new Set<Task>();
+  readonly #workers = new Set<PoolWorker>();
+  readonly #queue = new Set<QueuedJob>();
   #nextId = 0;
   #failedStarts = 0;
   #dispatching = false;
@@ -67,23 +67,23 @@ export class Pool {
 
   /** A way to run jobs, all of which are cancelled by `lifetime`. */
   runUntil(lifetime: AbortSignal): Run {
-    return (job, input, options) =>
+    return (name, input, options) =>
       new Promise((resolve, reject) => {
         const signals = options.signal ? [options.signal, lifetime] : [lifetime];
         const aborted = signals.find((signal) => signal.aborted);
         if (aborted) throw abortError(aborted);
-        // One function for all tasks, so that a signal gets one listener however many share it.
+        // One function for all jobs, so that a signal gets one listener however many share it.
         for (const signal of signals) signal.addEventListener('abort', this.#dropAborted);
         const id = this.#nextId++;
-        this.#queue.add({ ...options, id, job, input, signals, attempts: 0, resolve, reject });
+        this.#queue.add({ ...options, id, name, input, signals, attempts: 0, resolve, reject });
         void this.#dispatch();
       });
   }
 
   /** Ends the workers, and with them their memory. The next job starts new ones. */
   rest(): void {
-    for (const { thread } of this.#members) thread.end();
-    this.#members.clear();
+    for (const { thread } of this.#workers) thread.end();
+    this.#workers.clear();
     this.#failedStarts = 0;
     this.#isWorn = false;
   }
@@ -97,15 +97,15 @@ export class Pool {
   readonly #dropAborted = ({ target }: Event): void => {
     const signal = target as AbortSignal;
     const error = abortError(signal);
-    const stops = (task: Task): boolean => task.signals.includes(signal);
-    for (const task of [...this.#queue].filter(stops)) {
-      this.#queue.delete(task);
-      task.reject(error);
+    const stops = (job: QueuedJob): boolean => job.signals.includes(signal);
+    for (const job of [...this.#queue].filter(stops)) {
+      this.#queue.delete(job);
+      job.reject(error);
     }
-    for (const { thread, tasks } of this.#members) {
-      for (const task of tasks.filter(stops)) {
-        task.reject(error);
-        thread.send({ type: 'drop', id: task.id }, []);
+    for (const { thread, jobs } of this.#workers) {
+      for (const job of jobs.filter(stops)) {
+        job.reject(error);
+        thread.send({ type: 'drop', id: job.id }, []);
       }
     }
   };
@@ -114,37 +114,37 @@ export class Pool {
   async #dispatch(): Promise<void> {
     if (this.#dispatching) return;
     this.#dispatching = true;
-    do await nextTurn();
+    do await yieldToEventLoop();
     while (this.#assignNext());
     this.#dispatching = false;
 
-    const members = [...this.#members];
-    if (this.#isWorn && this.#queue.size === 0 && members.every(({ tasks }) => !tasks.length)) {
+    const workers = [...this.#workers];
+    if (this.#isWorn && this.#queue.size === 0 && workers.every(({ jobs }) => !jobs.length)) {
       this.rest();
-      this.#grow(members.length);
+      this.#grow(workers.length);
     }
   }
 
   #assignNext(): boolean {
-    const task = mostPressing(this.#queue);
-    if (!task) return false;
-    const ready = [...this.#members].filter((member) => member.ready);
-    let member = ready.find(({ tasks }) => tasks.length === 0);
-    if (!member) this.#grow(this.#queue.size - (this.#members.size - ready.length));
-    if (isUrgent(priorityOf(task))) {
-      member ??= ready.find(({ tasks }) => !tasks.some((held) => isUrgent(priorityOf(held))));
+    const job = mostPressing(this.#queue);
+    if (!job) return false;
+    const ready = [...this.#workers].filter((worker) => worker.ready);
+    let worker = ready.find(({ jobs }) => jobs.length === 0);
+    if (!worker) this.#grow(this.#queue.size - (this.#workers.size - ready.length));
+    if (isUrgent(priorityOf(job))) {
+      worker ??= ready.find(({ jobs }) => !jobs.some((held) => isUrgent(priorityOf(held))));
     }
-    if (!member) return false;
+    if (!worker) return false;
 
-    this.#queue.delete(task);
+    this.#queue.delete(job);
     try {
-      const input = task.input();
-      task.attempts++;
-      member.tasks.push(task);
-      member.thread.send({ type: 'run', id: task.id, job: task.job, input }, pixelBuffers(input));
+      const input = job.input();
+      job.attempts++;
+      worker.jobs.push(job);
+      worker.thread.send({ type: 'run', id: job.id, job: job.name, input }, pixelBuffers(input));
     } catch (error) {
-      member.tasks = member.tasks.filter((held) => held !== task);
-      task.reject(failure('could not be given its part of the picture', error));
+      worker.jobs = worker.jobs.filter((held) => held !== job);
+      job.reject(failure('could not be given its part of the picture', error));
     }
     return true;
   }
@@ -152,7 +152,7 @@ export class Pool {
   #grow(needed: number): void {
     // If no more workers can be had, those that run will have to do.
     if (this.#failedStarts >= ATTEMPTS) return;
-    const wanted = Math.min(poolSize() - this.#members.size, needed);
+    const wanted = Math.min(poolSize() - this.#workers.size, needed);
     try {
       for (let count = 0; count < wanted; count++) this.#start();
     } catch (error) {
@@ -163,48 +163,48 @@ export class Pool {
 
   #start(): void {
     const thread = startThread(
-      (report) => this.#receive(member, report),
-      () => !member.ready || member.tasks.length > 0,
+      (report) => this.#receive(worker, report),
+      () => !worker.ready || worker.jobs.length > 0,
     );
-    const member: Member = { thread, ready: false, tasks: [] };
-    this.#members.add(member);
+    const worker: PoolWorker = { thread, ready: false, jobs: [] };
+    this.#workers.add(worker);
     thread.send({ type: 'load', module: this.#module }, []);
   }
 
-  #receive(member: Member, report: Report): void {
+  #receive(worker: PoolWorker, report: Report): void {
     if (report.type === 'progress') {
-      member.tasks.find(({ id }) => id === report.id)?.onProgress?.(report.fraction);
+      worker.jobs.find(({ id }) => id === report.id)?.onProgress?.(report.fraction);
       return;
     }
     if (report.type === 'ready') {
-      member.ready = true;
+      worker.ready = true;
       this.#failedStarts = 0;
     } else if (report.type === 'crashed') {
-      this.#bury(member, report.message);
+      this.#replace(worker, report.message);
     } else {
-      const task = member.tasks.find(({ id }) => id === report.id);
-      member.tasks = member.tasks.filter((held) => held !== task);
-      if (report.type === 'done') task?.resolve(report.result);
-      if (report.type === 'refused') task?.reject(new SemisparseError(report.code, report.message));
+      const job = worker.jobs.find(({ id }) => id === report.id);
+      worker.jobs = worker.jobs.filter((held) => held !== job);
+      if (report.type === 'done') job?.resolve(report.result);
+      if (report.type === 'refused') job?.reject(new SemisparseError(report.code, report.message));
     }
     void this.#dispatch();
   }
 
-  #bury(member: Member, cause: string): void {
-    member.thread.end();
-    this.#members.delete(member);
-    if (!member.ready && ++this.#failedStarts >= ATTEMPTS) this.#giveUpIfAlone(cause);
-    if (member.ready) this.#failedStarts = 0;
-    for (const task of member.tasks) {
-      if (task.signals.some((signal) => signal.aborted)) continue;
-      if (task.attempts < ATTEMPTS) this.#queue.add(task);
-      else task.reject(failure('failed twice on the same part of the picture', cause));
+  #replace(worker: PoolWorker, cause: string): void {
+    worker.thread.end();
+    this.#workers.delete(worker);
+    if (!worker.ready && ++this.#failedStarts >= ATTEMPTS) this.#giveUpIfAlone(cause);
+    if (worker.ready) this.#failedStarts = 0;
+    for (const job of worker.jobs) {
+      if (job.signals.some((signal) => signal.aborted)) continue;
+      if (job.attempts < ATTEMPTS) this.#queue.add(job);
+      else job.reject(failure('failed twice on the same part of the picture', cause));
     }
   }
 
   #giveUpIfAlone(cause: unknown): void {
-    if (this.#members.size > 0) return;
-    for (const task of this.#queue) task.reject(failure('could not be started', cause));
+    if (this.#workers.size > 0) return;
+    for (const job of this.#queue) job.reject(failure('could not be started', cause));
     this.#queue.clear();
     this.#failedStarts = 0;
   }
@@ -215,16 +215,16 @@ function failure(what: string, cause: unknown): SemisparseError {
   return new SemisparseError('worker-failed', `A background worker ${what}: ${reason}`, { cause });
 }
 
-function priorityOf({ priority }: Task): number {
+function priorityOf({ priority }: QueuedJob): number {
   return typeof priority === 'number' ? priority : priority();
 }
 
-function mostPressing(tasks: Iterable<Task>): Task | undefined {
-  let best: Task | undefined;
+function mostPressing(jobs: Iterable<QueuedJob>): QueuedJob | undefined {
+  let best: QueuedJob | undefined;
   let lowest = Number.POSITIVE_INFINITY;
-  for (const task of tasks) {
-    const priority = priorityOf(task);
-    if (!best || priority < lowest) [best, lowest] = [task, priority];
+  for (const job of jobs) {
+    const priority = priorityOf(job);
+    if (!best || priority < lowest) [best, lowest] = [job, priority];
   }
   return best;
 }

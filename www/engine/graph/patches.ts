@@ -1,9 +1,9 @@
 // Row copies between patches: all that the page's own thread ever does with pixels.
-import { SemisparseError } from '../core/error.ts';
-import { type BitDepth, bitDepthOf, type Samples } from '../core/picture.ts';
-import type { Rect } from '../core/rect.ts';
-import { intersect, pixels } from '../core/rect.ts';
-import type { Layer, Patch } from './kernel.ts';
+import { SemisparseError } from '../../core/error.ts';
+import { type BitDepth, bitDepthOf, type Samples } from '../../core/picture.ts';
+import type { Rect } from '../../core/rect.ts';
+import { intersect, pixels } from '../../core/rect.ts';
+import type { Layer, Patch } from '../workers/kernel.ts';
 
 const RGBA = 4;
 const ARRAYS = { 8: Uint8ClampedArray, 16: Uint16Array, 32: Float32Array };

@@ -1,12 +1,12 @@
 // The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need `init`
 // in the calling thread, and take and give plain data that survives `postMessage`.
 
-import type { BitDepth, ColourModel, Samples } from '../core/picture.ts';
-import type { Rect } from '../core/rect.ts';
-import type { Shape } from '../edit/index.ts';
-import type { ResolvedSettings, View } from '../settings/index.ts';
-import * as kernel from '../wasm/kernel.js';
-import type { Needs, Reframing, Screen } from './generated.ts';
+import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
+import type { Rect } from '../../core/rect.ts';
+import type { Shape } from '../../edit/index.ts';
+import type { ResolvedSettings, View } from '../../settings/index.ts';
+import * as kernel from '../../wasm/kernel.js';
+import type { Needs, Reframing, Screen } from '../generated.ts';
 import { guard } from './guard.ts';
 
 /** The longest side of the reduced copy that statistics are taken from. */

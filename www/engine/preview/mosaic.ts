@@ -1,13 +1,13 @@
-import type { Rect } from '../core/rect.ts';
-import { contains, overlaps } from '../core/rect.ts';
-import type { EditView } from './kernel.ts';
+import type { Rect } from '../../core/rect.ts';
+import { contains, overlaps } from '../../core/rect.ts';
+import type { EditView } from '../workers/kernel.ts';
 
 /** A part of the picture, ready to be drawn. */
 export interface Piece {
-  /** Names its place and what it shows there. */
+  /** Names its piece and what it shows there. */
   id: string;
   /** Names the whole picture, under the steps and in the views that it was last found true for. */
-  look: string;
+  content: string;
   /** Where it lies in the full-size picture. */
   area: Rect;
   /** Its own pixels for each of the picture's, along a side. */
@@ -18,7 +18,7 @@ export interface Piece {
 
 /** What the view needs in order to be final. */
 export interface Goal {
-  look: string;
+  content: string;
   area: Rect;
   cells: readonly { id: string }[];
 }
@@ -26,7 +26,7 @@ export interface Goal {
 /** The best that there is to show so far: drafts, and final cells that gradually cover them. */
 export class Mosaic {
   readonly #whole: Rect;
-  /** All of one look. */
+  /** All of the same content. */
   #pieces: Piece[] = [];
   /** A draft of the whole picture, even an outdated one, so that a pan never uncovers a hole. */
   #backdrop: Piece | undefined;
@@ -47,11 +47,11 @@ export class Mosaic {
     return showsThrough ? [backdrop, ...this.#pieces] : this.#pieces;
   }
 
-  hasBackdrop(look: string): boolean {
-    return this.#backdrop?.look === look;
+  hasBackdrop(content: string): boolean {
+    return this.#backdrop?.content === content;
   }
 
-  missing<Part extends { id: string }>(parts: readonly Part[]): Part[] {
+  missing<Named extends { id: string }>(parts: readonly Named[]): Named[] {
     const present = new Set(this.#pieces.map(({ id }) => id));
     return parts.filter(({ id }) => !present.has(id));
   }
@@ -62,22 +62,22 @@ export class Mosaic {
   }
 
   /**
-   * Adds pieces that were made for a goal, which may be an earlier one. Of another look, only the
+   * Adds pieces that were made for a goal, which may be an earlier one. Of other content, only the
    * cells that are the same in this one stay.
    *
-   * @param covers Whether, with those cells, the pieces fill the view. The first of a look must.
+   * @param covers Whether, with those cells, the pieces fill the view. The first of new content must.
    */
-  add({ look, cells }: Goal, added: readonly Piece[], covers: boolean): void {
-    if (this.isFinal && look !== this.#goal?.look) {
+  add({ content, cells }: Goal, added: readonly Piece[], covers: boolean): void {
+    if (this.isFinal && content !== this.#goal?.content) {
       // The steps went back to those on screen before these pieces were ready.
       this.#keep(this.#pieces, this.#backdrop, added);
       return;
     }
     const fresh = this.missing(added);
     const unchanged = new Set(cells.map(({ id }) => id));
-    for (const old of this.#pieces) if (unchanged.has(old.id)) old.look = look;
+    for (const old of this.#pieces) if (unchanged.has(old.id)) old.content = content;
     const isReplaced = (old: Piece): boolean => covers && fresh.some((p) => replaces(p, old));
-    const kept = this.#pieces.filter((old) => old.look === look && !isReplaced(old));
+    const kept = this.#pieces.filter((old) => old.content === content && !isReplaced(old));
     const backdrop = fresh.find(({ isDraft, area }) => isDraft && contains(area, this.#whole));
     this.#keep([...kept, ...fresh], backdrop ?? this.#backdrop, added);
   }

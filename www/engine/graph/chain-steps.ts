@@ -1,8 +1,8 @@
 // What the kernel says of each step of an edit, given the steps before it.
-import { type ResolvedStep, settingsOf } from '../edit/index.ts';
+import { type ResolvedStep, settingsOf } from '../../edit/index.ts';
+import type { Needs } from '../generated.ts';
+import { needs, type Scene } from '../workers/kernel.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { Needs } from './generated.ts';
-import { needs, type Scene } from './kernel.ts';
 import { type PlacedShape, place } from './mask.ts';
 
 /** A step, in its place in an edit of a certain picture. */

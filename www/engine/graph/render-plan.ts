@@ -1,11 +1,11 @@
-import { throwIfAborted } from '../core/abort.ts';
-import { cover, pixels, type Rect } from '../core/rect.ts';
-import type { ResolvedStep } from '../edit/index.ts';
-import { type Aim, Chain, type Ground, type Route, type Supplies } from './chain.ts';
+import { throwIfAborted } from '../../core/abort.ts';
+import { cover, pixels, type Rect } from '../../core/rect.ts';
+import type { ResolvedStep } from '../../edit/index.ts';
+import type { JobInput } from '../workers/jobs.ts';
+import type { EditView, Output, Patch } from '../workers/kernel.ts';
+import type { JobOptions } from '../workers/pool.ts';
+import { type Aim, Chain, type RenderContext, type RenderSource, type Route } from './chain.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { JobInput } from './jobs.ts';
-import type { EditView, Output, Patch } from './kernel.ts';
-import type { JobOptions } from './pool.ts';
 import type { Tile, Watcher } from './tile-cache.ts';
 
 /** Solving a pixel takes roughly as long as composing this many. It only shapes progress bars. */
@@ -14,14 +14,14 @@ const SOLVE_COST = 8;
 const MOST_REPAIRS = 4;
 
 /** What to make of a picture: some views of it under some steps. */
-export interface Look {
+export interface RenderRequest {
   steps: readonly ResolvedStep[];
   /** The step that views other than the original and the result are of. */
   selected: number;
   views: readonly EditView[];
 }
 
-export interface RenditionOptions {
+export interface PlanOptions {
   priority(tile: Rect): number;
   onProgress?(): void;
   /**
@@ -32,12 +32,12 @@ export interface RenditionOptions {
 }
 
 /**
- * A picture in one look. On the full-size ground it is the true one: the preview and the export
+ * A picture as a request wants it. On the full-size source it is the true one: the preview and the export
  * both cut their pixels from it, which is why they agree. Call `release` when done.
  */
-export class Rendition {
-  readonly #supplies: Supplies;
-  readonly #ground: Ground;
+export class RenderPlan {
+  readonly #context: RenderContext;
+  readonly #source: RenderSource;
   readonly #views: readonly EditView[];
   readonly #chain: Chain;
   readonly #aim: Aim;
@@ -47,16 +47,21 @@ export class Rendition {
   readonly #watcher: Watcher;
   readonly #letGo: () => void;
 
-  constructor(supplies: Supplies, ground: Ground, look: Look, options: RenditionOptions) {
-    const { cache, patch } = ground;
-    const chain = new Chain(supplies, ground, look.steps);
-    this.#supplies = supplies;
-    this.#ground = ground;
-    this.#views = look.views;
+  constructor(
+    context: RenderContext,
+    source: RenderSource,
+    request: RenderRequest,
+    options: PlanOptions,
+  ) {
+    const { cache, patch } = source;
+    const chain = new Chain(context, source, request.steps);
+    this.#context = context;
+    this.#source = source;
+    this.#views = request.views;
     this.#chain = chain;
-    this.#aim = aimOf(look);
+    this.#aim = aimOf(request);
 
-    const keeps = !options.once && needsLayers(look);
+    const keeps = !options.once && needsLayers(request);
     const kept = keeps ? chain.steps.map((_, index) => chain.layers(index).flat()) : [];
     this.#letGo = cache.hold(kept.flat());
     // What lies outside a mask is solved too, so that a stroke finds it ready.
@@ -88,7 +93,7 @@ export class Rendition {
 
   /** Whether the result is linear light. */
   get keepsRange(): boolean {
-    return this.#supplies.scene.hdr && !this.#chain.steps.some(({ flattens }) => flattens);
+    return this.#context.scene.hdr && !this.#chain.steps.some(({ flattens }) => flattens);
   }
 
   /** Names what `crop` shows. A change elsewhere in the picture leaves it as it is. */
@@ -103,7 +108,7 @@ export class Rendition {
   }
 
   async solveAll(signal: AbortSignal): Promise<void> {
-    await this.#ground.cache.obtain(this.#wanted, signal);
+    await this.#source.cache.obtain(this.#wanted, signal);
   }
 
   /** Renders `crop` in each view, as soon as its tiles are solved. */
@@ -118,11 +123,11 @@ export class Rendition {
       if (shown < 0) fed.passes.unshift({ scene: fed.scene, amount: 0, layers: [] });
       return [fed, crop, Math.max(0, shown), [...this.#views], output];
     };
-    return this.#supplies.run('compose', input, options);
+    return this.#context.run('compose', input, options);
   }
 
   release(): void {
-    this.#ground.cache.watchers.delete(this.#watcher);
+    this.#source.cache.watchers.delete(this.#watcher);
     this.#letGo();
   }
 
@@ -132,20 +137,20 @@ export class Rendition {
 
   /** Those of `tiles` that are not solved, and of the tiles that these wait for in turn. */
   #unsolved(tiles: readonly Tile[]): Tile[] {
-    const isUnsolved = (tile: Tile): boolean => this.#ground.cache.progress(tile) < 1;
+    const isUnsolved = (tile: Tile): boolean => this.#source.cache.progress(tile) < 1;
     const found = new Set(tiles.filter(isUnsolved));
     for (const { inputs } of found) for (const input of inputs.filter(isUnsolved)) found.add(input);
     return [...found];
   }
 }
 
-/** Whether a look is made from layers, and not only of the picture's own pixels and a mask. */
-export function needsLayers(look: Look): boolean {
-  const { results, shown } = aimOf(look);
+/** Whether a request is made from layers, and not only of the picture's own pixels and a mask. */
+export function needsLayers(request: RenderRequest): boolean {
+  const { results, shown } = aimOf(request);
   return results > 0 || Boolean(shown?.layers);
 }
 
-function aimOf({ steps, selected, views }: Look): Aim {
+function aimOf({ steps, selected, views }: RenderRequest): Aim {
   const own = views.filter((view) => view !== 'original' && view !== 'result');
   const layers = own.some((view) => view !== 'mask' && view !== 'input');
   const isShown = own.length > 0 && selected in steps;

@@ -1,5 +1,5 @@
-import { throwIfAborted } from '../core/abort.ts';
-import { canSpawnWorkers, compileModule } from '../runtime/index.ts';
+import { throwIfAborted } from '../../core/abort.ts';
+import { canSpawnWorkers, compileModule } from '../../runtime/index.ts';
 import { init } from './init.ts';
 import { Pool, type Run } from './pool.ts';
 

@@ -1,14 +1,14 @@
 // Where a layer's tiles lie. On a panorama they go past its sides, and so come round again.
-import { between, bounds, grow, intersect, pixels, type Rect } from '../core/rect.ts';
+import { between, bounds, grow, intersect, pixels, type Rect } from '../../core/rect.ts';
+import type { LayerNeeds } from '../generated.ts';
+import { tileGrid } from '../workers/kernel.ts';
 import type { ChainStep } from './chain-steps.ts';
-import type { LayerNeeds } from './generated.ts';
-import { tileGrid } from './kernel.ts';
-import { spotSites } from './spots.ts';
+import { spotAreas } from './spots.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */
 const OVERHANG = 48;
 
-export interface Site {
+export interface TileArea {
   /** What the tile gives. */
   kept: Rect;
   /** What it is solved on: that, and its surroundings. */
@@ -16,11 +16,11 @@ export interface Site {
 }
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
-export function sitesOf(
+export function tileAreas(
   { scene, wraps, mask = [] }: ChainStep,
   { margin, followsMask }: LayerNeeds,
-): Site[] {
-  if (followsMask) return spotSites(mask, scene);
+): TileArea[] {
+  if (followsMask) return spotAreas(mask, scene);
   const { width, height } = scene;
   if (!wraps || width < OVERHANG + margin) {
     return tileGrid(width, height).map((kept) => ({ kept, read: grow(kept, margin, scene) }));

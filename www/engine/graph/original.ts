@@ -1,9 +1,7 @@
-import type { ColourModel, Picture } from '../core/picture.ts';
-import { between, bounds, cover, type Rect } from '../core/rect.ts';
-import type { Point, ResolvedStep } from '../edit/index.ts';
-import { resolveSettings } from '../settings/index.ts';
-import { Chain, cutGuide, type Ground, type Supplies } from './chain.ts';
-import { type ChainStep, chainSteps } from './chain-steps.ts';
+import type { ColourModel, Picture } from '../../core/picture.ts';
+import { between, bounds, cover, type Rect } from '../../core/rect.ts';
+import type { Point, ResolvedStep } from '../../edit/index.ts';
+import { resolveSettings } from '../../settings/index.ts';
 import {
   type Feed,
   overviewScale,
@@ -11,11 +9,13 @@ import {
   type Picked,
   type Quality,
   type Scene,
-} from './kernel.ts';
+} from '../workers/kernel.ts';
+import type { JobOptions, Run } from '../workers/pool.ts';
+import { Priority } from '../workers/priority.ts';
+import { Chain, cutGuide, type RenderContext, type RenderSource } from './chain.ts';
+import { type ChainStep, chainSteps } from './chain-steps.ts';
 import { noiseSamples } from './noise-samples.ts';
 import { cut } from './patches.ts';
-import type { JobOptions, Run } from './pool.ts';
-import { Priority } from './priority.ts';
 import { Pyramid } from './pyramid.ts';
 import { TileCache } from './tile-cache.ts';
 
@@ -29,14 +29,14 @@ const DRAFT_REDUCTION = 4;
 const GUIDE = { effect: 'smooth', lambda: 0.004, alpha: 0.02, size: 4, keep: 0 };
 
 /** An open picture before any step: its pixels, its solved tiles, and what is measured on it once. */
-export class Original implements Supplies {
+export class Original implements RenderContext {
   readonly run: Run;
   readonly scene: Scene;
   readonly colour: ColourModel | undefined;
   readonly wraps: boolean;
   readonly pyramid: Pyramid;
   /** At full size. */
-  readonly ground: Ground;
+  readonly source: RenderSource;
   /** The oldest first. */
   readonly #measures = new Map<string, Promise<unknown>>();
 
@@ -72,7 +72,7 @@ export class Original implements Supplies {
     this.colour = picture.colour;
     this.wraps = Boolean(picture.wraps);
     this.pyramid = pyramid;
-    this.ground = { patch: pyramid.full, quality: 'final', cache: new TileCache(SPARE_BYTES) };
+    this.source = { patch: pyramid.full, quality: 'final', cache: new TileCache(SPARE_BYTES) };
   }
 
   get bounds(): Rect {
@@ -80,7 +80,7 @@ export class Original implements Supplies {
   }
 
   /** `rect` of the picture reduced by `scale`, for a draft. */
-  async draftGround(rect: Rect, scale: number, options: JobOptions): Promise<Ground> {
+  async draftSource(rect: Rect, scale: number, options: JobOptions): Promise<RenderSource> {
     const patch = await this.pyramid.read(rect, scale, options);
     return { patch, quality: 'draft', cache: new TileCache(0) };
   }
@@ -107,9 +107,9 @@ export class Original implements Supplies {
       const options = { priority: Priority.display };
       const scale = overviewScale(this.scene.width, this.scene.height);
       const whole = cover(this.bounds, scale);
-      const { patch, ...ground } = await this.#watchedGround(whole, scale, options);
+      const { patch, ...source } = await this.#watchedSource(whole, scale, options);
       // As a small picture of its own: a draft would change the weights to mimic the full size.
-      const small: Supplies = {
+      const small: RenderContext = {
         run: this.run,
         scene: { ...this.scene, width: whole.width, height: whole.height },
         colour: this.colour,
@@ -117,7 +117,7 @@ export class Original implements Supplies {
         measure: async ({ scene }) => scene,
         guide: () => this.guide(),
       };
-      const chain = new Chain(small, { ...ground, patch: { ...patch, scale: 1 } }, [
+      const chain = new Chain(small, { ...source, patch: { ...patch, scale: 1 } }, [
         resolveSettings(GUIDE),
       ]);
       const feed = await chain.feed(chain.route(whole, { results: 1 }));
@@ -139,7 +139,7 @@ export class Original implements Supplies {
     );
     const guide = await this.guide();
     const feed = (): Feed => {
-      const patch = cut(this.ground.patch, between(x, y, x + 1, y + 1));
+      const patch = cut(this.source.patch, between(x, y, x + 1, y + 1));
       return { patch, colour, scene, passes: [], guide: cutGuide(guide, patch, 0) };
     };
     return this.run('pick', () => [feed()], { priority: Priority.draft, signal });
@@ -164,15 +164,19 @@ export class Original implements Supplies {
     scale: number,
     options: { priority: number },
   ): Promise<() => Feed> {
-    const chain = new Chain(this, await this.#watchedGround(rect, scale, options), steps);
+    const chain = new Chain(this, await this.#watchedSource(rect, scale, options), steps);
     return chain.feed(chain.route(rect, { results: steps.length }));
   }
 
-  /** A ground whose tiles are solved at this priority, with no rendition to watch them. */
-  async #watchedGround(rect: Rect, scale: number, options: { priority: number }): Promise<Ground> {
-    const ground = await this.draftGround(rect, scale, options);
-    ground.cache.watchers.add({ priority: () => options.priority, onProgress() {} });
-    return ground;
+  /** A source whose tiles are solved at this priority, with no plan to watch them. */
+  async #watchedSource(
+    rect: Rect,
+    scale: number,
+    options: { priority: number },
+  ): Promise<RenderSource> {
+    const source = await this.draftSource(rect, scale, options);
+    source.cache.watchers.add({ priority: () => options.priority, onProgress() {} });
+    return source;
   }
 
   /** Others may come to wait for the same, so the work is not cancelled. A failure is not kept. */

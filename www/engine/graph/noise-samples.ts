@@ -1,6 +1,6 @@
 // Where a picture's noise is measured. A reduced copy has lost most of it, so these are full size.
-import type { Rect, Size } from '../core/rect.ts';
-import type { Quality } from './kernel.ts';
+import type { Rect, Size } from '../../core/rect.ts';
+import type { Quality } from '../workers/kernel.ts';
 
 /** Large enough to hold several blocks of the filter when it is reduced by four. */
 const SIDE = 96;

@@ -1,8 +1,8 @@
-import { unlessAborted } from '../core/abort.ts';
-import type { Rect } from '../core/rect.ts';
-import type { Layer } from './kernel.ts';
-import type { JobOptions } from './pool.ts';
-import { Priority } from './priority.ts';
+import { unlessAborted } from '../../core/abort.ts';
+import type { Rect } from '../../core/rect.ts';
+import type { Layer } from '../workers/kernel.ts';
+import type { JobOptions } from '../workers/pool.ts';
+import { Priority } from '../workers/priority.ts';
 
 /** A part of a layer that is solved in one go. */
 export interface Tile {

@@ -1,9 +1,9 @@
-import { bitDepthOf, type Picture } from '../core/picture.ts';
-import type { Rect } from '../core/rect.ts';
-import { bounds, cover, squares } from '../core/rect.ts';
-import type { Patch } from './kernel.ts';
+import { bitDepthOf, type Picture } from '../../core/picture.ts';
+import type { Rect } from '../../core/rect.ts';
+import { bounds, cover, squares } from '../../core/rect.ts';
+import type { Patch } from '../workers/kernel.ts';
+import type { JobOptions, Run } from '../workers/pool.ts';
 import { allocate, cut, paste } from './patches.ts';
-import type { JobOptions, Run } from './pool.ts';
 
 /** Reducing is done in blocks of this side, so that no single copy holds up the page. */
 const BLOCK = 768;
