@@ -1,4 +1,4 @@
-// npm run build:wasm -- [kernel] [codec] [--quick] [--no-simd]
+// npm run build:wasm -- [smooth] [kernel] [codec] [--quick] [--no-simd]
 import { parseArgs } from 'node:util';
 import { fail } from './command.js';
 import { buildWasm, MODULES } from './wasm.js';
@@ -11,7 +11,7 @@ const known = /** @type {import('./wasm.js').ModuleName[]} */ (Object.keys(MODUL
 const names = positionals.map(
   (asked) =>
     known.find((name) => name === asked) ??
-    fail(`There is no module "${asked}". The modules are ${known.join(' and ')}.`),
+    fail(`There is no module "${asked}". The modules are ${known.join(', ')}.`),
 );
 
 await buildWasm(names.length > 0 ? names : known, {

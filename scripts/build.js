@@ -9,7 +9,7 @@ const { values } = parseArgs({
 const { quick = false } = values;
 
 await installDependencies();
-if (!values['no-wasm']) await buildWasm(['kernel', 'codec'], { quick });
+if (!values['no-wasm']) await buildWasm(['smooth', 'kernel', 'codec'], { quick });
 
 // These need node_modules, which a fresh clone has only now.
 const { buildPackage } = await import('./package.js');

@@ -16,6 +16,7 @@ const LIBRARIES = {
   libwebp: 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.js',
 };
 const MODULES = {
+  'smooth.wasm': 'www/wasm/smooth_bg.wasm',
   'kernel.wasm': 'www/wasm/kernel_bg.wasm',
   'codec.wasm': 'www/wasm/codec_bg.wasm',
   'libwebp.wasm': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.wasm',

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 /** Gzipped bytes. The tests hold what a browser really fetches to these. */
-export const BUDGETS = { smooth: 200_000, firstPaint: 100_000 };
+export const BUDGETS = { smooth: 115_000, firstPaint: 100_000 };
 
 /**
  * @param {string} directory
@@ -35,7 +35,7 @@ export function printSizes(directory, chunks) {
 
   /** @type {[label: string, files: string[], budget?: number][]} */
   const uses = [
-    ['init and smooth', [...withImports('index.js'), 'kernel.wasm'], BUDGETS.smooth],
+    ['init and smooth', [...withImports('index.js'), 'smooth.wasm'], BUDGETS.smooth],
     ["The editor's first paint", withImports('editor.js'), BUDGETS.firstPaint],
     ['Filtering in workers', ['engine-worker.js', 'kernel.wasm']],
     ['Opening and saving files', ['codec-worker.js', 'codec.wasm']],

@@ -35,13 +35,11 @@ const LESS_CODE = [
   '-unroll-allow-partial=false',
 ].map((option) => `-Cllvm-args=${option}`);
 
+const FILTERING = { rustc: LESS_CODE, bindgen: ['--resettable'], wasmOpt: KERNEL_FLAGS };
+
 export const MODULES = {
-  kernel: {
-    crate: 'semisparse-bindings',
-    rustc: LESS_CODE,
-    bindgen: ['--resettable'],
-    wasmOpt: KERNEL_FLAGS,
-  },
+  smooth: { crate: 'semisparse-smooth-bindings', ...FILTERING },
+  kernel: { crate: 'semisparse-bindings', ...FILTERING },
   codec: {
     crate: 'semisparse-codec-bindings',
     rustc: undefined,
@@ -154,7 +152,8 @@ async function compile(recipe, { cargo, flags, env }) {
   const target = join(root, 'target', simd ? 'wasm' : 'wasm-scalar');
   const rustflags = rustFlags(recipe, process.env.CARGO_HOME ?? join(homedir(), '.cargo'));
   const build = ['-p', crate, '--profile', profile, '--target', TARGET, '--target-dir', target];
-  await run([cargo, 'rustc', ...build, ...flags, '--', ...rustc], {
+  // Not in the manifest: a crate that is a library too would be built without LTO.
+  await run([cargo, 'rustc', '--crate-type', 'cdylib', ...build, ...flags, '--', ...rustc], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: rustflags.join('\x1f'),
   });

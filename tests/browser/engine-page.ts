@@ -1,11 +1,11 @@
 // Runs in the page: the engine and a viewer without the editor around them, as `window.rig`.
 import { apply } from '../../www/api/apply.ts';
+import { init } from '../../www/api/init.ts';
 import { smooth } from '../../www/api/smooth.ts';
 import type { Picture } from '../../www/core/picture.ts';
 import { resolveEdit } from '../../www/edit/index.ts';
 import { Photo } from '../../www/engine/photo.ts';
 import { Preview } from '../../www/engine/preview/preview.ts';
-import { init } from '../../www/engine/workers/init.ts';
 import type { Instruction } from '../../www/engine/workers/jobs.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';

@@ -25,13 +25,14 @@ test('HTML in place of the wasm, and a retry once that is mended', async ({
   project,
   host,
 }) => {
-  const kernel = `${INSTALLED}/kernel.wasm`;
-  const files = { 'index.html': html(TWO_LINES), [kernel]: FALLBACK };
+  const [kernel, smooth] = ['kernel', 'smooth'].map((name) => `${INSTALLED}/${name}.wasm`);
+  const files = { 'index.html': html(TWO_LINES), [kernel]: FALLBACK, [smooth]: FALLBACK };
   await page.goto((await host(project, { files })).url);
-  const message = /kernel\.wasm is an HTML page/;
-  await expectFailure(editorIn(page), 'load-failed', message);
+  await expectFailure(editorIn(page), 'load-failed', /kernel\.wasm is an HTML page/);
+  const message = /smooth\.wasm is an HTML page/;
   expect(await failureOf(page, 'init()')).toEqual(failure('load-failed', message));
 
+  // The kernel is enough, as it was for earlier versions.
   delete files[kernel];
   expect(await failureOf(page, 'init()')).toBe('no failure');
 });

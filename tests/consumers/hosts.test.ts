@@ -99,7 +99,7 @@ test('init and smooth keep to their budget, and importing loads no wasm', async 
   expect(fetched().join()).not.toMatch(/wasm|worker/);
 
   await expectSmoothWorks(page);
-  expect(fetched().join()).not.toMatch(/codec\.wasm|worker|libheif/);
+  expect(fetched().join()).not.toMatch(/(codec|kernel)\.wasm|worker|libheif/);
   expect(measure(directory, fetched()).gzipped).toBeLessThanOrEqual(BUDGETS.smooth);
 });
 

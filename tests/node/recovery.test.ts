@@ -20,7 +20,6 @@ function afterTrap(calls: string): string {
     };
     const { apply, init, smooth } = await import('semisparse');
     const data = new Uint8ClampedArray(64).fill(200);
-    await init();
     ${calls}
     console.log(trapped);`;
   return execFileSync(process.execPath, ['--input-type=module', '-e', script], {
@@ -30,6 +29,7 @@ function afterTrap(calls: string): string {
 
 test('after a trap, smooth says so, and then has a new kernel', () => {
   const output = afterTrap(`
+    await init();
     try { smooth(data, 4, 4, 0.1, 0.01, 2) } catch (error) { console.log(error.code) }
     console.log(String(smooth(data, 4, 4, 0.1, 0.01, 2)[0]));`);
   expect(output).toMatch(/^worker-failed\n200\n.*true/);

@@ -1,6 +1,4 @@
-import { guard } from '../engine/workers/guard.ts';
-import { assertReady } from '../engine/workers/init.ts';
-import * as kernel from '../wasm/kernel.js';
+import { withFilter } from './init.ts';
 
 export interface SmoothOptions {
   /** `'admm'` by default. `'hqs'` is the paper's Algorithm 1: slower, and less crisp. */
@@ -57,11 +55,10 @@ export function smooth(
   options?: SmoothOptions,
 ): ImageData;
 export function smooth(input: unknown, ...rest: unknown[]): unknown {
-  assertReady();
-  return guard(() =>
+  return withFilter((filter) =>
     isImageData(input)
-      ? kernel.smoothImageData(input, rest[0], rest[1], rest[2], rest[3])
-      : kernel.smooth(input, rest[0], rest[1], rest[2], rest[3], rest[4], rest[5]),
+      ? filter.smoothImageData(input, rest[0], rest[1], rest[2], rest[3])
+      : filter.smooth(input, rest[0], rest[1], rest[2], rest[3], rest[4], rest[5]),
   );
 }
 

@@ -24,6 +24,8 @@ export function quote(value: unknown): string {
     return JSON.stringify(value.slice(0, MAX_QUOTED_LENGTH) + cut);
   }
   if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'bigint') return 'a bigint';
+  if (ArrayBuffer.isView(value)) return `a ${value[Symbol.toStringTag as never]}`;
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }

@@ -8,6 +8,7 @@ import { ASSET_ADVICE } from './advice.ts';
  * bundlers understand. The build puts them beside the script.
  */
 const ASSETS = {
+  'smooth.wasm': () => new URL('./smooth.wasm', import.meta.url),
   'kernel.wasm': () => new URL('./kernel.wasm', import.meta.url),
   'codec.wasm': () => new URL('./codec.wasm', import.meta.url),
   'libwebp.wasm': () => new URL('./libwebp.wasm', import.meta.url),

@@ -3,7 +3,7 @@ import { SemisparseError } from '../core/error.ts';
 import { ASSET_ADVICE } from './advice.ts';
 import { assetUrl } from './assets.ts';
 
-type ModuleName = 'kernel' | 'codec' | 'libwebp';
+type ModuleName = 'smooth' | 'kernel' | 'codec' | 'libwebp';
 
 /** A WebAssembly module, its bytes, or where to get them. */
 export type WasmSource =

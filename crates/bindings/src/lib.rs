@@ -1,17 +1,10 @@
-//! The kernel module: it converts arguments, calls the pipeline, and converts errors.
+//! `kernel.wasm`: it converts arguments, calls the pipeline, and converts errors.
+//!
+//! It also exports all that `smooth.wasm` does, since programs pass it to `init`.
 
-mod arguments;
-mod arrays;
 mod engine;
 mod objects;
 mod plain;
-mod refusal;
 mod shapes;
-mod smooth;
 
-use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen(start)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
+use semisparse_smooth_bindings::{arrays, refusal};

@@ -1,13 +1,15 @@
-// The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need `init`
+// The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need it loaded
 // in the calling thread, and take and give plain data that survives `postMessage`.
 
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
 import type { Shape } from '../../edit/index.ts';
+import { Instance } from '../../runtime/index.ts';
 import type { ResolvedSettings, View } from '../../settings/index.ts';
-import * as kernel from '../../wasm/kernel.js';
+import * as glue from '../../wasm/kernel.js';
 import type { Needs, Reframing, Screen } from '../generated.ts';
-import { guard } from './guard.ts';
+
+export const kernel = /* @__PURE__ */ new Instance('kernel', glue.default, glue.__wbg_reset_state);
 
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;
@@ -93,12 +95,12 @@ export type Output =
 
 /** The overlapping tiles to solve, row by row. */
 export function tileGrid(width: number, height: number): Rect[] {
-  return guard(() => kernel.tileGrid(width, height));
+  return kernel.call(() => glue.tileGrid(width, height));
 }
 
 /** For the picture reduced by `scale`. */
 export function needs(scene: Scene, scale: number): Needs {
-  return guard(() => kernel.needs(scene, scale));
+  return kernel.call(() => glue.needs(scene, scale));
 }
 
 /** Averages blocks of `factor` by `factor` pixels. The patch must start on a multiple of it. */
@@ -109,7 +111,7 @@ export function reduce(patch: Patch, factor: number): Patch {
     width: Math.ceil(patch.width / factor),
     height: Math.ceil(patch.height / factor),
     scale: patch.scale * factor,
-    data: guard(() => kernel.reduce(patch, factor)),
+    data: kernel.call(() => glue.reduce(patch, factor)),
   };
 }
 
@@ -120,22 +122,22 @@ export function overviewScale(width: number, height: number): number {
 
 /** The statistics of the whole picture. They do not depend on the settings. */
 export function measure(overview: Patch, colour?: ColourModel): Float32Array {
-  return guard(() => kernel.measure(overview, colour));
+  return kernel.call(() => glue.measure(overview, colour));
 }
 
 /** The same, of the picture after its passes. */
 export function remeasure(overview: Feed): Float32Array {
-  return guard(() => kernel.remeasure(overview));
+  return kernel.call(() => glue.remeasure(overview));
 }
 
 /** The noise of a scene's input, from samples of it at full size. */
 export function measureNoise(samples: Feed[], scene: Scene): Float32Array {
-  return guard(() => kernel.measureNoise(samples, scene));
+  return kernel.call(() => glue.measureNoise(samples, scene));
 }
 
 /** The guide at a feed's first pixel. */
 export function pick(pixel: Feed): Picked {
-  const [r, g, b, light] = guard(() => kernel.pick(pixel));
+  const [r, g, b, light] = kernel.call(() => glue.pick(pixel));
   return { colour: [r, g, b], light };
 }
 
@@ -144,26 +146,26 @@ export class Split {
   readonly #tile: Rect;
   /** The same pixels, counted on from the first part. */
   readonly #kept: Rect;
-  readonly #split: kernel.Split;
+  readonly #split: glue.Split;
 
   constructor(tile: TileFeed, scene: Scene, index: number, quality: Quality) {
     const { feeds, parts, read, kept, mask } = tile;
     this.#tile = kept;
     this.#kept = { ...kept, x: kept.x - read.x + parts[0].x };
-    this.#split = guard(
-      () => new kernel.Split(feeds, parts, scene, index, mask, quality === 'draft'),
+    this.#split = kernel.call(
+      () => new glue.Split(feeds, parts, scene, index, mask, quality === 'draft'),
     );
   }
 
   /** Runs one iteration, and tells which part of them is done. */
   step(): number {
-    return guard(() => this.#split.step());
+    return kernel.call(() => this.#split.step());
   }
 
   /** Gives the result, and frees the split. */
   finish(): Layer {
     const tile = this.#tile;
-    const data = guard(() => this.#split.finish(this.#kept));
+    const data = kernel.call(() => this.#split.finish(this.#kept));
     return { ...tile, tile, channels: data.length / (tile.width * tile.height), data };
   }
 
@@ -187,7 +189,7 @@ export function compose(
 ): Patch[] {
   const target = output.to === 'screen' ? output : output.bitDepth;
   const { width, height } = output.to === 'screen' ? output : crop;
-  const rendered: Samples[] = guard(() => kernel.compose(feed, crop, selected, views, target));
+  const rendered: Samples[] = kernel.call(() => glue.compose(feed, crop, selected, views, target));
   const { scale } = feed.patch;
   return rendered.map((data) => ({ x: crop.x, y: crop.y, width, height, scale, data }));
 }
@@ -199,5 +201,5 @@ export function reframe(
   reframing: Reframing,
   bitDepth: BitDepth,
 ): { data: Samples } {
-  return { data: guard(() => kernel.reframe(patch, colour, reframing, bitDepth)) };
+  return { data: kernel.call(() => glue.reframe(patch, colour, reframing, bitDepth)) };
 }

@@ -1,7 +1,7 @@
 import { SemisparseError } from '../../core/error.ts';
 import { yieldToEventLoop } from './event-loop.ts';
-import { init } from './init.ts';
 import { type Instruction, JOBS, pixelBuffers, type Report, type Work } from './jobs.ts';
+import { kernel } from './kernel.ts';
 
 /** Iterations on small patches take microseconds, and are run in batches of about this long. */
 const BATCH_MS = 4;
@@ -37,7 +37,7 @@ export class Runner {
   async #obey(instruction: Instruction): Promise<void> {
     switch (instruction.type) {
       case 'load':
-        await init(instruction.module);
+        await kernel.load(instruction.module);
         return this.#post({ type: 'ready' }, []);
       case 'run': {
         const start = JOBS[instruction.job] as (...input: unknown[]) => Work<unknown>;

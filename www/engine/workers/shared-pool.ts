@@ -1,6 +1,6 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import { canSpawnWorkers, compileModule } from '../../runtime/index.ts';
-import { init } from './init.ts';
+import { kernel } from './kernel.ts';
 import { Pool, type Run } from './pool.ts';
 
 /** Workers outlive a picture by this long, in case the next one follows at once. */
@@ -13,7 +13,7 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 /** Shares the page's one pool until `lifetime` aborts. */
 export async function joinPool(lifetime: AbortSignal): Promise<Run> {
   // This thread asks the kernel for tile grids and layer keys.
-  await init();
+  await kernel.load();
   const module = await compileModule('kernel');
   throwIfAborted(lifetime);
 

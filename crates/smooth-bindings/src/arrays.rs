@@ -7,8 +7,11 @@ use wasm_bindgen::prelude::*;
 /// The type of an array's samples.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Depth {
+    /// 8 bits.
     Byte,
+    /// 16 bits.
     Word,
+    /// 32-bit floats.
     Float,
 }
 
@@ -26,10 +29,15 @@ impl Depth {
 
 /// A sample type, and copies between the module's memory and typed arrays of it.
 pub trait Element: Sample {
+    /// An array of zeros.
     fn new_array(len: usize) -> JsValue;
+    /// Copies samples into a new array.
     fn to_array(samples: &[Self]) -> JsValue;
+    /// Copies a whole array.
     fn to_vec(array: &JsValue) -> Vec<Self>;
+    /// Copies a run of an array.
     fn read(array: &JsValue, start: usize, samples: &mut [Self]);
+    /// Copies samples over a run of an array.
     fn write(array: &JsValue, start: usize, samples: &[Self]);
 }
 

@@ -1,32 +1,14 @@
 //! Checks what callers of `smooth` pass, which may be anything.
 
-use js_sys::{Array, Float32Array, Function, Reflect};
+use js_sys::{Float32Array, Function, Reflect};
 use semisparse_effects::Domain;
 use semisparse_pipeline::Options;
 use semisparse_solver::{Error, Method, Order, Params};
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::Depth;
+pub use crate::refusal::mismatch;
 use crate::refusal::{Result, invalid};
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_name = String)]
-    fn to_string(value: &JsValue) -> String;
-}
-
-/// An error that says what `name` must be, and what it was.
-pub fn mismatch(name: &str, expected: &str, value: &JsValue) -> JsValue {
-    let found = match value.as_string() {
-        Some(text) => format!("\"{text}\""),
-        None if Array::is_array(value) => "a plain array".into(),
-        None if value.is_object() => "an object of another kind".into(),
-        None if value.is_function() => "a function".into(),
-        None if value.is_bigint() => "a bigint".into(),
-        None => to_string(value),
-    };
-    invalid(format!("{name} must be {expected}, not {found}"))
-}
 
 pub fn side(name: &str, value: &JsValue) -> Result<usize> {
     let is_side =
