@@ -121,3 +121,90 @@ export type LayerNeeds = {
    */
   followsMask: boolean,
 };
+
+/**
+ * What a split is for.
+ */
+export type Quality = "draft" | "final";
+
+/**
+ * A part of a mask, in the pixels of the full-size picture.
+ */
+export type MaskShape = {
+  /**
+   * How it joins those before it.
+   */
+  mode: Mode,
+  /**
+   * What it covers.
+   */
+  geometry: Geometry,
+};
+
+/**
+ * How a shape joins those before it.
+ */
+export type Mode = "add" | "subtract" | "intersect";
+
+/**
+ * What a shape covers.
+ */
+export type Geometry = "all" | { "brush": Brush } | { "linear": {
+  /**
+   * Where it is whole.
+   */
+  from: [number, number],
+  /**
+   * Where it ends.
+   */
+  to: [number, number], } } | { "radial": {
+  /**
+   * Its middle.
+   */
+  centre: [number, number],
+  /**
+   * Half of its width and of its height.
+   */
+  radii: [number, number],
+  /**
+   * The share of them that fades.
+   */
+  feather: number, } } | { "colour": {
+  /**
+   * In sRGB.
+   */
+  colour: [number, number, number],
+  /**
+   * How unlike it a colour may be, from 0 to 1.
+   */
+  range: number, } } | { "light": {
+  /**
+   * The darkest that is whole.
+   */
+  from: number,
+  /**
+   * The brightest that is whole.
+   */
+  to: number, } };
+
+/**
+ * A stroke.
+ */
+export type Brush = {
+  /**
+   * Where it goes: x, y and the radius of each dab, as 32-bit floats. There may be 100,000.
+   */
+  path: ArrayBuffer,
+  /**
+   * The share of the radius that fades.
+   */
+  feather: number,
+  /**
+   * The most that it covers.
+   */
+  flow: number,
+  /**
+   * Whether it covers only the surface under its middle.
+   */
+  snaps: boolean,
+};

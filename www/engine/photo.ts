@@ -83,7 +83,7 @@ export class Photo {
     const [patch] = await new Drafts(source).compose(
       { steps, selected: 0, views: ['result'] },
       { crop, scale },
-      { to: 'screen', gamut: 'srgb', area: crop, ...fitted },
+      { screen: { gamut: 'srgb', area: crop, ...fitted } },
       { priority: Priority.thumbnail, signal },
     );
     return toImageData(patch, 'srgb');

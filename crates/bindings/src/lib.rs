@@ -3,8 +3,6 @@
 //! It also exports all that `smooth.wasm` does, since programs pass it to `init`.
 
 mod engine;
-mod objects;
-mod plain;
-mod shapes;
+mod inputs;
 
 use semisparse_smooth_bindings::{arrays, refusal};

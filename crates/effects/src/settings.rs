@@ -19,8 +19,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Reads flat settings. `open` gives the same object anew for each part of them, which spares
-    /// the module the code that serde needs to flatten.
+    /// Reads flat settings. `open` gives the same object anew for each part of them.
     ///
     /// # Errors
     ///

@@ -24,7 +24,7 @@ pub struct Pass {
 pub struct Composition<'a> {
     source: &'a Source,
     /// Of the unedited picture. It says how a high dynamic range is shown.
-    scene: &'a Scene,
+    scene: Scene,
     guide: Option<Guide>,
     planes: Cow<'a, Planes>,
     hdr: bool,
@@ -34,10 +34,15 @@ pub struct Composition<'a> {
 impl<'a> Composition<'a> {
     /// Starts from the unedited picture, whose scene this is. `base` is what masks match on: a part
     /// of that picture's base, and the factor by which it is reduced.
-    pub fn new(source: &'a Source, scene: &'a Scene, base: Option<(&Patch, usize)>) -> Self {
+    pub fn new(source: &'a Source, scene: Scene, base: Option<(Patch, usize)>) -> Self {
         let &Source { ref patch, scale, hdr, .. } = source;
-        let guide = base.map(|base| {
-            Guide::new(base, (patch.rect, scale), &scene.display(&patch.colour), source.model())
+        let guide = base.map(|(base, base_scale)| {
+            Guide::new(
+                (&base, base_scale),
+                (patch.rect, scale),
+                &scene.display(&patch.colour),
+                source.model(),
+            )
         });
         let (planes, has_hidden) = (source.working(), patch.has_hidden());
         let mut composition = Self { source, scene, guide, planes, hdr, has_hidden };

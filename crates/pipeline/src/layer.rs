@@ -40,7 +40,7 @@ impl<T: Copy + Into<f32>> Layer<T> {
 pub fn blend<T: Copy + Into<f32>>(layers: &[Layer<T>], rect: Rect) -> Planes {
     let channels = layers.first().map_or(0, |layer| layer.planes().len());
     let mut blended = Planes::new(rect.width, rect.height, channels);
-    let parts: Vec<_> = layers.iter().filter_map(|layer| Part::new(layer, rect)).collect();
+    let parts: Vec<_> = layers.iter().filter_map(|layer| Overlap::new(layer, rect)).collect();
     let (mut totals, mut shares) = (vec![0.0; rect.width], vec![0.0; rect.width]);
 
     for y in rect.rows() {
@@ -70,13 +70,13 @@ pub fn blend<T: Copy + Into<f32>>(layers: &[Layer<T>], rect: Rect) -> Planes {
 }
 
 /// The part of a layer that is being blended.
-struct Part<'a, T> {
+struct Overlap<'a, T> {
     layer: &'a Layer<T>,
     rect: Rect,
     column_weights: Vec<f32>,
 }
 
-impl<'a, T> Part<'a, T> {
+impl<'a, T> Overlap<'a, T> {
     fn new(layer: &'a Layer<T>, within: Rect) -> Option<Self> {
         let (rect, &Layer { tile, overhang, .. }) = (layer.rect.intersection(&within)?, layer);
         let column_weights =

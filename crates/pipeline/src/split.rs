@@ -2,12 +2,15 @@
 
 use semisparse_effects::{Recipe, Scene, Solve, Task, Tile};
 use semisparse_solver::{Error, Hints, Method, Params};
+use serde::Deserialize;
 
 use crate::solving::Solving;
 use crate::{Half, Layer, Patch, Source};
 
 /// What a split is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
 pub enum Quality {
     /// To keep up with a slider: a slow schedule gives way to the default one.
     Draft,

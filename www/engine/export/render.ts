@@ -81,7 +81,7 @@ export async function render(
     const cropped = allocate(crop, depth);
     const jobOptions = { priority: Priority.assembly, signal: finished.signal };
     const composeCell = async (cell: Rect): Promise<void> => {
-      const [patch] = await plan.compose(cell, { to: 'picture', bitDepth: depth }, jobOptions);
+      const [patch] = await plan.compose(cell, { bitDepth: depth }, jobOptions);
       paste(patch, cropped);
       advance(pixels(cell));
     };

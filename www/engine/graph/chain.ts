@@ -2,12 +2,12 @@ import type { ColourModel } from '../../core/picture.ts';
 import { between, cover, intersect, overlaps, pixels, type Rect, widen } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import type { LayerNeeds } from '../generated.ts';
-import type { Feed, Layer, Pass, Patch, Quality, Scene } from '../workers/kernel.ts';
+import type { LayerTile, Pass, Patch, Quality, RenderInput, Scene } from '../workers/kernel.ts';
 import type { Run } from '../workers/pool.ts';
 import { type ChainStep, chainSteps } from './chain-steps.ts';
 import { fingerprint } from './fingerprint.ts';
 import { type PlacedShape, shapesIn } from './mask.ts';
-import { cut, cutLayer } from './patches.ts';
+import { cut, cutLayerTile } from './patches.ts';
 import type { Tile, TileCache } from './tile-cache.ts';
 import { type TileArea, tileAreas, unwrap } from './tiling.ts';
 
@@ -123,7 +123,11 @@ export class Chain {
    *
    * @param mask Another that the job will draw.
    */
-  async feed(route: Route, signal?: AbortSignal, mask: PlacedShape[] = []): Promise<() => Feed> {
+  async feed(
+    route: Route,
+    signal?: AbortSignal,
+    mask: PlacedShape[] = [],
+  ): Promise<() => RenderInput> {
     const { read, visits, tiles } = route;
     const { patch, quality, cache } = this.#source;
     const { scene, colour } = this.#context;
@@ -139,9 +143,9 @@ export class Chain {
     const pass = ({ rect, amount, shapes, layers }: Visit, index: number): Pass => ({
       scene: scenes[index],
       amount,
-      mask: shapes?.map(({ packed }) => packed),
+      mask: shapes?.map(({ shape }) => shape),
       layers: layers.map((tiles) =>
-        tiles.flatMap((tile) => this.#cut(solved.get(tile) as Layer, rect)),
+        tiles.flatMap((tile) => this.#cut(solved.get(tile) as LayerTile, rect)),
       ),
     });
     return () => ({
@@ -178,11 +182,11 @@ export class Chain {
           this.#context.measure(step, quality),
           ...routes.map((route) => this.feed(route, options.signal, shapes)),
         ]);
-        const mask = shapes?.map(({ packed }) => packed);
+        const mask = shapes?.map(({ shape }) => shape);
         return this.#context.run(
           'solve',
           () => [
-            { feeds: feeds.map((feed) => feed()), parts, read, kept, mask },
+            { inputs: feeds.map((feed) => feed()), parts, read, kept, mask },
             scene,
             layer,
             quality,
@@ -199,7 +203,7 @@ export class Chain {
     );
   }
 
-  #cut(layer: Layer, rect: Rect): Layer[] {
+  #cut(layer: LayerTile, rect: Rect): LayerTile[] {
     const moved = <Moved extends Rect>(what: Moved, by: number): Moved => ({
       ...what,
       x: what.x + by,
@@ -207,7 +211,7 @@ export class Chain {
     return unwrap(layer, this.#picture)
       .filter(({ part }) => overlaps(part, rect))
       .map(({ shift }) =>
-        cutLayer({ ...moved(layer, shift), tile: moved(layer.tile, shift) }, rect),
+        cutLayerTile({ ...moved(layer, shift), tile: moved(layer.tile, shift) }, rect),
       );
   }
 }

@@ -1,7 +1,7 @@
 // Shapes in the picture's pixels, and which of them matter where. The kernel draws them.
 import { between, overlaps, type Rect, type Size } from '../../core/rect.ts';
 import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
-import type { PackedShape } from '../workers/kernel.ts';
+import type { Geometry, MaskShape } from '../generated.ts';
 import { fingerprint } from './fingerprint.ts';
 
 /** A stroke's footprint is a box for each stretch of this length, so that a diagonal is no square… */
@@ -13,7 +13,7 @@ const LEAST_SNAP_SPACING = 1 / 6;
 
 /** A shape on a picture of a certain size. */
 export interface PlacedShape {
-  packed: PackedShape;
+  shape: MaskShape;
   key: string;
   /** False only if it is nothing in all of `area`. */
   touches(area: Rect): boolean;
@@ -30,11 +30,11 @@ export function place(shape: Shape, { width, height }: Size): PlacedShape {
   const known = placed.get(shape);
   if (known?.size.width === width && known.size.height === height) return known.shape;
 
-  const { kind, mode = 'add' } = shape;
-  const { values, touches = () => true, ...rest } = describe(shape, { width, height });
-  const numbers = Float32Array.from(values);
-  const key = fingerprint(kind, mode, new Uint32Array(numbers.buffer));
-  const result = { packed: { kind, mode, numbers }, key, touches, ...rest };
+  const { mode = 'add' } = shape;
+  const { geometry, touches = () => true, ...rest } = describe(shape, { width, height });
+  const path = typeof geometry === 'object' && 'brush' in geometry ? geometry.brush.path : [];
+  const key = fingerprint(mode, JSON.stringify(geometry), new Uint32Array(path));
+  const result = { shape: { mode, geometry }, key, touches, ...rest };
   placed.set(shape, { size: { width, height }, shape: result });
   return result;
 }
@@ -46,7 +46,7 @@ export function shapesIn(mask: readonly PlacedShape[], rect: Rect, scale: number
   const area = between(edges[0], edges[1], edges[2], edges[3]);
   let shapes: PlacedShape[] = [];
   for (const shape of mask) {
-    const { mode } = shape.packed;
+    const { mode } = shape.shape;
     if (mode !== 'add' && shapes.length === 0) continue;
     if (shape.touches(area)) shapes.push(shape);
     else if (mode === 'intersect') shapes = [];
@@ -56,13 +56,12 @@ export function shapesIn(mask: readonly PlacedShape[], rect: Rect, scale: number
 
 type Dab = [x: number, y: number, radius: number];
 
-type Description = { values: readonly number[] } & Partial<Omit<PlacedShape, 'packed' | 'key'>>;
+type Description = { geometry: Geometry } & Partial<Omit<PlacedShape, 'shape' | 'key'>>;
 
-/** The order of `values` is that in which `crates/bindings/src/shapes.rs` reads them. */
 function describe(shape: Shape, size: Size): Description {
   switch (shape.kind) {
     case 'all':
-      return { values: [] };
+      return { geometry: 'all' };
     case 'brush':
       return describeBrush(shape, size);
     case 'linear': {
@@ -71,19 +70,23 @@ function describe(shape: Shape, size: Size): Description {
       const touches = ({ x, y, width, height }: Rect): boolean =>
         (x - to[0]) * dx + (y - to[1]) * dy + Math.max(0, width * dx) + Math.max(0, height * dy) >
         0;
-      return { values: [...from, ...to], touches };
+      return { geometry: { linear: { from, to } }, touches };
     }
     case 'radial': {
       const [[x, y], [across, down]] = [inPixels(shape.centre, size), inPixels(shape.radii, size)];
       const box = between(x - across, y - down, x + across, y + down);
-      const values = [x, y, across, down, shape.feather ?? SHAPE_DEFAULTS.feather];
+      const { feather = SHAPE_DEFAULTS.feather } = shape;
+      const geometry: Geometry = { radial: { centre: [x, y], radii: [across, down], feather } };
       const footprint = { boxes: [box], radius: Math.min(across, down) };
-      return { values, footprint, touches: (area) => overlaps(area, box) };
+      return { geometry, footprint, touches: (area) => overlaps(area, box) };
     }
     case 'colour':
-      return { values: [...shape.colour, shape.range], guideReach: 0 };
+      return {
+        geometry: { colour: { colour: [...shape.colour], range: shape.range } },
+        guideReach: 0,
+      };
     case 'light':
-      return { values: [shape.from, shape.to], guideReach: 0 };
+      return { geometry: { light: { from: shape.from, to: shape.to } }, guideReach: 0 };
   }
 }
 
@@ -96,7 +99,9 @@ function describeBrush(brush: Brush, size: Size): Description {
   const path = snap ? thin(all) : all;
   const boxes = footprint(path, radius);
   return {
-    values: [feather, flow, snap ? 1 : 0].concat(path.flat()),
+    geometry: {
+      brush: { path: Float32Array.from(path.flat()).buffer, feather, flow, snaps: Boolean(snap) },
+    },
     footprint: { boxes, radius },
     touches: (area) => boxes.some((box) => overlaps(box, area)),
     // The surface that it snaps to is followed from a little way along the path.
@@ -139,6 +144,6 @@ function footprint(path: readonly Dab[], radius: number): Rect[] {
   return boxes.map(([a, b, c, d]) => between(a - radius, b - radius, c + radius, d + radius));
 }
 
-function inPixels([x, y]: Point, { width, height }: Size): Point {
+function inPixels([x, y]: Point, { width, height }: Size): [x: number, y: number] {
   return [x * width, y * height];
 }

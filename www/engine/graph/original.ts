@@ -3,11 +3,11 @@ import { between, bounds, cover, type Rect } from '../../core/rect.ts';
 import type { Point, ResolvedStep } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
 import {
-  type Feed,
   overviewScale,
   type Patch,
   type Picked,
   type Quality,
+  type RenderInput,
   type Scene,
 } from '../workers/kernel.ts';
 import type { JobOptions, Run } from '../workers/pool.ts';
@@ -121,7 +121,7 @@ export class Original implements RenderContext {
         resolveSettings(GUIDE),
       ]);
       const feed = await chain.feed(chain.route(whole, { results: 1 }));
-      const output = { to: 'picture', bitDepth: 16 } as const;
+      const output = { bitDepth: 16 } as const;
       const [base] = await this.run(
         'compose',
         () => [feed(), whole, 0, ['result'], output],
@@ -138,7 +138,7 @@ export class Original implements RenderContext {
       Math.min(Math.max(Math.floor(point[axis] * length), 0), length - 1),
     );
     const guide = await this.guide();
-    const feed = (): Feed => {
+    const feed = (): RenderInput => {
       const patch = cut(this.source.patch, between(x, y, x + 1, y + 1));
       return { patch, colour, scene, passes: [], guide: cutGuide(guide, patch, 0) };
     };
@@ -163,7 +163,7 @@ export class Original implements RenderContext {
     rect: Rect,
     scale: number,
     options: { priority: number },
-  ): Promise<() => Feed> {
+  ): Promise<() => RenderInput> {
     const chain = new Chain(this, await this.#watchedSource(rect, scale, options), steps);
     return chain.feed(chain.route(rect, { results: steps.length }));
   }

@@ -3,7 +3,7 @@ import { SemisparseError } from '../../core/error.ts';
 import { type BitDepth, bitDepthOf, type Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
 import { intersect, pixels } from '../../core/rect.ts';
-import type { Layer, Patch } from '../workers/kernel.ts';
+import type { LayerTile, Patch } from '../workers/kernel.ts';
 
 const RGBA = 4;
 const ARRAYS = { 8: Uint8ClampedArray, 16: Uint16Array, 32: Float32Array };
@@ -38,16 +38,16 @@ export function cut(patch: Patch, rect: Rect = patch): Patch {
 }
 
 /** A copy of the part of `layer` that lies in `rect`. */
-export function cutLayer(layer: Layer, rect: Rect): Layer {
-  const area = intersect(layer, rect);
-  const part = { ...layer, ...area, data: new Uint16Array(pixels(area) * layer.channels) };
-  for (let channel = 0; channel < layer.channels; channel++) {
+export function cutLayerTile(layer: LayerTile, rect: Rect): LayerTile {
+  const [area, channels] = [intersect(layer, rect), layer.data.length / pixels(layer)];
+  const part = { ...layer, ...area, data: new Uint16Array(pixels(area) * channels) };
+  for (let channel = 0; channel < channels; channel++) {
     paste(plane(layer, channel), plane(part, channel), 1);
   }
   return part;
 }
 
-function plane(layer: Layer, channel: number): Grid {
+function plane(layer: LayerTile, channel: number): Grid {
   const length = pixels(layer);
   return { ...layer, data: layer.data.subarray(channel * length, (channel + 1) * length) };
 }

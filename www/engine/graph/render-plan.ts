@@ -120,7 +120,8 @@ export class RenderPlan {
     const input = (): JobInput<'compose'> => {
       const fed = feed();
       // With no step to look at, the panes show one that does nothing.
-      if (shown < 0) fed.passes.unshift({ scene: fed.scene, amount: 0, layers: [] });
+      if (shown < 0)
+        fed.passes.unshift({ scene: fed.scene, amount: 0, mask: undefined, layers: [] });
       return [fed, crop, Math.max(0, shown), [...this.#views], output];
     };
     return this.#context.run('compose', input, options);

@@ -35,8 +35,8 @@ export function spotAreas(
 ): { kept: Rect; read: Rect }[] {
   const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
   const holes: Hole[] = [];
-  for (const { packed, footprint = everywhere } of mask) {
-    if (packed.mode !== 'add') continue;
+  for (const { shape, footprint = everywhere } of mask) {
+    if (shape.mode !== 'add') continue;
     for (const box of footprint.boxes) {
       add(holes, { box: grow(cover(box), 1, picture), radius: footprint.radius });
     }

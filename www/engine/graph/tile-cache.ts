@@ -1,6 +1,6 @@
 import { unlessAborted } from '../../core/abort.ts';
 import type { Rect } from '../../core/rect.ts';
-import type { Layer } from '../workers/kernel.ts';
+import type { LayerTile } from '../workers/kernel.ts';
 import type { JobOptions } from '../workers/pool.ts';
 import { Priority } from '../workers/priority.ts';
 
@@ -13,7 +13,7 @@ export interface Tile {
   isBrief: boolean;
   /** The tiles of earlier steps that its input is made from. */
   inputs: readonly Tile[];
-  solve(options: JobOptions): Promise<Layer>;
+  solve(options: JobOptions): Promise<LayerTile>;
 }
 
 /** Somebody who waits for tiles. */
@@ -27,8 +27,8 @@ interface Entry {
   holds: number;
   wanted: AbortController;
   progress: number;
-  solving?: Promise<Layer> | undefined;
-  solved?: Layer;
+  solving?: Promise<LayerTile> | undefined;
+  solved?: LayerTile;
 }
 
 /** Tiles by key. Each is solved on demand, once, and kept while anybody holds it. */
@@ -68,9 +68,9 @@ export class TileCache {
   }
 
   /** The layer of each tile. */
-  async obtain(tiles: readonly Tile[], signal?: AbortSignal): Promise<Map<Tile, Layer>> {
+  async obtain(tiles: readonly Tile[], signal?: AbortSignal): Promise<Map<Tile, LayerTile>> {
     const release = this.hold(tiles);
-    const solve = async (tile: Tile): Promise<[Tile, Layer]> => {
+    const solve = async (tile: Tile): Promise<[Tile, LayerTile]> => {
       const entry = this.#entries.get(tile.key) as Entry;
       entry.solving ??= this.#solve(tile, entry);
       return [tile, await entry.solving];
@@ -82,7 +82,7 @@ export class TileCache {
     }
   }
 
-  async #solve(tile: Tile, entry: Entry): Promise<Layer> {
+  async #solve(tile: Tile, entry: Entry): Promise<LayerTile> {
     const { signal } = entry.wanted;
     const report = (fraction: number): void => {
       if (signal.aborted) return;

@@ -10,7 +10,7 @@ import { LatestRequest } from './latest-request.ts';
 
 /** A draft is solved on a strip with this many rows above and below, if time allows. */
 const STRIP_REACH = 32;
-const OUTPUT = { to: 'picture', bitDepth: 16 } as const;
+const OUTPUT = { bitDepth: 16 } as const;
 
 /** A run of pixels from one row or column, as 16-bit RGBA. */
 export interface Row extends Rect {

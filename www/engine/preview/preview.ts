@@ -186,7 +186,7 @@ export class Preview {
     const id = `${x},${y} ${width}×${height} at 1/${scale} ${update.content}`;
     if (pixels(crop) === 0 || this.mosaic.missing([{ id }]).length === 0) return;
 
-    const output = { to: 'screen', gamut: this.#gamut, area: crop, width, height } as const;
+    const output = { screen: { gamut: this.#gamut, area: crop, width, height } };
     const patches = await this.#drafts.compose(update, region, output, options);
     const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
     const piece = await this.#piece(
@@ -199,7 +199,7 @@ export class Preview {
 
   async #cell(update: Update, cell: Cell, options: DraftOptions): Promise<Piece> {
     const { id, area, crop, width, height } = cell;
-    const output = { to: 'screen', gamut: this.#gamut, area, width, height } as const;
+    const output = { screen: { gamut: this.#gamut, area, width, height } };
     const patches = await update.plan.compose(crop, output, options);
     const sharpness = update.viewport.size.width / this.#original.bounds.width;
     return this.#piece(update, { id, area, sharpness, isDraft: false }, patches);

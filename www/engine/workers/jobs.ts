@@ -2,7 +2,7 @@
 import type { ErrorCode } from '../../core/error.ts';
 import {
   compose,
-  type Layer,
+  type LayerTile,
   measure,
   measureNoise,
   pick,
@@ -15,7 +15,7 @@ import {
 /** A long job yields its progress, and can be paused or dropped wherever it does. */
 export type Work<Result> = Generator<number, Result, void>;
 
-function* solve(...input: ConstructorParameters<typeof Split>): Work<Layer> {
+function* solve(...input: ConstructorParameters<typeof Split>): Work<LayerTile> {
   let split: Split | undefined = new Split(...input);
   try {
     for (let progress = 0; progress < 1; progress = split.step()) yield progress;

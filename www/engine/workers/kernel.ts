@@ -3,95 +3,35 @@
 
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
-import type { Shape } from '../../edit/index.ts';
 import { Instance } from '../../runtime/index.ts';
-import type { ResolvedSettings, View } from '../../settings/index.ts';
 import * as glue from '../../wasm/kernel.js';
-import type { Needs, Reframing, Screen } from '../generated.ts';
+import type { MaskShape, Needs, Quality, Reframing } from '../generated.ts';
+import type { EditView, LayerTile, Output, Patch, RenderInput, Scene } from './generated.ts';
+
+export type { Quality } from '../generated.ts';
+export type * from './generated.ts';
 
 export const kernel = /* @__PURE__ */ new Instance('kernel', glue.default, glue.__wbg_reset_state);
 
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;
 
-/** RGBA cut from the picture reduced by the whole number `scale`. The rect is in reduced pixels. */
-export interface Patch extends Rect {
-  scale: number;
-  data: Samples;
-}
-
-/** Detail in half floats: `channels` planes, one after another, each covering the rect. */
-export interface Layer extends Rect {
-  /** What was solved. The cross-fade follows from it, so a layer can be cut to a smaller rect. */
-  tile: Rect;
-  channels: number;
-  data: Uint16Array;
-}
-
-/** All that a patch needs to know of one step, and of the whole of its input. */
-export interface Scene {
-  width: number;
-  height: number;
-  hdr: boolean;
-  statistics: Float32Array;
-  /** For an effect that reads it. */
-  noise?: Float32Array;
-  settings: ResolvedSettings;
-}
-
-/** A shape in the pixels of the full-size picture. */
-export interface PackedShape extends Required<Pick<Shape, 'kind' | 'mode'>> {
-  numbers: Float32Array;
-}
-
-/** One step, with all that it needs for one patch. */
-export interface Pass {
-  scene: Scene;
-  amount: number;
-  mask?: PackedShape[] | undefined;
-  /** For each layer, the tiles that touch the patch, in order. With none, nothing is changed. */
-  layers: Layer[][];
-}
-
-/** A patch of the unedited picture, and the passes that it is to go through. */
-export interface Feed {
-  patch: Patch;
-  colour: ColourModel | undefined;
-  /** Of the unedited picture. */
-  scene: Scene;
-  passes: Pass[];
-  /** The base that masks match on, around the patch. */
-  guide: Patch | undefined;
-}
-
 /** The input of one solve. */
-export interface TileFeed {
+export interface TileInput {
   /** Each is cut to its rect in `parts`, and side by side they are the pixels of `read`. */
-  feeds: Feed[];
+  inputs: RenderInput[];
   parts: Rect[];
   read: Rect;
   /** The part of `read` that the layer is wanted for. */
   kept: Rect;
-  mask: PackedShape[] | undefined;
+  mask: MaskShape[] | undefined;
 }
-
-/** A draft gives up a slow schedule for the default one. */
-export type Quality = 'draft' | 'final';
-
-/** `'input'` is what a step is given, and `'mask'` is white, with its mask as the opacity. */
-export type EditView = View | 'input' | 'mask';
 
 /** What ranges match at a pixel, from 0 to 1. */
 export interface Picked {
   colour: [r: number, g: number, b: number];
   light: number;
 }
-
-export type Output =
-  /** RGBA8 for a canvas. */
-  | ({ to: 'screen' } & Screen)
-  /** Samples in the picture's own colour space, or in sRGB if it is HDR; as floats, its light. */
-  | { to: 'picture'; bitDepth: BitDepth };
 
 /** The overlapping tiles to solve, row by row. */
 export function tileGrid(width: number, height: number): Rect[] {
@@ -126,17 +66,17 @@ export function measure(overview: Patch, colour?: ColourModel): Float32Array {
 }
 
 /** The same, of the picture after its passes. */
-export function remeasure(overview: Feed): Float32Array {
+export function remeasure(overview: RenderInput): Float32Array {
   return kernel.call(() => glue.remeasure(overview));
 }
 
 /** The noise of a scene's input, from samples of it at full size. */
-export function measureNoise(samples: Feed[], scene: Scene): Float32Array {
+export function measureNoise(samples: RenderInput[], scene: Scene): Float32Array {
   return kernel.call(() => glue.measureNoise(samples, scene));
 }
 
-/** The guide at a feed's first pixel. */
-export function pick(pixel: Feed): Picked {
+/** The guide at an input's first pixel. */
+export function pick(pixel: RenderInput): Picked {
   const [r, g, b, light] = kernel.call(() => glue.pick(pixel));
   return { colour: [r, g, b], light };
 }
@@ -148,13 +88,11 @@ export class Split {
   readonly #kept: Rect;
   readonly #split: glue.Split;
 
-  constructor(tile: TileFeed, scene: Scene, index: number, quality: Quality) {
-    const { feeds, parts, read, kept, mask } = tile;
+  constructor(tile: TileInput, scene: Scene, index: number, quality: Quality) {
+    const { inputs, parts, read, kept, mask } = tile;
     this.#tile = kept;
     this.#kept = { ...kept, x: kept.x - read.x + parts[0].x };
-    this.#split = kernel.call(
-      () => new glue.Split(feeds, parts, scene, index, mask, quality === 'draft'),
-    );
+    this.#split = kernel.call(() => new glue.Split(inputs, parts, scene, index, mask, quality));
   }
 
   /** Runs one iteration, and tells which part of them is done. */
@@ -163,10 +101,10 @@ export class Split {
   }
 
   /** Gives the result, and frees the split. */
-  finish(): Layer {
+  finish(): LayerTile {
     const tile = this.#tile;
     const data = kernel.call(() => this.#split.finish(this.#kept));
-    return { ...tile, tile, channels: data.length / (tile.width * tile.height), data };
+    return { ...tile, tile, data };
   }
 
   free(): void {
@@ -177,20 +115,19 @@ export class Split {
 /**
  * Renders `crop` in each view. A pixel's value does not depend on how the picture is cut into crops.
  *
- * @param feed The crop and the `reach` of every pass, as far as the picture goes.
+ * @param input The crop and the `reach` of every pass, as far as the picture goes.
  * @param selected The pass that views other than the original and the result are of.
  */
 export function compose(
-  feed: Feed,
+  input: RenderInput,
   crop: Rect,
   selected: number,
   views: EditView[],
   output: Output,
 ): Patch[] {
-  const target = output.to === 'screen' ? output : output.bitDepth;
-  const { width, height } = output.to === 'screen' ? output : crop;
-  const rendered: Samples[] = kernel.call(() => glue.compose(feed, crop, selected, views, target));
-  const { scale } = feed.patch;
+  const { width, height } = 'screen' in output ? output.screen : crop;
+  const rendered: Samples[] = kernel.call(() => glue.compose(input, crop, selected, views, output));
+  const { scale } = input.patch;
   return rendered.map((data) => ({ x: crop.x, y: crop.y, width, height, scale, data }));
 }
 

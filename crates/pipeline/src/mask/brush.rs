@@ -1,6 +1,9 @@
 //! Strokes. A pixel takes the most that any segment of the path gives it.
 
-use super::surface::Surface;
+use bytemuck::{Pod, Zeroable};
+use serde::{Deserialize, Deserializer};
+
+use super::surface::SnapSurface;
 use super::{Guide, Point, Window, ease};
 use crate::Rect;
 
@@ -12,9 +15,12 @@ const LOOKS_PER_RADIUS: f32 = 3.0;
 const MOST_LOOKS: f32 = 100_000.0;
 
 /// A stroke.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Brush {
-    /// Where it goes.
+    /// Where it goes: x, y and the radius of each dab, as 32-bit floats. There may be 100,000.
+    #[serde(deserialize_with = "dabs")]
+    #[cfg_attr(test, ts(type = "ArrayBuffer"))]
     pub path: Vec<Dab>,
     /// The share of the radius that fades.
     pub feather: f32,
@@ -25,12 +31,17 @@ pub struct Brush {
 }
 
 /// A brush at one point of its path.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C)]
 pub struct Dab {
     /// Its middle.
     pub centre: Point,
     /// In the pixels of the full-size picture.
     pub radius: f32,
+}
+
+fn dabs<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Dab>, D::Error> {
+    Ok(bytemuck::pod_collect_to_vec(&serde_bytes::ByteBuf::deserialize(deserializer)?))
 }
 
 impl Brush {
@@ -95,7 +106,7 @@ impl Brush {
                 if reaches(&piece) {
                     let Dab { centre, radius } = at(index + 0.5);
                     let reach = radius + 0.5 * length / count as f32;
-                    piece.surface = Some(Box::new(Surface::new(guide, centre, reach)));
+                    piece.surface = Some(Box::new(SnapSurface::new(guide, centre, reach)));
                     pieces.push(piece);
                 }
             }
@@ -118,7 +129,7 @@ struct Segment {
     to: Dab,
     feather: f32,
     /// What lies under a snapping brush.
-    surface: Option<Box<Surface>>,
+    surface: Option<Box<SnapSurface>>,
 }
 
 impl Segment {

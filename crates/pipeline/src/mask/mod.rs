@@ -8,6 +8,8 @@ mod surface;
 pub use brush::{Brush, Dab};
 pub use guide::Guide;
 
+use serde::Deserialize;
+
 use crate::Rect;
 use likeness::{colour_likeness, luma};
 
@@ -18,11 +20,23 @@ const LIGHT_FEATHER: f32 = 0.08;
 pub type Point = [f32; 2];
 
 /// It starts empty, and takes its shapes in order.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Mask(pub Vec<(Mode, Shape)>);
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
+pub struct Mask(pub Vec<MaskShape>);
+
+/// A part of a mask, in the pixels of the full-size picture.
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MaskShape {
+    /// How it joins those before it.
+    pub mode: Mode,
+    /// What it covers.
+    pub geometry: Geometry,
+}
 
 /// How a shape joins those before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
 pub enum Mode {
     /// Covers its share of what is not yet covered.
     Add,
@@ -32,9 +46,11 @@ pub enum Mode {
     Intersect,
 }
 
-/// A part of a mask.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Shape {
+/// What a shape covers.
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Geometry {
     /// Everything.
     All,
     /// A stroke.
@@ -78,15 +94,15 @@ impl Mask {
     /// Without a guide, which must cover those pixels, ranges are empty and nothing snaps.
     pub fn coverage(&self, rect: Rect, scale: usize, guide: Option<&Guide>) -> Vec<f32> {
         let mut coverage = vec![0.0; rect.pixels()];
-        for (mode, shape) in &self.0 {
-            let part = match (mode, shape) {
-                (Mode::Add | Mode::Subtract, Shape::Brush(brush)) => {
+        for MaskShape { mode, geometry } in &self.0 {
+            let part = match (mode, geometry) {
+                (Mode::Add | Mode::Subtract, Geometry::Brush(brush)) => {
                     brush.bounds(scale).intersection(&rect)
                 }
                 _ => Some(rect),
             };
             let Some(part) = part else { continue };
-            let shares = shape.shares(Window { rect: part, scale: scale as f32 }, guide);
+            let shares = geometry.shares(Window { rect: part, scale: scale as f32 }, guide);
             for (y, shares) in part.rows().zip(shares.chunks_exact(part.width)) {
                 let pairs = coverage[rect.span(&part, y)].iter_mut().zip(shares);
                 match mode {
@@ -100,7 +116,7 @@ impl Mask {
     }
 }
 
-impl Shape {
+impl Geometry {
     fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
         match (self, guide) {
             (Self::All, _) => vec![1.0; window.rect.pixels()],

@@ -16,13 +16,13 @@ const MISFIT: [f32; 2] = [0.08, 0.26];
 
 /// The colour that the surface has around a point. It follows the base's shading outwards, but
 /// leaves out the steps that are edges. So what lies beyond an edge does not fit it.
-pub struct Surface {
+pub struct SnapSurface {
     middle: Point,
     step: f32,
     colours: [[f32x4; SIDE]; SIDE],
 }
 
-impl Surface {
+impl SnapSurface {
     pub fn new(guide: &Guide, middle: Point, reach: f32) -> Self {
         let step = reach.max(1.0) / RINGS as f32;
         let base = |x: i32, y: i32| {

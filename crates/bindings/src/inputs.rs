@@ -1,0 +1,236 @@
+//! What the engine's jobs are given. `www/engine/workers/generated.ts` is made from these types.
+//!
+//! Typed arrays stay in JavaScript's memory until they are read.
+
+use semisparse_effects::{self as effects, Noise, Settings, Statistics, View};
+use semisparse_pipeline::{self as pipeline, Area, Composition, Half, Mask, Rect, Screen, Source};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_wasm_bindgen::{Deserializer, preserve};
+use wasm_bindgen::JsValue;
+
+use crate::arrays::{Depth, Element};
+use crate::refusal::{Result, invalid};
+
+pub fn parse<T: DeserializeOwned>(value: JsValue) -> Result<T> {
+    serde_wasm_bindgen::from_value(value).map_err(unreadable)
+}
+
+fn unreadable(error: serde_wasm_bindgen::Error) -> JsValue {
+    invalid(format!("The kernel cannot read its input: {error}"))
+}
+
+/// RGBA cut from the picture reduced by the whole number `scale`. The rect is in reduced pixels.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Patch {
+    x: usize,
+    y: usize,
+    pub width: usize,
+    height: usize,
+    scale: usize,
+    #[serde(with = "preserve")]
+    #[cfg_attr(test, ts(type = "Samples"))]
+    pub data: JsValue,
+}
+
+impl Patch {
+    pub fn depth(&self) -> Result<Depth> {
+        Depth::of(&self.data).ok_or_else(|| invalid("A patch's data must be a typed array"))
+    }
+
+    fn read(&self) -> Result<pipeline::Patch> {
+        let &Self { x, y, width, height, ref data, .. } = self;
+        let rect = Rect { x, y, width, height };
+        Ok(match self.depth()? {
+            Depth::Byte => pipeline::Patch::from_rgba(rect, &u8::to_vec(data)),
+            Depth::Word => pipeline::Patch::from_rgba(rect, &u16::to_vec(data)),
+            Depth::Float => pipeline::Patch::from_rgba(rect, &f32::to_vec(data)),
+        })
+    }
+
+    pub fn source(&self, colour: Option<&ColourModel>) -> Result<Source> {
+        let colour = colour.and_then(|ColourModel { curves, to_srgb }| {
+            pipeline::ColourModel::new(&f32::to_vec(curves), &f32::to_vec(to_srgb))
+        });
+        let hdr = self.depth()? == Depth::Float;
+        Ok(Source { patch: self.read()?, scale: self.scale, hdr, colour })
+    }
+}
+
+/// As `www/core/picture.ts` declares it for the codec.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ColourModel {
+    #[serde(with = "preserve")]
+    curves: JsValue,
+    #[serde(with = "preserve")]
+    to_srgb: JsValue,
+}
+
+/// One tile of a layer, or a part of one: planes of half floats, each of which covers the rect.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct LayerTile {
+    x: usize,
+    y: usize,
+    width: usize,
+    height: usize,
+    /// What was solved, from which the cross-fade follows. It may begin left of a panorama.
+    #[cfg_attr(test, ts(type = "Rect"))]
+    tile: Area,
+    #[serde(with = "preserve")]
+    #[cfg_attr(test, ts(type = "Uint16Array"))]
+    data: JsValue,
+}
+
+impl LayerTile {
+    fn read(&self) -> pipeline::Layer<Half> {
+        let &Self { x, y, width, height, tile, ref data } = self;
+        let span = |start: f64, length: f64| start as usize..(start + length) as usize;
+        pipeline::Layer {
+            tile: Rect::new(span(tile.x, tile.width), span(tile.y, tile.height)),
+            overhang: -tile.x as usize,
+            rect: Rect { x, y, width, height },
+            samples: bytemuck::cast_vec(u16::to_vec(data)),
+        }
+    }
+}
+
+/// All that a patch needs to know of one step, and of the whole of its input.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Scene {
+    width: usize,
+    height: usize,
+    hdr: bool,
+    #[serde(with = "preserve")]
+    #[cfg_attr(test, ts(type = "Float32Array"))]
+    statistics: JsValue,
+    /// For an effect that reads it.
+    #[serde(default, with = "preserve")]
+    #[cfg_attr(test, ts(optional, type = "Float32Array"))]
+    noise: JsValue,
+    #[serde(with = "preserve")]
+    #[cfg_attr(test, ts(type = "ResolvedSettings"))]
+    settings: JsValue,
+}
+
+impl Scene {
+    pub fn read(&self) -> Result<effects::Scene> {
+        let &Self { width, height, hdr, ref statistics, ref noise, ref settings } = self;
+        let noise = Some(noise).filter(|noise| !noise.is_undefined()).map(f32::to_vec);
+        Ok(effects::Scene {
+            settings: Settings::read(|| Deserializer::from(settings.clone()))
+                .map_err(unreadable)?,
+            statistics: Statistics::from_slice(&f32::to_vec(statistics))
+                .ok_or_else(|| invalid("The picture could not be measured"))?,
+            noise: noise.and_then(|numbers| Noise::from_slice(&numbers)).unwrap_or_default(),
+            width,
+            height,
+            hdr,
+        })
+    }
+}
+
+/// One step, with all that it needs for one patch.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Pass {
+    scene: Scene,
+    amount: f32,
+    #[cfg_attr(test, ts(type = "MaskShape[] | undefined"))]
+    mask: Option<Mask>,
+    /// For each layer, the tiles that touch the patch, in order. With none, nothing is changed.
+    layers: Vec<Vec<LayerTile>>,
+}
+
+impl Pass {
+    pub fn read(&self) -> Result<pipeline::Pass> {
+        let layers = self.layers.iter().map(|tiles| tiles.iter().map(LayerTile::read).collect());
+        let (scene, mask) = (self.scene.read()?, self.mask.clone());
+        Ok(pipeline::Pass { scene, amount: self.amount, mask, layers: layers.collect() })
+    }
+}
+
+/// A patch of the unedited picture, and the passes that it is to go through.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RenderInput {
+    patch: Patch,
+    #[cfg_attr(test, ts(type = "ColourModel | undefined"))]
+    colour: Option<ColourModel>,
+    /// Of the unedited picture.
+    scene: Scene,
+    pub passes: Vec<Pass>,
+    /// The base that masks match on, around the patch.
+    #[cfg_attr(test, ts(type = "Patch | undefined"))]
+    guide: Option<Patch>,
+}
+
+impl RenderInput {
+    pub fn source(&self) -> Result<Source> {
+        self.patch.source(self.colour.as_ref())
+    }
+
+    /// Before the first pass.
+    pub fn start<'a>(&self, source: &'a Source) -> Result<Composition<'a>> {
+        let guide = self.guide.as_ref().map(|base| base.read().map(|read| (read, base.scale)));
+        Ok(Composition::new(source, self.scene.read()?, guide.transpose()?))
+    }
+
+    /// After the last.
+    pub fn finish<'a>(&self, source: &'a Source) -> Result<Composition<'a>> {
+        let mut composition = self.start(source)?;
+        for pass in &self.passes {
+            let pass = pass.read()?;
+            composition.take(&pass, &composition.details(&pass));
+        }
+        Ok(composition)
+    }
+}
+
+/// What can be shown of an edit. `"input"` is what a step is given, and `"mask"` is white, with the
+/// step's mask as its opacity.
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum EditView {
+    Input,
+    Mask,
+    #[serde(untagged)]
+    Effect(#[cfg_attr(test, ts(type = "View"))] View),
+}
+
+/// What a view is turned into.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Output {
+    /// RGBA8 for a canvas.
+    Screen(#[cfg_attr(test, ts(type = "Screen"))] Screen),
+    /// Samples in the picture's own colour space, or in sRGB if it is HDR; as floats, its light.
+    BitDepth(#[cfg_attr(test, ts(type = "BitDepth"))] u8),
+}
+
+#[test]
+fn the_typescript_is_up_to_date() {
+    use semisparse_typescript::{Declaration, assert_generated};
+
+    let imports = "\
+        import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';\n\
+        import type { Rect } from '../../core/rect.ts';\n\
+        import type { ResolvedSettings, View } from '../../settings/index.ts';\n\
+        import type { MaskShape, Screen } from '../generated.ts';\n";
+    let sections = [
+        imports.to_owned(),
+        Declaration::of::<Patch>().text,
+        Declaration::of::<LayerTile>().text,
+        Declaration::of::<Scene>().text,
+        Declaration::of::<Pass>().text,
+        Declaration::of::<RenderInput>().text,
+        Declaration::of::<EditView>().text,
+        Declaration::of::<Output>().text,
+    ];
+    assert_generated("engine/workers", "bindings", &sections);
+}
