@@ -62,6 +62,34 @@ export function framedSize(frame: Frame | undefined, size: Size): Size {
   return isSideways(frame) ? { width: height, height: width } : { width, height };
 }
 
+/** Takes (x, y) to (a x + c y + e, b x + d y + f), as a `DOMMatrix` does. */
+export type Matrix = Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f', number>;
+
+/** The cosine and sine of each turn. */
+const TURNS = { 0: [1, 0], 90: [0, 1], 180: [-1, 0], 270: [0, -1] };
+
+/** Where the frame's turn and flip take the points of a picture of `size`. */
+export function orientation({ turn = 0, flip }: Frame, { width, height }: Size): Matrix {
+  const [cos, sin] = TURNS[turn];
+  const mirror = flip ? -1 : 1;
+  const [a, b, c, d] = [mirror * cos, sin, -mirror * sin, cos];
+  // The result begins at the origin again.
+  const [e, f] = [a * width + c * height, b * width + d * height].map((far) => Math.max(0, -far));
+  return { a, b, c, d, e, f };
+}
+
+/** Where a rect comes to lie, under a matrix that keeps it upright. */
+export function transformRect({ x, y, width, height }: Rect, { a, b, c, d, e, f }: Matrix): Rect {
+  const [left, top] = [a * x + c * y + e, b * x + d * y + f];
+  const [right, bottom] = [left + a * width + c * height, top + b * width + d * height];
+  return between(
+    Math.min(left, right),
+    Math.min(top, bottom),
+    Math.max(left, right),
+    Math.max(top, bottom),
+  );
+}
+
 /** Whether the frame swaps rows and columns. */
 export function isSideways(frame: Frame | undefined): boolean {
   return frame?.turn === 90 || frame?.turn === 270;

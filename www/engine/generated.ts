@@ -69,13 +69,13 @@ export type Reframing = {
    */
   height: number,
   /**
-   * Quarter turns clockwise.
+   * Where a step to the right leads once it is turned and flipped: one pixel along one axis.
    */
-  turns: number,
+  right: [number, number],
   /**
-   * Whether left and right are then swapped.
+   * Where a step down does.
    */
-  flip: boolean,
+  down: [number, number],
 };
 
 /**

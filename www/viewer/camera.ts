@@ -1,7 +1,8 @@
 import type { Rect } from '../core/rect.ts';
 import { bounds, cover, rescale, type Size } from '../core/rect.ts';
+import { transformRect } from '../edit/index.ts';
 import type { Viewport } from '../engine/preview/screen.ts';
-import { type Framing, transformRect } from './framing.ts';
+import type { Framing } from './framing.ts';
 
 const MAX_ZOOM = 32;
 

@@ -1,12 +1,11 @@
 import type { Rect } from '../core/rect.ts';
-import type { ResolvedStep } from '../edit/index.ts';
+import { type ResolvedStep, transformRect } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
 import { LinePreview, type Row } from '../engine/preview/line-preview.ts';
 import { Preview } from '../engine/preview/preview.ts';
 import type { Gamut } from '../engine/preview/screen.ts';
 import type { View } from '../settings/index.ts';
 import type { Camera } from './camera.ts';
-import { transformRect } from './framing.ts';
 import { paint } from './paint.ts';
 import type { Surface } from './tool.ts';
 

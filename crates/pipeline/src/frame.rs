@@ -16,10 +16,10 @@ pub struct Reframing {
     pub width: usize,
     /// Its new height, likewise.
     pub height: usize,
-    /// Quarter turns clockwise.
-    pub turns: usize,
-    /// Whether left and right are then swapped.
-    pub flip: bool,
+    /// Where a step to the right leads once it is turned and flipped: one pixel along one axis.
+    pub right: [isize; 2],
+    /// Where a step down does.
+    pub down: [isize; 2],
 }
 
 impl Reframing {
@@ -42,16 +42,11 @@ impl Reframing {
 
     fn orient(&self, patch: &Patch) -> Patch {
         let (width, height) = (patch.rect.width as isize, patch.rect.height as isize);
-        // Where the new first pixel was, and how far on its neighbours to the right and below were.
-        let (mut first, mut right, down, columns, rows) = match self.turns % 4 {
-            0 => (0, 1, width, width, height),
-            1 => ((height - 1) * width, -width, 1, height, width),
-            2 => (height * width - 1, -1, -width, width, height),
-            _ => (width - 1, width, -1, height, width),
-        };
-        if self.flip {
-            (first, right) = (first + (columns - 1) * right, -right);
-        }
+        let Self { right, down, .. } = self;
+        let [columns, rows] = if right[0] == 0 { [height, width] } else { [width, height] };
+        // How far on a new pixel's neighbours to the right and below were, and where the first was.
+        let [right, down] = [0, 1].map(|axis| right[axis] + down[axis] * width);
+        let first = (columns - 1) * (-right).max(0) + (rows - 1) * (-down).max(0);
         Patch::from_planes(Rect::new(0..columns as usize, 0..rows as usize), &mut |index, plane| {
             let old = patch.plane(index);
             for (y, row) in (0..).zip(plane.chunks_exact_mut(columns as usize)) {

@@ -1,7 +1,6 @@
 // Reducing, turning and flipping a finished picture, a square at a time.
 import type { BitDepth, ColourModel } from '../../core/picture.ts';
 import {
-  between,
   bounds,
   cover,
   pixels,
@@ -11,7 +10,14 @@ import {
   squares,
   widen,
 } from '../../core/rect.ts';
-import { type Frame, framedSize, isSideways } from '../../edit/index.ts';
+import {
+  type Frame,
+  framedSize,
+  isSideways,
+  orientation,
+  transformRect,
+} from '../../edit/index.ts';
+import type { Reframing } from '../generated.ts';
 import { allocate, cut, paste } from '../graph/patches.ts';
 import type { Patch } from '../workers/kernel.ts';
 import type { Run } from '../workers/pool.ts';
@@ -45,7 +51,7 @@ export async function reframe(
   options: ReframeOptions,
 ): Promise<Patch> {
   const { run, colour, bitDepth, signal, onAdvance } = options;
-  const { longSide = Number.POSITIVE_INFINITY, turn = 0, flip = false } = frame;
+  const { longSide = Number.POSITIVE_INFINITY } = frame;
   const framed = framedSize(frame, picture);
   const size = isSideways(frame) ? { width: framed.height, height: framed.width } : framed;
 
@@ -53,18 +59,25 @@ export async function reframe(
     const depth = isLast || bitDepth === 32 ? bitDepth : 16;
     const result = allocate(bounds(isLast ? framed : to), depth);
     const reduction = Math.max(from.width / to.width, from.height / to.height);
-    const orientation = isLast ? { turns: turn / 90, flip } : { turns: 0, flip: false };
+    const matrix = orientation(isLast ? frame : {}, to);
     const make = async (square: Rect): Promise<void> => {
       const read = cover(rescale(widen(square, reduction > 1 ? LOBES : 0), to, from));
       const { width, height } = square;
-      const reframing = { area: rescale(square, to, from), width, height, ...orientation };
+      const area = rescale(square, to, from);
+      const reframing: Reframing = {
+        area,
+        width,
+        height,
+        right: [matrix.a, matrix.b],
+        down: [matrix.c, matrix.d],
+      };
       const jobOptions = { priority: Priority.assembly, signal };
       const made = await run(
         'reframe',
         () => [cut(from, read), colour, reframing, depth],
         jobOptions,
       );
-      paste({ ...made, ...orient(square, to, orientation) }, result);
+      paste({ ...made, ...transformRect(square, matrix) }, result);
       if (from === picture) onAdvance(pixels(square) / pixels(to));
     };
     await Promise.all(squares(bounds(to), Math.ceil(BLOCK / reduction)).map(make));
@@ -78,14 +91,4 @@ export async function reframe(
     reduced = await round(reduced, smaller, false);
   }
   return round(reduced, size, true);
-}
-
-/** Where a part of a picture of `size` comes to lie. */
-function orient(rect: Rect, size: Size, { turns, flip }: { turns: number; flip: boolean }): Rect {
-  const { x, y, width, height } = rect;
-  if (turns > 0) {
-    const turned = between(size.height - y - height, x, size.height - y, x + width);
-    return orient(turned, { width: size.height, height: size.width }, { turns: turns - 1, flip });
-  }
-  return flip ? { ...rect, x: size.width - x - width } : rect;
 }

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { contains, type Rect } from '../../../core/rect.ts';
+import { transformRect } from '../../../edit/index.ts';
 import type { Point } from '../../../viewer/camera.ts';
-import { transformRect } from '../../../viewer/framing.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
 import { define } from '../../parts/workspace-element.ts';

@@ -1,6 +1,6 @@
 import { bounds, type Rect, type Size } from '../../../core/rect.ts';
-import { cropRect, type Frame } from '../../../edit/index.ts';
-import { Framing, transformRect } from '../../../viewer/framing.ts';
+import { cropRect, type Frame, transformRect } from '../../../edit/index.ts';
+import { Framing } from '../../../viewer/framing.ts';
 
 /** Long side over short. The picture's own is `Original`. */
 const RATIOS: Record<string, number> = {
