@@ -3,6 +3,9 @@
 /** The shares of red, green and blue in luma. */
 export const LUMA = [0.2126, 0.7152, 0.0722];
 
+/** How much a brush covers, in equal steps inwards through its feathered rim. */
+export const BRUSH_FALLOFF = [0.07407408, 0.25925928, 0.5, 0.7407408, 0.9259259, 1.0];
+
 /**
  * A rectangle that may cut through pixels.
  */

@@ -3,15 +3,21 @@
 use semisparse_light::LUMA;
 use semisparse_typescript::{Declaration, assert_generated};
 
+use crate::mask::ease;
 use crate::{
     Area, Brush, Gamut, Geometry, LayerNeeds, MaskShape, Mode, Needs, Quality, Reframing, Screen,
 };
 
 #[test]
 fn the_typescript_is_up_to_date() {
+    let falloff = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0].map(|ring| ease(ring / 6.0));
     let sections = [
         format!(
             "/** The shares of red, green and blue in luma. */\nexport const LUMA = {LUMA:?};\n"
+        ),
+        format!(
+            "/** How much a brush covers, in equal steps inwards through its feathered rim. */\n\
+            export const BRUSH_FALLOFF = {falloff:?};\n"
         ),
         Declaration::of::<Area>().text,
         Declaration::of::<Gamut>().text,

@@ -1,13 +1,12 @@
 import type { PropertyValues } from 'lit';
 import { bounds, type Rect } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS } from '../../edit/index.ts';
+import { BRUSH_FALLOFF } from '../../engine/generated.ts';
 import type { Point } from '../../viewer/camera.ts';
 import type { Drag, Surface } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
 import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
 
-/** A feathered rim is drawn as this many rings. */
-const RINGS = 6;
 /** Unlike the usual red, it cannot be taken for lips or a flushed cheek. */
 const TINT = '#3d6bff';
 
@@ -120,11 +119,12 @@ export abstract class PaintOverlay extends Overlay {
 function ink(context: CanvasRenderingContext2D, surface: Surface, brush: Brush, area: Rect): void {
   const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow } = brush;
   const dabs = dabsOf(surface, brush);
-  const rings = feather > 0 ? RINGS : 1;
+  const rings = feather > 0 ? BRUSH_FALLOFF : [1];
   context.globalCompositeOperation = brush.mode === 'subtract' ? 'destination-out' : 'source-over';
-  for (let ring = 0; ring < rings; ring++) {
-    // Each ring lies on those outside it, and brings the cover up by an equal share.
-    context.globalAlpha = flow / (rings - ring * flow);
-    context.fill(outline(dabs, 1 - (feather * (ring + 0.5)) / rings, area));
+  for (const [ring, cover] of rings.entries()) {
+    // Each ring lies on those outside it, and brings their cover up to its own.
+    const outside = flow * (rings[ring - 1] ?? 0);
+    context.globalAlpha = (flow * cover - outside) / (1 - outside);
+    context.fill(outline(dabs, 1 - (feather * (ring + 0.5)) / rings.length, area));
   }
 }

@@ -174,7 +174,7 @@ impl Window {
 
 /// A soft step from exactly 0 at 0 to exactly 1 at 1.
 #[inline(always)]
-fn ease(position: f32) -> f32 {
+pub(crate) fn ease(position: f32) -> f32 {
     let t = position.clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)
 }
