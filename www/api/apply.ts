@@ -1,7 +1,7 @@
 import { colourModelOf } from '../codec/colour.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
-import { mismatch } from '../core/mismatch.ts';
+import { callback, optional } from '../core/checks.ts';
 import type { ColourModel, Picture } from '../core/picture.ts';
 import { type Edit, resolveEdit } from '../edit/index.ts';
 import { Photo } from '../engine/photo.ts';
@@ -39,9 +39,7 @@ export async function apply(
   const resolved = resolveEdit(edit);
   checkOptions(options);
   const { signal, onProgress } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw mismatch('options.onProgress', 'a function', onProgress);
-  }
+  optional(callback)(onProgress, 'options.onProgress');
   const photo = await Photo.open(await withColourModel(checked, signal), signal, resolved.steps);
   try {
     return await photo.render(resolved, { signal, onProgress });

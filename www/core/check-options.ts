@@ -1,11 +1,13 @@
-import { mismatch } from './mismatch.ts';
+import { mustBe, object, optional } from './checks.ts';
+
+/** Not by `instanceof`, which fails for a signal from an iframe. */
+const signal = /* @__PURE__ */ mustBe(
+  'an AbortSignal',
+  (value) => typeof (value as AbortSignal | null)?.addEventListener === 'function',
+);
 
 /** What the options of every asynchronous call have in common. */
 export function checkOptions(options: { signal?: AbortSignal | undefined }): void {
-  if (typeof options !== 'object' || options === null) {
-    throw mismatch('options', 'an object', options);
-  }
-  if (options.signal !== undefined && typeof options.signal?.addEventListener !== 'function') {
-    throw mismatch('options.signal', 'an AbortSignal', options.signal);
-  }
+  object(options, 'options');
+  optional(signal)(options.signal, 'options.signal');
 }

@@ -1,5 +1,4 @@
-import { SemisparseError } from './error.ts';
-import { mismatch } from './mismatch.ts';
+import { fault, mustBe, object, pixelCount } from './checks.ts';
 import type { Picture, Samples } from './picture.ts';
 
 const SAMPLE_ARRAYS = {
@@ -14,21 +13,14 @@ const SAMPLE_ARRAYS = {
  * wrong with it. An `ImageData` will do, and so will a `Uint8Array` or a `Buffer` as `data`.
  */
 export function checkPicture(picture: Picture): Picture {
-  if (typeof picture !== 'object' || picture === null) {
-    throw invalid('picture must be an object with width, height and data.');
-  }
-  if ('then' in picture) throw invalid('picture is a promise. Is an `await` missing?');
+  object(picture, 'picture');
+  if ('then' in picture) throw fault('picture is a promise. Is an `await` missing?');
   // The fields of an `ImageData` are not its own, and would not be spread.
   const { width, height, colorSpace } = picture;
-  for (const [name, length] of Object.entries({ width, height })) {
-    if (!Number.isSafeInteger(length) || length < 1) {
-      throw mismatch(`picture.${name}`, 'a whole number from 1 up', length);
-    }
-  }
   return {
     ...picture,
-    width,
-    height,
+    width: pixelCount(width, 'picture.width'),
+    height: pixelCount(height, 'picture.height'),
     data: checkSamples(picture),
     ...(colorSpace && { colorSpace }),
   };
@@ -37,21 +29,14 @@ export function checkPicture(picture: Picture): Picture {
 function checkSamples({ width, height, data }: Picture): Samples {
   // By name, since an array from an iframe or a test sandbox is no instance of this realm's class.
   const type = ArrayBuffer.isView(data) ? data[Symbol.toStringTag] : '';
-  if (!Object.hasOwn(SAMPLE_ARRAYS, type)) {
-    throw invalid(
-      'picture.data must be a Uint8ClampedArray, Uint8Array, Uint16Array or Float32Array.',
-    );
-  }
+  const arrays = 'a Uint8ClampedArray, Uint8Array, Uint16Array or Float32Array';
+  mustBe(arrays, () => Object.hasOwn(SAMPLE_ARRAYS, type))(data, 'picture.data');
   const length = width * height * 4;
   if (data.length !== length) {
-    throw invalid(
+    throw fault(
       `picture.data has ${data.length} samples, but ${width}×${height} RGBA pixels need ${length}.`,
     );
   }
   const SampleArray = SAMPLE_ARRAYS[type as keyof typeof SAMPLE_ARRAYS];
   return new SampleArray(data.buffer as ArrayBuffer, data.byteOffset, length);
-}
-
-function invalid(message: string): SemisparseError {
-  return new SemisparseError('invalid-argument', message);
 }

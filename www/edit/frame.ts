@@ -1,15 +1,16 @@
-import { between, bounds, type Rect, type Size } from '../core/rect.ts';
 import {
   type Check,
   choice,
   flag,
   fraction,
   optional,
+  pixelCount,
   positive,
   record,
-  refusal,
   tuple,
-} from './fields.ts';
+} from '../core/checks.ts';
+import { mismatch } from '../core/mismatch.ts';
+import { between, bounds, type Rect, type Size } from '../core/rect.ts';
 import type { Frame } from './types.ts';
 
 /** Fractions that were meant to add up to 1 may be rounded past it. */
@@ -21,21 +22,16 @@ const crop: Check<Frame['crop']> = (value, path) => {
     const [room, length] = [1 - area[axis], area[axis + 2]];
     if (length <= room + SLACK) continue;
     const expected = `at most ${Number(room.toFixed(6))}, to stay inside the picture`;
-    throw refusal(`${path}[${axis + 2}]`, expected, length);
+    throw mismatch(`${path}[${axis + 2}]`, expected, length);
   }
   return area;
-};
-
-const longSide: Check<number> = (value, path) => {
-  if (typeof value === 'number' && Number.isSafeInteger(value) && value >= 1) return value;
-  throw refusal(path, 'a whole number from 1 up', value);
 };
 
 export const checkFrame: Check<Frame> = record<Frame>({
   crop: optional(crop),
   turn: optional(choice(0, 90, 180, 270)),
   flip: optional(flag),
-  longSide: optional(longSide),
+  longSide: optional(pixelCount),
 });
 
 /** The pixels that a frame keeps of a picture: at least one. */

@@ -1,4 +1,4 @@
-import { fault } from './fields.ts';
+import { SemisparseError } from '../core/error.ts';
 
 /** The most that one edit may hold, over all of its steps. */
 export const LIMITS = { steps: 12, shapes: 2000, points: 100_000 } as const;
@@ -9,7 +9,8 @@ export function checkEditSize(edit: unknown): void {
   const count = (what: keyof typeof LIMITS, items: unknown[], path: string): unknown[] => {
     totals[what] += items.length;
     if (totals[what] <= LIMITS[what]) return items;
-    throw fault(`${path} makes ${totals[what]} ${what}, but an edit may have ${LIMITS[what]}.`);
+    const message = `${path} makes ${totals[what]} ${what}, but an edit may have ${LIMITS[what]}.`;
+    throw new SemisparseError('invalid-settings', message);
   };
 
   for (const [index, step] of count('steps', listIn(edit, 'steps'), 'steps').entries()) {

@@ -1,5 +1,14 @@
+import {
+  type Check,
+  checkSettings,
+  flag,
+  fraction,
+  list,
+  object,
+  optional,
+  record,
+} from '../core/checks.ts';
 import { type ResolvedSettings, resolveSettings } from '../settings/index.ts';
-import { type Check, flag, fraction, list, object, optional, record } from './fields.ts';
 import { checkFrame } from './frame.ts';
 import { checkEditSize } from './limits.ts';
 import { checkShape } from './shapes.ts';
@@ -24,7 +33,7 @@ export function resolveEdit(input: unknown = {}): ResolvedEdit {
   const isEdit = typeof input === 'object' && input && ('steps' in input || 'frame' in input);
   if (!isEdit) return { steps: [resolveSettings(input)] };
   checkEditSize(input);
-  return checkEdit(input, '');
+  return checkSettings(() => checkEdit(input, ''));
 }
 
 /** A step's effect and controls alone. */

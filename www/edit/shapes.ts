@@ -11,9 +11,9 @@ import {
   optional,
   positive,
   record,
-  refusal,
   tuple,
-} from './fields.ts';
+} from '../core/checks.ts';
+import { mismatch } from '../core/mismatch.ts';
 import type { Shape } from './types.ts';
 
 /** For the fields that a shape may leave out, and the `range` at which a cheek selects the skin. */
@@ -69,6 +69,6 @@ function checkAgreement(shape: Shape, path: string): void {
     throw fault(`${path}.to must be another point than from.`);
   }
   if (shape.kind === 'light' && shape.to < shape.from) {
-    throw refusal(`${path}.to`, `a number from ${shape.from} to 1`, shape.to);
+    throw mismatch(`${path}.to`, `a number from ${shape.from} to 1`, shape.to);
   }
 }

@@ -1,5 +1,6 @@
 // From a URL or bytes to a compiled module, with an explanation for each way in which hosts fail.
 import { SemisparseError } from '../core/error.ts';
+import { mismatch } from '../core/mismatch.ts';
 import { ASSET_ADVICE } from './advice.ts';
 import { assetUrl } from './assets.ts';
 
@@ -116,10 +117,7 @@ async function read(
     const message = `${origin} could not be loaded: ${reason}.${hint}${advice}`;
     throw new SemisparseError('load-failed', message, { cause });
   }
-  throw new SemisparseError(
-    'invalid-argument',
-    'wasm must be a WebAssembly.Module, its bytes, a URL or a Response.',
-  );
+  throw mismatch('wasm', 'a WebAssembly.Module, its bytes, a URL or a Response', source);
 }
 
 /** `fetch`, and in Node `file:` URLs too. There is no import of node:fs for bundlers to trip on. */
