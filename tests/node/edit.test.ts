@@ -90,6 +90,31 @@ test.describe('steps', () => {
     expect(await apply(picture, { steps: [{ effect: 'tonemap' }, { gain: 1 }] })).toEqual(mapped);
   });
 
+  test('what no step touches of a high dynamic range comes back bit for bit', async () => {
+    const data = Float32Array.from(paint(96, 64).data, (v, i) => (i % 4 === 3 ? 1 : v / 50));
+    const [negative, hidden] = [
+      [-0.25, 3, 0.5, 1],
+      [7, -8, 9, 0],
+    ];
+    data.set([...negative, ...hidden, Number.NaN, Number.POSITIVE_INFINITY, 1e38, 1], 4 * 96 * 9);
+    const picture = { width: 96, height: 64, data };
+    const denoise = { effect: 'denoise' } as const;
+    for (const steps of [[], [{ enabled: false }], [{ amount: 0 }], [{ ...denoise, mask: [] }]]) {
+      expect(await apply(picture, { steps })).toEqual(picture);
+    }
+
+    const mask = [{ kind: 'brush', points: [[0.7, 0.5]], radius: 0.1 }] as const;
+    const masked = await apply(picture, {
+      steps: [
+        { ...denoise, mask },
+        { effect: 'heal', mask },
+      ],
+    });
+    for (const x of [0, 1, 2]) expect(pixel(masked, x, 9)).toEqual(pixel(picture, x, 9));
+    expect(pixel(masked, 67, 32)).not.toEqual(pixel(picture, 67, 32));
+    expect(pixel(await apply(picture, denoise), 1, 9)).toEqual(hidden);
+  });
+
   test('transparent pixels come through several steps as they were', async () => {
     const grain = grainyStep(96, 64);
     const picture = paint(96, 64, (x, y) => (x < 20 ? [255, 0, y, 0] : [...grain(x, y), 200]));

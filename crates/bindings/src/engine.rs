@@ -127,23 +127,24 @@ pub fn compose(
     let (input, crop): (RenderInput, Rect) = (parse(input)?, parse(crop)?);
     let (views, output): (Vec<EditView>, Output) = (parse(views)?, parse(output)?);
     let (source, images) = (input.source()?, Array::new());
-    let show =
-        |index: usize, composition: &Composition, planes: Cow<Planes>, opacity: Option<&[f32]>| {
-            let rendering =
-                Rendering { source: &source, colour: &composition.restore(planes), opacity };
-            let image = match &output {
-                Output::BitDepth(32) => f32::to_array(&rendering.picture(crop)),
-                Output::BitDepth(16) => u16::to_array(&rendering.picture(crop)),
-                Output::BitDepth(_) => u8::to_array(&rendering.picture(crop)),
-                Output::Screen(screen) => u8::to_array(&rendering.screen(crop, screen)),
-            };
-            images.set(index as u32, image);
+    let put = |index: usize, colour: &Planes, opacity: Option<&[f32]>| {
+        let rendering = Rendering { source: &source, colour, opacity };
+        let image = match &output {
+            Output::BitDepth(32) => f32::to_array(&rendering.picture(crop)),
+            Output::BitDepth(16) => u16::to_array(&rendering.picture(crop)),
+            Output::BitDepth(_) => u8::to_array(&rendering.picture(crop)),
+            Output::Screen(screen) => u8::to_array(&rendering.screen(crop, screen)),
         };
+        images.set(index as u32, image);
+    };
+    let show = |index, composition: &Composition, planes: Cow<Planes>| {
+        put(index, &composition.restore(planes), None);
+    };
     let position = |view| views.iter().position(|&wanted| wanted == EditView::Effect(view));
 
     let mut composition = input.start(&source)?;
     if let Some(index) = position(View::Original) {
-        show(index, &composition, composition.shown(), None);
+        show(index, &composition, composition.shown());
     }
     for (at, pass) in input.passes.iter().enumerate() {
         let pass = pass.read()?;
@@ -152,22 +153,25 @@ pub fn compose(
             match view {
                 EditView::Effect(View::Original | View::Result) => {}
                 EditView::Effect(view) => {
-                    show(index, &composition, composition.view(&pass, &details, view), None);
+                    show(index, &composition, composition.view(&pass, &details, view));
                 }
-                EditView::Input => show(index, &composition, composition.shown(), None),
+                EditView::Input => show(index, &composition, composition.shown()),
                 EditView::Mask => {
                     let coverage = composition.coverage(pass.mask.as_ref());
-                    show(index, &composition, Cow::Owned(composition.flat(1.0)), Some(&coverage));
+                    put(
+                        index,
+                        &composition.restore(Cow::Owned(composition.flat(1.0))),
+                        Some(&coverage),
+                    );
                 }
             }
         }
         composition.take(&pass, &details);
     }
-    if let Some(index) = position(View::Result) {
-        let is_linear = matches!(output, Output::BitDepth(32));
-        let planes =
-            if is_linear { Cow::Borrowed(composition.planes()) } else { composition.shown() };
-        show(index, &composition, planes, None);
+    match (position(View::Result), &output) {
+        (Some(index), Output::BitDepth(32)) => put(index, &composition.light(), None),
+        (Some(index), _) => show(index, &composition, composition.shown()),
+        (None, _) => {}
     }
     Ok(images)
 }

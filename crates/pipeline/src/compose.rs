@@ -141,6 +141,25 @@ impl<'a> Composition<'a> {
         planes
     }
 
+    /// A high dynamic range that every step has kept. Steps see neither hidden colours nor samples
+    /// that are negative or not finite, but a pixel that they left alone has those again.
+    pub fn light(&self) -> Planes {
+        let (patch, working) = (&self.source.patch, self.source.working());
+        let mut light = self.planes.clone().into_owned();
+        let pixels = patch.rect.pixels();
+        for (at, &opacity) in patch.opacity.iter().enumerate() {
+            let channels = [at, at + pixels, at + 2 * pixels];
+            if opacity <= 0.0
+                || channels.iter().all(|&i| light.samples()[i] == working.samples()[i])
+            {
+                for index in channels {
+                    light.samples_mut()[index] = patch.colour.samples()[index];
+                }
+            }
+        }
+        light
+    }
+
     /// The picture so far, as the input of the next step's solve.
     pub fn into_source(self) -> Source {
         let Source { patch, scale, .. } = self.source;
