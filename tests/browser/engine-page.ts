@@ -6,6 +6,7 @@ import type { Picture } from '../../www/core/picture.ts';
 import { resolveEdit } from '../../www/edit/index.ts';
 import { Photo } from '../../www/engine/photo.ts';
 import { Preview } from '../../www/engine/preview/preview.ts';
+import { yieldToEventLoop } from '../../www/engine/workers/event-loop.ts';
 import type { Instruction } from '../../www/engine/workers/jobs.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';
@@ -20,11 +21,12 @@ for (const type of ['render', 'progress', 'failure']) {
   viewer.addEventListener(type, (event) => events.push({ type, ...(event as CustomEvent).detail }));
 }
 
-/** The workers that are running, the patches they were given to solve, and the jobs they gave up. */
+/** The workers that are running, the patches they were given to solve, and the jobs they hold or gave up. */
 const workers = {
   alive: new Set<Worker>(),
   started: 0,
   dropped: 0,
+  held: 0,
   solved: { draft: 0, final: 0 },
 };
 globalThis.Worker = class extends Worker {
@@ -34,12 +36,14 @@ globalThis.Worker = class extends Worker {
     workers.started++;
     this.addEventListener('message', ({ data }) => {
       if (data?.type === 'dropped') workers.dropped++;
+      if (['done', 'dropped', 'refused'].includes(data?.type)) workers.held--;
     });
   }
   override postMessage(
     instruction: Instruction,
     transfer?: Transferable[] | StructuredSerializeOptions,
   ) {
+    if (instruction?.type === 'run') workers.held++;
     if (instruction?.type === 'run' && instruction.job === 'solve')
       workers.solved[instruction.input[3] as 'draft' | 'final']++;
     super.postMessage(instruction, transfer as Transferable[]);
@@ -82,6 +86,12 @@ function rendered(stage?: 'draft' | 'final'): Promise<string> {
       resolve(shown);
     });
   });
+}
+
+/** Whether no worker has a job, and none follows from what the page is doing. */
+async function isIdle(): Promise<boolean> {
+  for (let turn = 0; turn < 20 && workers.held === 0; turn++) await yieldToEventLoop();
+  return workers.held === 0;
 }
 
 /** Unless `settings` says otherwise, the grain of a generated picture goes to the detail. */
@@ -153,7 +163,7 @@ async function likeness(view: View): Promise<number> {
 }
 
 const api = { apply, init, smooth, Photo, Preview, resolveEdit, resolveSettings };
-const actions = { generate, open, close, set, rendered };
+const actions = { generate, open, close, set, rendered, isIdle };
 const rig = { ...api, ...actions, viewer, events, workers, shown, reduce, psnr, likeness };
 Object.assign(globalThis, { rig });
 

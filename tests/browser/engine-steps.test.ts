@@ -2,6 +2,8 @@ import type { Page } from '@playwright/test';
 import { expect, test } from './engine-fixture.ts';
 
 const SOFTEN = { effect: 'smooth', lambda: 0.005, alpha: 0.1 };
+/** The preview is the export, with no solve of a tile, a draft or a measure. */
+const UNSOLVED = { isExport: true, tiles: 0, drafts: 0 };
 const dab = (x: number) => ({ kind: 'brush', points: [[x, 0.5]], radius: 0.01 });
 
 /** Five tiles in a row, in a preview at full size, as `look(steps)`. */
@@ -16,9 +18,12 @@ async function start(page: Page) {
 
     globalThis.look = async (steps, { selected = 0, view = 'result' } = {}) => {
       const edit = rig.resolveEdit({ steps });
-      const [before, { final }] = [new Set(mosaic.pieces), rig.workers.solved];
+      const [before, { draft, final }] = [new Set(mosaic.pieces), rig.workers.solved];
       preview.show({ steps: edit.steps, selected, views: [view], viewport, dragging: false });
-      while (!mosaic.isFinal || preview.progress < 1) await new Promise((go) => setTimeout(go, 20));
+      // The draft that stands behind a pan is made last.
+      while (!mosaic.isFinal || preview.progress < 1 || !(await rig.isIdle())) {
+        await new Promise((go) => setTimeout(go, 20));
+      }
 
       const context = new OffscreenCanvas(size.width, size.height).getContext('2d');
       for (const { images, area } of mosaic.pieces)
@@ -28,6 +33,7 @@ async function start(page: Page) {
       return {
         isExport: rig.psnr(shown, saved) === Number.POSITIVE_INFINITY,
         tiles: rig.workers.solved.final - final,
+        drafts: rig.workers.solved.draft - draft,
         cells: mosaic.pieces.filter((piece) => !before.has(piece)).length,
         alphas: [440, 2200].map((x) => shown.data[(32 * size.width + x) * 4 + 3]),
       };
@@ -49,13 +55,12 @@ test('a change solves nothing before its step, and the preview is the export', a
   expect(await look([SOFTEN, changed])).toMatchObject({ isExport: true, tiles: 5 });
   for (const change of [{ gain: 5 }, { amount: 0.5 }, { enabled: false }, { mask: undefined }]) {
     expect(await look([SOFTEN, { ...changed, ...change }])).toMatchObject({
-      isExport: true,
-      tiles: 0,
+      ...UNSOLVED,
     });
   }
   for (const selected of [0, 1]) {
     const panes = { selected, view: 'detail' };
-    expect(await look([SOFTEN, changed], panes)).toMatchObject({ isExport: true, tiles: 0 });
+    expect(await look([SOFTEN, changed], panes)).toMatchObject(UNSOLVED);
   }
 });
 
@@ -67,9 +72,11 @@ test('a stroke solves nothing for its step, and later only what it touches', asy
   const look = await start(page);
   const painted = (...places: number[]) => ({ ...SOFTEN, mask: places.map(dab) });
   expect(await look([painted()])).toMatchObject({ isExport: true, tiles: 5 });
-  expect(await look([painted(0.1)])).toMatchObject({ isExport: true, tiles: 0, cells: 1 });
+  // The draft that stands behind a pan had nothing to show of the step until now.
+  expect(await look([painted(0.9)])).toMatchObject({ ...UNSOLVED, drafts: 1, cells: 1 });
+  expect(await look([painted(0.9, 0.1)])).toMatchObject({ ...UNSOLVED, cells: 1 });
   expect(await look([painted(0.1)], { view: 'mask' })).toMatchObject({
-    tiles: 0,
+    ...UNSOLVED,
     alphas: [255, 0],
   });
 
@@ -79,7 +86,8 @@ test('a stroke solves nothing for its step, and later only what it touches', asy
   const stroked = await look([painted(0.1, 0.5), later]);
   expect(stroked).toMatchObject({ isExport: true, tiles: 1 });
   expect(stroked.cells).toBeLessThanOrEqual(5);
-  expect(await look([painted(0.1), later])).toMatchObject({ isExport: true, tiles: 0 });
+  // Undo finds its tiles again. Only the draft behind them is made anew.
+  expect(await look([painted(0.1), later])).toMatchObject({ ...UNSOLVED, drafts: 1 });
 });
 
 test('a new spot solves itself, and the one tile after it', async ({ page, visit }) => {
@@ -98,7 +106,7 @@ test('with no steps, the panes show the picture', async ({ page, visit }) => {
   await visit();
   const look = await start(page);
   for (const view of ['result', 'base', 'detail']) {
-    expect(await look([], { selected: -1, view })).toMatchObject({ isExport: true, tiles: 0 });
+    expect(await look([], { selected: -1, view })).toMatchObject(UNSOLVED);
   }
 });
 
