@@ -131,7 +131,8 @@ export type LayerNeeds = {
 export type Quality = "draft" | "final";
 
 /**
- * A part of a mask, in the pixels of the full-size picture.
+ * A part of a mask, in the pixels of the full-size picture. A mask starts empty, and takes its
+ * shapes in order.
  */
 export type MaskShape = {
   /**

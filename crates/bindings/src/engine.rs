@@ -5,14 +5,16 @@ use std::borrow::Cow;
 use js_sys::Array;
 use semisparse_effects::View;
 use semisparse_pipeline::{
-    self as pipeline, Composition, Guide, Mask, Needs, Rect, Reframing, Rendering, Source,
+    self as pipeline, Composition, Needs, Rect, Reframing, Rendering, Source,
 };
 use semisparse_solver::Planes;
 use serde_wasm_bindgen::to_value;
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::{Depth, Element};
-use crate::inputs::{ColourModel, EditView, Output, Patch, RenderInput, Scene, parse};
+use crate::inputs::{
+    ColourModel, EditView, GuideInput, MaskInput, Output, Patch, RenderInput, Scene, parse,
+};
 use crate::refusal::{Result, invalid, refusal};
 
 #[wasm_bindgen(js_name = tileGrid)]
@@ -47,8 +49,7 @@ pub fn measure(overview: JsValue, colour: JsValue) -> Result<Vec<f32>> {
 
 #[wasm_bindgen]
 pub fn remeasure(overview: JsValue) -> Result<Vec<f32>> {
-    let input: RenderInput = parse(overview)?;
-    Ok(input.finish(&input.source()?)?.into_source().measure().to_vec())
+    Ok(parse::<RenderInput>(overview)?.result()?.measure().to_vec())
 }
 
 #[wasm_bindgen(js_name = measureNoise)]
@@ -60,9 +61,32 @@ pub fn measure_noise(samples: JsValue, scene: JsValue) -> Result<Vec<f32>> {
 
 #[wasm_bindgen]
 pub fn pick(pixel: JsValue) -> Result<Vec<f32>> {
-    let input: RenderInput = parse(pixel)?;
-    let picked = input.start(&input.source()?)?.guide().map(Guide::pick);
-    Ok(picked.ok_or_else(|| invalid("Picking needs a guide"))?.to_vec())
+    Ok(parse::<GuideInput>(pixel)?.read()?.pick().to_vec())
+}
+
+#[wasm_bindgen]
+pub fn snapshot(input: JsValue, crop: JsValue) -> Result<Vec<f32>> {
+    let input: RenderInput = parse(input)?;
+    Ok(input.finish(&input.source()?)?.snapshot(parse(crop)?))
+}
+
+#[wasm_bindgen]
+pub struct MaskDrawing(pipeline::MaskDrawing);
+
+#[wasm_bindgen]
+impl MaskDrawing {
+    #[wasm_bindgen(constructor)]
+    pub fn new(input: JsValue) -> Result<MaskDrawing> {
+        parse::<MaskInput>(input)?.start().map(Self)
+    }
+
+    pub fn step(&mut self) -> f64 {
+        self.0.step()
+    }
+
+    pub fn finish(self) -> Vec<f32> {
+        self.0.finish()
+    }
 }
 
 #[wasm_bindgen]
@@ -70,37 +94,21 @@ pub struct Split(pipeline::Split);
 
 #[wasm_bindgen]
 impl Split {
-    /// Each of `inputs` is cut to its rect in `parts`, and they are laid side by side.
+    /// The results of `parts` are laid side by side.
     #[wasm_bindgen(constructor)]
     pub fn new(
-        inputs: JsValue,
         parts: JsValue,
         scene: JsValue,
         index: usize,
-        mask: JsValue,
+        mask: Option<Vec<f32>>,
         quality: JsValue,
     ) -> Result<Split> {
-        let (mask, mut coverage, mut joined) = (parse::<Option<Mask>>(mask)?, None, None::<Source>);
-        for (input, part) in parse::<Vec<RenderInput>>(inputs)?.iter().zip(parse::<Vec<_>>(parts)?)
-        {
-            let mut source = input.source()?;
-            if !input.passes.is_empty() || mask.is_some() {
-                let composition = input.finish(&source)?;
-                coverage = mask
-                    .as_ref()
-                    .map(|mask| mask.coverage(part, source.scale, composition.guide()));
-                source = composition.into_source();
-            }
-            let source = source.cut(part);
-            joined = Some(match joined {
-                Some(left) => left.join(source),
-                None => source,
-            });
-        }
-        let source = joined.ok_or_else(|| invalid("A tile needs pixels"))?;
+        let parts: Result<Vec<_>> =
+            parse::<Vec<_>>(parts)?.iter().map(RenderInput::result).collect();
+        let source = parts?.into_iter().reduce(Source::join);
+        let source = source.ok_or_else(|| invalid("A tile needs pixels"))?;
         let scene = parse::<Scene>(scene)?.read()?;
-        let split =
-            pipeline::Split::new(source, &scene, index, coverage.as_deref(), parse(quality)?);
+        let split = pipeline::Split::new(source, &scene, index, mask.as_deref(), parse(quality)?);
         split.map(Self).map_err(|error| refusal("invalid-settings", error))
     }
 
@@ -157,7 +165,7 @@ pub fn compose(
                 }
                 EditView::Input => show(index, &composition, composition.shown()),
                 EditView::Mask => {
-                    let coverage = composition.coverage(pass.mask.as_ref());
+                    let coverage = composition.coverage(&pass);
                     put(
                         index,
                         &composition.restore(Cow::Owned(composition.flat(1.0))),

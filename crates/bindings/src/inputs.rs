@@ -2,8 +2,13 @@
 //!
 //! Typed arrays stay in JavaScript's memory until they are read.
 
+use std::borrow::Cow;
+
 use semisparse_effects::{self as effects, Noise, Settings, Statistics, View};
-use semisparse_pipeline::{self as pipeline, Area, Composition, Half, Mask, Rect, Screen, Source};
+use semisparse_pipeline::{
+    self as pipeline, Area, Composition, Guide, Half, MaskDrawing, MaskShape, Rect, Screen, Source,
+};
+use semisparse_solver::Planes;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_wasm_bindgen::{Deserializer, preserve};
@@ -133,14 +138,30 @@ impl Scene {
     }
 }
 
+/// Planes of floats, one after another.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Floats {
+    #[serde(with = "preserve")]
+    #[cfg_attr(test, ts(type = "Float32Array"))]
+    data: JsValue,
+}
+
+impl Floats {
+    fn read(&self) -> Vec<f32> {
+        f32::to_vec(&self.data)
+    }
+}
+
 /// One step, with all that it needs for one patch.
 #[derive(Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Pass {
     scene: Scene,
     amount: f32,
-    #[cfg_attr(test, ts(type = "MaskShape[] | undefined"))]
-    mask: Option<Mask>,
+    /// From 0 to 1 for each pixel of the patch.
+    #[cfg_attr(test, ts(type = "Floats | undefined"))]
+    mask: Option<Floats>,
     /// For each layer, the tiles that touch the patch, in order. With none, nothing is changed.
     layers: Vec<Vec<LayerTile>>,
 }
@@ -148,9 +169,19 @@ pub struct Pass {
 impl Pass {
     pub fn read(&self) -> Result<pipeline::Pass> {
         let layers = self.layers.iter().map(|tiles| tiles.iter().map(LayerTile::read).collect());
-        let (scene, mask) = (self.scene.read()?, self.mask.clone());
+        let (scene, mask) = (self.scene.read()?, self.mask.as_ref().map(Floats::read));
         Ok(pipeline::Pass { scene, amount: self.amount, mask, layers: layers.collect() })
     }
+}
+
+/// What earlier steps have made of a patch.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Snapshot {
+    /// Red, green and blue.
+    planes: Floats,
+    /// Whether they have all kept a high dynamic range.
+    hdr: bool,
 }
 
 /// A patch of the unedited picture, and the passes that it is to go through.
@@ -162,10 +193,10 @@ pub struct RenderInput {
     colour: Option<ColourModel>,
     /// Of the unedited picture.
     scene: Scene,
+    /// What the first pass is given, if not the patch itself.
+    #[cfg_attr(test, ts(optional))]
+    snapshot: Option<Snapshot>,
     pub passes: Vec<Pass>,
-    /// The base that masks match on, around the patch.
-    #[cfg_attr(test, ts(type = "Patch | undefined"))]
-    guide: Option<Patch>,
 }
 
 impl RenderInput {
@@ -175,8 +206,11 @@ impl RenderInput {
 
     /// Before the first pass.
     pub fn start<'a>(&self, source: &'a Source) -> Result<Composition<'a>> {
-        let guide = self.guide.as_ref().map(|base| base.read().map(|read| (read, base.scale)));
-        Ok(Composition::new(source, self.scene.read()?, guide.transpose()?))
+        let scene = self.scene.read()?;
+        let Some(snapshot) = &self.snapshot else { return Ok(Composition::new(source, scene)) };
+        let mut planes = Planes::new(self.patch.width, self.patch.height, 3);
+        f32::read(&snapshot.planes.data, 0, planes.samples_mut());
+        Ok(Composition::resume(source, scene, Cow::Owned(planes), snapshot.hdr))
     }
 
     /// After the last.
@@ -187,6 +221,54 @@ impl RenderInput {
             composition.take(&pass, &composition.details(&pass));
         }
         Ok(composition)
+    }
+
+    /// The result, as the input of a solve or a measure.
+    pub fn result(&self) -> Result<Source> {
+        let source = self.source()?;
+        let is_unedited = self.snapshot.is_none() && self.passes.is_empty();
+        Ok(if is_unedited { source } else { self.finish(&source)?.into_source() })
+    }
+}
+
+/// What masks match on, in a patch.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct GuideInput {
+    /// The patch, with no passes.
+    unedited: RenderInput,
+    /// The base of the unedited picture, around it.
+    base: Patch,
+}
+
+impl GuideInput {
+    pub fn read(&self) -> Result<Guide> {
+        let Self { unedited, base } = self;
+        Ok(unedited.source()?.guide(&unedited.scene.read()?, (&base.read()?, base.scale)))
+    }
+}
+
+/// Shapes to draw in `rect` of the picture reduced by `scale`.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MaskInput {
+    #[cfg_attr(test, ts(type = "Rect"))]
+    rect: Rect,
+    scale: usize,
+    /// What earlier shapes have covered there.
+    #[cfg_attr(test, ts(type = "Floats | undefined"))]
+    before: Option<Floats>,
+    #[cfg_attr(test, ts(type = "MaskShape[]"))]
+    shapes: Vec<MaskShape>,
+    #[cfg_attr(test, ts(type = "GuideInput | undefined"))]
+    guide: Option<GuideInput>,
+}
+
+impl MaskInput {
+    pub fn start(self) -> Result<MaskDrawing> {
+        let before = self.before.as_ref().map(Floats::read);
+        let guide = self.guide.as_ref().map(GuideInput::read).transpose()?;
+        Ok(MaskDrawing::new((self.rect, self.scale), before, self.shapes, guide))
     }
 }
 
@@ -227,8 +309,12 @@ fn the_typescript_is_up_to_date() {
         Declaration::of::<Patch>().text,
         Declaration::of::<LayerTile>().text,
         Declaration::of::<Scene>().text,
+        Declaration::of::<Floats>().text,
         Declaration::of::<Pass>().text,
+        Declaration::of::<Snapshot>().text,
         Declaration::of::<RenderInput>().text,
+        Declaration::of::<GuideInput>().text,
+        Declaration::of::<MaskInput>().text,
         Declaration::of::<EditView>().text,
         Declaration::of::<Output>().text,
     ];

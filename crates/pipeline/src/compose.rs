@@ -6,7 +6,7 @@ use semisparse_effects::{Part, Scene, View};
 use semisparse_solver::Planes;
 
 use crate::layer::blend;
-use crate::{Guide, Half, Layer, Mask, Patch, Source};
+use crate::{Half, Layer, Patch, Rect, Source};
 
 /// One step, with all that it needs for one part of the picture.
 pub struct Pass {
@@ -14,8 +14,8 @@ pub struct Pass {
     pub scene: Scene,
     /// How much of the effect is taken. At 0 the step is passed over, though it can be looked at.
     pub amount: f32,
-    /// Where it is taken. Everywhere, without one.
-    pub mask: Option<Mask>,
+    /// How much of it is taken at each pixel. All of it, without a mask.
+    pub mask: Option<Vec<f32>>,
     /// For each layer, its tiles that touch the part. With none, the effect changes nothing here.
     pub layers: Vec<Vec<Layer<Half>>>,
 }
@@ -25,43 +25,29 @@ pub struct Composition<'a> {
     source: &'a Source,
     /// Of the unedited picture. It says how a high dynamic range is shown.
     scene: Scene,
-    guide: Option<Guide>,
     planes: Cow<'a, Planes>,
     hdr: bool,
     has_hidden: bool,
 }
 
 impl<'a> Composition<'a> {
-    /// Starts from the unedited picture, whose scene this is. `base` is what masks match on: a part
-    /// of that picture's base, and the factor by which it is reduced.
-    pub fn new(source: &'a Source, scene: Scene, base: Option<(Patch, usize)>) -> Self {
-        let &Source { ref patch, scale, hdr, .. } = source;
-        let guide = base.map(|(base, base_scale)| {
-            Guide::new(
-                (&base, base_scale),
-                (patch.rect, scale),
-                &scene.display(&patch.colour),
-                source.model(),
-            )
-        });
-        let (planes, has_hidden) = (source.working(), patch.has_hidden());
-        let mut composition = Self { source, scene, guide, planes, hdr, has_hidden };
+    /// Starts from the unedited picture, whose scene this is.
+    pub fn new(source: &'a Source, scene: Scene) -> Self {
+        Self::resume(source, scene, source.working(), source.hdr)
+    }
+
+    /// Goes on from the [planes](Self::planes) that earlier passes made of the same pixels.
+    pub fn resume(source: &'a Source, scene: Scene, planes: Cow<'a, Planes>, hdr: bool) -> Self {
+        let has_hidden = source.patch.has_hidden();
+        let mut composition = Self { source, scene, planes, hdr, has_hidden };
         composition.hide();
         composition
     }
 
-    /// What masks match on.
-    pub fn guide(&self) -> Option<&Guide> {
-        self.guide.as_ref()
-    }
-
-    /// A mask's value at each pixel.
-    pub fn coverage(&self, mask: Option<&Mask>) -> Vec<f32> {
-        let Source { patch, scale, .. } = self.source;
-        match mask {
-            Some(mask) => mask.coverage(patch.rect, *scale, self.guide.as_ref()),
-            None => vec![1.0; patch.rect.pixels()],
-        }
+    /// A pass's mask at each pixel.
+    pub fn coverage<'p>(&self, pass: &'p Pass) -> Cow<'p, [f32]> {
+        let whole = || Cow::Owned(vec![1.0; self.source.patch.rect.pixels()]);
+        pass.mask.as_deref().map_or_else(whole, Cow::Borrowed)
     }
 
     /// A pass's layers, with their tiles cross-faded. It has none where it has no tiles.
@@ -83,7 +69,7 @@ impl<'a> Composition<'a> {
                 self.planes = Cow::Owned(self.shown().into_owned());
             }
             if let Some(result) = &mut result {
-                mix(result, &self.planes, &self.coverage(pass.mask.as_ref()), pass.amount);
+                mix(result, &self.planes, &self.coverage(pass), pass.amount);
             }
         }
         if let Some(result) = result {
@@ -110,6 +96,17 @@ impl<'a> Composition<'a> {
     /// The picture so far, in linear light if every step has kept a high dynamic range.
     pub fn planes(&self) -> &Planes {
         &self.planes
+    }
+
+    /// The samples of those planes in `rect`, one plane after another.
+    pub fn snapshot(&self, rect: Rect) -> Vec<f32> {
+        let mut samples = Vec::with_capacity(3 * rect.pixels());
+        for plane in (0..3).map(|channel| self.planes.plane(channel)) {
+            for y in rect.rows() {
+                samples.extend_from_slice(&plane[self.source.patch.rect.span(&rect, y)]);
+            }
+        }
+        samples
     }
 
     /// Planes of one level.

@@ -33,7 +33,7 @@ pub use compose::{Composition, Pass};
 pub use frame::Reframing;
 pub use half::Half;
 pub use layer::Layer;
-pub use mask::{Brush, Dab, Geometry, Guide, Mask, MaskShape, Mode, Point};
+pub use mask::{Brush, Dab, Geometry, Guide, MaskDrawing, MaskShape, Mode, Point};
 pub use needs::{LayerNeeds, Needs};
 pub use output::{Rendering, Screen};
 pub use patch::Patch;

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use semisparse_effects::{Placement, Statistics};
+use semisparse_effects::{Placement, Scene, Statistics};
 use semisparse_light::BRIGHTEST;
 use semisparse_solver::Planes;
 
-use crate::{ColourModel, Patch, Rect, hidden};
+use crate::{ColourModel, Guide, Patch, hidden};
 
 /// A patch, and what it takes to make sense of its samples.
 pub struct Source {
@@ -26,9 +26,11 @@ impl Source {
         Statistics::measure(&self.filled(), self.hdr)
     }
 
-    /// The part in `rect`.
-    pub fn cut(self, rect: Rect) -> Self {
-        if rect == self.patch.rect { self } else { Self { patch: self.patch.cut(rect), ..self } }
+    /// What masks match on in these pixels of the unedited picture, whose scene this is. `base` is
+    /// a part of that picture's base, and the factor by which it is reduced.
+    pub fn guide(&self, scene: &Scene, base: (&Patch, usize)) -> Guide {
+        let shown = scene.display(&self.patch.colour);
+        Guide::new(base, (self.patch.rect, self.scale), &shown, self.model())
     }
 
     /// Sources of one height, side by side. The result begins where the first one does.

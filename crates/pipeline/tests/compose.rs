@@ -48,7 +48,7 @@ impl Edit {
         let (scene, layers) = (self.scene.clone(), self.layers.clone());
         let (source, pass) =
             (source(rect, &self.colour), Pass { scene, amount: 1.0, mask: None, layers });
-        let mut composition = Composition::new(&source, self.scene.clone(), None);
+        let mut composition = Composition::new(&source, self.scene.clone());
         composition.take(&pass, &composition.details(&pass));
         let colour = composition.restore(composition.shown());
         render(Rendering { source: &source, colour: &colour, opacity: None })

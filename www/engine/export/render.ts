@@ -60,13 +60,12 @@ export async function render(
   };
 
   const plan = new RenderPlan(
-    original,
-    source,
+    original.graph(steps),
     { steps, selected, views: [view] },
     // From the top down, so that only a few rows of tiles are in memory at a time.
     {
-      priority: ({ y }) => Priority.exportTile + y / scene.height,
-      onProgress: advance,
+      priority: ({ rect }) => Priority.exportTile + rect.y / scene.height,
+      onProgress: () => advance(),
       once: crop,
     },
   );

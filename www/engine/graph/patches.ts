@@ -3,7 +3,7 @@ import { SemisparseError } from '../../core/error.ts';
 import { type BitDepth, bitDepthOf, type Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
 import { intersect, pixels } from '../../core/rect.ts';
-import type { LayerTile, Patch } from '../workers/kernel.ts';
+import type { Floats, LayerTile, Patch } from '../workers/kernel.ts';
 
 const RGBA = 4;
 const ARRAYS = { 8: Uint8ClampedArray, 16: Uint16Array, 32: Float32Array };
@@ -37,17 +37,28 @@ export function cut(patch: Patch, rect: Rect = patch): Patch {
   return part;
 }
 
-/** A copy of the part of `layer` that lies in `rect`. */
-export function cutLayerTile(layer: LayerTile, rect: Rect): LayerTile {
-  const [area, channels] = [intersect(layer, rect), layer.data.length / pixels(layer)];
-  const part = { ...layer, ...area, data: new Uint16Array(pixels(area) * channels) };
-  for (let channel = 0; channel < channels; channel++) {
-    paste(plane(layer, channel), plane(part, channel), 1);
-  }
+/** A copy of the part of a tile that lies in `rect`. */
+export function cutLayerTile(tile: LayerTile, rect: Rect): LayerTile {
+  const [area, channels] = [intersect(tile, rect), tile.data.length / pixels(tile)];
+  const part = { ...tile, ...area, data: new Uint16Array(pixels(area) * channels) };
+  pastePlanes(tile, part, channels);
   return part;
 }
 
-function plane(layer: LayerTile, channel: number): Grid {
-  const length = pixels(layer);
-  return { ...layer, data: layer.data.subarray(channel * length, (channel + 1) * length) };
+/** Planes that cover `rect`, from parts of them. They are 0 where no part lies. */
+export function assemble(parts: readonly (Rect & Floats)[], rect: Rect, channels: number): Floats {
+  const whole = { ...rect, data: new Float32Array(pixels(rect) * channels) };
+  for (const part of parts) pastePlanes(part, whole, channels);
+  return { data: whole.data };
+}
+
+function pastePlanes(from: Grid, to: Grid, channels: number): void {
+  for (let channel = 0; channel < channels; channel++) {
+    paste(plane(from, channel), plane(to, channel), 1);
+  }
+}
+
+function plane(planes: Grid, channel: number): Grid {
+  const length = pixels(planes);
+  return { ...planes, data: planes.data.subarray(channel * length, (channel + 1) * length) };
 }

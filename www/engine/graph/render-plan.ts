@@ -1,17 +1,21 @@
-import { throwIfAborted } from '../../core/abort.ts';
 import { cover, pixels, type Rect } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
+import { yieldToEventLoop } from '../workers/event-loop.ts';
 import type { JobInput } from '../workers/jobs.ts';
 import type { EditView, Output, Patch } from '../workers/kernel.ts';
 import type { JobOptions } from '../workers/pool.ts';
-import { type Aim, Chain, type RenderContext, type RenderSource, type Route } from './chain.ts';
 import { fingerprint } from './fingerprint.ts';
-import type { Tile, Watcher } from './tile-cache.ts';
+import { gather, type TileNode } from './gather.ts';
+import { isNearlyDrawn, nodesToKeep } from './mask-nodes.ts';
+import type { GraphNode, Watcher } from './node-cache.ts';
+import type { RenderTarget, StepGraph } from './step-graph.ts';
 
 /** Solving a pixel takes roughly as long as composing this many. It only shapes progress bars. */
 const SOLVE_COST = 8;
 /** More small repairs than this take longer than a draft. */
 const MOST_REPAIRS = 4;
+/** After more steps than this, the selected step's input is worth its 12 bytes a pixel. */
+const FEW_STEPS = 2;
 
 /** What to make of a picture: some views of it under some steps. */
 export interface RenderRequest {
@@ -22,63 +26,70 @@ export interface RenderRequest {
 }
 
 export interface PlanOptions {
-  priority(tile: Rect): number;
+  priority(tile: TileNode): number;
   onProgress?(): void;
   /**
    * Only this part will be asked for, and only once. Its tiles are let go as soon as they have been
-   * used. Otherwise every layer of every step is kept.
+   * used. Otherwise all is kept that makes the next change quick.
    */
   once?: Rect;
 }
 
 /**
- * A picture as a request wants it. On the full-size source it is the true one: the preview and the export
- * both cut their pixels from it, which is why they agree. Call `release` when done.
+ * The work that a request takes. On the full-size source its result is the true one: the preview
+ * and the export both cut their pixels from it, which is why they agree. Call `release` when done.
  */
 export class RenderPlan {
-  readonly #context: RenderContext;
-  readonly #source: RenderSource;
+  readonly #graph: StepGraph;
   readonly #views: readonly EditView[];
-  readonly #chain: Chain;
-  readonly #aim: Aim;
-  /** The tiles that are wanted, and how many pixels of each are left to solve. */
-  readonly #left = new Map<string, number>();
-  readonly #wanted: Tile[];
+  readonly #target: RenderTarget;
+  /** The tiles that were not solved, in batches from the last step back. */
+  readonly #wanted: TileNode[][];
+  #pixelsLeft = 0;
   readonly #watcher: Watcher;
   readonly #letGo: () => void;
 
-  constructor(
-    context: RenderContext,
-    source: RenderSource,
-    request: RenderRequest,
-    options: PlanOptions,
-  ) {
-    const { cache, patch } = source;
-    const chain = new Chain(context, source, request.steps);
-    this.#context = context;
-    this.#source = source;
+  /** @param graph Of the request's steps. */
+  constructor(graph: StepGraph, request: RenderRequest, options: PlanOptions) {
+    const { cache, patch } = graph.source;
+    this.#graph = graph;
     this.#views = request.views;
-    this.#chain = chain;
-    this.#aim = aimOf(request);
+    this.#target = targetOf(request);
 
-    const keeps = !options.once && needsLayers(request);
-    const kept = keeps ? chain.steps.map((_, index) => chain.layers(index).flat()) : [];
-    this.#letGo = cache.hold(kept.flat());
+    const keepsLayers = !options.once && needsLayers(request);
+    const layers = keepsLayers ? graph.steps.map((_, index) => graph.layers(index).flat()) : [];
+    const masks = options.once ? [] : this.#masksToKeep();
+    const input = keepsLayers ? this.#inputToKeep(request.selected) : [];
+    this.#letGo = cache.hold([...layers.flat(), ...masks, ...input]);
+
     // What lies outside a mask is solved too, so that a stroke finds it ready.
-    const ahead = kept.filter((_, index) => chain.steps[index].amount > 0).flat();
-    this.#wanted = this.#unsolved([...this.#route(options.once ?? cover(patch)).tiles, ...ahead]);
+    const isUsed = (index: number): boolean =>
+      graph.steps[index].amount > 0 ||
+      (index === request.selected && Boolean(this.#target.shown?.layers));
+    this.#wanted = keepsLayers
+      ? layers
+          .filter((_, index) => isUsed(index))
+          .map((tiles) => tiles.filter(this.#isUnsolved))
+          .reverse()
+      : [this.#unsolved(options.once ?? cover(patch))];
 
-    const note = (tile: Tile, progress: number): void => {
-      this.#left.set(tile.key, pixels(tile.rect) * (1 - progress));
+    const watched = new Map(this.#wanted.flat().map((tile) => [tile.key, { tile, left: 0 }]));
+    const note = (key: string, progress: number): boolean => {
+      const entry = watched.get(key);
+      if (!entry) return false;
+      const left = Math.ceil(pixels(entry.tile.rect) * (1 - progress));
+      this.#pixelsLeft += left - entry.left;
+      entry.left = left;
+      return true;
     };
-    for (const tile of this.#wanted) note(tile, cache.progress(tile));
+    for (const { tile } of watched.values()) note(tile.key, cache.progress(tile));
     this.#watcher = {
-      priority: ({ key, rect }) =>
-        this.#left.has(key) ? options.priority(rect) : Number.POSITIVE_INFINITY,
-      onProgress: (tile, fraction) => {
-        if (!this.#left.has(tile.key)) return;
-        note(tile, fraction);
-        options.onProgress?.();
+      priority: (key) => {
+        const entry = watched.get(key);
+        return entry ? options.priority(entry.tile) : Number.POSITIVE_INFINITY;
+      },
+      onProgress: (key, fraction) => {
+        if (note(key, fraction)) options.onProgress?.();
       },
     };
     cache.watchers.add(this.#watcher);
@@ -86,72 +97,97 @@ export class RenderPlan {
 
   /** The solving that is left, counted in pixels composed. */
   get workLeft(): number {
-    let left = 0;
-    for (const count of this.#left.values()) left += count;
-    return SOLVE_COST * left;
+    return SOLVE_COST * this.#pixelsLeft;
   }
 
   /** Whether the result is linear light. */
   get keepsRange(): boolean {
-    return this.#context.scene.hdr && !this.#chain.steps.some(({ flattens }) => flattens);
+    const { source, steps } = this.#graph;
+    return source.context.scene.hdr && !steps.some(({ flattens }) => flattens);
   }
 
   /** Names what `crop` shows. A change elsewhere in the picture leaves it as it is. */
   fingerprint(crop: Rect): string {
-    return fingerprint(this.#route(crop).key, ...this.#views);
+    return fingerprint(this.#graph.key(crop, this.#target), ...this.#views);
   }
 
-  /** Whether `crop` can be composed at once, or after a few small repairs. */
+  /** Whether `crop` can be composed at once, or after a few small repairs and strokes. */
   isReady(crop: Rect): boolean {
-    const unsolved = this.#unsolved(this.#route(crop).tiles);
-    return unsolved.length <= MOST_REPAIRS && unsolved.every(({ isBrief }) => isBrief);
+    const { source } = this.#graph;
+    let repairs = 0;
+    for (const { layers, mask } of this.#graph.route(crop, this.#target)) {
+      const unsolved = layers.flat().filter(this.#isUnsolved);
+      repairs += unsolved.length;
+      if (repairs > MOST_REPAIRS || !unsolved.every(({ isBrief }) => isBrief)) return false;
+      if (mask && !mask.cells.every((cell) => isNearlyDrawn(source, cell))) return false;
+    }
+    return true;
   }
 
   async solveAll(signal: AbortSignal): Promise<void> {
-    await this.#source.cache.obtain(this.#wanted, signal);
+    const solve = async (tiles: TileNode[], turns: number): Promise<void> => {
+      // Asking for a step's tiles is enough for one task.
+      for (let turn = 0; turn < turns; turn++) await yieldToEventLoop();
+      await this.#graph.source.cache.obtain(tiles, { signal });
+    };
+    await Promise.all(this.#wanted.filter((tiles) => tiles.length > 0).map(solve));
   }
 
   /** Renders `crop` in each view, as soon as its tiles are solved. */
   async compose(crop: Rect, output: Output, options: JobOptions): Promise<Patch[]> {
-    throwIfAborted(options.signal);
-    const route = this.#route(crop);
-    const shown = route.visits.findIndex(({ isShown }) => isShown);
-    const feed = await this.#chain.feed(route, options.signal);
-    const input = (): JobInput<'compose'> => {
-      const fed = feed();
+    const { source } = this.#graph;
+    const { input, shown } = await gather(
+      source,
+      crop,
+      this.#graph.route(crop, this.#target),
+      options,
+    );
+    const job = (): JobInput<'compose'> => {
+      const made = input();
       // With no step to look at, the panes show one that does nothing.
       if (shown < 0)
-        fed.passes.unshift({ scene: fed.scene, amount: 0, mask: undefined, layers: [] });
-      return [fed, crop, Math.max(0, shown), [...this.#views], output];
+        made.passes.unshift({ scene: made.scene, amount: 0, mask: undefined, layers: [] });
+      return [made, crop, Math.max(0, shown), [...this.#views], output];
     };
-    return this.#context.run('compose', input, options);
+    return source.context.run('compose', job, options);
   }
 
   release(): void {
-    this.#source.cache.watchers.delete(this.#watcher);
+    this.#graph.source.cache.watchers.delete(this.#watcher);
     this.#letGo();
   }
 
-  #route(crop: Rect): Route {
-    return this.#chain.route(crop, this.#aim);
+  #masksToKeep(): GraphNode[] {
+    const { source, masks } = this.#graph;
+    return masks.flatMap((mask) => mask?.cells.flatMap((cell) => nodesToKeep(source, cell)) ?? []);
   }
 
-  /** Those of `tiles` that are not solved, and of the tiles that these wait for in turn. */
-  #unsolved(tiles: readonly Tile[]): Tile[] {
-    const isUnsolved = (tile: Tile): boolean => this.#source.cache.progress(tile) < 1;
-    const found = new Set(tiles.filter(isUnsolved));
-    for (const { inputs } of found) for (const input of inputs.filter(isUnsolved)) found.add(input);
+  /** A change of the selected step then costs the same however many steps come before it. */
+  #inputToKeep(selected: number): GraphNode[] {
+    const { source, steps } = this.#graph;
+    const before = steps.filter(({ amount }, index) => amount > 0 && index < selected);
+    const isWorthIt = selected in steps && before.length > FEW_STEPS;
+    return isWorthIt ? this.#graph.snapshots(selected, cover(source.patch)) : [];
+  }
+
+  /** The tiles under `crop` that are not solved, and those that these wait for in turn. */
+  #unsolved(crop: Rect): TileNode[] {
+    const found = new Set(this.#graph.tiles(crop, this.#target).filter(this.#isUnsolved));
+    for (const tile of found)
+      for (const input of tile.inputs().filter(this.#isUnsolved)) found.add(input);
     return [...found];
   }
+
+  readonly #isUnsolved = (tile: TileNode): boolean => this.#graph.source.cache.progress(tile) < 1;
 }
 
 /** Whether a request is made from layers, and not only of the picture's own pixels and a mask. */
 export function needsLayers(request: RenderRequest): boolean {
-  const { results, shown } = aimOf(request);
+  const { results, shown } = targetOf(request);
   return results > 0 || Boolean(shown?.layers);
 }
 
-function aimOf({ steps, selected, views }: RenderRequest): Aim {
+function targetOf({ steps, selected, views }: RenderRequest): RenderTarget {
   const own = views.filter((view) => view !== 'original' && view !== 'result');
   const layers = own.some((view) => view !== 'mask' && view !== 'input');
   const isShown = own.length > 0 && selected in steps;

@@ -11,7 +11,7 @@ import {
   union,
 } from '../../core/rect.ts';
 import { tileGrid } from '../workers/kernel.ts';
-import type { PlacedShape } from './mask.ts';
+import type { PlacedShape } from './placed-shapes.ts';
 
 /** Boxes that overlap become one tile while it is this small, or hardly larger than one of them. */
 const JOINT_PIXELS = 384 * 384;

@@ -1,8 +1,8 @@
 // Where a layer's tiles lie. On a panorama they go past its sides, and so come round again.
-import { between, bounds, grow, intersect, pixels, type Rect } from '../../core/rect.ts';
+import { between, bounds, grow, intersect, overlaps, pixels, type Rect } from '../../core/rect.ts';
 import type { LayerNeeds } from '../generated.ts';
 import { tileGrid } from '../workers/kernel.ts';
-import type { ChainStep } from './chain-steps.ts';
+import type { PlacedStep } from './placed-steps.ts';
 import { spotAreas } from './spots.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */
@@ -17,7 +17,7 @@ export interface TileArea {
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
 export function tileAreas(
-  { scene, wraps, mask = [] }: ChainStep,
+  { scene, wraps, mask = [] }: PlacedStep,
   { margin, followsMask }: LayerNeeds,
 ): TileArea[] {
   if (followsMask) return spotAreas(mask, scene);
@@ -31,6 +31,12 @@ export function tileAreas(
     const [left, right] = [kept.x - margin, kept.x + kept.width + margin];
     return { kept, read: between(left, rows.y, right, rows.y + rows.height) };
   });
+}
+
+/** Whether a tile lies on `rect`, on either side of the picture. */
+export function liesOn(tile: Rect, rect: Rect, picture: Rect): boolean {
+  if (tile.x >= 0 && tile.x + tile.width <= picture.width) return overlaps(tile, rect);
+  return unwrap(tile, picture).some(({ part }) => overlaps(part, rect));
 }
 
 /** The parts of the picture that `rect` lies on, from its left, and how far each is from there. */

@@ -1,8 +1,12 @@
 import { contains, cover, grow, pixels, type Rect } from '../../core/rect.ts';
-import type { RenderSource } from '../graph/chain.ts';
-import { chainSteps } from '../graph/chain-steps.ts';
+import type { ResolvedStep } from '../../edit/index.ts';
+import { NodeCache } from '../graph/node-cache.ts';
 import type { Original } from '../graph/original.ts';
+import { type PlacedStep, placeSteps } from '../graph/placed-steps.ts';
+import { recent } from '../graph/recent.ts';
 import { needsLayers, RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
+import { RenderSource } from '../graph/source.ts';
+import { StepGraph } from '../graph/step-graph.ts';
 import type { Output, Patch } from '../workers/kernel.ts';
 import { poolSize } from '../workers/pool.ts';
 import { Priority } from '../workers/priority.ts';
@@ -42,6 +46,10 @@ export class Drafts {
   readonly #original: Original;
   /** Each with the plan that holds its layers. The most recently used last. */
   readonly #sources = new Map<RenderSource, RenderPlan>();
+  /** The latest steps, at each scale. */
+  readonly #placed = recent(1, (steps: readonly ResolvedStep[]) =>
+    recent(KEPT_SOURCES, (scale: number): PlacedStep[] => placeSteps(steps, this.#original, scale)),
+  );
 
   constructor(original: Original) {
     this.#original = original;
@@ -49,7 +57,7 @@ export class Drafts {
 
   /** How many pixels a draft may have if it is to keep up with a slider of the selected step. */
   quickPixels(request: RenderRequest): number {
-    const steps = needsLayers(request) ? chainSteps(request.steps, this.#original, 1) : [];
+    const steps = needsLayers(request) ? this.#placed(request.steps)(1) : [];
     const rounds = steps
       .filter(({ amount }, index) => amount > 0 && index >= request.selected)
       .reduce((sum, { layers }) => sum + Math.ceil(layers.length / poolSize()), 0);
@@ -59,9 +67,7 @@ export class Drafts {
   isSolved(request: RenderRequest, region: Region): boolean {
     const source = this.#find(request, region);
     if (!source) return !needsLayers(request);
-    const plan = new RenderPlan(this.#original, source, request, {
-      priority: () => Priority.unwatched,
-    });
+    const plan = this.#plan(source, request, Priority.unwatched);
     const isReady = plan.isReady(region.crop);
     plan.release();
     return isReady;
@@ -74,9 +80,7 @@ export class Drafts {
     options: DraftOptions,
   ): Promise<Patch[]> {
     const source = this.#find(request, region) ?? (await this.#read(request, region, options));
-    const plan = new RenderPlan(this.#original, source, request, {
-      priority: () => options.priority,
-    });
+    const plan = this.#plan(source, request, options.priority);
     try {
       const patches = await plan.compose(region.crop, output, options);
       this.#keep(source, plan);
@@ -85,6 +89,11 @@ export class Drafts {
       plan.release();
       throw error;
     }
+  }
+
+  #plan(source: RenderSource, request: RenderRequest, priority: number): RenderPlan {
+    const graph = new StepGraph(source, this.#placed(request.steps)(source.patch.scale));
+    return new RenderPlan(graph, request, { priority: () => priority });
   }
 
   #keep(source: RenderSource, plan: RenderPlan): void {
@@ -102,20 +111,19 @@ export class Drafts {
       .find(({ patch }) => patch.scale === region.scale && contains(patch, read));
   }
 
-  #read(request: RenderRequest, region: Region, options: DraftOptions): Promise<RenderSource> {
-    return this.#original.draftSource(
-      this.#surroundings(request, region, MARGIN),
-      region.scale,
-      options,
-    );
+  async #read(
+    request: RenderRequest,
+    region: Region,
+    options: DraftOptions,
+  ): Promise<RenderSource> {
+    const rect = this.#surroundings(request, region, MARGIN);
+    const patch = await this.#original.pyramid.read(rect, region.scale, options);
+    return new RenderSource(this.#original, patch, 'draft', new NodeCache(0));
   }
 
   /** The region and the pixels around it that the effects read. */
   #surroundings({ steps }: RenderRequest, { crop, scale }: Region, margin: number): Rect {
-    const reach = chainSteps(steps, this.#original, scale).reduce(
-      (sum, { reach }) => sum + reach,
-      0,
-    );
+    const reach = this.#placed(steps)(scale).reduce((sum, { reach }) => sum + reach, 0);
     return grow(crop, reach + margin, cover(this.#original.bounds, scale));
   }
 }

@@ -64,7 +64,7 @@ export class LinePreview {
     this.#plan = undefined;
     if (request) {
       const rendered: RenderRequest = { ...request, views: ['input', 'base'] };
-      const plan = new RenderPlan(this.#original, this.#original.source, rendered, {
+      const plan = new RenderPlan(this.#original.graph(request.steps), rendered, {
         priority: () => Priority.exportTile,
         once: request.line,
       });

@@ -82,13 +82,15 @@ export class Preview {
   }
 
   show(request: PreviewRequest): void {
-    const { bounds, source } = this.#original;
-    const { viewport } = request;
+    const { bounds } = this.#original;
+    const { viewport, steps } = request;
     const area = rescale(viewport.visible, viewport.size, bounds);
-    const plan: RenderPlan = new RenderPlan(this.#original, source, request, {
-      priority: (tile) =>
-        (overlaps(tile, area) ? Priority.visibleTile : Priority.hiddenTile) +
-        distance(tile, area) / (bounds.width + bounds.height),
+    const plan: RenderPlan = new RenderPlan(this.#original.graph(steps), request, {
+      priority: ({ rect, isBrief }) => {
+        const inView = isBrief ? Priority.display : Priority.visibleTile;
+        const nearness = distance(rect, area) / (bounds.width + bounds.height);
+        return (overlaps(rect, area) ? inView : Priority.hiddenTile) + nearness;
+      },
       onProgress: () => this.#announce(plan.workLeft === 0),
     });
     const content = plan.fingerprint(bounds);

@@ -32,13 +32,37 @@ export type Scene = { width: number, height: number, hdr: boolean, statistics: F
 };
 
 /**
+ * Planes of floats, one after another.
+ */
+export type Floats = { data: Float32Array,
+};
+
+/**
  * One step, with all that it needs for one patch.
  */
-export type Pass = { scene: Scene, amount: number, mask: MaskShape[] | undefined,
+export type Pass = { scene: Scene, amount: number,
+  /**
+   * From 0 to 1 for each pixel of the patch.
+   */
+  mask: Floats | undefined,
   /**
    * For each layer, the tiles that touch the patch, in order. With none, nothing is changed.
    */
   layers: Array<Array<LayerTile>>,
+};
+
+/**
+ * What earlier steps have made of a patch.
+ */
+export type Snapshot = {
+  /**
+   * Red, green and blue.
+   */
+  planes: Floats,
+  /**
+   * Whether they have all kept a high dynamic range.
+   */
+  hdr: boolean,
 };
 
 /**
@@ -48,11 +72,35 @@ export type RenderInput = { patch: Patch, colour: ColourModel | undefined,
   /**
    * Of the unedited picture.
    */
-  scene: Scene, passes: Array<Pass>,
+  scene: Scene,
   /**
-   * The base that masks match on, around the patch.
+   * What the first pass is given, if not the patch itself.
    */
-  guide: Patch | undefined,
+  snapshot?: Snapshot, passes: Array<Pass>,
+};
+
+/**
+ * What masks match on, in a patch.
+ */
+export type GuideInput = {
+  /**
+   * The patch, with no passes.
+   */
+  unedited: RenderInput,
+  /**
+   * The base of the unedited picture, around it.
+   */
+  base: Patch,
+};
+
+/**
+ * Shapes to draw in `rect` of the picture reduced by `scale`.
+ */
+export type MaskInput = { rect: Rect, scale: number,
+  /**
+   * What earlier shapes have covered there.
+   */
+  before: Floats | undefined, shapes: MaskShape[], guide: GuideInput | undefined,
 };
 
 /**

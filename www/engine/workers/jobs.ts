@@ -2,34 +2,17 @@
 import type { ErrorCode } from '../../core/error.ts';
 import {
   compose,
-  type LayerTile,
+  drawMask,
   measure,
   measureNoise,
   pick,
   reduce,
   reframe,
   remeasure,
-  Split,
+  snapshot,
+  solve,
+  type Work,
 } from './kernel.ts';
-
-/** A long job yields its progress, and can be paused or dropped wherever it does. */
-export type Work<Result> = Generator<number, Result, void>;
-
-function* solve(...input: ConstructorParameters<typeof Split>): Work<LayerTile> {
-  let split: Split | undefined = new Split(...input);
-  try {
-    for (let progress = 0; progress < 1; progress = split.step()) yield progress;
-    const solved = split;
-    split = undefined;
-    return solved.finish();
-  } catch (error) {
-    // After a trap, the kernel that it lived in is gone.
-    split = undefined;
-    throw error;
-  } finally {
-    split?.free();
-  }
-}
 
 function atOnce<Input extends unknown[], Result>(
   call: (...input: Input) => Result,
@@ -42,6 +25,8 @@ function atOnce<Input extends unknown[], Result>(
 
 export const JOBS = {
   solve,
+  drawMask,
+  snapshot: atOnce(snapshot),
   compose: atOnce(compose),
   reduce: atOnce(reduce),
   measure: atOnce(measure),

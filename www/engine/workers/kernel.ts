@@ -1,12 +1,22 @@
-// The engine's calls into the kernel, where all pixel maths lives. They are synchronous, need it loaded
-// in the calling thread, and take and give plain data that survives `postMessage`.
+// The engine's calls into the kernel, where all pixel maths lives. It must be loaded in the calling
+// thread. They take and give plain data that survives `postMessage`.
 
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
 import { Instance } from '../../runtime/index.ts';
 import * as glue from '../../wasm/kernel.js';
-import type { MaskShape, Needs, Quality, Reframing } from '../generated.ts';
-import type { EditView, LayerTile, Output, Patch, RenderInput, Scene } from './generated.ts';
+import type { Needs, Quality, Reframing } from '../generated.ts';
+import type {
+  EditView,
+  Floats,
+  GuideInput,
+  LayerTile,
+  MaskInput,
+  Output,
+  Patch,
+  RenderInput,
+  Scene,
+} from './generated.ts';
 
 export type { Quality } from '../generated.ts';
 export type * from './generated.ts';
@@ -16,15 +26,18 @@ export const kernel = /* @__PURE__ */ new Instance('kernel', glue.default, glue.
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;
 
+/** A long job yields its progress, and can be paused or dropped wherever it does. */
+export type Work<Result> = Generator<number, Result, void>;
+
 /** The input of one solve. */
 export interface TileInput {
-  /** Each is cut to its rect in `parts`, and side by side they are the pixels of `read`. */
-  inputs: RenderInput[];
-  parts: Rect[];
+  /** Side by side, they are the pixels of `read`. */
+  parts: RenderInput[];
   read: Rect;
   /** The part of `read` that the layer is wanted for. */
   kept: Rect;
-  mask: MaskShape[] | undefined;
+  /** In `read`, for a layer that follows it. */
+  mask: Floats | undefined;
 }
 
 /** What ranges match at a pixel, from 0 to 1. */
@@ -76,39 +89,57 @@ export function measureNoise(samples: RenderInput[], scene: Scene): Float32Array
 }
 
 /** The guide at an input's first pixel. */
-export function pick(pixel: RenderInput): Picked {
+export function pick(pixel: GuideInput): Picked {
   const [r, g, b, light] = kernel.call(() => glue.pick(pixel));
   return { colour: [r, g, b], light };
 }
 
+/** The result of an input's passes in `crop`, from which later passes can go on. */
+export function snapshot(input: RenderInput, crop: Rect): Floats {
+  return { data: kernel.call(() => glue.snapshot(input, crop)) };
+}
+
 /** The solve of layer `index` on one tile, an iteration at a time. */
-export class Split {
-  readonly #tile: Rect;
-  /** The same pixels, counted on from the first part. */
-  readonly #kept: Rect;
-  readonly #split: glue.Split;
+export function solve(
+  input: TileInput,
+  scene: Scene,
+  index: number,
+  quality: Quality,
+): Work<LayerTile> {
+  const { parts, read, kept, mask } = input;
+  // The kernel counts on from the first part, where a tile comes round a panorama.
+  const wanted = { ...kept, x: kept.x - read.x + parts[0].patch.x };
+  return inSteps(
+    () => new glue.Split(parts, scene, index, mask?.data, quality),
+    (split) => ({ ...kept, tile: kept, data: split.finish(wanted) }),
+  );
+}
 
-  constructor(tile: TileInput, scene: Scene, index: number, quality: Quality) {
-    const { inputs, parts, read, kept, mask } = tile;
-    this.#tile = kept;
-    this.#kept = { ...kept, x: kept.x - read.x + parts[0].x };
-    this.#split = kernel.call(() => new glue.Split(inputs, parts, scene, index, mask, quality));
-  }
+/** A part of a mask, a shape or a stretch of a stroke at a time. */
+export function drawMask(input: MaskInput): Work<Floats> {
+  return inSteps(
+    () => new glue.MaskDrawing(input),
+    (drawing) => ({ data: drawing.finish() }),
+  );
+}
 
-  /** Runs one iteration, and tells which part of them is done. */
-  step(): number {
-    return kernel.call(() => this.#split.step());
-  }
-
-  /** Gives the result, and frees the split. */
-  finish(): LayerTile {
-    const tile = this.#tile;
-    const data = kernel.call(() => this.#split.finish(this.#kept));
-    return { ...tile, tile, data };
-  }
-
-  free(): void {
-    this.#split.free();
+/** @param finish It frees what `start` made. */
+function* inSteps<State extends { step(): number; free(): void }, Result>(
+  start: () => State,
+  finish: (state: State) => Result,
+): Work<Result> {
+  const state = kernel.call(start);
+  let isDropped = true;
+  try {
+    for (let progress = 0; progress < 1; progress = kernel.call(() => state.step())) yield progress;
+    isDropped = false;
+    return kernel.call(() => finish(state));
+  } catch (error) {
+    // After a trap, the kernel that it lived in is gone.
+    isDropped = false;
+    throw error;
+  } finally {
+    if (isDropped) state.free();
   }
 }
 

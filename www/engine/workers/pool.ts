@@ -215,7 +215,7 @@ function failure(what: string, cause: unknown): SemisparseError {
   return new SemisparseError('worker-failed', `A background worker ${what}: ${reason}`, { cause });
 }
 
-function priorityOf({ priority }: QueuedJob): number {
+export function priorityOf({ priority }: JobOptions): number {
   return typeof priority === 'number' ? priority : priority();
 }
 

@@ -9,6 +9,10 @@ use crate::Rect;
 
 /// The side of the squares for which segments are chosen. Most can add nothing to a given one.
 const BLOCK: usize = 16;
+/// So many segments are painted in one step. At worst each covers the window.
+const BATCH: usize = 128;
+/// Snapping takes several times as long for a pixel.
+const SNAPPING_BATCH: usize = 16;
 /// A snapping brush looks at the surface under its middle this often in a radius.
 const LOOKS_PER_RADIUS: f32 = 3.0;
 /// It looks less often on a scribble so long that this many looks would not do.
@@ -46,52 +50,37 @@ fn dabs<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Vec<Dab>, D::Error
 
 impl Brush {
     /// The pixels that it may touch in the picture reduced by `scale`. They may lie past its end.
-    pub fn bounds(&self, scale: usize) -> Rect {
+    pub(super) fn bounds(&self, scale: f32) -> Rect {
         let span = |axis: usize| {
             let (mut low, mut high) = (f32::INFINITY, 0.0f32);
             for Dab { centre, radius } in &self.path {
                 (low, high) = (low.min(centre[axis] - radius), high.max(centre[axis] + radius));
             }
-            (low / scale as f32 - 1.0) as usize..(high / scale as f32 + 2.0) as usize
+            (low / scale - 1.0) as usize..(high / scale + 2.0) as usize
         };
         Rect::new(span(0), span(1))
     }
 
-    pub(super) fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
-        let (rect, guide) = (window.rect, guide.filter(|_| self.snaps));
-        let segments = self.segments(window, guide);
-        let mut shares = vec![0.0; rect.pixels()];
-        let mut candidates: Vec<(f32, &Segment)> = Vec::new();
-
-        for top in rect.rows().step_by(BLOCK) {
-            for left in rect.columns().step_by(BLOCK) {
-                let columns = left..rect.right().min(left + BLOCK);
-                let part = Rect::new(columns, top..rect.bottom().min(top + BLOCK));
-                let block = Window { rect: part, ..window };
-                let bounds = segments.iter().map(|segment| (segment.most_in(block), segment));
-                candidates.clear();
-                candidates.extend(bounds.filter(|(most, _)| *most > 0.0));
-                // The nearest segment goes first, and leaves little for the others.
-                let nearest = candidates.iter().max_by(|a, b| a.0.total_cmp(&b.0));
-                let mut least = 0.0;
-                for (most, segment) in nearest.into_iter().chain(&candidates) {
-                    if *most > least {
-                        least = segment.paint(block, guide, &mut shares, rect);
-                    }
-                }
-            }
+    pub(super) fn start(&self, window: Window, has_guide: bool) -> Painting {
+        let snaps = self.snaps && has_guide;
+        Painting {
+            window,
+            flow: self.flow,
+            waiting: self.segments(window, snaps),
+            batch: if snaps { SNAPPING_BATCH } else { BATCH },
+            shares: vec![0.0; window.rect.pixels()],
         }
-        shares.iter_mut().for_each(|share| *share *= self.flow);
-        shares
     }
 
     /// The segments that reach the window.
-    fn segments(&self, window: Window, guide: Option<&Guide>) -> Vec<Segment> {
-        let segment = |from, to| Segment { from, to, feather: self.feather, surface: None };
+    fn segments(&self, window: Window, snaps: bool) -> Vec<Segment> {
+        let segment = |from, to| Segment { from, to, feather: self.feather, look: None };
         let reaches = |segment: &Segment| segment.most_in(window) > 0.0;
         let starts = self.path.first().into_iter().chain(&self.path);
         let whole = starts.zip(&self.path).map(|(&from, &to)| segment(from, to)).filter(reaches);
-        let Some(guide) = guide else { return whole.collect() };
+        if !snaps {
+            return whole.collect();
+        }
 
         let lengths = self.path.windows(2).map(|pair| distance(pair[0].centre, pair[1].centre));
         let least_spacing = (lengths.sum::<f32>() / MOST_LOOKS).max(2.0);
@@ -105,13 +94,65 @@ impl Brush {
                 let mut piece = segment(at(index), at(index + 1.0));
                 if reaches(&piece) {
                     let Dab { centre, radius } = at(index + 0.5);
-                    let reach = radius + 0.5 * length / count as f32;
-                    piece.surface = Some(Box::new(SnapSurface::new(guide, centre, reach)));
+                    piece.look = Some(Dab { centre, radius: radius + 0.5 * length / count as f32 });
                     pieces.push(piece);
                 }
             }
         }
         pieces
+    }
+}
+
+/// A stroke that is being painted in a window, a batch of segments at a time.
+pub(super) struct Painting {
+    window: Window,
+    flow: f32,
+    waiting: Vec<Segment>,
+    batch: usize,
+    shares: Vec<f32>,
+}
+
+impl Painting {
+    pub fn step(&mut self, guide: Option<&Guide>) {
+        let (window, rect) = (self.window, self.window.rect);
+        let snap = |segment: &Segment| {
+            let (Dab { centre, radius }, guide) = segment.look.zip(guide)?;
+            Some((guide, Box::new(SnapSurface::new(guide, centre, radius))))
+        };
+        let segments = self.waiting.split_off(self.waiting.len().saturating_sub(self.batch));
+        let snaps: Vec<_> = segments.iter().map(snap).collect();
+        let mut candidates: Vec<(f32, usize)> = Vec::new();
+
+        for top in rect.rows().step_by(BLOCK) {
+            for left in rect.columns().step_by(BLOCK) {
+                let columns = left..rect.right().min(left + BLOCK);
+                let part = Rect::new(columns, top..rect.bottom().min(top + BLOCK));
+                let block = Window { rect: part, ..window };
+                let bounds = segments.iter().map(|segment| segment.most_in(block)).zip(0..);
+                candidates.clear();
+                candidates.extend(bounds.filter(|(most, _)| *most > 0.0));
+                // The nearest segment goes first, and leaves little for the others.
+                let nearest = candidates.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+                let mut least = 0.0;
+                for &(most, index) in nearest.into_iter().chain(&candidates) {
+                    if most > least {
+                        let snap =
+                            snaps[index].as_ref().map(|(guide, surface)| (*guide, &**surface));
+                        least = segments[index].paint(block, snap, &mut self.shares, rect);
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    /// The window, and the stroke's share of each of its pixels.
+    pub fn finish(mut self) -> (Rect, Vec<f32>) {
+        self.shares.iter_mut().for_each(|share| *share *= self.flow);
+        (self.window.rect, self.shares)
     }
 }
 
@@ -128,8 +169,8 @@ struct Segment {
     from: Dab,
     to: Dab,
     feather: f32,
-    /// What lies under a snapping brush.
-    surface: Option<Box<SnapSurface>>,
+    /// Where a snapping brush looks at the surface under it, and how far around.
+    look: Option<Dab>,
 }
 
 impl Segment {
@@ -158,7 +199,13 @@ impl Segment {
     }
 
     /// Raises a block of `shares`, which cover `rect`, and gives the least of that block.
-    fn paint(&self, block: Window, guide: Option<&Guide>, shares: &mut [f32], rect: Rect) -> f32 {
+    fn paint(
+        &self,
+        block: Window,
+        snap: Option<(&Guide, &SnapSurface)>,
+        shares: &mut [f32],
+        rect: Rect,
+    ) -> f32 {
         let mut least = 1.0;
         for y in block.rect.rows() {
             let mut row = [0.0; BLOCK];
@@ -167,7 +214,7 @@ impl Segment {
                 let Dab { centre, radius } = self.nearest(point);
                 *share = self.share(distance(point, centre), radius, block.scale);
             }
-            if let (Some(guide), Some(surface)) = (guide, &self.surface) {
+            if let Some((guide, surface)) = snap {
                 let pixels = block.rect.columns().zip(guide.row(&block.rect, y));
                 for (share, (x, &colour)) in row.iter_mut().zip(pixels) {
                     *share *= surface.fit([block.centre(x), block.centre(y)], colour);
@@ -203,13 +250,17 @@ mod tests {
             let plain = window.map(|point| {
                 let ends = brush.path[..1].iter().chain(&brush.path).zip(&brush.path);
                 let shares = ends.map(|(&from, &to)| {
-                    let segment = Segment { from, to, feather, surface: None };
+                    let segment = Segment { from, to, feather, look: None };
                     let Dab { centre, radius } = segment.nearest(point);
                     segment.share(distance(point, centre), radius, scale)
                 });
                 shares.fold(0.0, f32::max)
             });
-            assert_eq!(brush.shares(window, None), plain);
+            let mut painting = brush.start(window, false);
+            while !painting.is_done() {
+                painting.step(None);
+            }
+            assert_eq!(painting.finish().1, plain);
         }
     }
 }

@@ -1,11 +1,13 @@
 //! Where a step takes effect. `www/edit/types.ts` says what each shape means to a user.
 
 mod brush;
+mod drawing;
 mod guide;
 mod likeness;
 mod surface;
 
 pub use brush::{Brush, Dab};
+pub use drawing::MaskDrawing;
 pub use guide::Guide;
 
 use serde::Deserialize;
@@ -19,11 +21,8 @@ const LIGHT_FEATHER: f32 = 0.08;
 /// In the pixels of the full-size picture. The centre of the first pixel is at 0.5.
 pub type Point = [f32; 2];
 
-/// It starts empty, and takes its shapes in order.
-#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
-pub struct Mask(pub Vec<MaskShape>);
-
-/// A part of a mask, in the pixels of the full-size picture.
+/// A part of a mask, in the pixels of the full-size picture. A mask starts empty, and takes its
+/// shapes in order.
 #[derive(Clone, Debug, Deserialize, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct MaskShape {
@@ -87,40 +86,11 @@ pub enum Geometry {
     },
 }
 
-impl Mask {
-    /// From 0 to 1 for each pixel of `rect`, in the picture reduced by `scale`. A pixel's value does
-    /// not depend on `rect`.
-    ///
-    /// Without a guide, which must cover those pixels, ranges are empty and nothing snaps.
-    pub fn coverage(&self, rect: Rect, scale: usize, guide: Option<&Guide>) -> Vec<f32> {
-        let mut coverage = vec![0.0; rect.pixels()];
-        for MaskShape { mode, geometry } in &self.0 {
-            let part = match (mode, geometry) {
-                (Mode::Add | Mode::Subtract, Geometry::Brush(brush)) => {
-                    brush.bounds(scale).intersection(&rect)
-                }
-                _ => Some(rect),
-            };
-            let Some(part) = part else { continue };
-            let shares = geometry.shares(Window { rect: part, scale: scale as f32 }, guide);
-            for (y, shares) in part.rows().zip(shares.chunks_exact(part.width)) {
-                let pairs = coverage[rect.span(&part, y)].iter_mut().zip(shares);
-                match mode {
-                    Mode::Add => pairs.for_each(|(whole, share)| *whole += (1.0 - *whole) * share),
-                    Mode::Subtract => pairs.for_each(|(whole, share)| *whole *= 1.0 - share),
-                    Mode::Intersect => pairs.for_each(|(whole, share)| *whole *= share),
-                }
-            }
-        }
-        coverage
-    }
-}
-
 impl Geometry {
+    /// Of any shape but a stroke, which is painted in steps.
     fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
         match (self, guide) {
             (Self::All, _) => vec![1.0; window.rect.pixels()],
-            (Self::Brush(brush), _) => brush.shares(window, guide),
             (&Self::Linear { from, to }, _) => {
                 let [dx, dy] = [from[0] - to[0], from[1] - to[1]];
                 let steepness = 1.0 / (dx * dx + dy * dy).max(1e-12);
@@ -144,7 +114,9 @@ impl Geometry {
                     inside(luma(colour) - from) * inside(to - luma(colour))
                 })
             }
-            (Self::Colour { .. } | Self::Light { .. }, None) => vec![0.0; window.rect.pixels()],
+            (Self::Brush(_), _) | (Self::Colour { .. } | Self::Light { .. }, None) => {
+                vec![0.0; window.rect.pixels()]
+            }
         }
     }
 }

@@ -3,10 +3,10 @@ import { type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import type { Needs } from '../generated.ts';
 import { needs, type Scene } from '../workers/kernel.ts';
 import { fingerprint } from './fingerprint.ts';
-import { type PlacedShape, place } from './mask.ts';
+import { type PlacedShape, placeShape } from './placed-shapes.ts';
 
 /** A step, in its place in an edit of a certain picture. */
-export interface ChainStep extends Needs {
+export interface PlacedStep extends Needs {
   /** With the measures of the unedited picture, which may have to give way to its input's. */
   scene: Scene;
   /** 0 if it is switched off. */
@@ -23,14 +23,16 @@ export interface ChainStep extends Needs {
   measuredAfter: readonly ResolvedStep[];
   /** Names what it measures. */
   measuresKey: string;
+  /** Names its effect, its settings and what it measures. */
+  key: string;
 }
 
 /** `steps` in their places, on the picture reduced by `scale`. `wraps`: the file says that it does. */
-export function chainSteps(
+export function placeSteps(
   steps: readonly ResolvedStep[],
   original: { scene: Scene; wraps: boolean },
   scale: number,
-): ChainStep[] {
+): PlacedStep[] {
   let { hdr } = original.scene;
   let measuredAfter: ResolvedStep[] = [];
   return steps.map((step) => {
@@ -38,27 +40,29 @@ export function chainSteps(
     const needed = needs(scene, scale);
     const amount = step.enabled === false ? 0 : (step.amount ?? 1);
     const { wrap = 'auto' } = step;
-    const chained: ChainStep = {
+    const placed: PlacedStep = {
       ...needed,
       // Every step shows a high dynamic range at the unedited picture's exposure.
       readsStatistics: needed.readsStatistics && !hdr,
       scene,
       amount,
-      mask: step.mask?.map((shape) => place(shape, scene)),
+      mask: step.mask?.map((shape) => placeShape(shape, scene)),
       wraps: wrap === 'auto' ? original.wraps : wrap === true,
       flattens: hdr && amount > 0 && !needed.keepsRange,
       measuredAfter,
       measuresKey: '',
+      key: '',
     };
-    if (chained.readsStatistics || chained.readsNoise) {
-      chained.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+    if (placed.readsStatistics || placed.readsNoise) {
+      placed.measuresKey = fingerprint(JSON.stringify(measuredAfter));
     }
+    placed.key = fingerprint(JSON.stringify(scene.settings), placed.measuresKey);
 
     const mask = step.mask?.filter(({ kind }) => kind !== 'brush');
-    if (chained.flattens || (amount > 0 && mask?.length !== 0)) {
+    if (placed.flattens || (amount > 0 && mask?.length !== 0)) {
       measuredAfter = [...measuredAfter, { ...step, ...(mask && { mask }) }];
     }
-    hdr &&= !chained.flattens;
-    return chained;
+    hdr &&= !placed.flattens;
+    return placed;
   });
 }

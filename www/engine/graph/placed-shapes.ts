@@ -1,4 +1,4 @@
-// Shapes in the picture's pixels, and which of them matter where. The kernel draws them.
+// Shapes in the picture's pixels. The kernel draws them.
 import { between, overlaps, type Rect, type Size } from '../../core/rect.ts';
 import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { Geometry, MaskShape } from '../generated.ts';
@@ -26,7 +26,7 @@ export interface PlacedShape {
 const placed = new WeakMap<Shape, { size: Size; shape: PlacedShape }>();
 
 /** A mask may hold thousands of strokes, and only its last is new. */
-export function place(shape: Shape, { width, height }: Size): PlacedShape {
+export function placeShape(shape: Shape, { width, height }: Size): PlacedShape {
   const known = placed.get(shape);
   if (known?.size.width === width && known.size.height === height) return known.shape;
 
@@ -37,21 +37,6 @@ export function place(shape: Shape, { width, height }: Size): PlacedShape {
   const result = { shape: { mode, geometry }, key, touches, ...rest };
   placed.set(shape, { size: { width, height }, shape: result });
   return result;
-}
-
-/** The shapes that make the same mask in `rect` of the picture reduced by `scale`: none, if it is empty. */
-export function shapesIn(mask: readonly PlacedShape[], rect: Rect, scale: number): PlacedShape[] {
-  const { x, y, width, height } = rect;
-  const edges = [x - 1, y - 1, x + width + 1, y + height + 1].map((edge) => edge * scale);
-  const area = between(edges[0], edges[1], edges[2], edges[3]);
-  let shapes: PlacedShape[] = [];
-  for (const shape of mask) {
-    const { mode } = shape.shape;
-    if (mode !== 'add' && shapes.length === 0) continue;
-    if (shape.touches(area)) shapes.push(shape);
-    else if (mode === 'intersect') shapes = [];
-  }
-  return shapes;
 }
 
 type Dab = [x: number, y: number, radius: number];

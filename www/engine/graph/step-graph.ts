@@ -1,0 +1,217 @@
+import { cover, intersect, pixels, type Rect, squares, widen } from '../../core/rect.ts';
+import type { LayerNeeds } from '../generated.ts';
+import { yieldToEventLoop } from '../workers/event-loop.ts';
+import type { JobOptions } from '../workers/pool.ts';
+import { fingerprint } from './fingerprint.ts';
+import {
+  fromSnapshots,
+  gather,
+  type InputMaker,
+  type RouteStep,
+  type SnapshotNode,
+  type TileNode,
+} from './gather.ts';
+import { CELL_SIDE, type MaskGrid } from './mask-grid.ts';
+import { maskNode } from './mask-nodes.ts';
+import { assemble } from './patches.ts';
+import type { PlacedStep } from './placed-steps.ts';
+import type { RenderSource } from './source.ts';
+import { liesOn, type TileArea, tileAreas, unwrap } from './tiling.ts';
+
+/** A repair of up to this many pixels is solved sooner than a draft would be. */
+const BRIEF_PIXELS = 100_000;
+
+/** What is wanted of the steps. */
+export interface RenderTarget {
+  /** The result of this many. */
+  results: number;
+  /** To look at one: at its layers, its mask, or only at its input. */
+  shown?: { index: number; layers: boolean; mask: boolean } | undefined;
+}
+
+/**
+ * The nodes of some steps on a source. A step's tiles are solved on snapshots of its input, and
+ * those are composed from the layers and the masks before them. A node is named by all that can
+ * change it, so it stays made for as long as none of that changes.
+ */
+export class StepGraph {
+  readonly source: RenderSource;
+  readonly steps: readonly PlacedStep[];
+  readonly masks: readonly (MaskGrid | undefined)[];
+  readonly #layers: TileNode[][][] = [];
+  /** By step and cell. */
+  readonly #snapshots = new Map<string, SnapshotNode>();
+
+  constructor(source: RenderSource, steps: readonly PlacedStep[]) {
+    this.source = source;
+    this.steps = steps;
+    this.masks = steps.map(({ mask }) =>
+      mask?.reduce((grid, shape) => grid.with(shape), source.emptyMask),
+    );
+  }
+
+  /** All tiles of each layer of a step. */
+  layers(index: number): TileNode[][] {
+    const { patch, quality } = this.source;
+    const step = this.steps[index];
+    this.#layers[index] ??= step.layers.map((needs, layer) => {
+      const areas =
+        quality === 'final' ? tileAreas(step, needs) : [{ kept: cover(patch), read: cover(patch) }];
+      return areas.flatMap((area) => this.#tile(index, layer, needs, area) ?? []);
+    });
+    return this.#layers[index];
+  }
+
+  /** The cells of a step's input that touch `rect`. None, if no step before it changes the rect. */
+  snapshots(index: number, rect: Rect): SnapshotNode[] {
+    if (this.route(rect, { results: index }).next().done) return [];
+    return squares(cover(this.source.patch), CELL_SIDE, rect).map((cell) => {
+      const place = `${index} ${cell.x},${cell.y}`;
+      const node = this.#snapshots.get(place) ?? this.#snapshot(index, cell);
+      this.#snapshots.set(place, node);
+      return node;
+    });
+  }
+
+  /** Waits for the result of so many steps in `rect`, as the input of a solve or a measure. */
+  result(results: number, rect: Rect, options: JobOptions): Promise<InputMaker> {
+    return this.#from(this.snapshots(results, rect), results, rect, options);
+  }
+
+  /** The steps that matter to the pixels of `crop`, from the last back. */
+  *route(crop: Rect, { results, shown }: RenderTarget): Generator<RouteStep> {
+    const { patch, picture } = this.source;
+    let rect = crop;
+    for (let index = Math.max(results - 1, shown?.index ?? -1); index >= 0; index--) {
+      const step = this.steps[index];
+      const looks = index === shown?.index ? shown : undefined;
+      const isTaken = index < results && step.amount > 0;
+      if (!isTaken && !looks) continue;
+
+      const mask = isTaken || looks?.mask ? this.masks[index]?.over(rect) : undefined;
+      const isRendered = looks?.layers || (isTaken && mask?.cells.length !== 0);
+      if (!isRendered && !looks && !step.flattens) continue;
+
+      const read = isRendered ? intersect(widen(rect, step.reach), patch) : rect;
+      const isUnder = (tile: TileNode): boolean => liesOn(tile.rect, read, picture);
+      yield {
+        step,
+        isShown: Boolean(looks),
+        read,
+        amount: isTaken ? step.amount : 0,
+        mask,
+        layers: isRendered ? this.layers(index).map((tiles) => tiles.filter(isUnder)) : [],
+        snapshots: index > (shown?.index ?? index) ? undefined : () => this.snapshots(index, read),
+      };
+      rect = read;
+    }
+  }
+
+  /** Names the pixels of `crop`: it changes only with something that can change them. */
+  key(crop: Rect, target: RenderTarget): string {
+    const parts: string[] = [];
+    for (const { step, isShown, amount, mask, layers } of this.#nearest(crop, target)) {
+      parts.push(`${isShown} ${amount} ${mask?.key} ${layers.length > 0 && step.key}`);
+      for (const tiles of layers) for (const { key } of tiles) parts.push(key);
+    }
+    return fingerprint(...parts);
+  }
+
+  /** The tiles that `crop` is composed from. Those stand for their own inputs. */
+  tiles(crop: Rect, target: RenderTarget): TileNode[] {
+    return this.#nearest(crop, target).flatMap(({ layers }) => layers.flat());
+  }
+
+  /** A route as far back as a step whose tiles cover it: their keys say all about those before. */
+  #nearest(crop: Rect, target: RenderTarget): RouteStep[] {
+    const found: RouteStep[] = [];
+    for (const next of this.route(crop, target)) {
+      found.push(next);
+      const { step, layers, snapshots } = next;
+      if (snapshots && layers.some((_, layer) => !step.layers[layer].followsMask)) break;
+    }
+    return found;
+  }
+
+  #tile(index: number, layer: number, needs: LayerNeeds, area: TileArea): TileNode | undefined {
+    const { source } = this;
+    const { context, cache, quality, picture } = source;
+    const { kept, read } = area;
+    const step = this.steps[index];
+    const mask = needs.followsMask ? this.masks[index]?.over(read) : undefined;
+    if (needs.followsMask && !mask?.cells.length) return undefined;
+
+    const parts = unwrap(read, picture).map(({ part }) => part);
+    const causes = parts.map((part) => this.key(part, { results: index }));
+    const isBrief = needs.followsMask && quality === 'final' && pixels(read) <= BRIEF_PIXELS;
+    const inputOf = (part: Rect, options: JobOptions): Promise<InputMaker> => {
+      const cells = this.snapshots(index, part);
+      // A small repair does not wait for whole cells that nobody else wants.
+      const isAlone = isBrief && !cells.every((node) => cache.has(node));
+      return this.#from(isAlone ? [this.#snapshot(index, part)] : cells, index, part, options);
+    };
+    const where = `${source.key} ${describe(kept)} ${describe(read)}`;
+    return {
+      key: fingerprint(needs.key, step.measuresKey, where, mask?.key ?? '', ...causes),
+      rect: kept,
+      isBrief,
+      inputs: () => parts.flatMap((part) => this.tiles(part, { results: index })),
+      make: async (options) => {
+        const [scene, drawn, ...inputs] = await Promise.all([
+          context.measure(step, quality, options.signal),
+          mask &&
+            cache.obtain(
+              mask.cells.map((cell) => maskNode(source, cell)),
+              options,
+            ),
+          ...parts.map((part) => inputOf(part, options)),
+        ]);
+        return context.run(
+          'solve',
+          () => [
+            {
+              ...area,
+              parts: inputs.map((input) => input()),
+              mask: drawn && assemble(drawn, read, 1),
+            },
+            scene,
+            layer,
+            quality,
+          ],
+          options,
+        );
+      },
+    };
+  }
+
+  #snapshot(index: number, rect: Rect): SnapshotNode {
+    const { source } = this;
+    const target = { results: index };
+    return {
+      key: `snapshot ${source.key} ${describe(rect)} ${this.key(rect, target)}`,
+      isTransient: true,
+      make: async (options) => {
+        // Or one cell on screen would ask for the nodes of all steps in one task.
+        await yieldToEventLoop();
+        const { input } = await gather(source, rect, this.route(rect, target), options);
+        const { data } = await source.context.run('snapshot', () => [input(), rect], options);
+        return { ...rect, data };
+      },
+    };
+  }
+
+  #from(
+    snapshots: SnapshotNode[],
+    results: number,
+    rect: Rect,
+    options: JobOptions,
+  ): Promise<InputMaker> {
+    const isFlat = this.steps.some(({ flattens }, index) => flattens && index < results);
+    const hdr = this.source.context.scene.hdr && !isFlat;
+    return fromSnapshots(this.source, rect, snapshots, hdr, options);
+  }
+}
+
+function describe({ x, y, width, height }: Rect): string {
+  return `${x},${y},${width},${height}`;
+}
