@@ -8,6 +8,7 @@ import {
   pixels,
   type Rect,
   type Size,
+  totalPixels,
   union,
 } from '../../core/rect.ts';
 import { tileGrid } from '../workers/kernel.ts';
@@ -22,17 +23,23 @@ const SEARCH = { radii: 3.5, pixels: 24 };
 const MOST_READ = 1536;
 /** What is assumed of the holes in a shape that may be anywhere, such as a range of colours. */
 const USUAL_RADIUS = 16;
+/** A crowd has at least so many spots, whose tiles read each pixel so many times. */
+const CROWD = { spots: 8, overlap: 1.5 };
+
+export interface TileArea {
+  /** What the tile gives. */
+  kept: Rect;
+  /** What it is solved on: that, and its surroundings. */
+  read: Rect;
+}
 
 interface Hole {
   box: Rect;
   radius: number;
 }
 
-/** A later shape changes only the tiles that it overlaps. */
-export function spotAreas(
-  mask: readonly PlacedShape[],
-  picture: Size,
-): { kept: Rect; read: Rect }[] {
+/** A later shape changes only the tiles that it overlaps, and those of a crowd that it joins. */
+export function spotAreas(mask: readonly PlacedShape[], picture: Size): TileArea[] {
   const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
   const holes: Hole[] = [];
   for (const { shape, footprint = everywhere } of mask) {
@@ -42,7 +49,7 @@ export function spotAreas(
     }
   }
 
-  return holes.flatMap(({ box }) => {
+  const areas = holes.flatMap(({ box }) => {
     // Part of a larger neighbour may lie in this one, and must be filled as well as it is there.
     const radii = holes.filter((other) => overlaps(other.box, box)).map(({ radius }) => radius);
     const search = SEARCH.radii * Math.max(...radii) + SEARCH.pixels;
@@ -54,6 +61,37 @@ export function spotAreas(
       return { kept, read: grow(kept, Math.ceil(Math.min(wanted, room)), picture) };
     });
   });
+  return joinCrowds(areas);
+}
+
+/**
+ * A tile fills every hole that it reads, so the work on a crowd of spots grows with the square of
+ * their number. Those of one size in one square of the picture become one tile, if that is less work.
+ */
+function joinCrowds(areas: TileArea[]): TileArea[] {
+  const crowds = new Map<string, TileArea[]>();
+  for (const area of areas) {
+    const { kept, read } = area;
+    const side = 2 ** Math.ceil(Math.log2(2 * Math.max(read.width, read.height)));
+    const square = `${side} ${Math.floor(kept.x / side)} ${Math.floor(kept.y / side)}`;
+    const crowd = crowds.get(square) ?? [];
+    crowds.set(square, crowd);
+    crowd.push(area);
+  }
+  const joints = new Map<TileArea, TileArea[]>();
+  for (const crowd of crowds.values()) {
+    if (crowd.length < CROWD.spots) continue;
+    const reads = crowd.map(({ read }) => read);
+    const read = union(reads);
+    if (
+      Math.max(read.width, read.height) > MOST_READ ||
+      totalPixels(reads) < CROWD.overlap * pixels(read)
+    )
+      continue;
+    for (const area of crowd) joints.set(area, []);
+    joints.set(crowd[0], [{ kept: union(crowd.map(({ kept }) => kept)), read }]);
+  }
+  return areas.flatMap((area) => joints.get(area) ?? area);
 }
 
 function add(holes: Hole[], { box, radius }: Hole): void {

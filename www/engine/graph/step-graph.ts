@@ -16,7 +16,8 @@ import { maskNode } from './mask-nodes.ts';
 import { assemble } from './patches.ts';
 import type { PlacedStep } from './placed-steps.ts';
 import type { RenderSource } from './source.ts';
-import { liesOn, type TileArea, tileAreas, unwrap } from './tiling.ts';
+import type { TileArea } from './spots.ts';
+import { liesOn, tileAreas, unwrap } from './tiling.ts';
 
 /** A repair of up to this many pixels is solved sooner than a draft would be. */
 const BRIEF_PIXELS = 100_000;

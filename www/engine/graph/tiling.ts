@@ -3,17 +3,10 @@ import { between, bounds, grow, intersect, overlaps, pixels, type Rect } from '.
 import type { LayerNeeds } from '../generated.ts';
 import { tileGrid } from '../workers/kernel.ts';
 import type { PlacedStep } from './placed-steps.ts';
-import { spotAreas } from './spots.ts';
+import { spotAreas, type TileArea } from './spots.ts';
 
 /** Two tiles then cross-fade over the seam as far as they do anywhere else. */
 const OVERHANG = 48;
-
-export interface TileArea {
-  /** What the tile gives. */
-  kept: Rect;
-  /** What it is solved on: that, and its surroundings. */
-  read: Rect;
-}
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
 export function tileAreas(
