@@ -47,11 +47,6 @@ pub fn measure(overview: JsValue, colour: JsValue) -> Result<Vec<f32>> {
     Ok(source(overview, colour)?.measure().to_vec())
 }
 
-#[wasm_bindgen]
-pub fn remeasure(overview: JsValue) -> Result<Vec<f32>> {
-    Ok(parse::<RenderInput>(overview)?.result()?.measure().to_vec())
-}
-
 #[wasm_bindgen(js_name = measureNoise)]
 pub fn measure_noise(samples: JsValue, scene: JsValue) -> Result<Vec<f32>> {
     let read = |input: &RenderInput| Ok(input.finish(&input.source()?)?.planes().clone());

@@ -223,7 +223,7 @@ impl RenderInput {
         Ok(composition)
     }
 
-    /// The result, as the input of a solve or a measure.
+    /// The result, as the input of a solve.
     pub fn result(&self) -> Result<Source> {
         let source = self.source()?;
         let is_unedited = self.snapshot.is_none() && self.passes.is_empty();

@@ -52,7 +52,7 @@ export async function gather(
   route: Iterable<RouteStep>,
   options: JobOptions,
 ): Promise<{ input: InputMaker; shown: number }> {
-  const { context, cache, quality } = source;
+  const { context, cache, measures } = source;
   const { signal } = options;
   throwIfAborted(signal);
   const steps: RouteStep[] = [];
@@ -81,7 +81,7 @@ export async function gather(
       Promise.all(solving),
       Promise.all(
         steps.map(({ step, layers }) =>
-          layers.length > 0 ? context.measure(step, quality, signal) : step.scene,
+          layers.length > 0 ? context.measure(step, measures, signal) : step.scene,
         ),
       ),
     ]);

@@ -1,4 +1,4 @@
-import { bounds, cover, type Rect } from '../../core/rect.ts';
+import { bounds, cover, pixels, type Rect, squares, totalPixels } from '../../core/rect.ts';
 import {
   type Floats,
   overviewScale,
@@ -9,8 +9,10 @@ import {
 import type { JobOptions } from '../workers/pool.ts';
 import { Priority } from '../workers/priority.ts';
 import type { InputMaker } from './gather.ts';
+import { CELL_SIDE } from './mask-grid.ts';
 import { NodeCache } from './node-cache.ts';
 import { noiseSamples } from './noise-samples.ts';
+import { allocate, cut, paste } from './patches.ts';
 import { type PlacedStep, placeSteps } from './placed-steps.ts';
 import type { Pyramid } from './pyramid.ts';
 import { RenderSource } from './source.ts';
@@ -22,6 +24,8 @@ const MEASURE_BYTES = 2 ** 16;
 const LAYER_BYTES = 16 * 2 ** 20;
 /** A draft's statistics are taken on a copy that is this much smaller than the overview. */
 const DRAFT_REDUCTION = 4;
+/** A copy or samples of over this share of a picture are taken from its true result. */
+const LARGE_SHARE = 1 / 5;
 const PRIORITIES = { draft: Priority.draft, final: Priority.opening };
 
 /**
@@ -68,17 +72,29 @@ export class Measures {
   }
 
   async #statistics(step: PlacedStep, quality: Quality, options: JobOptions): Promise<Floats> {
-    const { run, scene } = this.#full.context;
-    const reduction = quality === 'draft' ? DRAFT_REDUCTION : 1;
-    const scale = overviewScale(scene.width, scene.height) * reduction;
-    const [input] = await this.#inputs(
-      step,
-      [cover(bounds(scene), scale)],
-      scale,
-      quality,
-      options,
-    );
-    return { data: await run('remeasure', () => [input()], options) };
+    const { run, scene, colour } = this.#full.context;
+    const scale =
+      overviewScale(scene.width, scene.height) * (quality === 'draft' ? DRAFT_REDUCTION : 1);
+    const overview = allocate(cover(bounds(scene), scale), 16, scale);
+    const isTrue = this.#isTrue([overview], quality);
+    const parts = isTrue ? squares(bounds(scene), CELL_SIDE) : [cover(overview)];
+    const inputs = await this.#inputs(step, parts, isTrue ? 1 : scale, quality, options);
+    const add = async (part: Rect, index: number): Promise<void> => {
+      const [patch] = await run(
+        'compose',
+        () => [inputs[index](), part, 0, ['result'], { bitDepth: 16 }],
+        options,
+      );
+      paste(
+        patch.scale < scale ? await run('reduce', () => [cut(patch), scale], options) : patch,
+        overview,
+      );
+    };
+    await Promise.all(parts.map(add));
+    // A step that reads statistics comes after the end of any high dynamic range, and so in sRGB.
+    return {
+      data: await run('measure', () => [cut(overview), scene.hdr ? undefined : colour], options),
+    };
   }
 
   async #noise(step: PlacedStep, quality: Quality, options: JobOptions): Promise<Floats> {
@@ -88,7 +104,7 @@ export class Measures {
     return { data: await run('measureNoise', () => [samples(), step.scene], options) };
   }
 
-  /** A step's input in parts of the picture reduced by `scale`, each solved apart from all else. */
+  /** A step's input in parts of the picture reduced by `scale`. */
   #inputs(
     { measuredAfter }: PlacedStep,
     parts: Rect[],
@@ -99,17 +115,26 @@ export class Measures {
     const { context } = this.#full;
     const cache = this.#layers[quality];
     const steps = placeSteps(measuredAfter, context, scale);
+    if (scale === 1 && this.#isTrue(parts, quality)) {
+      const graph = new StepGraph(this.#full, steps);
+      return Promise.all(parts.map((part) => graph.result(steps.length, part, options)));
+    }
     const inputOf = async (part: Rect): Promise<InputMaker> => {
       // As a node, so that the measures of all steps get it at once, and meet in the cache.
-      const pixels = {
+      const node = {
         key: `pixels ${Object.values(part)} ${scale}`,
         isTransient: true,
         make: (options: JobOptions) => this.#pyramid.read(part, scale, options),
       };
-      const [patch] = await cache.obtain([pixels], options);
-      const source = new RenderSource(context, patch, 'draft', cache);
+      const [patch] = await cache.obtain([node], options);
+      const source = new RenderSource(context, patch, 'draft', cache, quality);
       return new StepGraph(source, steps).result(steps.length, part, options);
     };
     return Promise.all(parts.map(inputOf));
+  }
+
+  /** Whether solving these apart would be so much work that the picture's own tiles serve better. */
+  #isTrue(parts: Rect[], quality: Quality): boolean {
+    return quality === 'final' && totalPixels(parts) > LARGE_SHARE * pixels(this.#full.patch);
   }
 }

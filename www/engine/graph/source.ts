@@ -27,18 +27,27 @@ export class RenderSource {
   /** The whole picture, at the patch's scale. */
   readonly picture: Rect;
   readonly quality: Quality;
+  /** That of the measures that its steps read. */
+  readonly measures: Quality;
   readonly cache: NodeCache;
   /** Tells it from other sources that share the cache. */
   readonly key: string;
   /** Every mask grows from this one. */
   readonly emptyMask: MaskGrid;
 
-  constructor(context: RenderContext, patch: Patch, quality: Quality, cache: NodeCache) {
+  constructor(
+    context: RenderContext,
+    patch: Patch,
+    quality: Quality,
+    cache: NodeCache,
+    measures = quality,
+  ) {
     const { x, y, width, height, scale } = patch;
     this.context = context;
     this.patch = patch;
     this.picture = cover(bounds(context.scene), scale);
     this.quality = quality;
+    this.measures = measures;
     this.cache = cache;
     this.key = [x, y, width, height, scale].join();
     this.emptyMask = MaskGrid.empty(cover(patch), scale);

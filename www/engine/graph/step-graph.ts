@@ -159,7 +159,7 @@ export class StepGraph {
       inputs: () => parts.flatMap((part) => this.tiles(part, { results: index })),
       make: async (options) => {
         const [scene, drawn, ...inputs] = await Promise.all([
-          context.measure(step, quality, options.signal),
+          context.measure(step, source.measures, options.signal),
           mask &&
             cache.obtain(
               mask.cells.map((cell) => maskNode(source, cell)),

@@ -78,11 +78,6 @@ export function measure(overview: Patch, colour?: ColourModel): Float32Array {
   return kernel.call(() => glue.measure(overview, colour));
 }
 
-/** The same, of the picture after its passes. */
-export function remeasure(overview: RenderInput): Float32Array {
-  return kernel.call(() => glue.remeasure(overview));
-}
-
 /** The noise of a scene's input, from samples of it at full size. */
 export function measureNoise(samples: RenderInput[], scene: Scene): Float32Array {
   return kernel.call(() => glue.measureNoise(samples, scene));
