@@ -1,5 +1,5 @@
+import { fingerprint } from '../../core/fingerprint.ts';
 import { resolveEdit, type Shape } from '../../edit/index.ts';
-import { fingerprint } from '../../engine/graph/fingerprint.ts';
 
 /**
  * Names shapes by their content. A record holds each mask as a line of such keys, so a stroke is

@@ -1,6 +1,7 @@
 // Which of a mask's shapes matter where. A new stroke costs the same however many came before it.
+
+import { fingerprint } from '../../core/fingerprint.ts';
 import { between, overlaps, type Rect, squares } from '../../core/rect.ts';
-import { fingerprint } from './fingerprint.ts';
 import type { PlacedShape } from './placed-shapes.ts';
 
 /** The side of the cells in which masks and snapshots are made. */

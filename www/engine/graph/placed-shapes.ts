@@ -1,8 +1,9 @@
 // Shapes in the picture's pixels. The kernel draws them.
+
+import { fingerprint } from '../../core/fingerprint.ts';
 import { between, overlaps, type Rect, type Size } from '../../core/rect.ts';
 import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { Geometry, MaskShape } from '../generated.ts';
-import { fingerprint } from './fingerprint.ts';
 
 /** A stroke's footprint is a box for each stretch of this length, so that a diagonal is no square… */
 const STRETCH = 128;

@@ -1,8 +1,9 @@
 // What the kernel says of each step of an edit, given the steps before it.
+
+import { fingerprint } from '../../core/fingerprint.ts';
 import { type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import type { Needs } from '../generated.ts';
 import { needs, type Scene } from '../workers/kernel.ts';
-import { fingerprint } from './fingerprint.ts';
 import { type PlacedShape, placeShape } from './placed-shapes.ts';
 
 /** A step, in its place in an edit of a certain picture. */

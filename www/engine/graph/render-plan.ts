@@ -1,10 +1,10 @@
+import { fingerprint } from '../../core/fingerprint.ts';
 import { cover, pixels, type Rect } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import { yieldToEventLoop } from '../workers/event-loop.ts';
 import type { JobInput } from '../workers/jobs.ts';
 import type { EditView, Output, Patch } from '../workers/kernel.ts';
 import type { JobOptions } from '../workers/pool.ts';
-import { fingerprint } from './fingerprint.ts';
 import { gather, type TileNode } from './gather.ts';
 import { isNearlyDrawn, nodesToKeep } from './mask-nodes.ts';
 import type { GraphNode, Watcher } from './node-cache.ts';

@@ -1,8 +1,8 @@
+import { fingerprint } from '../../core/fingerprint.ts';
 import { cover, intersect, pixels, type Rect, squares, widen } from '../../core/rect.ts';
 import type { LayerNeeds } from '../generated.ts';
 import { yieldToEventLoop } from '../workers/event-loop.ts';
 import type { JobOptions } from '../workers/pool.ts';
-import { fingerprint } from './fingerprint.ts';
 import {
   fromSnapshots,
   gather,

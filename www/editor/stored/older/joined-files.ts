@@ -1,6 +1,6 @@
 // Version 2 copied the files of one drop into one Blob, and stored a slice of that for each. WebKit
 // stores the whole for a slice: after a restart each file has its own size, but the bytes of all.
-import { fingerprint } from '../../../engine/graph/fingerprint.ts';
+import { fingerprint } from '../../../core/fingerprint.ts';
 import type { Stamp } from '../../document/stamp.ts';
 
 const SAMPLE_BYTES = 1 << 14;
