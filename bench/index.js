@@ -1,11 +1,11 @@
-// npm run bench -- [kernel] [effects] [page] [--megapixels N]: prints the tables of docs/performance.md.
+// npm run bench -- [kernel] [effects] [page] [sitting] [--megapixels N]: prints the tables of docs/performance.md.
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { fail, run } from '../scripts/command.js';
 import { measureEffects } from './effects.js';
 import { measureKernels, prepareKernels, prepareOpencv } from './kernel.js';
 
-const PARTS = ['kernel', 'effects', 'page'];
+const PARTS = ['kernel', 'effects', 'page', 'sitting'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -18,7 +18,8 @@ if (!(maxPixels > 0)) fail('--megapixels must be a number above 0.');
 
 await run([process.execPath, 'scripts/build.js']);
 if (parts.includes('kernel')) await prepareKernels();
-const opencv = parts.some((part) => part !== 'page') && (await prepareOpencv());
+const opencv =
+  parts.some((part) => ['kernel', 'effects'].includes(part)) && (await prepareOpencv());
 
 const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GB`;
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, ${memory}, Node ${process.version}`);
@@ -29,6 +30,13 @@ if (parts.includes('page')) {
   // Only now is Playwright sure to be installed.
   const { measurePage } = await import('./page.js');
   printTable([['In Chromium', 'Result'], ...(await measurePage())]);
+}
+if (parts.includes('sitting')) {
+  const { measureSitting } = await import('./sitting.js');
+  printTable([
+    ['12 steps, 500 spots and 500 strokes at 24 MP', 'Result'],
+    ...(await measureSitting()),
+  ]);
 }
 
 /** @param {Iterable<string[]>} rows The heading first. */
