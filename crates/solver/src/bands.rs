@@ -11,10 +11,10 @@
 use std::f64::consts::PI;
 use std::ops::Range;
 
+use semisparse_planes::mirror;
 use wide::{f32x4, f64x4};
 
 use crate::cosine::{BLOCK, Cell, frequencies, gain};
-use crate::field::mirror;
 use crate::stencil::symbols;
 
 /// The most diagonals below the main one. Order n has n.

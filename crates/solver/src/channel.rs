@@ -1,10 +1,11 @@
 //! One channel of a picture, continued past its borders for the stencils.
 
 use bytemuck::cast_slice_mut;
+use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, REACH, Shifted, ghosts, mirror};
+use crate::field::{Field, LANES, MARGIN, REACH, Shifted, ghosts};
 use crate::slope::outward_slopes;
 
 /// Where a row's first sample lies, margins counted.

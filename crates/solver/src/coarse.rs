@@ -4,7 +4,7 @@
 //! size. So what is wide goes in a reduced copy, where it is narrow. That also makes a size mean the
 //! same at every resolution.
 
-use std::ops::Range;
+use semisparse_planes::Grid;
 
 use crate::{Hints, Planes};
 
@@ -24,71 +24,26 @@ pub fn remove_wide(
 ) -> Planes {
     let (width, height) = (picture.width(), picture.height());
     let factor = ((size / REDUCED).round() as usize).min(width.max(height)).max(2);
-    let [across, down] = [(width, origin[0]), (height, origin[1])].map(|(len, origin)| Axis {
-        len,
-        factor,
-        offset: origin % factor,
-    });
-    let before = reduce(picture, across, down);
+    let grid = Grid::over(picture, factor, origin);
+    let before = grid.reduce(picture);
     let after = with_soft_edges(&before, &remove(&before, (size / factor as f64).min(DIRECT)));
     let kept = kept_share(&before, &after);
 
     // after + kept · (picture − before): an edge that stayed gets its sharpness back.
     let mut result = picture.clone();
-    let mut enlarger = Enlarger::new(across, down);
+    let [kept, before, after] = [kept, before, after].map(|cells| grid.enlarge(&cells));
     let [mut share, mut old, mut new] = [(); 3].map(|()| vec![0.0; width]);
     for y in 0..height {
-        enlarger.row(&kept, 0, y, &mut share);
+        kept.row(y, 0, &mut share);
         for channel in 0..picture.channels() {
-            enlarger.row(&before, channel, y, &mut old);
-            enlarger.row(&after, channel, y, &mut new);
+            before.row(y, channel, &mut old);
+            after.row(y, channel, &mut new);
             for (x, sample) in result.row_mut(y, channel).iter_mut().enumerate() {
                 *sample = new[x] + share[x] * (*sample - old[x]);
             }
         }
     }
     result
-}
-
-/// How the squares lie along one side.
-#[derive(Clone, Copy)]
-struct Axis {
-    len: usize,
-    factor: usize,
-    /// How much of the first square lies before the picture.
-    offset: usize,
-}
-
-/// Two neighbouring squares, and the second one's weight.
-type Between = (usize, usize, f32);
-
-impl Axis {
-    fn squares(self) -> usize {
-        (self.len + self.offset).div_ceil(self.factor)
-    }
-
-    fn pixels(self, square: usize) -> Range<usize> {
-        let start = |square: usize| (square * self.factor).saturating_sub(self.offset);
-        start(square)..start(square + 1).min(self.len)
-    }
-
-    fn between(self, pixel: usize) -> Between {
-        let place = (((pixel + self.offset) as f32 + 0.5) / self.factor as f32 - 0.5).max(0.0);
-        let [first, second] = [0, 1].map(|next| (place as usize + next).min(self.squares() - 1));
-        (first, second, place.fract())
-    }
-}
-
-/// The mean of each square. It is summed as differences, which keeps a flat picture exact.
-fn reduce(picture: &Planes, across: Axis, down: Axis) -> Planes {
-    Planes::from_fn(across.squares(), down.squares(), picture.channels(), |x, y, channel| {
-        let (columns, rows) = (across.pixels(x), down.pixels(y));
-        let (first, count) =
-            (picture.row(rows.start, channel)[columns.start], columns.len() * rows.len());
-        let row =
-            |y| picture.row(y, channel)[columns.clone()].iter().map(|v| v - first).sum::<f32>();
-        first + rows.map(row).sum::<f32>() / count as f32
-    })
 }
 
 /// The indices of a pixel and its neighbours.
@@ -124,27 +79,4 @@ fn kept_share(before: &Planes, after: &Planes) -> Planes {
         // Texture beside an edge lowers the ratio, and must not soften the edge.
         (1.6 * left / (whole + 9.0 * FAINT * FAINT) - 0.2).clamp(0.0, 1.0)
     })
-}
-
-/// Interpolates reduced planes, a full-size row at a time.
-struct Enlarger {
-    down: Axis,
-    columns: Vec<Between>,
-    mixed: Vec<f32>,
-}
-
-impl Enlarger {
-    fn new(across: Axis, down: Axis) -> Self {
-        let columns = (0..across.len).map(|x| across.between(x)).collect();
-        Self { down, columns, mixed: vec![0.0; across.squares()] }
-    }
-
-    fn row(&mut self, planes: &Planes, channel: usize, y: usize, row: &mut [f32]) {
-        let (above, below, share) = self.down.between(y);
-        let pairs = planes.row(above, channel).iter().zip(planes.row(below, channel));
-        self.mixed.iter_mut().zip(pairs).for_each(|(mix, (a, b))| *mix = a + (b - a) * share);
-        for (sample, &(left, right, share)) in row.iter_mut().zip(&self.columns) {
-            *sample = self.mixed[left] + (self.mixed[right] - self.mixed[left]) * share;
-        }
-    }
 }

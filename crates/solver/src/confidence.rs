@@ -1,9 +1,10 @@
 //! The map A of Eq. 5, laid out as the rows of a [`Channel`](crate::channel::Channel) are.
 
 use bytemuck::cast_slice_mut;
+use semisparse_planes::mirror;
 use wide::f32x4;
 
-use crate::field::{LANES, mirror};
+use crate::field::LANES;
 
 pub struct Confidence {
     /// 1, but 0 where the last vector overhangs the width.

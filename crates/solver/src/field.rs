@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use bytemuck::{cast_slice, cast_slice_mut};
+use semisparse_planes::mirror;
 use wide::f32x4;
 
 /// Samples in a vector.
@@ -11,17 +12,6 @@ pub const LANES: usize = 4;
 pub const MARGIN: usize = 2;
 /// The furthest that any stencil looks.
 pub const REACH: usize = 2;
-
-/// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
-#[inline(always)]
-pub fn mirror(index: isize, len: usize) -> usize {
-    #[cold]
-    fn outside(index: isize, len: usize) -> usize {
-        let folded = index.rem_euclid(2 * len as isize) as usize;
-        folded.min(2 * len - 1 - folded)
-    }
-    if (0..len as isize).contains(&index) { index as usize } else { outside(index, len) }
-}
 
 /// The places just outside `0..len` that a stencil can touch, each with the one that it mirrors.
 #[inline(always)]

@@ -27,7 +27,12 @@ pub struct Hints<'a> {
 }
 
 impl Hints<'_> {
-    pub(crate) fn check(&self, picture: &Planes) -> Result<(), Error> {
+    /// Checks the hints for a picture, as the solver will.
+    ///
+    /// # Errors
+    ///
+    /// If one is out of range, or the map is not as large as the picture.
+    pub fn check(&self, picture: &Planes) -> Result<(), Error> {
         let refuse = |name, expected| Err(Error::Parameter { name, expected });
         let is_a_share = |value: &f32| (0.0..=1.0).contains(value);
         match self.confidence {

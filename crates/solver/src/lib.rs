@@ -14,7 +14,6 @@ mod lanes;
 mod params;
 #[cfg(test)]
 mod plain;
-mod planes;
 mod residual;
 mod schedule;
 mod slope;
@@ -27,10 +26,10 @@ mod window;
 
 pub use cosine::quick_width;
 pub use error::Error;
-pub use fill::fill;
+pub use fill::{Filling, fill};
 pub use hints::Hints;
 pub use params::{Method, Order, Params};
-pub use planes::Planes;
+pub use semisparse_planes::Planes;
 pub use solver::Solver;
 
 /// Smooths a picture with any number of channels, which share their edges.

@@ -4,10 +4,11 @@ use std::array::from_fn;
 use std::cell::Cell;
 
 use bytemuck::{cast, cast_slice_mut};
+use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, Shifted, mirror};
+use crate::field::{Field, LANES, MARGIN, Shifted};
 use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, depth};
 
 /// Rows that are kept: the block being finished, and the one begun.

@@ -1,4 +1,4 @@
-//! The solver's picture type.
+//! The picture type.
 
 /// A picture as one row-major plane of `f32` for each channel.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,6 +29,17 @@ impl Planes {
                 samples.extend((0..width).map(|x| sample(x, y, channel)));
             }
         }
+        Self { width, height, channels, samples }
+    }
+
+    /// A picture of as many planes as `samples` holds.
+    ///
+    /// # Panics
+    ///
+    /// If they are not whole planes.
+    pub fn from_samples(width: usize, height: usize, samples: Vec<f32>) -> Self {
+        let channels = samples.len().checked_div(width * height).unwrap_or(1);
+        assert!(samples.len() == width * height * channels, "the samples are not whole planes");
         Self { width, height, channels, samples }
     }
 

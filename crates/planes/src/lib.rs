@@ -1,0 +1,13 @@
+//! Pictures as planes of `f32`: reducing, enlarging, mirroring and filling.
+
+#![forbid(unsafe_code)]
+
+mod grid;
+mod planes;
+mod samples;
+mod weighted;
+
+pub use grid::{Enlarged, Grid, between};
+pub use planes::Planes;
+pub use samples::{add, mirror};
+pub use weighted::Weighted;

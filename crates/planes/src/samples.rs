@@ -1,0 +1,19 @@
+//! Runs of samples.
+
+/// Adds a multiple of each value to a sum, as far as both go.
+// Inlined into a crate that is compiled for size, it would not be vectorised.
+#[inline(never)]
+pub fn add(sums: &mut [f32], values: &[f32], factor: f32) {
+    sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value * factor);
+}
+
+/// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
+#[inline(always)]
+pub fn mirror(index: isize, len: usize) -> usize {
+    #[cold]
+    fn outside(index: isize, len: usize) -> usize {
+        let folded = index.rem_euclid(2 * len as isize) as usize;
+        folded.min(2 * len - 1 - folded)
+    }
+    if (0..len as isize).contains(&index) { index as usize } else { outside(index, len) }
+}
