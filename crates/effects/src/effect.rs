@@ -1,6 +1,6 @@
 //! What every effect can do.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::{Recipe, Scene};
 

@@ -7,7 +7,7 @@ use std::f32::consts::{FRAC_1_SQRT_2, LN_2};
 
 use bytemuck::cast;
 use semisparse_light::LUMA;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use wide::{f32x4, i32x4};
 
 pub type Lanes = f32x4;

@@ -1,7 +1,7 @@
 //! Between samples and luminance in stops.
 
 use semisparse_light::BRIGHTEST;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::Statistics;
 use crate::lanes::{Lanes, Rgb, colours, each, exp2, log2, luma, paint, splat};

@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use semisparse_light::BRIGHTEST;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::Scene;
 use crate::lanes::{Lanes, Rgb, colours, each, exp2, log2, paint, splat, unit};

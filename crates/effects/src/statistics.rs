@@ -1,7 +1,7 @@
 //! What every part of a picture must know of the whole.
 
 use bytemuck::{Pod, Zeroable};
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::effects::tonemap::{Curve, detail_gain, veil};
 use crate::histogram::Histogram;

@@ -25,9 +25,6 @@
 
 mod denoise;
 mod heal;
-mod pyramid;
-mod samples;
 
 pub use denoise::{Denoiser, Noise};
 pub use heal::{Healed, Healer};
-pub use samples::add;

@@ -1,6 +1,6 @@
 //! Linear filters on planes. Each sample is summed in one order, wherever its patch was cut.
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Planes, add};
 
 /// How many standard deviations of a Gaussian are kept.
 const SPREAD: f32 = 2.5;
@@ -67,17 +67,10 @@ pub fn slopes(planes: &Planes) -> [Planes; 2] {
     [across, down]
 }
 
-/// Adds weighted samples to sums.
-pub fn accumulate(sums: &mut [f32], samples: &[f32], weight: f32) {
-    for (sum, sample) in sums.iter_mut().zip(samples) {
-        *sum += sample * weight;
-    }
-}
-
 /// Applies a symmetric kernel, given its half from the centre and the lines at each distance.
 fn convolve<'a>(sums: &mut [f32], weights: &[f32], pair: impl Fn(usize) -> (&'a [f32], &'a [f32])) {
     sums.fill(0.0);
-    accumulate(sums, pair(0).0, weights[0]);
+    add(sums, pair(0).0, weights[0]);
     for (tap, weight) in weights.iter().enumerate().skip(1) {
         let (before, after) = pair(tap);
         for ((sum, before), after) in sums.iter_mut().zip(before).zip(after) {

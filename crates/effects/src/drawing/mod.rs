@@ -4,16 +4,14 @@
 //! from a thumbnail and from fifty megapixels: the larger one is only sharper.
 
 mod filter;
-mod grid;
 mod outline;
 pub mod strokes;
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Grid, Planes};
 
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
 use crate::stack::{Stack, recipe};
 use crate::{Part, Recipe, Scene, light};
-use grid::Grid;
 use strokes::Place;
 
 /// The narrower Gaussian at a line width of 1, in points.
@@ -89,9 +87,14 @@ impl Easel {
     /// Draws the part's base in a medium, which gives the colour of each spot.
     pub fn draw(&self, scene: &Scene, part: &Part, medium: impl Fn(&Spot) -> Rgb) -> Planes {
         let (base, placement) = (&Stack::<1>::new(scene, part).base(), part.placement);
-        let (grid, colour) = (Grid::new(self.cell, placement, base), colours(base));
-        let cells = grid.reduce(base, self.gain);
-        let strength = grid.enlarge(outline::strength(&cells, self.sigma));
+        let (grid, colour) =
+            (Grid::over(base, self.cell, [placement.x, placement.y]), colours(base));
+        let mut cells = grid.reduce(base);
+        cells.samples_mut().iter_mut().for_each(|sample| *sample *= self.gain);
+        let mut strength = outline::strength(&cells, self.sigma);
+        if self.cell > 1 {
+            strength = grid.enlarge_cubic(&strength).planes();
+        }
         let [across, down] = filter::slopes(&strength);
 
         let mut drawing = Planes::new(base.width(), base.height(), 3);

@@ -1,7 +1,7 @@
 //! Where lines belong: a difference of Gaussians, averaged along the edges so that it runs on in
 //! strokes and does not break into specks.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use wide::i32x4;
 
 use super::filter::{blur, pad, radius, slopes};

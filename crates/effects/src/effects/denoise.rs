@@ -1,7 +1,8 @@
 //! The picture less its noise, which is measured on the picture itself.
 
-use semisparse_repair::{Denoiser, add};
-use semisparse_solver::{Error, Planes};
+use semisparse_planes::{Planes, add};
+use semisparse_repair::Denoiser;
+use semisparse_solver::Error;
 use serde::Deserialize;
 
 use crate::lanes::{Rgb, colours, each, paint, unit};

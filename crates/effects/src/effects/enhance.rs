@@ -1,6 +1,6 @@
 //! The picture, with a gain on its detail.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::stack::{Stack, recipe};

@@ -1,7 +1,8 @@
 //! The picture with the holes that the step's mask marks filled in.
 
-use semisparse_repair::{Healed, Healer, add};
-use semisparse_solver::{Error, Planes};
+use semisparse_planes::{Planes, add};
+use semisparse_repair::{Healed, Healer};
+use semisparse_solver::Error;
 use serde::Deserialize;
 
 use crate::lanes::{Rgb, colours, each, load, paint, unit};

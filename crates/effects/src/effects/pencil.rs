@@ -2,7 +2,7 @@
 //!
 //! The factors here were chosen by eye, on photographs.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::drawing::strokes::{Hatch, Place, noise};

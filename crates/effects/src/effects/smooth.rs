@@ -1,6 +1,6 @@
 //! The base, with some of the detail.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::lanes::{colours, each, luma, paint, ramp};

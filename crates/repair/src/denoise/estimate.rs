@@ -5,12 +5,11 @@
 
 use std::array::from_fn;
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Grid, Planes};
 
 use super::noise::{COARSE, Noise, TONES};
 use super::survey::{BANDS, Energies, Reading, survey};
 use super::{opponent, shape};
-use crate::pyramid::halve;
 
 /// The share of the blocks that counts as quiet, at full size and in a reduced copy.
 const QUIET: f32 = 0.2;
@@ -51,7 +50,9 @@ impl Noise {
         }
 
         for (index, scale) in [(1, 2.0), (0, 4.0)] {
-            samples = samples.iter().map(halve).collect();
+            samples
+                .iter_mut()
+                .for_each(|sample| *sample = Grid::over(sample, 2, [0, 0]).reduce(sample));
             let mut readings = survey(&samples);
             if readings.len() >= FEWEST {
                 noise.level(&mut readings);

@@ -1,11 +1,10 @@
 //! What both passes of the filter read.
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Planes, add, mirror};
 
 use super::block::{self, Block, SIDE};
 use super::noise::Noise;
 use super::opponent::BRIGHTNESS;
-use crate::samples::add;
 
 /// Mirrored pixels on each side, so that several blocks cover even the outermost of the picture's.
 pub const BORDER: usize = 3;
@@ -23,7 +22,7 @@ pub struct Field {
 
 impl Field {
     pub fn new(picture: &Planes, coarse: Planes, noise: &Noise, scale: f32) -> Self {
-        let (columns, rows) = (mirror(picture.width()), mirror(picture.height()));
+        let (columns, rows) = (sources(picture.width()), sources(picture.height()));
         let mut noisy = Planes::new(columns.len(), rows.len(), 3);
         let mut variances = [block::ZERO; 3];
         for (channel, variances) in variances.iter_mut().enumerate() {
@@ -55,10 +54,7 @@ impl Field {
 }
 
 /// Where each pixel of a side with its borders comes from.
-fn mirror(length: usize) -> Vec<usize> {
-    let source = |at: usize| {
-        let phase = (at + (2 * length - 1) * BORDER) % (2 * length);
-        phase.min(2 * length - 1 - phase)
-    };
+fn sources(length: usize) -> Vec<usize> {
+    let source = |at: usize| mirror(at as isize - BORDER as isize, length);
     (0..SIDE.max(length + 2 * BORDER)).map(source).collect()
 }

@@ -1,6 +1,6 @@
 //! Hot pixels, which a filter for noise would keep as detail.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 /// The least by which one outshines all its neighbours, and the same in standard deviations.
 const LEAP: f32 = 0.1;

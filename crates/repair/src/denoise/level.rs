@@ -1,14 +1,12 @@
 //! The filter at one scale, a few rows at a time.
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Grid, Planes, add};
 
 use super::field::{BORDER, Field};
 use super::matcher::Matcher;
 use super::noise::Noise;
 use super::overlay::Overlay;
 use super::{block, refine, sketch};
-use crate::pyramid::{double, halve};
-use crate::samples::add;
 
 /// The coarsest copy that is filtered. Its blocks are 128 pixels wide, enough for any blotch.
 const COARSEST: f32 = 16.0;
@@ -30,12 +28,14 @@ pub struct Level {
 impl Level {
     /// `picture` is reduced by `scale`. Its own reduced copies are filtered here and now.
     pub fn new(picture: &Planes, noise: &Noise, scale: f32) -> Self {
-        let half = halve(picture);
-        let mut quarter = halve(&half);
+        let halves = Grid::over(picture, 2, [0, 0]);
+        let half = halves.reduce(picture);
+        let quarters = Grid::over(&half, 2, [0, 0]);
+        let mut quarter = quarters.reduce(&half);
         if scale * 4.0 <= COARSEST {
             quarter = Self::new(&quarter, noise, scale * 4.0).finish();
         }
-        let coarse = double(&double(&quarter, &half), picture);
+        let coarse = halves.enlarge(&quarters.enlarge(&quarter).planes()).planes();
         let field = Field::new(picture, coarse, noise, scale);
         let overlay = Overlay::new(&field.noisy, sketch::TAPER);
         Self { field, overlay, sketched: None, done: 0 }

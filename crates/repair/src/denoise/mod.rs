@@ -19,7 +19,7 @@ mod survey;
 
 use level::Level;
 pub use noise::Noise;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 /// The removal of noise from a picture, or from a tile of one, a step at a time.
 pub struct Denoiser(Level);

@@ -6,9 +6,7 @@
 use std::array::from_fn;
 use std::f32::consts::FRAC_1_SQRT_2;
 
-use semisparse_solver::Planes;
-
-use crate::samples::add;
+use semisparse_planes::{Planes, add};
 
 /// The brightness, from 0 to 1, of a unit of luma: 1 / √3.
 pub const BRIGHTNESS: f32 = 0.577_350_26;

@@ -1,9 +1,8 @@
 //! The mean of many overlapping blocks.
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Planes, add};
 
 use super::block::{self, Block, SIDE};
-use crate::samples::add;
 
 /// Blocks that have been laid over each other.
 pub struct Overlay {

@@ -1,6 +1,6 @@
 //! The second pass: a Wiener filter on stacks of like blocks, which takes the sketch for the truth.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use super::block::{self, Block, Column, SIDE, Stack, each};
 use super::field::Field;

@@ -1,6 +1,6 @@
 //! What the blocks of a picture hold, noise and detail alike.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use super::block::{self, SIDE};
 use super::noise::{COARSE, FREQUENCIES};

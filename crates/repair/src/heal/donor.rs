@@ -1,6 +1,6 @@
 //! The search for a place nearby that could stand in for a piece of a hole.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use wide::f32x4;
 
 use super::holes::{Holes, Point};
@@ -11,6 +11,9 @@ const PROBES: usize = 128;
 const PROMISE: f32 = 1.1;
 /// The search starts on a grid with at most so many places each way from the piece.
 const GRID: i32 = 32;
+/// Holes with a longer outline than this are a scribble of hundreds of pieces, and get a coarser one.
+const LONG_OUTLINE: usize = 8192;
+const COARSE_GRID: i32 = 10;
 /// How much a pixel in the hole counts, for one outside. It is compared with the smooth fill, which
 /// keeps another blemish from being copied in.
 const INSIDE: f32 = 0.25;
@@ -40,6 +43,7 @@ pub struct Donor {
 pub struct Search {
     /// Red, green, blue and roughness.
     pixels: Vec<f32x4>,
+    grid: i32,
 }
 
 struct Probe {
@@ -49,13 +53,15 @@ struct Probe {
 }
 
 impl Search {
-    pub fn new(filled: &Planes) -> Self {
+    pub fn new(filled: &Planes, holes: &Holes) -> Self {
         let ([red, green, blue], width) = ([0, 1, 2].map(|c| filled.plane(c)), filled.width());
         let pixel = |at: usize| {
             let change = |step: usize| (green[at] - green[at.saturating_sub(step)]).abs();
             f32x4::from_array([red[at], green[at], blue[at], change(1) + change(width)])
         };
-        Self { pixels: (0..red.len()).map(pixel).collect() }
+        let outline = holes.depths().iter().filter(|&&depth| depth == 1).count();
+        let grid = if outline > LONG_OUTLINE { COARSE_GRID } else { GRID };
+        Self { pixels: (0..red.len()).map(pixel).collect(), grid }
     }
 
     pub fn donor(&self, holes: &Holes, piece: Piece) -> Donor {
@@ -66,7 +72,7 @@ impl Search {
         let (mut least, mut promising) = (f32::MAX, f32::MAX);
 
         // A grid over the whole range, and then ever finer ones around the best so far.
-        let mut step = (range + GRID - 1) / GRID;
+        let mut step = (range + self.grid - 1) / self.grid;
         let mut count = range / step;
         loop {
             let [x, y] = best.offset;

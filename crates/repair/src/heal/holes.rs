@@ -1,5 +1,8 @@
 //! Where the holes of a picture are, and how wide.
 
+/// The pixels this near a hole are its rim.
+pub const RIM: i32 = 4;
+
 /// A column and a row, or the way from one pixel to another.
 pub type Point = [i32; 2];
 

@@ -94,3 +94,17 @@ fn a_hole_too_wide_for_one_donor_gets_grain_and_no_patches() {
     assert!(error(&texture, &none) > 3.0);
     assert_under(error(&reduce(&texture, 50), &reduce(&none, 50)), 4.0);
 }
+
+#[test]
+fn a_scribble_is_healed_in_many_small_steps() {
+    let ramp = Planes::from_fn(600, 400, 3, |x, y, _| 0.2 + 0.0005 * (x + y) as f32);
+    let grainy = plus(&ramp, |x, y, _| noise(x, y, 0) * 6.0 / 255.0);
+    let holes: Vec<_> = (0..600 * 400).map(|at| (at / 600 + at % 600 / 9) % 30 < 8).collect();
+    let mut healer = Healer::new(&grainy, &holes).unwrap().unwrap();
+    let mut done = 0.0;
+    while done < 1.0 {
+        let before = std::mem::replace(&mut done, healer.step());
+        assert!((0.0..0.35).contains(&(done - before)), "from {before} to {done}");
+    }
+    assert_under((error(&whole(&healer.finish()), &ramp) - 6.0).abs(), 0.5);
+}

@@ -1,6 +1,6 @@
 //! How much gain a picture's detail needs.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use super::Curve;
 use crate::light::DARKNESS;

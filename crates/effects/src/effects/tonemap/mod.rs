@@ -7,7 +7,7 @@ mod veil;
 
 use std::f32::consts::LN_2;
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 pub use contrast::detail_gain;

@@ -7,7 +7,7 @@
 
 use std::array::from_fn;
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::histogram::Histogram;
 use crate::lanes::{LANES, Lanes, colours, each, luma};
