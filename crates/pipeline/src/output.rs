@@ -1,6 +1,6 @@
 //! From a composition to pixels, for the screen or for a file.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::colour::to_screen;

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use std::ops::Range;
 
 use bytemuck::cast_slice;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 use wide::f32x4;
 

@@ -20,9 +20,14 @@ pub trait Job {
     /// Gives the input's RGBA.
     fn read(&mut self, rect: Rect) -> Vec<Self::Sample>;
 
-    /// Gives the confidence of each pixel, if the job has a map.
-    fn confidence(&mut self, _rect: Rect) -> Option<Vec<f32>> {
-        None
+    /// Whether the job has a confidence map.
+    fn has_confidence(&self) -> bool {
+        false
+    }
+
+    /// Gives the confidence of each pixel. It is asked only of a job that has a map.
+    fn confidence(&mut self, rect: Rect) -> Vec<f32> {
+        vec![1.0; rect.pixels()]
     }
 
     /// Takes the result's RGBA. Each pixel comes once.
@@ -77,11 +82,13 @@ pub fn smooth<J: Job>(
 ) -> Result<(), Failure<J::Stop>> {
     let whole = Rect { x: 0, y: 0, width, height };
     let tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
-    let overview = match job.confidence(Rect::new(0..1, 0..1)) {
-        Some(_) if tiles.len() > 1 => Some(Overview::new(whole, &mut |rect| {
-            (Patch::from_rgba(rect, &job.read(rect)), job.confidence(rect).unwrap_or_default())
-        })?),
-        _ => None,
+    let overview = if job.has_confidence() && tiles.len() > 1 {
+        Some(Overview::new(whole, &mut |rect| {
+            let mut strip = Patch::from_rgba(rect, &job.read(rect));
+            read_confidence(job, &mut strip).map(|confidence| (strip, confidence))
+        })?)
+    } else {
+        None
     };
     // The parts of solved tiles that later ones overlap.
     let mut layers: Vec<Layer<f32>> = Vec::new();
@@ -89,8 +96,12 @@ pub fn smooth<J: Job>(
     for (index, &tile) in tiles.iter().enumerate() {
         let read = tile.grown(margin(options.size), &whole);
         let mut patch = Patch::from_rgba(read, &job.read(read));
-        let confidence = job.confidence(read);
-        let detail = solve(&mut patch, confidence, overview.as_ref(), options, &mut |fraction| {
+        let mut confidence =
+            job.has_confidence().then(|| read_confidence(job, &mut patch)).transpose()?;
+        if let (Some(overview), Some(confidence)) = (&overview, &mut confidence) {
+            overview.anchor(&mut patch, confidence);
+        }
+        let detail = solve(&patch, confidence.as_deref(), options, &mut |fraction| {
             job.progress((index as f64 + fraction) / tiles.len() as f64)
         })?;
 
@@ -114,15 +125,11 @@ pub fn smooth<J: Job>(
 
 /// The patch's colours less their base.
 fn solve<Stop>(
-    patch: &mut Patch,
-    mut confidence: Option<Vec<f32>>,
-    overview: Option<&Overview>,
+    patch: &Patch,
+    confidence: Option<&[f32]>,
     options: &Options,
     progress: &mut dyn FnMut(f64) -> Result<(), Stop>,
 ) -> Result<Planes, Failure<Stop>> {
-    if let Some(confidence) = &mut confidence {
-        forget_unknown(patch, confidence, overview);
-    }
     let mut signal = patch.colour.clone();
     hidden::fill(&mut signal, &patch.opacity);
     let log = (options.domain == Domain::Log).then(|| {
@@ -130,11 +137,7 @@ fn solve<Stop>(
         signal.clone()
     });
 
-    let hints = Hints {
-        size: options.size,
-        confidence: confidence.as_deref(),
-        origin: [patch.rect.x, patch.rect.y],
-    };
+    let hints = Hints { size: options.size, confidence, origin: [patch.rect.x, patch.rect.y] };
     let mut solving = Box::new(Solving::new(signal, &options.params, &hints)?);
     loop {
         let fraction = solving.step();
@@ -160,8 +163,10 @@ fn solve<Stop>(
     Ok(detail)
 }
 
-/// Replaces the visible colours that have no confidence, and takes it from the invisible ones.
-fn forget_unknown(patch: &mut Patch, confidence: &mut [f32], overview: Option<&Overview>) {
+/// The patch's confidence, with none for its invisible pixels. Visible colours that have none go.
+fn read_confidence(job: &mut impl Job, patch: &mut Patch) -> Result<Vec<f32>, Error> {
+    let mut confidence = job.confidence(patch.rect);
+    Hints { confidence: Some(&confidence), ..Hints::default() }.check(&patch.colour)?;
     for (at, trust) in confidence.iter_mut().enumerate() {
         if patch.opacity[at] <= 0.0 {
             *trust = 0.0;
@@ -169,9 +174,7 @@ fn forget_unknown(patch: &mut Patch, confidence: &mut [f32], overview: Option<&O
             (0..3).for_each(|channel| patch.colour.plane_mut(channel)[at] = 0.0);
         }
     }
-    if let Some(overview) = overview {
-        overview.anchor(patch, confidence);
-    }
+    Ok(confidence)
 }
 
 /// Takes the blended detail from the patch's colours in `rect`.

@@ -2,7 +2,7 @@
 
 use semisparse_effects::Domain;
 use semisparse_pipeline::{Failure, Job, Options, Rect, smooth, tile_grid};
-use semisparse_solver::Params;
+use semisparse_solver::{Error, Params};
 
 struct Picture {
     width: usize,
@@ -21,9 +21,13 @@ impl Job for Picture {
         rows.flatten().flatten().copied().collect()
     }
 
-    fn confidence(&mut self, rect: Rect) -> Option<Vec<f32>> {
-        let map = self.confidence.as_ref()?;
-        Some(rect.rows().flat_map(|y| &map[y * self.width..][rect.columns()]).copied().collect())
+    fn has_confidence(&self) -> bool {
+        self.confidence.is_some()
+    }
+
+    fn confidence(&mut self, rect: Rect) -> Vec<f32> {
+        let map = self.confidence.as_ref().unwrap();
+        rect.rows().flat_map(|y| &map[y * self.width..][rect.columns()]).copied().collect()
     }
 
     fn write(&mut self, rect: Rect, rgba: &[f32]) {
@@ -96,6 +100,16 @@ fn a_hole_wider_than_a_tile_is_filled_from_both_sides() {
     let job = Picture { confidence: Some(confidence), ..picture(width, height, spoilt) };
     let worst = worst_difference(&smoothed(job, &options()), &picture(width, height, ramp).input);
     assert!(worst < 2.0 / 255.0, "off by {worst}");
+}
+
+#[test]
+fn confidence_is_checked_under_transparent_pixels_too() {
+    for (width, wrong) in [(9, f32::NAN), (9, 2.0), (1500, -1.0)] {
+        let mut job = picture(width, 1, |x, _| [0.5, 0.5, 0.5, f32::from(x != 4)]);
+        job.confidence = Some((0..width).map(|x| if x == 4 { wrong } else { 1.0 }).collect());
+        let refusal = Error::Parameter { name: "confidence", expected: "from 0 to 1" };
+        assert_eq!(smooth(&mut job, width, 1, &options()), Err(Failure::Refused(refusal)));
+    }
 }
 
 #[test]

@@ -130,8 +130,12 @@ impl<T: Element> Job for Arrays<'_, T> {
         self.call.read(self.call.input, rect, 4)
     }
 
-    fn confidence(&mut self, rect: Rect) -> Option<Vec<f32>> {
-        self.call.confidence.as_ref().map(|map| self.call.read(map, rect, 1))
+    fn has_confidence(&self) -> bool {
+        self.call.confidence.is_some()
+    }
+
+    fn confidence(&mut self, rect: Rect) -> Vec<f32> {
+        self.call.confidence.as_ref().map_or_else(Vec::new, |map| self.call.read(map, rect, 1))
     }
 
     fn write(&mut self, rect: Rect, rgba: &[T]) {

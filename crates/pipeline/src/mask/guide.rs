@@ -1,6 +1,6 @@
 //! The base that ranges and snapping brushes are matched on.
 
-use semisparse_solver::Planes;
+use semisparse_planes::{Planes, between};
 use wide::f32x4;
 
 use super::Point;
@@ -12,7 +12,7 @@ const NOISE: f32 = 0.005;
 
 /// The base of the unedited picture in sRGB, solved on a reduced copy, and enlarged for some pixels.
 pub struct Guide {
-    coarse: Grid,
+    coarse: Pixels,
     scale: f32,
     rect: Rect,
     colours: Vec<[f32; 3]>,
@@ -30,20 +30,22 @@ impl Guide {
         shown: &Planes,
         model: Option<&ColourModel>,
     ) -> Self {
-        let own = Grid { rect: base.rect, pixels: pixels(&base.colour).collect() };
+        let own = Pixels { rect: base.rect, pixels: pixels(&base.colour).collect() };
         let convert = to_screen(model, Gamut::Srgb);
         let in_srgb = |&pixel| convert(pixel).fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
-        let coarse = Grid { rect: base.rect, pixels: own.pixels.iter().map(in_srgb).collect() };
+        let coarse = Pixels { rect: base.rect, pixels: own.pixels.iter().map(in_srgb).collect() };
 
         let zoom = scale as f32 / base_scale as f32;
-        let between =
-            |index: usize, start, length| around((index as f32 + 0.5) * zoom, start, length);
+        let around = |index: usize, start: usize, length| {
+            let (cells, share) = between((index as f32 + 0.5) * zoom - start as f32, length);
+            (cells, [1.0 - share, share])
+        };
         let columns: Vec<_> =
-            rect.columns().map(|x| between(x, own.rect.x, own.rect.width)).collect();
+            rect.columns().map(|x| around(x, own.rect.x, own.rect.width)).collect();
         let mut colours = Vec::with_capacity(rect.pixels());
         let mut shown = pixels(shown);
         for y in rect.rows() {
-            let rows = between(y, own.rect.y, own.rect.height);
+            let rows = around(y, own.rect.y, own.rect.height);
             colours.extend(columns.iter().zip(&mut shown).map(|(columns, pixel)| {
                 let at = [0, 1, 2, 3].map(|i| rows.0[i / 2] * own.rect.width + columns.0[i % 2]);
                 let [r, g, b, _] = f32x4::transpose(at.map(|at| own.pixels[at] - pixel));
@@ -83,7 +85,7 @@ impl Guide {
 
     /// The colour of the base at a point, which may lie outside the enlarged pixels.
     pub(super) fn colour_at(&self, [x, y]: Point) -> f32x4 {
-        let Grid { rect, pixels } = &self.coarse;
+        let Pixels { rect, pixels } = &self.coarse;
         let index = |at: f32, start: usize, length: usize| {
             ((at / self.scale) as usize).saturating_sub(start).min(length - 1)
         };
@@ -91,16 +93,9 @@ impl Guide {
     }
 }
 
-struct Grid {
+struct Pixels {
     rect: Rect,
     pixels: Vec<f32x4>,
-}
-
-/// The two columns or rows on either side of a position, counted from `start`, and their shares.
-fn around(position: f32, start: usize, length: usize) -> ([usize; 2], [f32; 2]) {
-    let position = (position - 0.5).max(0.0);
-    let (first, share) = (position as usize, position.fract());
-    ([first, first + 1].map(|at| at.saturating_sub(start).min(length - 1)), [1.0 - share, share])
 }
 
 fn pixels(planes: &Planes) -> impl Iterator<Item = f32x4> {
