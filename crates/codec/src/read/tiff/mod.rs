@@ -5,6 +5,7 @@ mod compression;
 mod fax;
 mod layout;
 mod page;
+mod pixels;
 
 use self::layout::{Colours, Layout};
 use self::page::{Page, TRUNCATED};
