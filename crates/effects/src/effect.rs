@@ -2,9 +2,12 @@
 
 use semisparse_planes::Planes;
 
+use crate::stack::Stack;
 use crate::{Recipe, Scene};
 
 /// An effect. The type that implements this holds its settings.
+///
+/// The defaults suit an effect that makes each pixel from itself and one layer of detail.
 ///
 /// Every picture here is red, green and blue, as large as the part's source, and encoded for
 /// display in `0..=1`, but for the result of an effect that [keeps the range](Self::keeps_range).
@@ -13,15 +16,19 @@ pub trait Effect {
     fn layers(&self, scene: &Scene) -> Vec<Recipe>;
 
     /// How far from a pixel they look, in the picture reduced by `scale`.
-    fn reach(&self, scene: &Scene, scale: usize) -> usize;
+    fn reach(&self, _scene: &Scene, _scale: usize) -> usize {
+        0
+    }
 
     /// Whether the result of a high dynamic range is still linear light.
-    fn keeps_range(&self) -> bool;
+    fn keeps_range(&self) -> bool {
+        false
+    }
 
     /// Whether it reads the statistics of a picture that is not HDR. If not, they need not be
     /// measured again after the steps before it.
     fn reads_statistics(&self) -> bool {
-        true
+        false
     }
 
     /// Whether it reads the scene's noise, which is measured only for those that do.
@@ -33,10 +40,14 @@ pub trait Effect {
     fn result(&self, scene: &Scene, part: &Part) -> Planes;
 
     /// The picture less its detail.
-    fn base(&self, scene: &Scene, part: &Part) -> Planes;
+    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+        Stack::<1>::new(scene, part).base()
+    }
 
     /// All of the detail, around mid grey.
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes;
+    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+        Stack::new(scene, part).show([1.0])
+    }
 
     /// One of three bands of the detail, from the finest. Most effects do not divide theirs.
     fn band(&self, scene: &Scene, part: &Part, _index: usize) -> Planes {

@@ -23,9 +23,9 @@ pub fn finite(light: Rgb) -> Rgb {
 
 /// Linear light, with an even grey added.
 #[inline(always)]
-pub fn veiled(light: Rgb, veil: f32) -> Rgb {
+pub fn with_floor(light: Rgb, noise_floor: f32) -> Rgb {
     let light = finite(light);
-    each(|c| light[c] + veil)
+    each(|c| light[c] + noise_floor)
 }
 
 /// The luminance of a source's pixel, in stops.

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use semisparse_planes::Planes;
 
-use crate::effects::tonemap::{Curve, detail_gain, veil};
+use crate::effects::tonemap::{Curve, detail_gain, noise_floor};
 use crate::histogram::Histogram;
 use crate::lanes::{colours, luma, paint, splat};
 use crate::light::{self, DARKNESS};
@@ -18,7 +18,7 @@ pub struct Statistics {
     pub(crate) highlight: f32,
     /// The light under which a high dynamic range holds only noise. The other measures leave out
     /// the pixels below it.
-    pub(crate) veil: f32,
+    pub(crate) noise_floor: f32,
     /// The tone curve that suits the picture.
     pub(crate) curve: Curve,
     /// The tone that a stop of detail should get, in the midtones.
@@ -31,20 +31,20 @@ impl Statistics {
         let colour = colours(overview);
         let mut stops = paint(overview, |at| [light::stops(colour(at), hdr)]);
         let mut histogram = Histogram::new(stops.samples());
-        let veil = if hdr { veil(overview, &histogram) } else { 0.0 };
-        if veil > 0.0 {
+        let noise_floor = if hdr { noise_floor(overview, &histogram) } else { 0.0 };
+        if noise_floor > 0.0 {
             stops = paint(overview, |at| {
-                let is_lit = luma(light::finite(colour(at))).simd_gt(splat(veil));
-                [is_lit
-                    .select(light::stops(light::veiled(colour(at), veil), true), splat(DARKNESS))]
+                let is_lit = luma(light::finite(colour(at))).simd_gt(splat(noise_floor));
+                let stops = light::stops(light::with_floor(colour(at), noise_floor), true);
+                [is_lit.select(stops, splat(DARKNESS))]
             });
             histogram = Histogram::new(stops.samples());
         }
-        let curve = Curve::fit(&histogram, veil);
+        let curve = Curve::fit(&histogram, noise_floor);
         Self {
             median: histogram.quantile(0.5),
             highlight: histogram.range().1,
-            veil,
+            noise_floor,
             curve,
             detail_gain: detail_gain(&stops, &curve),
         }

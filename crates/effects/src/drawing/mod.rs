@@ -10,24 +10,48 @@ pub mod strokes;
 use semisparse_planes::{Grid, Planes};
 
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
-use crate::stack::{Stack, recipe};
-use crate::{Part, Recipe, Scene, light};
-use strokes::Place;
+use crate::stack::recipe;
+use crate::{Effect, Part, Placement, Recipe, Scene, light};
+use strokes::Position;
 
 /// The narrower Gaussian at a line width of 1, in points.
-const NIB: f32 = 1.25;
+const LINE_SIGMA: f32 = 1.25;
 /// A Gaussian narrower than this many pixels no longer blurs.
 const MIN_SIGMA: f32 = 0.55;
 /// The contrast that is just outlined, at the least and the most darkness.
 const THRESHOLDS: (f32, f32) = (0.12, 0.008);
 
-/// The one layer of a drawing.
-pub fn layers(scene: &Scene) -> Vec<Recipe> {
-    vec![recipe(scene, scene.settings.smoothing.params_for_shapes(scene.point()), false)]
+/// What a drawing is made with. Every medium is an effect.
+pub trait Medium {
+    /// For the picture reduced by `scale`.
+    fn layout(&self, scene: &Scene, scale: usize) -> Layout;
+
+    /// The colour of some pixels of the drawing.
+    fn draw(&self, layout: &Layout, pixels: &Pixels) -> Rgb;
 }
 
-/// How a picture is set up for drawing.
-pub struct Easel {
+impl<M: Medium> Effect for M {
+    fn layers(&self, scene: &Scene) -> Vec<Recipe> {
+        vec![recipe(scene, scene.settings.smoothing.params_for_shapes(scene.point()), false)]
+    }
+
+    fn reach(&self, scene: &Scene, scale: usize) -> usize {
+        let Layout { sigma, cell, .. } = self.layout(scene, scale);
+        // The cell itself, two for the interpolation, and a pixel for the slope.
+        (outline::reach(sigma) + 3) * cell + 1
+    }
+
+    fn reads_statistics(&self) -> bool {
+        true
+    }
+
+    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+        self.layout(scene, part.placement.scale).draw(&self.base(scene, part), part.placement, self)
+    }
+}
+
+/// The sizes and tones in which one picture is drawn.
+pub struct Layout {
     /// The side of a pixel, in points.
     pixel: f32,
     /// The side of the cells on which outlines are found, in pixels.
@@ -45,8 +69,8 @@ pub struct Easel {
 }
 
 /// What a medium needs to know of some pixels.
-pub struct Spot {
-    pub place: Place,
+pub struct Pixels {
+    pub position: Position,
     /// The base.
     pub colour: Rgb,
     /// See [`outline::strength`].
@@ -55,12 +79,12 @@ pub struct Spot {
     slope: Lanes,
 }
 
-impl Easel {
+impl Layout {
     pub fn new(scene: &Scene, scale: usize, line_width: f32, darkness: f32) -> Self {
         let Scene { statistics, hdr, .. } = *scene;
         let pixel = scale as f32 / scene.point();
-        let nib = NIB * line_width / pixel;
-        let sigma = nib.max(MIN_SIGMA);
+        let wanted = LINE_SIGMA * line_width / pixel;
+        let sigma = wanted.max(MIN_SIGMA);
         let cell = (sigma.round() as usize).max(1);
 
         let tone = |stops| light::tone(splat(stops), &statistics, hdr).to_array()[0];
@@ -71,22 +95,14 @@ impl Easel {
             pixel,
             cell,
             sigma: sigma / cell as f32,
-            opacity: (nib / sigma).sqrt(),
+            opacity: (wanted / sigma).sqrt(),
             threshold: faint * (bold / faint).powf(darkness),
             gain,
             bend: (1.4 * (1.0 - median) / median).clamp(1.0, 1.4),
         }
     }
 
-    /// How many pixels around one decide it.
-    pub fn reach(&self) -> usize {
-        // The cell itself, two for the interpolation, and a pixel for the slope.
-        (outline::reach(self.sigma) + 3) * self.cell + 1
-    }
-
-    /// Draws the part's base in a medium, which gives the colour of each spot.
-    pub fn draw(&self, scene: &Scene, part: &Part, medium: impl Fn(&Spot) -> Rgb) -> Planes {
-        let (base, placement) = (&Stack::<1>::new(scene, part).base(), part.placement);
+    fn draw(&self, base: &Planes, placement: Placement, medium: &impl Medium) -> Planes {
         let (grid, colour) =
             (Grid::over(base, self.cell, [placement.x, placement.y]), colours(base));
         let mut cells = grid.reduce(base);
@@ -104,13 +120,13 @@ impl Easel {
             for x in (0..base.width()).step_by(LANES) {
                 let at = y * base.width() + x;
                 let (dx, dy) = (load(across.samples(), at), load(down.samples(), at));
-                let spot = Spot {
-                    place: [(centres + (placement.x + x) as f32) * self.pixel, row],
+                let pixels = Pixels {
+                    position: [(centres + (placement.x + x) as f32) * self.pixel, row],
                     colour: colour(at),
                     strength: load(strength.samples(), at),
                     slope: (dx * dx + dy * dy).sqrt(),
                 };
-                for (channel, value) in medium(&spot).into_iter().enumerate() {
+                for (channel, value) in medium.draw(self, &pixels).into_iter().enumerate() {
                     store(drawing.row_mut(y, channel), x, value);
                 }
             }
@@ -142,7 +158,7 @@ impl Easel {
     }
 }
 
-impl Spot {
+impl Pixels {
     /// The share of the pixels in which the strength passes a threshold.
     #[inline(always)]
     pub fn outline(&self, threshold: f32) -> Lanes {

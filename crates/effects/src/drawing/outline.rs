@@ -19,7 +19,7 @@ const STROKE: [(f32, f32); 3] = [(1.5, 0.2), (3.0, 0.13), (4.5, 0.06)];
 const STEP_RESPONSE: f32 = 0.11;
 /// Contrast is judged against the local tone plus this, so that shadows get outlines but their
 /// noise does not.
-const VEIL: f32 = 0.5;
+const PEDESTAL: f32 = 0.5;
 /// Below this strength nothing is drawn at any setting, so following the edge would be wasted.
 const NEGLIGIBLE: f32 = 0.002;
 /// How much strength is lost among slopes that point every way, as in pores and gravel, and the
@@ -82,7 +82,7 @@ fn difference(centre: &Planes, surround: &Planes) -> Planes {
         let (size, darker) = (mean(each(|c| step[c] * step[c])).sqrt(), luma(step));
         // A sign that turns smoothly, so that noise cannot throw a line from side to side.
         let side = darker * 1.2 / (darker.abs() + size * 0.2 + 1e-9);
-        [size * side / ((luma(far) + VEIL) * STEP_RESPONSE)]
+        [size * side / ((luma(far) + PEDESTAL) * STEP_RESPONSE)]
     })
 }
 

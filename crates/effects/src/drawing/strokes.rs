@@ -6,7 +6,7 @@ use wide::{i32x4, u32x4};
 use crate::lanes::{Lanes, mix, round, splat, unit};
 
 /// A place on the paper.
-pub type Place = [Lanes; 2];
+pub type Position = [Lanes; 2];
 
 /// Rows of short strokes in one direction, each with a length, lean and weight of its own.
 pub struct Hatch {
@@ -30,16 +30,16 @@ pub struct Stroke {
 
 impl Hatch {
     #[inline(always)]
-    pub fn stroke(&self, [x, y]: Place) -> Stroke {
+    pub fn stroke(&self, [x, y]: Position) -> Stroke {
         let [cos, sin] = self.direction;
         let (along, across) = (x * cos + y * sin, y * cos - x * sin);
         // The arm swings: rows wander together, so that they never cross.
         let sway = wave(along * 0.0071 + across * 0.0043) + wave(across * 0.0117 - along * 0.0031);
         let (row, off) = round((across + sway * 1.6) * (1.0 / self.spacing));
 
-        let [phase, pace, ..] = dice(row, i32x4::splat(-1));
+        let [phase, pace, ..] = hash(row, i32x4::splat(-1));
         let (index, run) = round(along * (pace * 0.7 + 0.65) * (1.0 / self.length) + phase);
-        let [shift, lean, bow, chance] = dice(row, index);
+        let [shift, lean, bow, chance] = hash(row, index);
         let middle = (shift - 0.5) * 0.24 + ((lean - 0.5) * 0.6 + (bow - 0.5) * run) * run;
         Stroke {
             distance: (off - middle).abs() * self.spacing,
@@ -51,11 +51,11 @@ impl Hatch {
 
 /// Smooth noise from 0 to 1, with features about one unit apart.
 #[inline(always)]
-pub fn noise([x, y]: Place) -> Lanes {
+pub fn noise([x, y]: Position) -> Lanes {
     let ((column, across), (row, down)) = (round(x), round(y));
     let ease = |t: Lanes| 0.5 + t * (1.5 - 2.0 * t * t);
     let (across, one) = (ease(across), i32x4::splat(1));
-    let line = |row| mix(dice(column, row)[0], dice(column + one, row)[0], across);
+    let line = |row| mix(hash(column, row)[0], hash(column + one, row)[0], across);
     mix(line(row), line(row + one), ease(down))
 }
 
@@ -68,7 +68,7 @@ fn wave(position: Lanes) -> Lanes {
 
 /// Four numbers from 0 to 1 that depend only on the two given.
 #[inline(always)]
-fn dice(a: i32x4, b: i32x4) -> [Lanes; 4] {
+fn hash(a: i32x4, b: i32x4) -> [Lanes; 4] {
     let [a, b]: [u32x4; 2] = [cast(a), cast(b)];
     let seed = (a * u32x4::splat(0x9e37_79b1)) ^ (b * u32x4::splat(0x85eb_ca77));
     let bits = (seed ^ (seed >> 15)) * u32x4::splat(0xc2b2_ae3d);

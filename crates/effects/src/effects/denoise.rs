@@ -42,19 +42,11 @@ impl Denoise {
 
 impl Effect for Denoise {
     fn layers(&self, _: &Scene) -> Vec<Recipe> {
-        vec![Recipe::Own(Box::new(Filter(self.factors().map(|factor| factor.max(1.0)))))]
-    }
-
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
+        vec![Recipe::Own(Box::new(NoiseLayer(self.factors().map(|factor| factor.max(1.0)))))]
     }
 
     fn keeps_range(&self) -> bool {
         true
-    }
-
-    fn reads_statistics(&self) -> bool {
-        false
     }
 
     fn reads_noise(&self) -> bool {
@@ -79,9 +71,9 @@ impl Effect for Denoise {
 }
 
 /// Makes the layer of noise, with factors on what was measured of luma and of colour.
-struct Filter([f32; 2]);
+struct NoiseLayer([f32; 2]);
 
-impl Procedure for Filter {
+impl Procedure for NoiseLayer {
     fn key(&self) -> String {
         let [luma, colour] = self.0.map(f32::to_bits);
         format!("denoise {luma} {colour}")
@@ -91,16 +83,16 @@ impl Procedure for Filter {
         let noisy = perceptual::encode(scene, tile.source).into_owned();
         let noise = scene.noise.scaled(self.0[0], self.0[1]);
         let denoiser = Denoiser::new(&noisy, &noise, tile.placement.scale);
-        Ok(Box::new(Filtering { noisy, denoiser }))
+        Ok(Box::new(Denoising { noisy, denoiser }))
     }
 }
 
-struct Filtering {
+struct Denoising {
     noisy: Planes,
     denoiser: Denoiser,
 }
 
-impl Task for Filtering {
+impl Task for Denoising {
     fn step(&mut self) -> f64 {
         self.denoiser.step()
     }

@@ -22,27 +22,7 @@ impl Effect for Enhance {
         vec![recipe(scene, scene.settings.smoothing.params(), self.luminance_only)]
     }
 
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
-    }
-
-    fn reads_statistics(&self) -> bool {
-        false
-    }
-
-    fn keeps_range(&self) -> bool {
-        false
-    }
-
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
         Stack::new(scene, part).merge([self.gain])
-    }
-
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::<1>::new(scene, part).base()
-    }
-
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).show([1.0])
     }
 }

@@ -21,19 +21,11 @@ pub struct Heal {
 
 impl Effect for Heal {
     fn layers(&self, _: &Scene) -> Vec<Recipe> {
-        vec![Recipe::Own(Box::new(Filler))]
-    }
-
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
+        vec![Recipe::Own(Box::new(HealLayer))]
     }
 
     fn keeps_range(&self) -> bool {
         true
-    }
-
-    fn reads_statistics(&self) -> bool {
-        false
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
@@ -62,9 +54,9 @@ fn borrowed(part: &Part, at: usize) -> Rgb {
 }
 
 /// Makes a layer of six planes: the picture less its base, and then the borrowed detail.
-struct Filler;
+struct HealLayer;
 
-impl Procedure for Filler {
+impl Procedure for HealLayer {
     fn key(&self) -> String {
         "heal".into()
     }
@@ -77,17 +69,17 @@ impl Procedure for Filler {
         let picture = perceptual::encode(scene, tile.source).into_owned();
         let holes: Vec<_> =
             tile.mask.unwrap_or_default().iter().map(|&share| share >= HOLE).collect();
-        Ok(Box::new(Filling { healer: Healer::new(&picture, &holes)?, picture }))
+        Ok(Box::new(Healing { healer: Healer::new(&picture, &holes)?, picture }))
     }
 }
 
-struct Filling {
+struct Healing {
     picture: Planes,
     /// With no hole, or nothing but hole, there is none.
     healer: Option<Healer>,
 }
 
-impl Task for Filling {
+impl Task for Healing {
     fn step(&mut self) -> f64 {
         self.healer.as_mut().map_or(1.0, Healer::step)
     }

@@ -38,18 +38,6 @@ impl Effect for Multiscale {
         WEIGHTS.map(layer).into()
     }
 
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
-    }
-
-    fn reads_statistics(&self) -> bool {
-        false
-    }
-
-    fn keeps_range(&self) -> bool {
-        false
-    }
-
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
         let gains = [self.fine_gain, self.medium_gain, self.coarse_gain];
         Stack::new(scene, part).merge(gains)

@@ -2,14 +2,12 @@
 //!
 //! The factors here were chosen by eye, on photographs.
 
-use semisparse_planes::Planes;
 use serde::Deserialize;
 
+use crate::Scene;
 use crate::drawing::strokes::Hatch;
-use crate::drawing::{self, Easel, Spot};
+use crate::drawing::{Layout, Medium, Pixels};
 use crate::lanes::{Lanes, Rgb, each, luma, mix, splat, unit};
-use crate::stack::Stack;
-use crate::{Effect, Part, Recipe, Scene};
 
 const PAPER: [f32; 3] = [1.0; 3];
 const INK: [f32; 3] = [0.06, 0.06, 0.09];
@@ -34,51 +32,31 @@ pub struct Pen {
     pub shading: f32,
 }
 
-impl Effect for Pen {
-    fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        drawing::layers(scene)
+impl Medium for Pen {
+    fn layout(&self, scene: &Scene, scale: usize) -> Layout {
+        Layout::new(scene, scale, self.line_width, self.darkness)
     }
 
-    fn reach(&self, scene: &Scene, scale: usize) -> usize {
-        Easel::new(scene, scale, self.line_width, self.darkness).reach()
-    }
+    #[inline(always)]
+    fn draw(&self, layout: &Layout, pixels: &Pixels) -> Rgb {
+        let mut bare = 1.0 - pixels.outline(layout.threshold) * layout.opacity;
 
-    fn keeps_range(&self) -> bool {
-        false
-    }
-
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
-        let easel = Easel::new(scene, part.placement.scale, self.line_width, self.darkness);
-        easel.draw(scene, part, |spot| draw(self, &easel, spot))
-    }
-
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::<1>::new(scene, part).base()
-    }
-
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).show([1.0])
-    }
-}
-
-#[inline(always)]
-fn draw(pen: &Pen, easel: &Easel, spot: &Spot) -> Rgb {
-    let mut bare = 1.0 - spot.outline(easel.threshold) * easel.opacity;
-
-    // Shade is 0 at the lightest tone that is hatched, and about 1 at black.
-    let onset = 0.9 * pen.shading.sqrt();
-    let shade = (onset - easel.expose(luma(spot.colour))) * (1.0 / 0.58);
-    // The deepest shade is all but filled in, which gives pupils and black hair their weight.
-    let swell = 1.0 + unit((shade - 0.8) * 4.0);
-    for (hatch, depth) in &LAYERS {
-        let excess = shade - *depth;
-        if excess.simd_gt(Lanes::ZERO).none() {
-            break;
+        // Shade is 0 at the lightest tone that is hatched, and about 1 at black.
+        let onset = 0.9 * self.shading.sqrt();
+        let shade = (onset - layout.expose(luma(pixels.colour))) * (1.0 / 0.58);
+        // The deepest shade is all but filled in, which gives pupils and black hair their weight.
+        let swell = 1.0 + unit((shade - 0.8) * 4.0);
+        for (hatch, depth) in &LAYERS {
+            let excess = shade - *depth;
+            if excess.simd_gt(Lanes::ZERO).none() {
+                break;
+            }
+            let stroke = hatch.stroke(pixels.position);
+            // Strokes set in one by one, or the edge of a layer would draw a contour of its own.
+            let weight = unit((excess - stroke.chance * 0.14) * 12.0) * (0.3 + unit(excess));
+            bare *=
+                1.0 - layout.cover(stroke.distance, weight * swell * stroke.taper, hatch.spacing);
         }
-        let stroke = hatch.stroke(spot.place);
-        // Strokes set in one by one, or the edge of a layer would draw a contour of its own.
-        let weight = unit((excess - stroke.chance * 0.14) * 12.0) * (0.3 + unit(excess));
-        bare *= 1.0 - easel.cover(stroke.distance, weight * swell * stroke.taper, hatch.spacing);
+        each(|c| mix(splat(INK[c]), splat(PAPER[c]), bare))
     }
-    each(|c| mix(splat(INK[c]), splat(PAPER[c]), bare))
 }

@@ -2,15 +2,13 @@
 //!
 //! The factors here were chosen by eye, on photographs.
 
-use semisparse_planes::Planes;
 use serde::Deserialize;
 
-use crate::drawing::strokes::{Hatch, Place, noise};
-use crate::drawing::{self, Easel, Spot};
+use crate::Scene;
+use crate::drawing::strokes::{Hatch, Position, noise};
+use crate::drawing::{Layout, Medium, Pixels};
 use crate::gamut::colourise;
 use crate::lanes::{Lanes, Rgb, each, luma, mix, peak, unit};
-use crate::stack::Stack;
-use crate::{Effect, Part, Recipe, Scene};
 
 const PAPER: [f32; 3] = [1.0, 0.995, 0.98];
 /// The share of light that an outline lets through, and how much more it lets of its own colour.
@@ -39,54 +37,33 @@ pub struct Pencil {
     pub saturation: f32,
 }
 
-impl Effect for Pencil {
-    fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        drawing::layers(scene)
+impl Medium for Pencil {
+    fn layout(&self, scene: &Scene, scale: usize) -> Layout {
+        Layout::new(scene, scale, self.line_width, self.darkness)
     }
 
-    fn reach(&self, scene: &Scene, scale: usize) -> usize {
-        Easel::new(scene, scale, self.line_width, self.darkness).reach()
+    #[inline(always)]
+    fn draw(&self, layout: &Layout, pixels: &Pixels) -> Rgb {
+        let (tone, colour) = pigment(layout, pixels.colour, self.saturation);
+        let tooth = tooth(layout, pixels.position);
+        let pressure = strokes(layout, pixels.position, tone) * tooth * (1.7 * self.shading);
+        // Unlike ink, a pencil draws faint edges faintly.
+        let line = unit((pixels.strength / layout.threshold - 0.3) * 0.6);
+        let line = unit(line * 0.45 * (1.0 + tooth)) * layout.opacity;
+        each(|c| {
+            // Heavy pressure deepens a colour ever more slowly, and never reaches black.
+            let density = (1.0 - colour[c]) * pressure;
+            let shaded = PAPER[c] / (1.0 + density * (1.0 + 1.5 * density * density));
+            mix(shaded, shaded * (colour[c] * OUTLINE_TINT + GRAPHITE), line)
+        })
     }
-
-    fn keeps_range(&self) -> bool {
-        false
-    }
-
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
-        let easel = Easel::new(scene, part.placement.scale, self.line_width, self.darkness);
-        easel.draw(scene, part, |spot| draw(self, &easel, spot))
-    }
-
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::<1>::new(scene, part).base()
-    }
-
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).show([1.0])
-    }
-}
-
-#[inline(always)]
-fn draw(pencil: &Pencil, easel: &Easel, spot: &Spot) -> Rgb {
-    let (tone, colour) = pigment(easel, spot.colour, pencil.saturation);
-    let tooth = tooth(easel, spot.place);
-    let pressure = strokes(easel, spot.place, tone) * tooth * (1.7 * pencil.shading);
-    // Unlike ink, a pencil draws faint edges faintly.
-    let line = unit((spot.strength / easel.threshold - 0.3) * 0.6);
-    let line = unit(line * 0.45 * (1.0 + tooth)) * easel.opacity;
-    each(|c| {
-        // Heavy pressure deepens a colour ever more slowly, and never reaches black.
-        let density = (1.0 - colour[c]) * pressure;
-        let shaded = PAPER[c] / (1.0 + density * (1.0 + 1.5 * density * density));
-        mix(shaded, shaded * (colour[c] * OUTLINE_TINT + GRAPHITE), line)
-    })
 }
 
 /// The tone and the colour in which to draw a colour of the base.
 #[inline(always)]
-fn pigment(easel: &Easel, colour: Rgb, saturation: f32) -> (Lanes, Rgb) {
+fn pigment(layout: &Layout, colour: Rgb, saturation: f32) -> (Lanes, Rgb) {
     let grey = luma(colour);
-    let tone = easel.expose(grey);
+    let tone = layout.expose(grey);
     // Lighter than a photograph throughout, and the lightest tones are left to the paper.
     let tone = tone + tone * (1.0 - tone) * (0.75 + 0.2 * tone);
     let vividness = ((tone + 0.05) / (grey + 0.05)).sqrt() * (1.3 * saturation);
@@ -98,10 +75,11 @@ fn pigment(easel: &Easel, colour: Rgb, saturation: f32) -> (Lanes, Rgb) {
 
 /// How much pigment is laid down, about 1 on average: a light wash, and the strokes over it.
 #[inline(always)]
-fn strokes(easel: &Easel, place: Place, tone: Lanes) -> Lanes {
+fn strokes(layout: &Layout, position: Position, tone: Lanes) -> Lanes {
     let pass = |hatch: &Hatch| {
-        let stroke = hatch.stroke(place);
-        let mark = easel.cover(stroke.distance, stroke.taper * 0.22 * hatch.spacing, hatch.spacing);
+        let stroke = hatch.stroke(position);
+        let mark =
+            layout.cover(stroke.distance, stroke.taper * 0.22 * hatch.spacing, hatch.spacing);
         mark * (0.35 + stroke.chance)
     };
     let shadow = unit(1.3 - 2.2 * tone);
@@ -110,9 +88,9 @@ fn strokes(easel: &Easel, place: Place, tone: Lanes) -> Lanes {
 
 /// How readily the paper takes pigment, about 1 on average.
 #[inline(always)]
-fn tooth(easel: &Easel, [x, y]: Place) -> Lanes {
+fn tooth(layout: &Layout, [x, y]: Position) -> Lanes {
     // Each grain is turned, so that its lattice lines up with neither the other nor the pixels.
     let coarse = noise([x * 0.56 + y * 0.33, y * 0.56 - x * 0.33]) - 0.5;
     let fine = noise([x * 1.3 - y * 0.6, y * 1.3 + x * 0.6]) - 0.5;
-    1.0 + coarse * (0.8 * easel.visibility(1.5)) + fine * easel.visibility(0.7)
+    1.0 + coarse * (0.8 * layout.visibility(1.5)) + fine * layout.visibility(0.7)
 }

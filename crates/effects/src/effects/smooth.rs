@@ -30,18 +30,6 @@ impl Effect for Smooth {
         vec![recipe(scene, scene.settings.smoothing.params(), false)]
     }
 
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
-    }
-
-    fn reads_statistics(&self) -> bool {
-        false
-    }
-
-    fn keeps_range(&self) -> bool {
-        false
-    }
-
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
         let stack = Stack::new(scene, part);
         if self.keep_lines == 0.0 {
@@ -49,14 +37,6 @@ impl Effect for Smooth {
         }
         let texture = without_lines(stack.picture(), &part.details[0], self.keep_lines);
         stack.with_details([&texture]).merge([self.keep])
-    }
-
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::<1>::new(scene, part).base()
-    }
-
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
-        Stack::new(scene, part).show([1.0])
     }
 }
 

@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use bytemuck::{Pod, Zeroable};
 
-use super::unveiled;
+use super::without_floor;
 use crate::histogram::Histogram;
 use crate::lanes::{Lanes, splat};
 
@@ -36,11 +36,11 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// The curve that spends the display's range where the picture has its pixels. With a `veil`,
-    /// the histogram is of the pixels above it, and the curve runs on down towards the others.
-    pub fn fit(histogram: &Histogram, veil: f32) -> Self {
+    /// The curve that spends the display's range where the picture has its pixels. With a noise
+    /// floor, the histogram is of the pixels above it, and the curve runs on down towards the others.
+    pub fn fit(histogram: &Histogram, noise_floor: f32) -> Self {
         let (low, high) = histogram.range();
-        let low = unveiled(low, veil);
+        let low = without_floor(low, noise_floor);
         let (low, high) = (low.min(high - 0.5), high.max(low + 0.5));
         let spacing = (high - low + 2.0 * MARGIN) / (KNOTS - 1) as f32;
         let blank = Self { first: low - MARGIN, spacing, tones: [0.0; KNOTS] };

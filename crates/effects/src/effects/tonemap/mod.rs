@@ -3,7 +3,7 @@
 mod colour;
 mod contrast;
 mod curve;
-mod veil;
+mod noise_floor;
 
 use std::f32::consts::LN_2;
 
@@ -12,7 +12,7 @@ use serde::Deserialize;
 
 pub use contrast::detail_gain;
 pub use curve::Curve;
-pub use veil::{unveiled, veil};
+pub use noise_floor::{noise_floor, without_floor};
 
 use crate::gamut::roll_off;
 use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, paint, saturate, splat, unit};
@@ -52,12 +52,8 @@ impl Effect for Tonemap {
         vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: scene.size() })]
     }
 
-    fn reach(&self, _: &Scene, _: usize) -> usize {
-        0
-    }
-
-    fn keeps_range(&self) -> bool {
-        false
+    fn reads_statistics(&self) -> bool {
+        true
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
@@ -88,10 +84,10 @@ fn signal_stops(scene: &Scene) -> f32 {
 
 #[inline(always)]
 fn stops(scene: &Scene, colour: Rgb) -> Lanes {
-    let Statistics { curve, veil, .. } = &scene.statistics;
+    let Statistics { curve, noise_floor, .. } = &scene.statistics;
     if scene.hdr {
         // The sun and true black would be edges of a height that the solver's f32 cannot carry.
-        curve.clamp(light::stops(light::veiled(colour, *veil), true))
+        curve.clamp(light::stops(light::with_floor(colour, *noise_floor), true))
     } else {
         light::stops(colour, false)
     }
@@ -101,7 +97,7 @@ fn stops(scene: &Scene, colour: Rgb) -> Lanes {
 fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
     let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
     let (colour, curve) = (colours(source), compression_curve(scene, compression));
-    let Statistics { highlight, veil, detail_gain, .. } = scene.statistics;
+    let Statistics { highlight, noise_floor, detail_gain, .. } = scene.statistics;
     let gain = amount * detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
     let brightness = (exposure / GAMMA).exp2();
     paint(source, |at| {
@@ -111,7 +107,8 @@ fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes)
         let base = Lanes::from_array([curve.tone(a), curve.tone(b), curve.tone(c), curve.tone(d)]);
         let change = (base + SHADOW_DETAIL) * (exp2(detail * (1.0 / GAMMA)) - 1.0) * gain;
         let tone = expose(roll_off(base, change), brightness);
-        tint(tone, light::veiled(light, veil), stops - highlight + exposure.min(0.0), saturation)
+        let glare = stops - highlight + exposure.min(0.0);
+        tint(tone, light::with_floor(light, noise_floor), glare, saturation)
     })
 }
 
@@ -119,7 +116,7 @@ fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes)
 fn compression_curve(scene: &Scene, compression: f32) -> Curve {
     let excess = 2.0 * compression - 1.0;
     scene.statistics.curve.map(|stops, tone| {
-        let stops = splat(unveiled(stops, scene.statistics.veil));
+        let stops = splat(without_floor(stops, scene.statistics.noise_floor));
         let plain = light::tone(stops, &scene.statistics, true).to_array()[0];
         if excess < 0.0 {
             tone + (tone - plain) * excess

@@ -23,15 +23,15 @@ const SHARED_GRAIN: f32 = 0.4;
 const CLEAN_VOTES: i32 = 3;
 const BINS_PER_STOP: f32 = 8.0;
 const BINS: usize = 40 * BINS_PER_STOP as usize;
-/// The veil, in units of the brightest noisy level.
+/// The noise floor, in units of the brightest noisy level.
 const HEADROOM: f32 = 4.0;
-/// With less of the picture noisy than this, the veil is thinner: a few dark corners are no night.
+/// With less of the picture noisy than this, the floor is lower: a few dark corners are no night.
 const LOW_KEY_SHARE: f32 = 0.3;
 /// However noisy a picture is, so many stops below its bright parts stay clear.
 const CLEAR_STOPS: f32 = 5.0;
 
 /// The light to add to a high dynamic range picture, whose luminance `histogram` holds. 0 if it is clean.
-pub fn veil(overview: &Planes, histogram: &Histogram) -> f32 {
+pub fn noise_floor(overview: &Planes, histogram: &Histogram) -> f32 {
     let (top, mut votes, mut blocks) = (histogram.range().1, [0; BINS], 0);
     for y in 0..overview.height() / BLOCK {
         for x in 0..overview.width() / BLOCK {
@@ -45,15 +45,15 @@ pub fn veil(overview: &Planes, histogram: &Histogram) -> f32 {
     }
 
     // From the dark end up, as far as the noisy blocks keep gaining.
-    let (mut lead, mut best, mut veil) = (0, 0, 0.0);
+    let (mut lead, mut best, mut floor) = (0, 0, 0.0);
     for (bin, votes) in votes.into_iter().enumerate().rev() {
         lead += votes;
         if lead > best {
-            let thickness = (lead as f32 / blocks as f32 / LOW_KEY_SHARE).min(1.0);
-            (best, veil) = (lead, (top - bin as f32 / BINS_PER_STOP).exp2() * HEADROOM * thickness);
+            let share = (lead as f32 / blocks as f32 / LOW_KEY_SHARE).min(1.0);
+            (best, floor) = (lead, (top - bin as f32 / BINS_PER_STOP).exp2() * HEADROOM * share);
         }
     }
-    veil.min((histogram.quantile(0.95) - CLEAR_STOPS).exp2())
+    floor.min((histogram.quantile(0.95) - CLEAR_STOPS).exp2())
 }
 
 /// A block's mean luminance, and the mean size of its finest chequer pattern.
@@ -85,7 +85,7 @@ fn measure(overview: &Planes, left: usize, top: usize) -> (f32, f32) {
     (light.to_array()[0], grain / (BLOCK * BLOCK / 4) as f32)
 }
 
-/// The luminance of a pixel that has so many stops under the veil.
-pub fn unveiled(stops: f32, veil: f32) -> f32 {
-    stops + (1.0 - veil / stops.exp2()).max(f32::EPSILON).log2()
+/// The luminance of a pixel that has so many stops with the floor added.
+pub fn without_floor(stops: f32, noise_floor: f32) -> f32 {
+    stops + (1.0 - noise_floor / stops.exp2()).max(f32::EPSILON).log2()
 }
