@@ -12,7 +12,7 @@ FITTED = Path(__file__).parents[2] / "crates/solver/src/schedule/fitted.rs"
 ORDERS = {1: "FIRST", 2: "SECOND", 3: "THIRD"}
 CURVES = ["quick", "usual", "thorough", "slow", "by_lambda"]
 FIELDS = ["beta", "threshold", "softness", "carry", "push", "step", "nudge"]
-SIZE_FIELDS = ["beta", "threshold", "price", "mercy", "carry", "push", "step"]
+SIZE_FIELDS = ["beta", "threshold", "price", "edge_keep", "carry", "push", "step"]
 
 
 def resample(table: np.ndarray, count: int) -> np.ndarray:

@@ -3,7 +3,7 @@
 use wide::f32x4;
 
 use super::block::{self, Block, SIDE, Stack};
-use super::field::Field;
+use super::input::Input;
 use super::overlay::Overlay;
 
 /// The distance between blocks.
@@ -21,13 +21,13 @@ const GUIDANCE: f32 = 1.0;
 const SLOPE_DOUBT: f32 = 3.3;
 
 /// Adds the block that starts at an index.
-pub fn sketch(field: &Field, at: usize, scratch: &mut [Stack; 2], overlay: &mut Overlay) {
-    let ([[luma, colour, ..], [kept, energies, ..]], factor) = (scratch, field.factor(at));
+pub fn add_block(input: &Input, at: usize, scratch: &mut [Stack; 2], overlay: &mut Overlay) {
+    let ([[luma, colour, ..], [kept, energies, ..]], factor) = (scratch, input.factor(at));
     let analyse = |channel: usize, spectrum: &mut Block| {
-        block::analyse(&field.noisy.plane(channel)[at..], field.noisy.width(), spectrum);
+        block::analyse(&input.noisy.plane(channel)[at..], input.noisy.width(), spectrum);
     };
     analyse(0, luma);
-    shrink(luma, &field.variances[0], factor * LUMA_THRESHOLD, &block::ZERO, kept);
+    shrink(luma, &input.variances[0], factor * LUMA_THRESHOLD, &block::ZERO, kept);
     overlay.add(0, at, luma);
 
     let power = block::dot(luma, luma);
@@ -35,9 +35,9 @@ pub fn sketch(field: &Field, at: usize, scratch: &mut [Stack; 2], overlay: &mut 
         analyse(channel, colour);
         // Within a block, colours mostly lie on a line. What follows luma needs no threshold.
         let slope =
-            block::dot(colour, luma) / (power + SLOPE_DOUBT * factor * field.power(channel));
+            block::dot(colour, luma) / (power + SLOPE_DOUBT * factor * input.power(channel));
         add(colour, luma, -slope);
-        shrink(colour, &field.variances[channel], factor * COLOUR_THRESHOLD, kept, energies);
+        shrink(colour, &input.variances[channel], factor * COLOUR_THRESHOLD, kept, energies);
         add(colour, luma, slope);
         overlay.add(channel, at, colour);
     }

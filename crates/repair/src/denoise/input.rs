@@ -10,7 +10,7 @@ use super::opponent::BRIGHTNESS;
 pub const BORDER: usize = 3;
 
 /// A picture less its coarse shapes, with the noise to expect in any of its blocks.
-pub struct Field {
+pub struct Input {
     /// In opponent colours, with a border. At least a block wide and high.
     pub noisy: Planes,
     /// Of each channel's coefficients, before the [`factor`](Self::factor).
@@ -20,7 +20,7 @@ pub struct Field {
     noise: Noise,
 }
 
-impl Field {
+impl Input {
     pub fn new(picture: &Planes, coarse: Planes, noise: &Noise, scale: f32) -> Self {
         let (columns, rows) = (sources(picture.width()), sources(picture.height()));
         let mut noisy = Planes::new(columns.len(), rows.len(), 3);

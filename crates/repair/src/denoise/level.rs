@@ -2,25 +2,25 @@
 
 use semisparse_planes::{Grid, Planes, add};
 
-use super::field::{BORDER, Field};
+use super::input::{BORDER, Input};
 use super::matcher::Matcher;
 use super::noise::Noise;
 use super::overlay::Overlay;
-use super::{block, refine, sketch};
+use super::{block, first_pass, second_pass};
 
 /// The coarsest copy that is filtered. Its blocks are 128 pixels wide, enough for any blotch.
 const COARSEST: f32 = 16.0;
 /// The rows of blocks in a step.
 const BATCH: usize = 16;
 /// The first pass's share of the time.
-const SKETCHING: f64 = 0.2;
+const FIRST_PASS: f64 = 0.2;
 
 /// A picture in opponent colours, being filtered.
 pub struct Level {
-    field: Field,
+    input: Input,
     overlay: Overlay,
     /// Once the first pass is done, its result, and what the second groups blocks with.
-    sketched: Option<(Planes, Matcher)>,
+    second: Option<(Planes, Matcher)>,
     /// The rows of blocks that this pass has done.
     done: usize,
 }
@@ -36,24 +36,25 @@ impl Level {
             quarter = Self::new(&quarter, noise, scale * 4.0).finish();
         }
         let coarse = halves.enlarge(&quarters.enlarge(&quarter).planes()).planes();
-        let field = Field::new(picture, coarse, noise, scale);
-        let overlay = Overlay::new(&field.noisy, sketch::TAPER);
-        Self { field, overlay, sketched: None, done: 0 }
+        let input = Input::new(picture, coarse, noise, scale);
+        let overlay = Overlay::new(&input.noisy, first_pass::TAPER);
+        Self { input, overlay, second: None, done: 0 }
     }
 
     /// Does some rows, and tells which part of the work is done.
     pub fn step(&mut self) -> f64 {
-        let Self { field, overlay, sketched, done, .. } = self;
-        let (width, height) = (field.noisy.width(), field.noisy.height());
-        let step = if sketched.is_some() { refine::STEP } else { sketch::STEP };
+        let Self { input, overlay, second, done, .. } = self;
+        let (width, height) = (input.noisy.width(), input.noisy.height());
+        let step = if second.is_some() { second_pass::STEP } else { first_pass::STEP };
         // Clearing this for each block would take a tenth of the time.
         let scratch = &mut [[block::ZERO; block::SIDE]; 2];
         for y in block::starts(height, step).skip(*done).take(BATCH) {
             for x in block::starts(width, step) {
-                match sketched {
-                    None => sketch::sketch(field, y * width + x, scratch, overlay),
-                    Some((sketch, matcher)) => {
-                        refine::refine(field, sketch, &matcher.group(x, y), scratch, overlay)
+                match second {
+                    None => first_pass::add_block(input, y * width + x, scratch, overlay),
+                    Some((estimate, matcher)) => {
+                        let group = matcher.group(x, y);
+                        second_pass::add_group(input, estimate, &group, scratch, overlay);
                     }
                 }
             }
@@ -61,21 +62,21 @@ impl Level {
         }
 
         let left = 1.0 - *done as f64 / block::starts(height, step).count() as f64;
-        if sketched.is_some() {
-            return 1.0 - left * (1.0 - SKETCHING);
+        if second.is_some() {
+            return 1.0 - left * (1.0 - FIRST_PASS);
         }
         if left == 0.0 {
-            let sketch =
-                std::mem::replace(overlay, Overlay::new(&field.noisy, refine::TAPER)).mean();
-            (*sketched, *done) = (Some((sketch, Matcher::new(field))), 0);
+            let estimate =
+                std::mem::replace(overlay, Overlay::new(&input.noisy, second_pass::TAPER)).mean();
+            (*second, *done) = (Some((estimate, Matcher::new(input))), 0);
         }
-        (1.0 - left) * SKETCHING
+        (1.0 - left) * FIRST_PASS
     }
 
     /// Does what is left, and gives the clean picture.
     pub fn finish(mut self) -> Planes {
         while self.step() < 1.0 {}
-        let (mut clean, fine) = (self.field.coarse, self.overlay.mean());
+        let (mut clean, fine) = (self.input.coarse, self.overlay.mean());
         for channel in 0..3 {
             for y in 0..clean.height() {
                 add(clean.row_mut(y, channel), &fine.row(y + BORDER, channel)[BORDER..], 1.0);

@@ -3,7 +3,7 @@
 use wide::i16x8;
 
 use super::block::{SIDE, each};
-use super::field::Field;
+use super::input::Input;
 
 /// How many blocks are filtered together.
 pub const GROUP: usize = 8;
@@ -27,15 +27,15 @@ pub struct Matcher {
 }
 
 impl Matcher {
-    pub fn new(field: &Field) -> Self {
+    pub fn new(input: &Input) -> Self {
         let whole = |&luma: &f32| (luma * UNIT).clamp(-LIMIT, LIMIT) as i16;
-        let mut luma = vec![0; field.noisy.plane(0).len() + WINDOW];
-        luma.iter_mut().zip(field.noisy.plane(0)).for_each(|(luma, own)| *luma = whole(own));
+        let mut luma = vec![0; input.noisy.plane(0).len() + WINDOW];
+        luma.iter_mut().zip(input.noisy.plane(0)).for_each(|(luma, own)| *luma = whole(own));
         Self {
             luma,
-            width: field.noisy.width(),
-            height: field.noisy.height(),
-            crowding: (CROWDING * field.power(0) * UNIT * UNIT).min(1e8) as i32,
+            width: input.noisy.width(),
+            height: input.noisy.height(),
+            crowding: (CROWDING * input.power(0) * UNIT * UNIT).min(1e8) as i32,
         }
     }
 

@@ -5,16 +5,16 @@
 
 mod block;
 mod estimate;
-mod field;
+mod first_pass;
 mod hot;
+mod input;
 mod level;
 mod matcher;
 mod noise;
 mod opponent;
 mod overlay;
-mod refine;
+mod second_pass;
 mod shape;
-mod sketch;
 mod survey;
 
 use level::Level;

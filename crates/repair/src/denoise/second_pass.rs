@@ -1,9 +1,9 @@
-//! The second pass: a Wiener filter on stacks of like blocks, which takes the sketch for the truth.
+//! The second pass: a Wiener filter on stacks of like blocks, which trusts the first one's estimate.
 
 use semisparse_planes::Planes;
 
 use super::block::{self, Block, Column, SIDE, Stack, each};
-use super::field::Field;
+use super::input::Input;
 use super::matcher::GROUP;
 use super::overlay::Overlay;
 
@@ -12,34 +12,34 @@ pub const STEP: usize = 6;
 pub const TAPER: [f32; SIDE] = [0.5, 0.8, 0.93, 1.0, 1.0, 0.93, 0.8, 0.5];
 
 /// Factors on the variance of the noise.
-const LUMA_CAUTION: f32 = 1.25;
-const COLOUR_CAUTION: f32 = 1.16;
-/// One more on that of what the blocks have in common, of which the sketch has lost the most.
-const COMMON_CAUTION: f32 = 0.38;
+const LUMA_FACTOR: f32 = 1.25;
+const COLOUR_FACTOR: f32 = 1.16;
+/// One more on that of what the blocks have in common, of which the estimate has lost the most.
+const COMMON_FACTOR: f32 = 0.38;
 /// How much the neighbouring frequencies add to a coefficient's energy.
 const CONTEXT: f32 = 0.27;
 
 /// Adds the blocks that start at these indices.
-pub fn refine(
-    field: &Field,
-    sketch: &Planes,
+pub fn add_group(
+    input: &Input,
+    estimate: &Planes,
     group: &[usize; GROUP],
     scratch: &mut [Stack; 2],
     overlay: &mut Overlay,
 ) {
-    let (stride, factor) = (sketch.width(), field.factor(group[0]));
+    let (stride, factor) = (estimate.width(), input.factor(group[0]));
     let [spectra, energies] = scratch;
     for channel in 0..3 {
-        let (noisy, sketch) = (field.noisy.plane(channel), sketch.plane(channel));
+        let (noisy, estimate) = (input.noisy.plane(channel), estimate.plane(channel));
         for ((&at, spectrum), energies) in group.iter().zip(&mut *spectra).zip(&mut *energies) {
             block::analyse(&noisy[at..], stride, spectrum);
-            block::analyse(&sketch[at..], stride, energies);
+            block::analyse(&estimate[at..], stride, energies);
         }
         square_across(energies);
         energies.iter_mut().for_each(|energies| block::spread(energies, CONTEXT));
 
-        let caution = factor * if channel == 0 { LUMA_CAUTION } else { COLOUR_CAUTION };
-        shrink_across(spectra, energies, &field.variances[channel], caution);
+        let margin = if channel == 0 { LUMA_FACTOR } else { COLOUR_FACTOR };
+        shrink_across(spectra, energies, &input.variances[channel], factor * margin);
         for (&at, spectrum) in group.iter().zip(&*spectra) {
             overlay.add(channel, at, spectrum);
         }
@@ -50,8 +50,8 @@ pub fn refine(
 #[inline(never)]
 fn square_across(stack: &mut Stack) {
     for index in 0..stack[0].len() {
-        let spectrum = block::forward(pierce(stack, index));
-        restack(
+        let spectrum = block::forward(column_at(stack, index));
+        set_column(
             stack,
             index,
             each(
@@ -65,22 +65,22 @@ fn square_across(stack: &mut Stack) {
 /// Transforms each coefficient across the stack, keeps the share of it that is signal, and
 /// transforms it back.
 #[inline(never)]
-fn shrink_across(stack: &mut Stack, signal: &Stack, noise: &Block, caution: f32) {
+fn shrink_across(stack: &mut Stack, signal: &Stack, noise: &Block, factor: f32) {
     for (index, &variance) in noise.iter().enumerate() {
-        let (spectrum, variance) = (block::forward(pierce(stack, index)), variance * caution);
+        let (spectrum, variance) = (block::forward(column_at(stack, index)), variance * factor);
         let shrunk = each(
             #[inline(always)]
             |layer| {
-                let variance = if layer == 0 { variance * COMMON_CAUTION } else { variance };
+                let variance = if layer == 0 { variance * COMMON_FACTOR } else { variance };
                 spectrum[layer] * signal[layer][index] / (signal[layer][index] + variance)
             },
         );
-        restack(stack, index, block::inverse(shrunk));
+        set_column(stack, index, block::inverse(shrunk));
     }
 }
 
 #[inline(always)]
-fn pierce(stack: &Stack, index: usize) -> Column {
+fn column_at(stack: &Stack, index: usize) -> Column {
     each(
         #[inline(always)]
         |layer| stack[layer][index],
@@ -88,7 +88,7 @@ fn pierce(stack: &Stack, index: usize) -> Column {
 }
 
 #[inline(always)]
-fn restack(stack: &mut Stack, index: usize, column: Column) {
+fn set_column(stack: &mut Stack, index: usize, column: Column) {
     each(
         #[inline(always)]
         |layer| stack[layer][index] = column[layer],

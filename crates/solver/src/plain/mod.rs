@@ -101,11 +101,11 @@ fn price_outlines(f: &Picture, width: usize, stages: &[size::Stage]) -> Picture 
     let gram = gram(&gradient);
     let (mut slopes, mut gaps) = (Term::new(gradient, f), Term::new(vec![identity.clone()], f));
     let mut u = f.clone();
-    for &size::Stage { system, slope, data, mercy, push } in stages {
+    for &size::Stage { system, slope, data, edge_keep, push } in stages {
         let soft = |threshold: f32, size: f64| {
             (f64::from(threshold) / (size / f.len() as f64).sqrt()).min(1.0)
         };
-        let spared = |share: f64| share * (1.0 + f64::from(mercy) * (share - 1.0));
+        let spared = |share: f64| share * (1.0 + f64::from(edge_keep) * (share - 1.0));
         let (_, of_slope) =
             slopes.pull(&u, |size| spared(soft(slope.threshold, size)), push, slope.carry);
         let (_, of_gap) =

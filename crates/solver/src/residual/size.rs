@@ -23,7 +23,7 @@ pub struct Stage {
     pub slope: Term,
     pub data: Term,
     /// From 0 to 1: how far to spare steep slopes, whose contrast the model would lessen.
-    pub mercy: f32,
+    pub edge_keep: f32,
     /// How hard what is dropped pulls.
     pub push: f32,
 }
@@ -78,7 +78,7 @@ impl Residual {
 
     /// Decides which share of each is dropped, and clears the sums.
     #[inline(never)]
-    fn shrink(&mut self, y: usize, &Stage { slope, data, mercy, push, .. }: &Stage) {
+    fn shrink(&mut self, y: usize, &Stage { slope, data, edge_keep, push, .. }: &Stage) {
         /// Keeps 0/0 away.
         const TINY: f32 = 1e-24;
 
@@ -92,7 +92,7 @@ impl Residual {
                 (threshold / (std::mem::take(square) + TINY).sqrt()).fast_min(inside[i])
             };
             let of_slope = share(f32x4::splat(slope.threshold * root), &mut slopes[i]);
-            let of_slope = of_slope * (of_slope * mercy + (1.0 - mercy));
+            let of_slope = of_slope * (of_slope * edge_keep + (1.0 - edge_keep));
             let of_gap = share(confidence[i] * (data.threshold * root), &mut gaps[i]);
             factors[i] = Factors {
                 push: of_slope * push,

@@ -39,7 +39,7 @@ pub struct SizeKnot {
     /// log₁₀ of a factor on the price of outlines.
     pub price: f64,
     /// How far steep slopes are spared.
-    pub mercy: f64,
+    pub edge_keep: f64,
     /// log₁₀ of a factor on the multipliers.
     pub carry: f64,
     /// How hard what is dropped pulls.
@@ -73,7 +73,7 @@ const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
 
 /// One schedule: a weighted sum of curves.
 #[derive(Clone, Copy)]
-pub(super) struct Course<'a> {
+pub(super) struct Blend<'a> {
     /// One less than its iterations.
     pub strides: f64,
     parts: [(&'a [Knot], f64); 3],
@@ -83,16 +83,16 @@ pub(super) struct Course<'a> {
 
 impl<'a> Curves<'a> {
     /// `pace` is log₂ κ.
-    pub(super) fn course(&self, pace: f64, lambda: f64) -> Course<'a> {
+    pub(super) fn blend(&self, pace: f64, lambda: f64) -> Blend<'a> {
         let strides = |knots: &[Knot]| (knots.len() - 1) as f64;
         if pace >= USUAL {
             let knots = if pace >= QUICK { self.quick } else { self.usual };
             let parts = [(knots, 1.0), (knots, 0.0), (knots, 0.0)];
-            return Course { strides: strides(knots), parts, carry_share: 1.0 };
+            return Blend { strides: strides(knots), parts, carry_share: 1.0 };
         }
         let decades = (lambda.clamp(LAMBDAS[1], LAMBDAS[2]) / LAMBDAS[0]).log10();
         let share = pace / USUAL;
-        Course {
+        Blend {
             strides: (strides(self.usual) / pace).ceil(),
             parts: [(self.thorough, share), (self.slow, 1.0 - share), (self.by_lambda, decades)],
             carry_share: share,
@@ -100,7 +100,7 @@ impl<'a> Curves<'a> {
     }
 }
 
-impl Course<'_> {
+impl Blend<'_> {
     /// The weights of an iteration. Past the last, they stay as they are.
     pub fn at(&self, index: f64) -> Knot {
         let mut sum = [0.0; FIELDS];

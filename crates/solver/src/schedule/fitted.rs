@@ -162,16 +162,16 @@ pub const THIRD: Curves = Curves {
 
 #[rustfmt::skip]
 pub const SIZE: &[SizeKnot] = &[
-    SizeKnot { beta: -1.24, threshold:  0.61, price: -0.35, mercy:  0.55, carry: -0.04, push:  0.66, step:  1.58 },
-    SizeKnot { beta: -0.68, threshold:  0.50, price:  0.05, mercy: -0.19, carry:  0.16, push:  1.97, step:  0.64 },
-    SizeKnot { beta: -0.45, threshold: -0.36, price:  0.26, mercy: -0.26, carry:  0.16, push:  2.67, step:  1.32 },
-    SizeKnot { beta: -0.83, threshold: -0.91, price: -0.27, mercy: -0.03, carry: -0.16, push:  1.93, step:  0.99 },
-    SizeKnot { beta: -1.13, threshold: -0.77, price: -0.09, mercy:  0.05, carry: -0.12, push:  2.24, step:  0.77 },
-    SizeKnot { beta: -0.87, threshold: -1.14, price:  0.04, mercy: -0.27, carry: -0.07, push:  1.99, step:  1.49 },
-    SizeKnot { beta: -1.05, threshold: -0.73, price: -0.06, mercy:  0.97, carry: -0.05, push:  3.03, step:  1.43 },
-    SizeKnot { beta: -1.56, threshold: -0.74, price: -0.26, mercy:  0.36, carry:  0.03, push:  1.93, step:  1.04 },
-    SizeKnot { beta: -1.31, threshold: -1.04, price:  0.06, mercy:  0.60, carry: -0.12, push:  2.10, step:  0.88 },
-    SizeKnot { beta: -1.29, threshold: -1.38, price: -0.10, mercy:  0.47, carry: -0.04, push:  2.24, step:  0.72 },
-    SizeKnot { beta: -1.32, threshold: -2.08, price:  0.08, mercy:  0.55, carry:  0.04, push:  1.87, step:  1.01 },
-    SizeKnot { beta: -0.84, threshold: -2.36, price:  0.20, mercy:  0.36, carry: -0.08, push:  2.00, step:  0.71 },
+    SizeKnot { beta: -1.24, threshold:  0.61, price: -0.35, edge_keep:  0.55, carry: -0.04, push:  0.66, step:  1.58 },
+    SizeKnot { beta: -0.68, threshold:  0.50, price:  0.05, edge_keep: -0.19, carry:  0.16, push:  1.97, step:  0.64 },
+    SizeKnot { beta: -0.45, threshold: -0.36, price:  0.26, edge_keep: -0.26, carry:  0.16, push:  2.67, step:  1.32 },
+    SizeKnot { beta: -0.83, threshold: -0.91, price: -0.27, edge_keep: -0.03, carry: -0.16, push:  1.93, step:  0.99 },
+    SizeKnot { beta: -1.13, threshold: -0.77, price: -0.09, edge_keep:  0.05, carry: -0.12, push:  2.24, step:  0.77 },
+    SizeKnot { beta: -0.87, threshold: -1.14, price:  0.04, edge_keep: -0.27, carry: -0.07, push:  1.99, step:  1.49 },
+    SizeKnot { beta: -1.05, threshold: -0.73, price: -0.06, edge_keep:  0.97, carry: -0.05, push:  3.03, step:  1.43 },
+    SizeKnot { beta: -1.56, threshold: -0.74, price: -0.26, edge_keep:  0.36, carry:  0.03, push:  1.93, step:  1.04 },
+    SizeKnot { beta: -1.31, threshold: -1.04, price:  0.06, edge_keep:  0.60, carry: -0.12, push:  2.10, step:  0.88 },
+    SizeKnot { beta: -1.29, threshold: -1.38, price: -0.10, edge_keep:  0.47, carry: -0.04, push:  2.24, step:  0.72 },
+    SizeKnot { beta: -1.32, threshold: -2.08, price:  0.08, edge_keep:  0.55, carry:  0.04, push:  1.87, step:  1.01 },
+    SizeKnot { beta: -0.84, threshold: -2.36, price:  0.20, edge_keep:  0.36, carry: -0.08, push:  2.00, step:  0.71 },
 ];

@@ -108,9 +108,9 @@ fn admm(params: Params, curves: &Curves<'_>) -> impl Iterator<Item = edges::Stag
     };
     // A heavy abstraction has wider pieces to flatten, and takes shorter strides.
     let heaviness = (lambda.min(HEAVY[1]) / HEAVY[0]).log10().max(0.0);
-    let course = curves.course(kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
-    let strides = course.strides;
-    let knot = move |index: f64| course.at(index);
+    let blend = curves.blend(kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
+    let strides = blend.strides;
+    let knot = move |index: f64| blend.at(index);
 
     let stage = move |index: f64| {
         let Knot { beta, threshold, softness, carry, push, step, nudge } = knot(index);
@@ -160,7 +160,7 @@ fn by_size(size: f64, knots: &[SizeKnot]) -> Vec<size::Stage> {
             system: system(0.0, beta, knot.step),
             slope: term(slope, next_slope),
             data: term(data, next_data),
-            mercy: knot.mercy.clamp(0.0, 1.0) as f32,
+            edge_keep: knot.edge_keep.clamp(0.0, 1.0) as f32,
             push: knot.push as f32,
         }
     };
