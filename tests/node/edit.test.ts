@@ -61,14 +61,11 @@ test.describe('steps', () => {
     const picture = deepen(paint(600, 40));
     const darken = { ...BRIGHTEN, exposure: -3 };
     for (const effect of ['tonemap', 'pencil'] as const) {
-      const inTurn = await apply(await apply(picture, darken), { effect });
-      const atOnce = await apply(picture, { steps: [darken, { effect }] });
-      // In the mean, since the rounding between two calls may move an edge of the base by a pixel.
-      const error = atOnce.data.reduce(
-        (sum, sample, i) => sum + Math.abs(sample - inTurn.data[i]),
-        0,
-      );
-      expect(error / atOnce.data.length / 257, effect).toBeLessThan(0.1);
+      // By size alone: under λ, the rounding between two calls may move an edge of the base.
+      const step = { effect, lambda: 0, size: 9 };
+      const inTurn = await apply(await apply(picture, darken), step);
+      const atOnce = await apply(picture, { steps: [darken, step] });
+      expect(largestDifference(atOnce.data, inTurn.data), effect).toBeLessThan(3 * 257);
     }
   });
 

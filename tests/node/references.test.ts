@@ -1,4 +1,5 @@
 // Pins the look of every effect and preset. `npm run references` rewrites the pictures.
+import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
 import { PRESETS } from '../../www/edit/index.ts';
@@ -48,26 +49,44 @@ const SPOTS = [
   radius: 7 / WIDTH,
 }));
 
+/** Heal's defaults need a mask, and some effects' are a preset. */
+const UNPINNED = Object.keys(EFFECTS).filter(
+  (effect) =>
+    effect !== 'heal' &&
+    !EFFECTS[effect].presets.some(([, , own]) => Object.keys(own).length === 0),
+);
+
 const CASES = [
-  ...Object.keys(EFFECTS).map((effect) => [`effect-${effect}`, photo, { effect }]),
+  ...UNPINNED.map((effect) => [`effect-${effect}`, photo, { effect }]),
   ...PRESETS.map(({ id, steps }) => [`preset-${id}`, photo, { steps }]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
   ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],
   ['enhance-strong', photo, { effect: 'enhance', lambda: 0.03, alpha: 0.01, gain: 2.4 }],
   ['enhance-hdr', room, { effect: 'enhance' }],
+  ['denoise-strong', photo, { effect: 'denoise', strength: 3, colour: 0.1 }],
+  ['heal-base', photo, { steps: [{ effect: 'heal', texture: 0, mask: SPOTS }] }],
   ['heal-spots', photo, { steps: [{ effect: 'heal', mask: SPOTS }] }],
   ['tonemap-hdr', room, { effect: 'tonemap' }],
 ];
 
-for (const [name, picture, settings] of CASES) {
-  test(`${name} looks as it did`, async () => {
-    const { data } = await apply(picture, settings);
-    const scale = data instanceof Uint16Array ? 257 : 1;
-    const crop = png(CROP.width, CROP.height, (x, y) => {
-      const at = ((CROP.y + y) * WIDTH + CROP.x + x) * 4;
-      return Array.from(data.subarray(at, at + 3), (sample) => sample / scale);
-    });
-    expect(crop).toMatchSnapshot(`${name}.png`, TOLERANCE);
+function crop({ data }) {
+  const scale = data instanceof Uint16Array ? 257 : 1;
+  return png(CROP.width, CROP.height, (x, y) => {
+    const at = ((CROP.y + y) * WIDTH + CROP.x + x) * 4;
+    return Array.from(data.subarray(at, at + 3), (sample) => sample / scale);
   });
 }
+
+for (const [name, picture, settings] of CASES) {
+  test(`${name} looks as it did`, async () => {
+    const result = crop(await apply(picture, settings));
+    expect(result.equals(crop(picture)), 'it is the input').toBe(false);
+    expect(result).toMatchSnapshot(`${name}.png`, TOLERANCE);
+  });
+}
+
+test('no two references are the same picture', () => {
+  const files = CASES.map(([name]) => readFileSync(test.info().snapshotPath(`${name}.png`), 'hex'));
+  expect(new Set(files).size).toBe(CASES.length);
+});
