@@ -8,6 +8,18 @@ pub const LUMA: [f32; 3] = [0.2126, 0.7152, 0.0722];
 /// Where a high dynamic range is cut off: brighter than any real light, and small enough to square.
 pub const BRIGHTEST: f32 = 1e18;
 
+/// What to add to a pixel's red, green and blue, on a scale of 0 to 1, before they are rounded to
+/// 8 bits, so that a gentle slope gets no bands. It is under half a level, so exact values stay.
+///
+/// The pattern is Roberts's R2 sequence, which is even over any few pixels. The channels share it,
+/// so grey stays grey.
+#[inline]
+pub fn dither(x: usize, y: usize) -> f32 {
+    let phase =
+        (x as u32).wrapping_mul(0xc13f_a9a9).wrapping_add((y as u32).wrapping_mul(0x91e1_0da5));
+    phase.cast_signed() as f32 * (0.99 / 255.0 / 4_294_967_296.0)
+}
+
 /// sRGB's curve: a straight line near black, and from there a power.
 pub mod srgb {
     /// The power.

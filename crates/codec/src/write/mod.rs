@@ -5,7 +5,7 @@ mod png;
 mod tiff;
 mod webp;
 
-use semisparse_light::srgb;
+use semisparse_light::{dither, srgb};
 
 use crate::Samples;
 use crate::colour::{self, ColourModel, Space};
@@ -110,6 +110,7 @@ impl Export {
     }
 
     /// Adds the next RGBA pixels. Floats are linear light: they are clipped at 1 and made sRGB.
+    /// Samples that are deeper than the file's are dithered.
     pub fn push(&mut self, rgba: &Samples) -> Result<()> {
         match rgba {
             Samples::U8(samples) if self.target.sample_len() == 1 => {
@@ -176,10 +177,18 @@ impl Export {
         }
     }
 
-    fn append(&mut self, samples: impl ExactSizeIterator<Item = f32>) -> Result<()> {
+    fn append(&mut self, mut samples: impl ExactSizeIterator<Item = f32>) -> Result<()> {
         self.expect(samples.len())?;
         match self.target.sample_len() {
-            1 => self.bytes.extend(samples.map(u8::from_unit)),
+            1 => {
+                let (first, width) = (self.bytes.len() / 4, self.width);
+                let places = (first / width..).flat_map(|y| (0..width).map(move |x| (x, y)));
+                for (x, y) in places.skip(first % width).take(samples.len() / 4) {
+                    let offset = dither(x, y);
+                    let pixel = [offset, offset, offset, 0.0].into_iter().zip(&mut samples);
+                    self.bytes.extend(pixel.map(|(offset, value)| u8::from_unit(value + offset)));
+                }
+            }
             _ => self.bytes.extend(samples.flat_map(|value| u16::from_unit(value).to_be_bytes())),
         }
         Ok(())

@@ -70,3 +70,19 @@ fn a_picture_too_large_for_its_format_is_refused_at_the_start() {
     let error = Export::new(16_384, 1, Options::new(Target::WebP)).unwrap_err().to_string();
     assert!(error.contains("WebP") && error.contains("16383"), "{error}");
 }
+
+#[test]
+fn deeper_samples_are_dithered_by_place_and_exact_ones_stay() {
+    let pixel = [100 * 257 + 64, 100 * 257 + 64, 77 * 257, 200 * 257 + 100];
+    let deep = pixel.repeat(WIDTH * HEIGHT);
+    let file = save(&Samples::U16(deep.clone()), Options::new(Target::Png));
+    let Samples::U8(bytes) = samples(&open(file.clone())) else { panic!("it is not 8 bits") };
+    let pixels = bytes.as_chunks().0;
+    assert!(pixels.iter().all(|pixel| matches!(pixel, [100, 100, 77, 200] | [101, 101, 77, 200])));
+    let raised = pixels.iter().filter(|pixel| pixel[0] == 101).count();
+    assert!(raised.abs_diff(pixels.len() / 4) < 10, "{raised} of {}", pixels.len());
+
+    let mut export = Export::new(WIDTH, HEIGHT, Options::new(Target::Png)).unwrap();
+    deep.chunks(4 * 50).for_each(|run| export.push(&Samples::U16(run.to_vec())).unwrap());
+    assert_eq!(export.finish().unwrap(), file);
+}
