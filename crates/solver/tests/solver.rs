@@ -84,3 +84,22 @@ fn samples_must_be_finite() {
     picture.row_mut(7, 1)[5] = f32::NAN;
     assert_eq!(smooth(&picture, &Params::default()), Err(Error::NotFinite));
 }
+
+#[test]
+fn the_base_moves_evenly_as_a_heavy_lambda_changes_the_schedule() {
+    let picture = Planes::from_fn(96, 96, 3, |x, y, c| {
+        let (x, y) = (x as f32, y as f32);
+        let wave = |n: f32| (n * x + 2.0 * (0.7 * n * y + c as f32).sin()).sin() * (n * y).cos();
+        0.5 + 0.2 * wave(0.07) + 0.1 * wave(0.23) + 0.05 * wave(0.9)
+    });
+    let lambdas = (0..18).map(|index| 0.028 * 1.06_f64.powi(index));
+    let base = |lambda| smooth(&picture, &Params { lambda, ..Params::default() }).unwrap();
+    let bases: Vec<_> = lambdas.map(base).collect();
+    let distance = |pair: &[Planes]| {
+        let squares = pair[0].samples().iter().zip(pair[1].samples()).map(|(a, b)| (a - b).powi(2));
+        squares.sum::<f32>().sqrt()
+    };
+    let mut moves: Vec<_> = bases.windows(2).map(distance).collect();
+    moves.sort_by(f32::total_cmp);
+    assert!(moves[16] < 2.5 * moves[8], "{moves:?}");
+}

@@ -68,6 +68,8 @@ pub struct Curves<'a> {
 /// The least log₂ κ that `quick` serves, and that `usual` does.
 const QUICK: f64 = 1.6;
 const USUAL: f64 = 0.68;
+/// A heavy λ fades one schedule into the next while its strides shorten by this share.
+const FADE: f64 = 0.75;
 /// The λ that `by_lambda` counts from, and the range that it was fitted on.
 const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
 
@@ -76,26 +78,34 @@ const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
 pub(super) struct Blend<'a> {
     /// One less than its iterations.
     pub strides: f64,
-    parts: [(&'a [Knot], f64); 3],
-    /// Short strides need less of a correction to their multipliers.
-    carry_share: f64,
+    /// Each curve, its weight, and a factor on its carry: short strides need less of a correction
+    /// to their multipliers.
+    parts: [(&'a [Knot], f64, f64); 5],
 }
 
 impl<'a> Curves<'a> {
-    /// `pace` is log₂ κ.
-    pub(super) fn blend(&self, pace: f64, lambda: f64) -> Blend<'a> {
+    /// `chosen` is log₂ κ, and `pace` what a heavy λ leaves of it. κ picks a schedule, and λ fades
+    /// from there to slower ones: a switch would make the result jump as λ is dragged.
+    pub(super) fn blend(&self, chosen: f64, pace: f64, lambda: f64) -> Blend<'a> {
         let strides = |knots: &[Knot]| (knots.len() - 1) as f64;
-        if pace >= USUAL {
-            let knots = if pace >= QUICK { self.quick } else { self.usual };
-            let parts = [(knots, 1.0), (knots, 0.0), (knots, 0.0)];
-            return Blend { strides: strides(knots), parts, carry_share: 1.0 };
-        }
+        let past = |least: f64, fitted: f64| match chosen < least {
+            true => 1.0,
+            false => ((chosen.min(fitted) / pace - 1.0) / FADE).clamp(0.0, 1.0),
+        };
+        let (past_quick, smooth) = (past(QUICK, 2.0), past(USUAL, 1.0));
+        let (quick, usual) = (1.0 - past_quick, past_quick - smooth);
         let decades = (lambda.clamp(LAMBDAS[1], LAMBDAS[2]) / LAMBDAS[0]).log10();
-        let share = pace / USUAL;
+        let share = (pace / USUAL).min(1.0);
+        let fitted = quick * strides(self.quick) + usual * strides(self.usual);
         Blend {
-            strides: (strides(self.usual) / pace).ceil(),
-            parts: [(self.thorough, share), (self.slow, 1.0 - share), (self.by_lambda, decades)],
-            carry_share: share,
+            strides: (fitted + smooth * (strides(self.usual) / pace).ceil()).round(),
+            parts: [
+                (self.quick, quick, 1.0),
+                (self.usual, usual, 1.0),
+                (self.thorough, smooth * share, share),
+                (self.slow, smooth * (1.0 - share), share),
+                (self.by_lambda, smooth * decades, share),
+            ],
         }
     }
 }
@@ -104,16 +114,17 @@ impl Blend<'_> {
     /// The weights of an iteration. Past the last, they stay as they are.
     pub fn at(&self, index: f64) -> Knot {
         let mut sum = [0.0; FIELDS];
-        for (knots, weight) in self.parts {
+        for (knots, weight, carry) in self.parts {
             let spread = (knots.len() - 2) as f64 / (self.strides - 1.0);
             let place = index.min(1.0) + (index.min(self.strides) - 1.0).max(0.0) * spread;
             let first = (place as usize).min(knots.len() - 2);
-            let [from, to]: [[f64; FIELDS]; 2] = cast([knots[first], knots[first + 1]]);
+            let ends =
+                [first, first + 1].map(|at| Knot { carry: knots[at].carry * carry, ..knots[at] });
+            let [from, to]: [[f64; FIELDS]; 2] = cast(ends);
             for (i, sum) in sum.iter_mut().enumerate() {
                 *sum += weight * (from[i] + (to[i] - from[i]) * (place - first as f64));
             }
         }
-        let knot: Knot = cast(sum);
-        Knot { carry: knot.carry * self.carry_share, ..knot }
+        cast(sum)
     }
 }

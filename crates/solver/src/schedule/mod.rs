@@ -108,7 +108,7 @@ fn admm(params: Params, curves: &Curves<'_>) -> impl Iterator<Item = edges::Stag
     };
     // A heavy abstraction has wider pieces to flatten, and takes shorter strides.
     let heaviness = (lambda.min(HEAVY[1]) / HEAVY[0]).log10().max(0.0);
-    let blend = curves.blend(kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
+    let blend = curves.blend(kappa.log2(), kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
     let strides = blend.strides;
     let knot = move |index: f64| blend.at(index);
 
