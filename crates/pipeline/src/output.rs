@@ -1,12 +1,13 @@
 //! From a composition to pixels, for the screen or for a file.
 
+use semisparse_light::dither;
 use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::colour::to_screen;
 use crate::patch::interleave;
 use crate::resample::{Filter, Resampler};
-use crate::{Area, Gamut, Rect, Sample, Source};
+use crate::{Area, Gamut, Patch, Rect, Sample, Source};
 
 /// How a part of the picture is shown.
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -63,5 +64,43 @@ impl Rendering<'_> {
 
     fn opacity(&self) -> &[f32] {
         self.opacity.unwrap_or(&self.source.patch.opacity)
+    }
+}
+
+impl Patch {
+    /// Colours that lie where the patch does, made ready for rounding to 8 bits without bands.
+    pub fn dithered(&self, colour: &Planes) -> Planes {
+        let mut dithered = colour.clone();
+        for channel in 0..colour.channels() {
+            for (row, y) in self.rect.rows().enumerate() {
+                for (sample, x) in
+                    dithered.row_mut(row, channel).iter_mut().zip(self.rect.columns())
+                {
+                    *sample += dither(x, y);
+                }
+            }
+        }
+        dithered
+    }
+
+    /// Its interleaved pixels, dithered.
+    pub fn dithered_rgba(&self) -> Vec<u8> {
+        self.to_rgba(&self.dithered(&self.colour), self.rect)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dither_keeps_the_mean_and_exact_values_and_goes_by_place() {
+        let pixel = [100.25, 77.0, 255.0, 200.4].map(|level| level / 255.0_f32);
+        let patch = Patch::from_rgba(Rect::new(5..45, 9..34), &pixel.repeat(1000));
+        let rgba = patch.dithered_rgba();
+        let pixels = rgba.as_chunks().0;
+        assert!(pixels.iter().all(|pixel| matches!(pixel, [100 | 101, 77, 255, 200])));
+        assert!(pixels.iter().filter(|pixel| pixel[0] == 101).count().abs_diff(250) < 10);
+        assert_eq!(patch.cut(Rect::new(8..45, 10..11)).dithered_rgba(), rgba[4 * 43..4 * 80]);
     }
 }
