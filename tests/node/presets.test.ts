@@ -92,3 +92,17 @@ test('Night photo lifts the shadows and not their noise', async () => {
   expect(mean).toBeGreaterThan(48);
   expect(rms(row(result).map((level) => level - mean))).toBeLessThan(3);
 });
+
+test('each stop of a slider gives another picture than the one before', async () => {
+  const source = mottled(128);
+  for (const { key, stops = [] } of EFFECTS.smooth.controls.filter(
+    ({ kind }) => kind === 'slider',
+  )) {
+    const settings = (stop) => ({ effect: 'smooth', lambda: 0.007, [key]: stop });
+    const results = await Promise.all(stops.map((stop) => apply(source, settings(stop))));
+    for (const [index, { data }] of results.slice(1).entries()) {
+      const change = rms(Array.from(data, (level, at) => level - results[index].data[at]));
+      expect.soft(change, `${key} ${stops[index + 1]}`).toBeGreaterThan(0.1);
+    }
+  }
+});

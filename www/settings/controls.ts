@@ -33,6 +33,8 @@ export function alpha(value: number): Slider {
     ...slider('alpha', 'Fine structure', [0.01, 10], value, hint),
     symbol: 'α',
     step: 0.001,
+    // Under 0.1 nothing changes that shows.
+    stops: [0, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10],
     log: true,
     allowsZero: true,
   };
@@ -91,6 +93,8 @@ export const SOLVER: readonly Control[] = [
     // At 1.05 the longest schedule has about 500 iterations, well inside the solver's limit.
     ...slider('kappa', 'Solver step', [1.05, 4], 2, 'Lower is slower and more thorough.'),
     symbol: 'κ',
+    // ADMM has one schedule from 1.61 to 3.03, and one from there up.
+    stops: [1.05, 1.1, 1.2, 1.3, 1.5, 2, 4],
     advanced: true,
   },
   {

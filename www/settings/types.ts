@@ -42,6 +42,11 @@ export interface Slider extends Labelled {
   /** The smallest change worth making; on a logarithmic slider, at its low end. */
   step: number;
   log?: boolean;
+  /**
+   * Where the thumb stops, evenly spaced along the track, in rising order. Each gives a different
+   * picture. Values between them are valid too.
+   */
+  stops?: readonly number[];
   /** Exactly 0 is valid too, though it lies below `min`. */
   allowsZero?: boolean;
 }
