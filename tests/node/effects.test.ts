@@ -30,6 +30,7 @@ for (const [effect, { controls }] of Object.entries(EFFECTS)) {
   test(`${effect}: every control reaches the picture, over its whole range`, async () => {
     // Strokes follow the picture's size, so a drawing needs room for them to differ.
     const source = ['pen', 'pencil'].includes(effect) ? stillLife(320, 320) : stillLife(64, 48);
+    if (effect === 'deband') source.data = source.data.map((level) => 17 * Math.round(level / 17));
     const mask =
       effect === 'heal' ? [{ kind: 'brush', points: [[0.8, 0.5]], radius: 0.1 }] : undefined;
     const usual = await apply(source, { steps: [{ effect, mask }] });

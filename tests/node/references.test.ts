@@ -39,6 +39,18 @@ function scene(windowStart, stops) {
 
 const room = scene(CROP.x + 62, 6);
 
+/** The photo has too much grain to show bands. */
+const banded = {
+  ...photo,
+  data: rgba(WIDTH, HEIGHT, (x, y) => {
+    const glow = Math.hypot(x - 300, 2 * (y - 260)) / 4;
+    const star = x % 37 === 9 && y % 29 === 5 ? 60 : 0;
+    return [220 - glow, 170 - 0.7 * glow, 160 - 0.3 * glow].map(
+      (level) => 12 * Math.round((level + star) / 12),
+    );
+  }),
+};
+
 /** One on the disc's rim, and one in the weave. */
 const SPOTS = [
   [30, 58],
@@ -58,7 +70,7 @@ const UNPINNED = Object.keys(EFFECTS).filter(
 
 const CASES = [
   ...UNPINNED.map((effect) => [`effect-${effect}`, photo, { effect }]),
-  ...PRESETS.map(({ id, steps }) => [`preset-${id}`, photo, { steps }]),
+  ...PRESETS.map(({ id, steps }) => [`preset-${id}`, id === 'deband' ? banded : photo, { steps }]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
   ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],

@@ -1,4 +1,4 @@
-// Denoise and heal are tested in Rust. These tests take them through tiles, steps and sample formats.
+// Denoise, deband and heal are tested in Rust. These take them through tiles, steps and sample formats.
 import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
 import { noise, rgba } from '../support/pictures.ts';
@@ -85,6 +85,49 @@ test.describe('denoise', () => {
       expect(result.data).toBeInstanceOf(Float32Array);
       expect(rms(result, error)).toBeLessThan(0.4 * rms({ ...source, data }, error));
     }
+  });
+});
+
+test.describe('deband', () => {
+  const DEBAND = { effect: 'deband' };
+  const glow = (x, y) => [70 + x / 50, 100 + x / 70 + y / 30, 169 - x / 90];
+  const banded = (width, height) =>
+    picture(width, height, (x, y) => glow(x, y).map((level) => 4 * Math.round(level / 4)));
+  const offGlow = (scale) => (sample, x, y, channel) => sample / scale - glow(x, y)[channel];
+
+  test('bands of 200 pixels and more go, with no seam between tiles', async () => {
+    const source = banded(3200, 600);
+    const data = Uint16Array.from(source.data, (level) => level * 257);
+    const result = await apply({ ...source, data }, DEBAND);
+    expect(rms(result, offGlow(257))).toBeLessThan(0.4 * rms(source, offGlow(1)));
+    let steepest = 0;
+    for (let at = 300 * 3200 * 4; at < (301 * 3200 - 8) * 4; at++) {
+      steepest = Math.max(steepest, Math.abs(result.data[at + 32] - result.data[at]) / 257);
+    }
+    expect(steepest, 'levels in 8 pixels, where an edge was 4').toBeLessThan(0.7);
+  });
+
+  test('under 1, strength leaves its share of the bands', async () => {
+    const source = banded(400, 300);
+    const change = async (strength) =>
+      rms(await apply(source, { ...DEBAND, strength }), off(source));
+    expect(await change(0)).toBe(0);
+    expect(await change(0.5)).toBeLessThan(0.75 * (await change(1)));
+  });
+
+  test('a clean photo and a high dynamic range come back as they were', async () => {
+    const source = picture(128, 96, grainy(3));
+    for (const clean of [source, light(source)]) {
+      expect((await apply(clean, { ...DEBAND, strength: 3 })).data).toEqual(clean.data);
+    }
+  });
+
+  test('a cut-out is measured on what shows of it', async () => {
+    const source = banded(400, 300);
+    for (let pixel = 0; pixel < 400 * 100; pixel++) source.data.set([255, 0, 0, 0], 4 * pixel);
+    const shows = (_, y) => y >= 100;
+    const result = await apply(source, DEBAND);
+    expect(rms(result, offGlow(1), shows)).toBeLessThan(0.8 * rms(source, offGlow(1), shows));
   });
 });
 

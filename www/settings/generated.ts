@@ -1,10 +1,10 @@
 // Generated from crates/effects by `npm run types`. Do not edit.
 
 /** What is made of the picture's base and detail. */
-export type Effect = "smooth" | "denoise" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil" | "heal";
+export type Effect = "smooth" | "denoise" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil" | "heal" | "deband";
 
 /** The fields of every effect. */
-export type Fields = Smoothing & Smooth & Denoise & Enhance & Multiscale & Tonemap & Pen & Pencil & Heal;
+export type Fields = Smoothing & Smooth & Denoise & Enhance & Multiscale & Tonemap & Pen & Pencil & Heal & Deband;
 
 /**
  * What can be shown of a picture under an effect.
@@ -180,4 +180,14 @@ export type Heal = {
    * heal: 0 fills with the base alone; 1 adds detail borrowed from nearby.
    */
   texture: number,
+};
+
+/**
+ * The picture less its bands and JPEG blocks, which are measured on the picture itself.
+ */
+export type Deband = {
+  /**
+   * deband: a factor on the automatic choice. Under 1, some of the banding stays.
+   */
+  strength: number,
 };

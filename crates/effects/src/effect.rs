@@ -36,6 +36,11 @@ pub trait Effect {
         false
     }
 
+    /// Whether rounding its result to 8 bits would undo it, unless that is dithered.
+    fn needs_dither(&self) -> bool {
+        false
+    }
+
     /// The picture under the effect.
     fn result(&self, scene: &Scene, part: &Part) -> Planes;
 

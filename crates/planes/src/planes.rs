@@ -1,5 +1,7 @@
 //! The picture type.
 
+use crate::add;
+
 /// A picture as one row-major plane of `f32` for each channel.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Planes {
@@ -94,5 +96,25 @@ impl Planes {
     pub fn row_mut(&mut self, y: usize, channel: usize) -> &mut [f32] {
         let width = self.width;
         &mut self.plane_mut(channel)[y * width..][..width]
+    }
+
+    /// A plane for each row of `matrix`: the sum of the first three channels with its weights.
+    #[must_use]
+    #[inline(never)]
+    pub fn mixed(&self, matrix: &[[f32; 3]]) -> Self {
+        let mut mixed = Self::new(self.width, self.height, matrix.len());
+        for (channel, row) in matrix.iter().enumerate() {
+            for (from, &weight) in row.iter().enumerate() {
+                add(mixed.plane_mut(channel), self.plane(from), weight);
+            }
+        }
+        mixed
+    }
+
+    /// Keeps every sample between `-limit` and `limit`.
+    #[inline(never)]
+    pub fn clamp(&mut self, limit: f32) {
+        // The message of `f32::clamp` would add the printing of floats to the download.
+        self.samples.iter_mut().for_each(|sample| *sample = sample.max(-limit).min(limit));
     }
 }

@@ -7,6 +7,12 @@ pub fn add(sums: &mut [f32], values: &[f32], factor: f32) {
     sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value * factor);
 }
 
+/// Adds the product of each pair to a sum, as far as all go.
+#[inline(never)]
+pub fn add_products(sums: &mut [f32], values: &[f32], factors: &[f32]) {
+    sums.iter_mut().zip(values).zip(factors).for_each(|((sum, value), by)| *sum += value * by);
+}
+
 /// The index that `index` falls on when `0..len` is mirrored at both ends, again and again.
 #[inline(always)]
 pub fn mirror(index: isize, len: usize) -> usize {

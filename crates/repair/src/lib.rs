@@ -23,8 +23,10 @@
 
 #![forbid(unsafe_code)]
 
+mod deband;
 mod denoise;
 mod heal;
 
+pub use deband::Debander;
 pub use denoise::{Denoiser, Noise};
 pub use heal::{Healed, Healer};

@@ -59,10 +59,7 @@ impl Solver {
             Some(confidence) => Cow::Owned(fill(picture, confidence)?),
             None => Cow::Borrowed(picture),
         };
-        // Without an early exit, this vectorises.
-        if !picture.samples().iter().fold(true, |all, sample| all & sample.is_finite()) {
-            return Err(Error::NotFinite);
-        }
+        check_finite(&picture)?;
         let schedule = Schedule::new(params, hints.size.min(coarse::DIRECT))?;
         if hints.size > coarse::DIRECT && !picture.samples().is_empty() {
             picture = Cow::Owned(coarse::remove_wide(&picture, hints, |reduced, size| {
@@ -70,6 +67,23 @@ impl Solver {
             }));
         }
         Ok(Self::with_schedule(&picture, params, hints.confidence, schedule))
+    }
+
+    /// Prepares a series of ever smoother order-2 [bases](Self::base), one for each iteration. It is
+    /// Algorithm 1 from `beta` on, with a soft threshold and a κ of 16, which doubles the reach.
+    ///
+    /// # Errors
+    ///
+    /// If `lambda` or `beta` is out of range, or a sample is not finite.
+    pub fn widening(
+        picture: &Planes,
+        lambda: f64,
+        beta: f64,
+        iterations: usize,
+    ) -> Result<Self, Error> {
+        check_finite(picture)?;
+        let schedule = Schedule::widening(lambda, beta, iterations)?;
+        Ok(Self::with_schedule(picture, &Params::default(), None, schedule))
     }
 
     pub(crate) fn with_schedule(
@@ -129,11 +143,17 @@ impl Solver {
         }
     }
 
-    /// Runs the iterations that are left, and gives the smoothed picture.
-    pub fn finish(self) -> Planes {
+    /// The smoothed picture so far.
+    pub fn base(&self) -> Planes {
         let mut base = Planes::new(self.width, self.height, self.channels);
-        self.finish_into(&mut base, |sample, base| *sample = base);
+        self.merge_into(&mut base, |sample, base| *sample = base);
         base
+    }
+
+    /// Runs the iterations that are left, and gives the smoothed picture.
+    pub fn finish(mut self) -> Planes {
+        self.run();
+        self.base()
     }
 
     /// The same, but takes the smoothed picture from `picture`. Of the input, that leaves the detail.
@@ -141,14 +161,18 @@ impl Solver {
     /// # Panics
     ///
     /// If `picture` is smaller than the input.
-    pub fn subtract_from(self, picture: &mut Planes) {
-        self.finish_into(picture, |sample, base| *sample -= base);
+    pub fn subtract_from(mut self, picture: &mut Planes) {
+        self.run();
+        self.merge_into(picture, |sample, base| *sample -= base);
     }
 
-    fn finish_into(mut self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
+    fn run(&mut self) {
         while self.progress() < 1.0 {
             self.step();
         }
+    }
+
+    fn merge_into(&self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
         for (channel, u) in self.u.iter().enumerate() {
             for y in 0..self.height {
                 let row = picture.row_mut(y, channel)[..self.width].iter_mut();
@@ -162,4 +186,10 @@ impl Solver {
         let mut right = Edges::<ORDER> { residual: &mut self.residual, stage };
         self.system.solve::<ORDER>(&mut self.u, stage.system, &mut right);
     }
+}
+
+fn check_finite(picture: &Planes) -> Result<(), Error> {
+    // Without an early exit, this vectorises.
+    let is_finite = picture.samples().iter().fold(true, |all, sample| all & sample.is_finite());
+    is_finite.then_some(()).ok_or(Error::NotFinite)
 }

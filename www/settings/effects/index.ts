@@ -1,4 +1,5 @@
 import type { Effect, EffectDescription } from '../types.ts';
+import { deband } from './deband.ts';
 import { denoise } from './denoise.ts';
 import { enhance } from './enhance.ts';
 import { heal } from './heal.ts';
@@ -17,6 +18,7 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
   pen,
   pencil,
   denoise,
+  deband,
   heal,
 };
 

@@ -1,5 +1,6 @@
 //! The effects, a module each. A new one is declared here, and joins the list below.
 
+mod deband;
 mod denoise;
 mod enhance;
 mod heal;
@@ -13,6 +14,13 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use crate::Effect;
+
+impl AnyEffect {
+    /// See [`Effect::needs_dither`].
+    pub fn needs_dither(&self) -> bool {
+        self.as_dyn().needs_dither()
+    }
+}
 
 macro_rules! effects {
     ($($name:literal => $module:ident::$effect:ident,)*) => {
@@ -56,4 +64,5 @@ effects! {
     "pen" => pen::Pen,
     "pencil" => pencil::Pencil,
     "heal" => heal::Heal,
+    "deband" => deband::Deband,
 }

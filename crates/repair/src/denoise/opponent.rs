@@ -6,7 +6,7 @@
 use std::array::from_fn;
 use std::f32::consts::FRAC_1_SQRT_2;
 
-use semisparse_planes::{Planes, add};
+use semisparse_planes::Planes;
 
 /// The brightness, from 0 to 1, of a unit of luma: 1 / √3.
 pub const BRIGHTNESS: f32 = 0.577_350_26;
@@ -19,20 +19,9 @@ const AXES: [[f32; 3]; 3] = [
 ];
 
 pub fn from_rgb(picture: &Planes) -> Planes {
-    rotate(picture, &AXES)
+    picture.mixed(&AXES)
 }
 
 pub fn to_rgb(picture: &Planes) -> Planes {
-    rotate(picture, &from_fn(|row| from_fn(|column| AXES[column][row])))
-}
-
-#[inline(never)]
-fn rotate(picture: &Planes, matrix: &[[f32; 3]; 3]) -> Planes {
-    let mut rotated = Planes::new(picture.width(), picture.height(), 3);
-    for (channel, row) in matrix.iter().enumerate() {
-        for (from, &factor) in row.iter().enumerate() {
-            add(rotated.plane_mut(channel), picture.plane(from), factor);
-        }
-    }
-    rotated
+    picture.mixed(&from_fn::<_, 3, _>(|row| from_fn(|column| AXES[column][row])))
 }

@@ -1,5 +1,6 @@
-//! Denoising and healing, on generated pictures.
+//! Debanding, denoising and healing, on generated pictures.
 
+mod deband;
 mod denoise;
 mod heal;
 mod pictures;

@@ -44,6 +44,27 @@ impl Schedule {
         Self { size: by_size(size, fitted::SIZE), edges: Vec::new() }
     }
 
+    /// See [`Solver::widening`](crate::Solver::widening).
+    pub fn widening(lambda: f64, beta: f64, iterations: usize) -> Result<Self, Error> {
+        Params { lambda, ..Params::default() }.check_ranges()?;
+        if !(beta.is_finite() && beta > 0.0) {
+            return Err(Error::Parameter { name: "beta", expected: "a finite number above 0" });
+        }
+        if iterations > MAX_ITERATIONS {
+            return Err(Error::TooManyIterations);
+        }
+        let stage = |beta: f64| edges::Stage {
+            system: system(0.0, beta, 1.0),
+            threshold: finite(1.5 * lambda / beta),
+            steepness: finite(beta / lambda).max(f32::MIN_POSITIVE),
+            carry: 0.0,
+            push: 1.0,
+            nudge: [0.0; 2],
+        };
+        let betas = std::iter::successors(Some(beta), |beta| Some(beta * 16.0));
+        Ok(Self { size: Vec::new(), edges: betas.take(iterations).map(stage).collect() })
+    }
+
     pub fn with_knots(
         params: &Params,
         curves: &Curves,
