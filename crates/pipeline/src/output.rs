@@ -101,6 +101,7 @@ mod tests {
         let pixels = rgba.as_chunks().0;
         assert!(pixels.iter().all(|pixel| matches!(pixel, [100 | 101, 77, 255, 200])));
         assert!(pixels.iter().filter(|pixel| pixel[0] == 101).count().abs_diff(250) < 10);
-        assert_eq!(patch.cut(Rect::new(8..45, 10..11)).dithered_rgba(), rgba[4 * 43..4 * 80]);
+        let part = Patch::from_rgba(Rect::new(8..45, 10..11), &pixel.repeat(37));
+        assert_eq!(part.dithered_rgba(), rgba[4 * 43..4 * 80]);
     }
 }
