@@ -41,7 +41,7 @@ const SEVERAL_STEPS: Stated[] = [
 ];
 
 /** The most wanted come first. The others follow in the order of their effects. */
-const LEADING = ['portrait', 'night', 'denoise', 'soft-skin', 'clarity', 'dramatic', 'deband'];
+const LEADING = ['portrait', 'night', 'denoise', 'soft-skin', 'clarity', 'dramatic'];
 
 function gather(): Preset[] {
   const single = (Object.keys(EFFECTS) as Effect[]).flatMap((effect) =>
