@@ -107,6 +107,17 @@ test.describe('deband', () => {
     expect(steepest, 'levels in 8 pixels, where an edge was 4').toBeLessThan(0.7);
   });
 
+  test('an 8-bit result is dithered by place, and when it is reduced too', async () => {
+    const source = banded(400, 300);
+    const changes = ({ width, data }) =>
+      Array.from({ length: width - 1 }, (_, x) => data[4 * x] !== data[4 * x + 4]).filter(Boolean);
+    const whole = await apply(source, DEBAND);
+    const half = await apply(source, { steps: [DEBAND], frame: { longSide: 200 } });
+    for (const result of [whole, half]) expect(changes(result).length).toBeGreaterThan(25);
+    const { data } = await apply(source, { steps: [DEBAND], frame: { crop: [0.25, 0, 0.5, 1] } });
+    expect(data.subarray(0, 800)).toEqual(whole.data.subarray(400, 1200));
+  });
+
   test('under 1, strength leaves its share of the bands', async () => {
     const source = banded(400, 300);
     const change = async (strength) =>

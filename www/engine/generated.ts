@@ -98,6 +98,10 @@ export type Needs = {
    */
   keepsRange: boolean,
   /**
+   * Whether its result must be dithered if it is rounded to 8 bits.
+   */
+  needsDither: boolean,
+  /**
    * Whether it reads the statistics of its own input.
    */
   readsStatistics: boolean,

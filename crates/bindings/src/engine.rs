@@ -131,11 +131,14 @@ pub fn compose(
     let (views, output): (Vec<EditView>, Output) = (parse(views)?, parse(output)?);
     let (source, images) = (input.source()?, Array::new());
     let put = |index: usize, colour: &Planes, opacity: Option<&[f32]>| {
+        let dithered =
+            matches!(output, Output::Dither(true)).then(|| source.patch.dithered(colour));
+        let colour = dithered.as_ref().unwrap_or(colour);
         let rendering = Rendering { source: &source, colour, opacity };
         let image = match &output {
             Output::BitDepth(32) => f32::to_array(&rendering.picture(crop)),
             Output::BitDepth(16) => u16::to_array(&rendering.picture(crop)),
-            Output::BitDepth(_) => u8::to_array(&rendering.picture(crop)),
+            Output::BitDepth(_) | Output::Dither(_) => u8::to_array(&rendering.picture(crop)),
             Output::Screen(screen) => u8::to_array(&rendering.screen(crop, screen)),
         };
         images.set(index as u32, image);
@@ -185,11 +188,13 @@ pub fn reframe(
     colour: JsValue,
     reframing: JsValue,
     bit_depth: u8,
+    dither: bool,
 ) -> Result<JsValue> {
     let patch = parse::<Reframing>(reframing)?.apply(source(patch, colour)?);
     Ok(match bit_depth {
         32 => f32::to_array(&patch.rgba()),
         16 => u16::to_array(&patch.rgba()),
+        _ if dither => u8::to_array(&patch.dithered_rgba()),
         _ => u8::to_array(&patch.rgba()),
     })
 }

@@ -293,6 +293,8 @@ pub enum Output {
     Screen(#[cfg_attr(test, ts(type = "Screen"))] Screen),
     /// Samples in the picture's own colour space, or in sRGB if it is HDR; as floats, its light.
     BitDepth(#[cfg_attr(test, ts(type = "BitDepth"))] u8),
+    /// The same in 8 bits, with dither or without.
+    Dither(bool),
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub struct Needs {
     pub reach: usize,
     /// Whether its result is linear light, as its input is.
     pub keeps_range: bool,
+    /// Whether its result must be dithered if it is rounded to 8 bits.
+    pub needs_dither: bool,
     /// Whether it reads the statistics of its own input.
     pub reads_statistics: bool,
     /// Whether it reads the noise of that.
@@ -49,6 +51,7 @@ impl Needs {
             layers: scene.layers().iter().map(layer).collect(),
             reach: scene.reach(scale),
             keeps_range: scene.keeps_range(),
+            needs_dither: scene.settings.effect.needs_dither(),
             reads_statistics: scene.reads_statistics(),
             reads_noise: scene.reads_noise(),
         }

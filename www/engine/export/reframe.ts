@@ -34,6 +34,8 @@ export interface ReframeOptions {
   run: Run;
   colour: ColourModel | undefined;
   bitDepth: BitDepth;
+  /** Whether 8 bits are dithered. */
+  dither: boolean;
   signal: AbortSignal | undefined;
   /** Called with each further share of the work that is done. */
   onAdvance(share: number): void;
@@ -50,7 +52,7 @@ export async function reframe(
   { crop: _crop, ...frame }: Frame,
   options: ReframeOptions,
 ): Promise<Patch> {
-  const { run, colour, bitDepth, signal, onAdvance } = options;
+  const { run, colour, bitDepth, dither, signal, onAdvance } = options;
   const { longSide = Number.POSITIVE_INFINITY } = frame;
   const framed = framedSize(frame, picture);
   const size = isSideways(frame) ? { width: framed.height, height: framed.width } : framed;
@@ -74,7 +76,7 @@ export async function reframe(
       const jobOptions = { priority: Priority.assembly, signal };
       const made = await run(
         'reframe',
-        () => [cut(from, read), colour, reframing, depth],
+        () => [cut(from, read), colour, reframing, depth, dither],
         jobOptions,
       );
       paste({ ...made, ...transformRect(square, matrix) }, result);

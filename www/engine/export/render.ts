@@ -77,10 +77,12 @@ export async function render(
   const assemble = async (): Promise<Patch> => {
     // What is yet to be reduced is rounded only once.
     const depth = bitDepth === 8 && reduces(frame, crop) ? 16 : bitDepth;
+    const dither = ownDepth > 8 || plan.needsDither;
+    const output = depth === 8 ? { dither } : { bitDepth: depth };
     const cropped = allocate(crop, depth);
     const jobOptions = { priority: Priority.assembly, signal: finished.signal };
     const composeCell = async (cell: Rect): Promise<void> => {
-      const [patch] = await plan.compose(cell, { bitDepth: depth }, jobOptions);
+      const [patch] = await plan.compose(cell, output, jobOptions);
       paste(patch, cropped);
       advance(pixels(cell));
     };
@@ -90,6 +92,7 @@ export async function render(
           run,
           colour: scene.hdr ? undefined : original.colour,
           bitDepth,
+          dither,
           signal: finished.signal,
           onAdvance: (share) => advance(share * pixels(crop)),
         })

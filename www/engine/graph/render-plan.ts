@@ -106,6 +106,11 @@ export class RenderPlan {
     return source.context.scene.hdr && !steps.some(({ flattens }) => flattens);
   }
 
+  /** Whether rounding the result to 8 bits would bring bands back. */
+  get needsDither(): boolean {
+    return this.#graph.steps.some(({ needsDither, amount }) => needsDither && amount > 0);
+  }
+
   /** Names what `crop` shows. A change elsewhere in the picture leaves it as it is. */
   fingerprint(crop: Rect): string {
     return fingerprint(this.#graph.key(crop, this.#target), ...this.#views);

@@ -112,4 +112,4 @@ export type EditView = "input" | "mask" | View;
 /**
  * What a view is turned into.
  */
-export type Output = { "screen": Screen } | { "bitDepth": BitDepth };
+export type Output = { "screen": Screen } | { "bitDepth": BitDepth } | { "dither": boolean };

@@ -163,6 +163,7 @@ export function reframe(
   colour: ColourModel | undefined,
   reframing: Reframing,
   bitDepth: BitDepth,
+  dither: boolean,
 ): { data: Samples } {
-  return { data: kernel.call(() => glue.reframe(patch, colour, reframing, bitDepth)) };
+  return { data: kernel.call(() => glue.reframe(patch, colour, reframing, bitDepth, dither)) };
 }
