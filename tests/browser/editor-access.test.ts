@@ -36,7 +36,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expect(site.button(name)).toHaveAttribute('aria-pressed', 'true');
       await expectAccessible(page, colorScheme);
     }
-    for (const name of ['Export', 'Share or embed', 'Keyboard shortcuts']) {
+    for (const name of ['Export', 'Share or embed', 'Help']) {
       await site.button(name).click();
       await expect(site.dialog).toBeVisible();
       await expectAccessible(page, colorScheme);
@@ -68,8 +68,11 @@ test('the keyboard alone opens, adjusts and saves a photo', async ({ site, page 
   await site.final();
   await expect(page.getByRole('status').filter({ hasText: 'Final' })).toBeVisible();
 
-  await tabTo(site.radio('Enhance'));
-  await page.keyboard.press('ArrowLeft');
+  await tabTo(site.button('Skip to the sliders'));
+  await page.keyboard.press('Enter');
+  await expect(site.slider('Smoothing λ')).toBeFocused();
+  await tabTo(site.preset('Smooth'));
+  await page.keyboard.press('Enter');
   await tabTo(site.slider('Keep texture'));
   await page.keyboard.press('End');
   expect(await site.settings()).toMatchObject({ effect: 'smooth', keep: 1 });
@@ -95,10 +98,10 @@ test.describe('on a small phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
 
-    await site.button('Ink').tap();
+    await site.button('Pen').tap();
     await site.button('None').tap();
     await site.button('Undo').tap();
-    await expect(site.button('Ink')).toBeInViewport({ ratio: 1 });
+    await expect(site.button('Pen')).toBeInViewport({ ratio: 1 });
     await site.button('Soft skin').tap();
     const session = await page.context().newCDPSession(page);
     const swipe = async (from: number, by: { x: number; y: number }) => {

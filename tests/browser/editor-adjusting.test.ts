@@ -134,21 +134,21 @@ test('each effect shows only its own controls, and remembers them', async ({ sit
   await site.open();
   await expect(site.slider('κ')).toBeHidden();
   await page.getByText('Advanced').click();
-  await expect(site.slider('κ')).toBeVisible();
+  await expect(site.slider('κ')).toBeInViewport();
   await expect(page.getByRole('radiogroup', { name: 'Method' })).toBeVisible();
   await site.radio('Flat').check();
   await site.type('Detail gain', '5');
 
-  await site.radio('Pen').check();
+  await site.preset('Pen').click();
   await expect(site.slider('Line width')).toBeVisible();
   await expect(site.slider('Detail gain')).toHaveCount(0);
-  await site.radio('Multi-scale').check();
+  await site.preset('Multi-scale').click();
   await expect(site.pane('coarse')).toBeVisible();
-  await site.radio('Enhance').check();
+  await site.preset('Enhance').click();
   expect(await site.settings()).toMatchObject({ gain: 5, order: 1 });
 
   await site.drop([['dusk.hdr', RADIANCE]]);
-  await expect(site.radio('Tone map')).toBeChecked();
+  await expect(site.preset('Tone map')).toHaveAttribute('aria-pressed', 'true');
 });
 
 test('a preset applies with a click', async ({ site }) => {
@@ -157,7 +157,7 @@ test('a preset applies with a click', async ({ site }) => {
   await expect(site.element.getByText('480 × 320')).toBeVisible();
   await site.button('Illustration').click();
   await expect(site.button('Illustration')).toHaveAttribute('aria-pressed', 'true');
-  await expect(site.radio('Smooth')).toBeChecked();
+  await expect(site.button('Step 1: Illustration')).toBeVisible();
   await site.final();
   expect((await site.measure(site.pane('result'))).grain).toBeLessThan(1.2);
 });

@@ -178,7 +178,7 @@ test('controls go down to a bare picture, and CSS properties and parts theme it'
 
   await editor.element.evaluate((element) => element.setAttribute('controls', 'sliders export'));
   await expect(editor.slider('Detail gain')).toBeVisible();
-  await expect(editor.radio('Pen')).toHaveCount(0);
+  await expect(editor.preset('Pen')).toHaveCount(0);
   await expect(editor.button('Export')).toHaveCSS('background-color', 'rgb(0, 100, 0)');
   await expect(editor.element.locator('[part=panel]')).toHaveCSS(
     'background-color',

@@ -13,7 +13,7 @@ test('a reload brings back the photos and their settings, until they are cleared
   await site.type('Detail gain', '5');
   await site.button('second.png').click();
   await expect(site.button('second.png')).toHaveAttribute('aria-current', 'true');
-  await site.radio('Smooth').check();
+  await site.preset('Smooth').click();
   await storedKeys(page);
 
   // An address that hides the filmstrip must not cost the user the photos on it.
@@ -22,7 +22,7 @@ test('a reload brings back the photos and their settings, until they are cleared
   await page.goBack();
   await page.reload();
   await site.final();
-  await expect(site.radio('Smooth')).toBeChecked();
+  await expect(site.preset('Smooth')).toHaveAttribute('aria-pressed', 'true');
   expect((await site.measure(site.pane('result'))).left).toBe(90);
   await site.button('first.png').click();
   await expect(site.field('Detail gain')).toHaveValue('5');
@@ -75,7 +75,7 @@ test('a share link carries the settings, and a damaged or newer one says so', as
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await site.open();
-  await site.radio('Pen').check();
+  await site.preset('Pen').click();
   await site.type('Darkness', '0.81');
   const settings = await site.settings();
   await site.button('Share or embed').click();
@@ -103,11 +103,11 @@ test('a share link carries the settings, and a damaged or newer one says so', as
 test('a preset file saves and loads, and a damaged one changes nothing', async ({ site, page }) => {
   await site.open();
   await site.type('Detail gain', '6.5');
-  const { name, bytes } = await site.download(() => site.button('Save a preset file').click());
-  await site.radio('Pen').check();
+  const { name, bytes } = await site.download(() => site.button('Download preset').click());
+  await site.preset('Pen').click();
 
   const chooser = page.waitForEvent('filechooser');
-  await site.button('Load a preset file').click();
+  await site.button('Load preset').click();
   const buffer = Buffer.from(`\ufeff${bytes}`.replaceAll('\n', '\r\n'));
   await (await chooser).setFiles({ name, mimeType: 'application/json', buffer });
   await expect(site.field('Detail gain')).toHaveValue('6.5');
@@ -122,7 +122,7 @@ test('both embed snippets bring up the current settings', async ({ site, page, h
   const { url } = await host(SITE, { files });
   await page.goto(url);
   await site.open();
-  await site.radio('Smooth').check();
+  await site.preset('Smooth').click();
   await site.type('Smoothing λ', '0.03');
   await site.type('Keep texture', '0.77');
   await site.radio('Before / after').check();

@@ -70,7 +70,7 @@ test('an older tab harms nothing, and what it adds is found', async ({ page, old
   await useOlder(older, site, { roll: firstVersion('1-a', 'a.png', 4) });
   await expect(site.field('Detail gain')).toHaveValue('4');
 
-  await site.addStep('Ink');
+  await site.addStep('Pen');
   await site.savePreset('Mine');
   const edit = await site.edit();
   await useOlder(older, site, { roll: firstVersion('1-a', 'a.png', 5) });

@@ -120,7 +120,7 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
       2,
       hasRoom,
       editing(
-        (tab) => tab.addStep(pick(['Soft skin', 'Ink', 'Denoise'])),
+        (tab) => tab.addStep(pick(['Soft skin', 'Pen', 'Denoise'])),
         (after, before) => expect(after.steps.slice(0, -1)).toEqual(before.steps),
       ),
     ],

@@ -24,7 +24,7 @@ test('steps are added, chosen, weakened, moved, switched and removed', async ({ 
   await expect(site.button('Move Illustration earlier')).toBeFocused();
   await site.button('Step 2: Enhance').click();
   await expect(site.slider('Detail gain')).toBeVisible();
-  await expect(site.pane('result')).toHaveAccessibleName('Edited');
+  await expect(site.pane('result')).toHaveAccessibleName('Result');
   await site.button('Remove Enhance').click();
   await expect(site.button('Step 1: Illustration 50%')).toHaveAttribute('aria-current', 'true');
 
@@ -52,7 +52,7 @@ test('a preset of one’s own is named, used on another photo, and removed', asy
   await site.button('Reset Detail gain').click();
   await expect(site.field('Detail gain')).toHaveValue('5');
 
-  await site.button('Rename').click();
+  await site.button('Rename the preset').click();
   await site.field('Name of the preset').fill('Bite');
   await site.button('Keep').click();
   await expect(site.button('Bite')).toHaveAttribute('aria-pressed', 'true');
@@ -95,7 +95,7 @@ test('the filmstrip shows each photo’s edit', async ({ site }) => {
   const tile = (index: number) => site.filmstrip.nth(index).locator('canvas');
   const dark = async (index: number) => (await site.measure(tile(index))).right;
   await expect.poll(() => dark(1)).toBeCloseTo(60, -1);
-  await site.radio('Pen').check();
+  await site.preset('Pen').click();
   await site.type('Shading', '0');
   await site.button('Apply to all').click();
   await expect.poll(() => dark(1)).toBeGreaterThan(150);

@@ -36,7 +36,7 @@ test('a whole edit survives a reload, a preset file, a link and both snippets', 
   await site.final();
   expect(await site.edit()).toEqual(edit);
 
-  const preset = await site.download(() => site.button('Save a preset file').click());
+  const preset = await site.download(() => site.button('Download preset').click());
   await site.button('Share or embed').click();
   const link = await site.field('Share link').inputValue();
   await site.field('Picture').fill(`${url}step.png`);
@@ -119,7 +119,7 @@ test('all of the user’s presets go to one file, and come back beside others', 
     await site.type('Detail gain', gain);
     await site.savePreset(`Gain ${gain}`);
   }
-  const { name, bytes } = await site.download(() => site.button('Save all my presets').click());
+  const { name, bytes } = await site.download(() => site.button('Download all mine').click());
   await site.button('Remove the preset').click();
   await site.type('Detail gain', '7');
   await site.savePreset('Gain 5');

@@ -91,7 +91,7 @@ export async function expectRetouchWorks(page: Page, url: string): Promise<void>
   await page.getByRole('button', { name: 'Make a drawing' }).click();
   await expect(editor).toHaveJSProperty('effect', 'pen');
 
-  await editor.getByRole('button', { name: 'Clarity', exact: true }).click();
+  await editor.getByRole('button', { name: 'Enhance', exact: true }).click();
   await expect(output).toHaveText('enhance, final');
   expect(problems).toEqual([]);
   await page.close();

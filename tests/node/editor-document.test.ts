@@ -7,7 +7,6 @@ import {
   applyNone,
   applyPreset,
   isNoneInUse,
-  isPresetInUse,
   removeOwnPreset,
   renameOwnPreset,
   saveOwnPreset,
@@ -114,14 +113,14 @@ test('a limit gives a message, and what was there stays', async () => {
 test('presets replace each other, but no mask that the user made', async () => {
   const { workspace, effects } = await openWith({ steps: [{}] });
   applyPreset(workspace, PAIR);
-  expect([effects(), isPresetInUse(workspace, PAIR)]).toEqual(['smooth multiscale', true]);
+  expect(effects()).toBe('smooth multiscale');
   applyPreset(workspace, INK);
   setControl(workspace, 'darkness', 0.1);
-  expect([effects(), isPresetInUse(workspace, INK)]).toEqual(['pen', false]);
+  expect(effects()).toBe('pen');
   expect(workspace.step?.preset?.settings.darkness).toBe(0.9);
 
   setMask(workspace, [stroke(0.5)]);
-  applyPreset(workspace, INK);
+  applyPreset(workspace, preset('other', { effect: 'pen', darkness: 0.9 }));
   expect(workspace.edit.steps).toMatchObject([{ darkness: 0.9, mask: [stroke(0.5)] }]);
   applyPreset(workspace, PAIR);
   expect(effects()).toBe('smooth multiscale');

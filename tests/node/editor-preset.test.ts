@@ -57,7 +57,7 @@ test('whatever the release could not read is written as version 2', async () => 
   ];
   for (const [effect, { controls }] of Object.entries(EFFECTS)) {
     const old = known.get(effect);
-    if (!old) edits.push({ effect });
+    if (effect === 'denoise' || effect === 'heal') edits.push({ effect });
     for (const control of controls.filter(({ key }) => old && !(key in old))) {
       const values =
         'max' in control
@@ -73,6 +73,12 @@ test('whatever the release could not read is written as version 2', async () => 
     expect(readFragment(writeFragment(edit))).toEqual(edit);
     expect(await readPreset(writePreset(edit))).toEqual(edit);
   }
+});
+
+test('what version 2 could not read is written as version 3', async () => {
+  const edit = resolveEdit({ effect: 'deband' });
+  expect(writeFragment(edit)).toMatch(/^#settings=3\./);
+  expect(readFragment(writeFragment(edit))).toEqual(edit);
 });
 
 test('the largest edit fits in a preset file', async () => {

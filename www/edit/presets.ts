@@ -41,7 +41,16 @@ const SEVERAL_STEPS: Stated[] = [
 ];
 
 /** The most wanted come first. The others follow in the order of their effects. */
-const LEADING = ['portrait', 'night', 'denoise', 'soft-skin', 'clarity', 'dramatic'];
+const LEADING = [
+  'smooth',
+  'clarity',
+  'dramatic',
+  'portrait',
+  'soft-skin',
+  'denoise',
+  'deband',
+  'night',
+];
 
 function gather(): Preset[] {
   const single = (Object.keys(EFFECTS) as Effect[]).flatMap((effect) =>

@@ -134,8 +134,8 @@ export function drawing(shading: number, ...own: Control[]): Control[] {
     slider('shading', 'Shading', [0, 1], shading, 'How much of the tone is hatched in.'),
     ...own,
     SIZE,
-    lambda(0.003, 'Simplify', 'Higher leaves out more texture.'),
-    advanced(alpha(0.1)),
+    lambda(0.003, 'Smoothing', 'Higher leaves out more texture.'),
+    alpha(0.1),
     ...SOLVER,
   ];
 }

@@ -2,3 +2,4 @@
 export { defaultEffect, EFFECTS } from './effects/index.ts';
 export { resolveSettings } from './resolve.ts';
 export type * from './types.ts';
+export { ORIGINAL, RESULT } from './views.ts';

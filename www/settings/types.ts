@@ -74,6 +74,12 @@ export interface EffectDescription {
   views: readonly { view: View; label: string }[];
   /** The views to show side by side. */
   panes: readonly View[];
-  /** Starting points. Fields that are not listed have their defaults. */
+  /** Ends the name of a file that holds its result. */
+  fileSuffix: string;
+  /** It acts only where its own tool has marked the photo, so a step of it fits no other photo. */
+  needsMask?: boolean;
+  /** What it changes is too small or too faint to show in a thumbnail. */
+  isSubtle?: boolean;
+  /** Starting points, one of them under its own label. Fields that are not listed have their defaults. */
   presets: readonly [id: string, label: string, settings: Partial<Fields>][];
 }

@@ -1,5 +1,5 @@
 import type { Size } from '../core/rect.ts';
-import { EFFECTS, type Effect, type EffectDescription, type View } from '../settings/index.ts';
+import { EFFECTS, type Effect, ORIGINAL, RESULT, type View } from '../settings/index.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';
 
@@ -13,7 +13,14 @@ const LINE_BONUS = 1.1;
 const LEAST_FOR_GRID: Size = { width: 520, height: 300 };
 const MOST_IN_GRID = 3;
 
-type Offer = Pick<EffectDescription, 'views' | 'panes'>;
+/** `'rival'` is the base under other steps, to compare with. */
+export type PaneView = View | 'rival';
+
+/** The views that can be shown, and those of them to show side by side. */
+export interface Offer {
+  views: readonly { view: PaneView; label: string }[];
+  panes: readonly PaneView[];
+}
 
 export interface Arrangement {
   columns: number;
@@ -22,46 +29,49 @@ export interface Arrangement {
   /** The room for each full-size pane, in CSS pixels. */
   room: Size;
   /** The views in each pane: one, or the two sides of a wipe. */
-  panes: View[][];
+  panes: PaneView[][];
 }
 
-const UNEDITED: Offer = {
+const UNEDITED: Offer = { views: [ORIGINAL, RESULT], panes: ['result'] };
+
+export const COMPARISON: Offer = {
   views: [
-    { view: 'original', label: 'Original' },
-    { view: 'result', label: 'Edited' },
+    ORIGINAL,
+    { view: 'rival', label: 'L0 smoothing' },
+    { view: 'base', label: 'Semi-sparse' },
   ],
-  panes: ['result'],
+  panes: ['rival', 'base'],
 };
 
 /** The views of the selected step's effect, or of a photo that has no steps. */
-function offerOf(effect: Effect | undefined): Offer {
+export function offerOf(effect: Effect | undefined): Offer {
   return effect ? EFFECTS[effect] : UNEDITED;
 }
 
-export function labelOf(effect: Effect | undefined, view: View): string | undefined {
-  return offerOf(effect).views.find((offered) => offered.view === view)?.label;
+export function labelOf({ views }: Offer, view: PaneView): string | undefined {
+  return views.find((offered) => offered.view === view)?.label;
 }
 
 /** The arrangement in which the picture comes out largest. */
 export function arrange(
-  { layout, effect, view }: { layout: Layout; effect: Effect | undefined; view: View },
+  { layout, offer, view }: { layout: Layout; offer: Offer; view: View },
   picture: Size,
   stage: Size,
 ): Arrangement {
-  const chosen = labelOf(effect, view) ? view : 'result';
+  const chosen = labelOf(offer, view) ? view : 'result';
   if (layout === 'single') return { columns: 1, room: stage, panes: [[chosen]] };
   if (layout === 'wipe') {
     const after = chosen === 'original' ? 'result' : chosen;
     return { columns: 1, room: stage, panes: [['original', after]] };
   }
   const isCramped = stage.width < LEAST_FOR_GRID.width || stage.height < LEAST_FOR_GRID.height;
-  const count = offerOf(effect).panes.length;
-  const leads = count > 1 && (isCramped || count > MOST_IN_GRID);
-  return (leads ? leadingResult : grid)(effect, picture, stage);
+  const count = offer.panes.length;
+  const leads = count > 1 && offer.panes.includes('result') && (isCramped || count > MOST_IN_GRID);
+  return (leads ? leadingResult : grid)(offer, picture, stage);
 }
 
-function grid(effect: Effect | undefined, picture: Size, stage: Size): Arrangement {
-  const count = offerOf(effect).panes.length;
+function grid(offer: Offer, picture: Size, stage: Size): Arrangement {
+  const count = offer.panes.length;
   const grids = Array.from({ length: count }, (_, index) => {
     const columns = count - index;
     const rows = Math.ceil(count / columns);
@@ -73,22 +83,22 @@ function grid(effect: Effect | undefined, picture: Size, stage: Size): Arrangeme
     return { columns, room, score, places: columns * rows };
   });
   const { columns, room, places } = grids.reduce((a, b) => (b.score >= a.score ? b : a));
-  return { columns, room, panes: fill(effect, places) };
+  return { columns, room, panes: fill(offer, places) };
 }
 
-function leadingResult(effect: Effect | undefined, picture: Size, stage: Size): Arrangement {
+function leadingResult(offer: Offer, picture: Size, stage: Size): Arrangement {
   const share = (length: number): number => ((length - GAP) * STRIP_PANES) / (STRIP_PANES + 1);
   const beside = { ...stage, width: share(stage.width) };
   const below = { ...stage, height: share(stage.height) };
-  const panes = fill(effect, STRIP_PANES + 1);
+  const panes = fill(offer, STRIP_PANES + 1);
   return zoomIn(beside, picture) >= zoomIn(below, picture)
     ? { columns: 1, strip: 'beside', room: beside, panes }
     : { columns: 1, strip: 'below', room: below, panes };
 }
 
 /** The effect's panes, and others of its views in any spare places: a hole looks like a fault. */
-function fill(effect: Effect | undefined, places: number): View[][] {
-  const { panes, views } = offerOf(effect);
+function fill(offer: Offer, places: number): PaneView[][] {
+  const { panes, views } = offer;
   const offered = views.map(({ view }) => view);
   const spare = offered.filter((view) => !panes.includes(view)).slice(0, places - panes.length);
   return offered.filter((view) => [...panes, ...spare].includes(view)).map((view) => [view]);

@@ -2,6 +2,7 @@ import { css, html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { LUMA } from '../engine/generated.ts';
 import type { Row } from '../engine/preview/line-preview.ts';
+import { labelOf, type Offer } from './arrangement.ts';
 
 /** A longer row is drawn as this many columns, each from its lowest value to its highest. */
 const MAX_COLUMNS = 1200;
@@ -11,6 +12,9 @@ const LEVELS = 256;
 
 export interface PlotOptions {
   row: Row | undefined;
+  /** The same row under the steps that are compared with. */
+  rival: Row | undefined;
+  offer: Offer;
   /** The chosen row, and the first and last of those in view. */
   y: number;
   first: number;
@@ -28,28 +32,42 @@ interface Curves {
 const drawn = new WeakMap<Row, Curves>();
 
 /** The brightness of the input and of the base along a row, as in the paper's Fig. 1. */
-export function linePlot({ row, y, first, last, onPick }: PlotOptions): TemplateResult {
+export function linePlot({
+  row,
+  rival,
+  offer,
+  y,
+  first,
+  last,
+  onPick,
+}: PlotOptions): TemplateResult {
   const pick = ({ target }: Event): void => onPick((target as HTMLInputElement).valueAsNumber);
+  const rivalLabel = labelOf(offer, 'rival');
   return html`
     <section class="plot" aria-label="Line plot">
       <div class="legend">
         <span class="key input">Input</span>
-        <span class="key base">Base</span>
+        ${rivalLabel && html`<span class="key rival">${rivalLabel}</span>`}
+        <span class="key base">${labelOf(offer, 'base') ?? 'Base'}</span>
         <label>
           Row
           <input type="range" min=${first} max=${last} .value=${live(String(y))} @input=${pick} />
         </label>
         <span class="row-number" aria-hidden="true">${y}</span>
       </div>
-      <div class="chart">${row ? chart(row) : nothing}</div>
+      <div class="chart">${row ? chart(row, rival) : nothing}</div>
     </section>
   `;
 }
 
-function chart(row: Row): TemplateResult {
+function curvesOf(row: Row): Curves {
   const curves = drawn.get(row) ?? draw(row);
   drawn.set(row, curves);
-  const { input, base, low, high } = curves;
+  return curves;
+}
+
+function chart(row: Row, rival: Row | undefined): TemplateResult {
+  const { input, base, low, high } = curvesOf(row);
   const middle = (low + high) / 2;
   const levels = [high, middle, low];
   return html`
@@ -64,6 +82,7 @@ function chart(row: Row): TemplateResult {
     >
       ${levels.map((level) => svg`<path class="rule" d="M0 ${-level}H${row.width - 1}" />`)}
       <path class="input" d=${input} />
+      ${rival && svg`<path class="rival" d=${curvesOf(rival).base} />`}
       <path class="base" d=${base} />
     </svg>
   `;
@@ -104,6 +123,7 @@ function path(values: Float32Array): string {
 
 export const plotStyles = css`
   .plot {
+    --rival: #d9640a;
     display: flex;
     flex: 0 0 clamp(120px, 26%, 220px);
     flex-direction: column;
@@ -120,6 +140,7 @@ export const plotStyles = css`
     display: flex;
     align-items: center;
     gap: 12px;
+    min-height: 28px;
     color: var(--muted);
     white-space: nowrap;
   }
@@ -133,6 +154,9 @@ export const plotStyles = css`
   }
   .key.base::before {
     border-top: 2px solid var(--accent);
+  }
+  .key.rival::before {
+    border-top: 2px solid var(--rival);
   }
   .legend label {
     display: flex;
@@ -188,6 +212,15 @@ export const plotStyles = css`
   }
   .chart .input {
     opacity: 0.7;
+  }
+  .chart .rival {
+    stroke: var(--rival);
+    stroke-width: 1.75;
+  }
+  @container (width < 520px) {
+    .legend:has(.rival) :is(label, .row-number) {
+      display: none;
+    }
   }
   .chart .base {
     stroke: var(--accent);

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { View } from '../settings/index.ts';
+import type { PaneView } from './arrangement.ts';
 import { clamp, type Point } from './camera.ts';
 
 const WIPE_STEPS: Record<string, number> = {
@@ -14,7 +14,7 @@ const WIPE_STEPS: Record<string, number> = {
 };
 
 export interface PaneOptions {
-  labelOf(view: View): string | undefined;
+  labelOf(view: PaneView): string | undefined;
   labelled: boolean;
   /** Whether to mark the plotted row. */
   marked: boolean;
@@ -25,9 +25,9 @@ export interface PaneOptions {
 }
 
 /** One view, or two with a wipe between them. */
-export function pane(views: readonly View[], options: PaneOptions): TemplateResult {
+export function pane(views: readonly PaneView[], options: PaneOptions): TemplateResult {
   const isWiped = views.length > 1;
-  const side = (view: View): TemplateResult => {
+  const side = (view: PaneView): TemplateResult => {
     const label = options.labelOf(view);
     return html`
       <div class="side">

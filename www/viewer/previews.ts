@@ -4,7 +4,7 @@ import type { Photo } from '../engine/photo.ts';
 import { LinePreview, type Row } from '../engine/preview/line-preview.ts';
 import { Preview } from '../engine/preview/preview.ts';
 import type { Gamut } from '../engine/preview/screen.ts';
-import type { View } from '../settings/index.ts';
+import type { PaneView } from './arrangement.ts';
 import type { Camera } from './camera.ts';
 import { paint } from './paint.ts';
 import type { Surface } from './tool.ts';
@@ -13,10 +13,11 @@ export type Stage = 'draft' | 'final';
 
 export interface Wanted {
   steps: readonly ResolvedStep[];
+  rival: readonly ResolvedStep[] | undefined;
   selected: number;
   /** Whether the selected step's mask is wanted too. */
   masked: boolean;
-  views: readonly View[];
+  views: readonly PaneView[];
   /** The original stands in for every view. The others are kept up to date behind it. */
   original: boolean;
   dragging: boolean;
@@ -39,12 +40,15 @@ const NO_STEPS: readonly ResolvedStep[] = [];
 export class Previews {
   /** The pixels along the plotted line. */
   row: Row | undefined;
+  rivalRow: Row | undefined;
   readonly #camera: Camera;
   readonly #gamut: Gamut;
   readonly #original: Preview;
   readonly #processed: Preview;
   readonly #mask: Preview;
+  readonly #rival: Preview;
   readonly #line: LinePreview;
+  readonly #rivalLine: LinePreview;
   readonly #asked = new Map<Preview | LinePreview, { steps: unknown; rest: string }>();
   #maskCanvas: HTMLCanvasElement | undefined;
   /** The previews on screen, the one that matters most first. */
@@ -71,9 +75,12 @@ export class Previews {
       });
       return preview;
     };
-    const onRow = (row: Row): void => {
-      this.row = frameRow(row, camera.framing.matrix);
-      onChange();
+    const createLine = (field: 'row' | 'rivalRow'): LinePreview => {
+      const onRow = (row: Row): void => {
+        this[field] = frameRow(row, camera.framing.matrix);
+        onChange();
+      };
+      return new LinePreview(photo.source, { onRow, onFailure });
     };
     const isWide = photo.picture.colour && matchMedia('(color-gamut: p3)').matches;
     this.#camera = camera;
@@ -81,7 +88,9 @@ export class Previews {
     this.#original = createPreview();
     this.#processed = createPreview();
     this.#mask = createPreview();
-    this.#line = new LinePreview(photo.source, { onRow, onFailure });
+    this.#rival = createPreview();
+    this.#line = createLine('row');
+    this.#rivalLine = createLine('rivalRow');
   }
 
   get stage(): Stage {
@@ -94,24 +103,26 @@ export class Previews {
   }
 
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
-  show({ steps, selected, masked, views, original, dragging, line }: Wanted): boolean {
+  show({ steps, rival, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
     const plotted = line && transformRect(line, framing.matrix.inverse());
     // The same pixels may now run the other way.
-    if (framing.key !== this.#framed) this.#asked.delete(this.#line);
+    if (framing.key !== this.#framed) {
+      for (const line of [this.#line, this.#rivalLine]) this.#asked.delete(line);
+    }
     this.#framed = framing.key;
-    const processed = views.filter((view) => view !== 'original');
+    const processed = views.filter((view) => view !== 'original' && view !== 'rival');
     const showsOriginal = original || views.includes('original');
     const showsProcessed = !original && processed.length > 0;
     this.#shown = [
       ...(showsProcessed ? [this.#processed] : []),
+      ...(showsProcessed && rival ? [this.#rival] : []),
       ...(showsOriginal ? [this.#original] : []),
       ...(masked ? [this.#mask] : []),
     ];
-    if (!masked && this.#maskCanvas) {
-      this.#asked.delete(this.#mask);
-      this.#mask.close();
-    }
+    if (!masked && this.#asked.delete(this.#mask)) this.#mask.close();
+    if (!rival && this.#asked.delete(this.#rival)) this.#rival.close();
+    if (!rival) this.rivalRow = undefined;
     this.#maskCanvas = masked ? (this.#maskCanvas ?? document.createElement('canvas')) : undefined;
     return [
       // With only the original in view, the result is still what the user will look at next.
@@ -131,6 +142,12 @@ export class Previews {
           dragging: false,
         }),
       masked && this.#ask(this.#mask, { steps, selected, views: ['mask'], viewport, dragging }),
+      rival &&
+        this.#ask(this.#rival, { steps: rival, selected, views: ['base'], viewport, dragging }),
+      this.#ask(
+        this.#rivalLine,
+        rival && plotted && { steps: rival, selected, line: plotted, dragging },
+      ),
       this.#ask(this.#line, plotted && { steps, selected, line: plotted, dragging }),
     ].includes(true);
   }
@@ -140,8 +157,11 @@ export class Previews {
     this.#asked.clear();
   }
 
-  paint(canvas: HTMLCanvasElement, view: View): void {
-    const { mosaic } = view === 'original' ? this.#original : this.#processed;
+  paint(canvas: HTMLCanvasElement, shown: PaneView): void {
+    const [{ mosaic }, view] =
+      shown === 'rival'
+        ? ([this.#rival, 'base'] as const)
+        : [shown === 'original' ? this.#original : this.#processed, shown];
     paint(canvas, mosaic.pieces, { view, camera: this.#camera, gamut: this.#gamut });
   }
 
@@ -154,7 +174,9 @@ export class Previews {
   }
 
   close(): void {
-    for (const part of [this.#original, this.#processed, this.#mask, this.#line]) part.close();
+    for (const preview of [this.#original, this.#processed, this.#mask, this.#rival])
+      preview.close();
+    for (const line of [this.#line, this.#rivalLine]) line.close();
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
   }
 

@@ -3,8 +3,17 @@ import { keyed } from 'lit/directives/keyed.js';
 import { cover, pixels, type Size } from '../core/rect.ts';
 import { cropRect, type Frame, type ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
-import type { Effect, View } from '../settings/index.ts';
-import { type Arrangement, arrange, type Layout, labelOf } from './arrangement.ts';
+import type { View } from '../settings/index.ts';
+import {
+  type Arrangement,
+  arrange,
+  COMPARISON,
+  type Layout,
+  labelOf,
+  type Offer,
+  offerOf,
+  type PaneView,
+} from './arrangement.ts';
 import { Camera, type Point } from './camera.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
 import { Framing } from './framing.ts';
@@ -38,6 +47,7 @@ export class Viewer extends LitElement {
   static override properties = {
     photo: { attribute: false },
     steps: { attribute: false },
+    rival: { attribute: false },
     selected: { attribute: false },
     frame: { attribute: false },
     masked: { type: Boolean },
@@ -52,6 +62,8 @@ export class Viewer extends LitElement {
 
   declare photo: Photo | undefined;
   declare steps: readonly ResolvedStep[] | undefined;
+  /** Other steps, whose base is shown and plotted beside that of `steps`. */
+  declare rival: readonly ResolvedStep[] | undefined;
   /** The step whose layers the panes show. The result is that of all steps. */
   declare selected: number | undefined;
   declare frame: Frame | undefined;
@@ -116,11 +128,12 @@ export class Viewer extends LitElement {
     const { camera } = navigation;
     const { picture } = this.#session.photo;
     camera.framing = new Framing(picture, cropRect(frame, picture), frame?.turn, frame?.flip);
-    const choice = { layout, effect: this.#effect, view };
+    const choice = { layout, offer: this.#offer, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
     const hasAsked = previews.show({
       steps,
+      rival: this.rival,
       selected,
       masked: Boolean(this.masked),
       views: this.#arrangement.panes.flat(),
@@ -185,7 +198,7 @@ export class Viewer extends LitElement {
     const { previews, navigation } = this.#session;
     this.#place(navigation, this.#arrangement);
     for (const canvas of this.renderRoot.querySelectorAll('canvas')) {
-      previews.paint(canvas, canvas.dataset.view as View);
+      previews.paint(canvas, canvas.dataset.view as PaneView);
     }
     if (this.#tool) {
       const pan = (by: Point): void => navigation.pan(by);
@@ -198,8 +211,8 @@ export class Viewer extends LitElement {
     return this.renderRoot.querySelector('.stage') as HTMLElement;
   }
 
-  get #effect(): Effect | undefined {
-    return this.steps?.[this.selected ?? 0]?.effect;
+  get #offer(): Offer {
+    return this.rival ? COMPARISON : offerOf(this.steps?.[this.selected ?? 0]?.effect);
   }
 
   get #tool(): Tool | undefined {
@@ -235,10 +248,8 @@ export class Viewer extends LitElement {
   #renderPanes({ navigation }: Session): TemplateResult[] {
     if (!this.#arrangement) return [];
     const { panes } = this.#arrangement;
-    const hasSeveral = (this.steps?.length ?? 0) > 1;
     const options = {
-      labelOf: (view: View) =>
-        view === 'result' && hasSeveral ? 'Edited' : labelOf(this.#effect, view),
+      labelOf: (view: PaneView) => labelOf(this.#offer, view),
       labelled: !this.#tool && (!this.bare || panes.flat().length > 1),
       marked: Boolean(this.plot),
       takesTool: this.layout === 'single',
@@ -251,7 +262,13 @@ export class Viewer extends LitElement {
   #renderPlot({ previews, navigation }: Session): TemplateResult {
     const { y, height } = cover(navigation.camera.area);
     const rows = { y: navigation.line.y, first: y, last: y + height - 1 };
-    return linePlot({ row: previews.row, ...rows, onPick: navigation.setRow });
+    return linePlot({
+      row: previews.row,
+      rival: previews.rivalRow,
+      offer: this.#offer,
+      ...rows,
+      onPick: navigation.setRow,
+    });
   }
 
   #renderFooter({ previews, navigation }: Session): TemplateResult {

@@ -7,6 +7,7 @@ import type { Sample } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { performWithUndo } from './history.ts';
 import { loadPresetFile } from './preset-files.ts';
+import { compare } from './views.ts';
 
 /** Opens photos. A preset file goes to the photos that came with it, or else to the open one. */
 export async function receive(
@@ -23,7 +24,10 @@ export async function receive(
   const presets = files.filter(({ name }) => /\.json$/i.test(name));
   const photos = files.filter((file) => !presets.includes(file));
   const entries = newEntries(workspace, photos);
-  if (entries.length > 0) await loader.add(entries);
+  if (entries.length > 0) {
+    compare(workspace, false);
+    await loader.add(entries);
+  }
   if (presets.length > 0) await loader.settle();
   const wanted = entries.length > 0 ? entries : [loader.wanted];
   for (const preset of presets) await loadPresetFile(workspace, preset, wanted);
@@ -40,11 +44,12 @@ export function browse(workspace: Workspace): void {
 }
 
 /** A sample shows off its own preset, unless a link or the host has asked for something. */
-export function openSample(workspace: Workspace, { url, preset }: Sample): void {
+export function openSample(workspace: Workspace, { url, preset, compares }: Sample): void {
   const { start, loader, messages } = workspace;
   const isAsked = start.steps.length !== 1 || start.steps[0].settings.effect;
   const state = preset && !isAsked ? withPreset(start, preset) : start;
   messages.clear();
+  compare(workspace, Boolean(compares));
   loader.select(new PhotoEntry(new URL(url, document.baseURI), state));
 }
 

@@ -1,11 +1,18 @@
 import { SemisparseError } from '../../core/error.ts';
 import type { Preset } from '../../edit/index.ts';
-import { type EditState, isFlat, stateOf, withSteps } from '../document/edit-state.ts';
+import {
+  type EditState,
+  isFlat,
+  stateOf,
+  withSelected,
+  withSteps,
+} from '../document/edit-state.ts';
 import type { Change } from '../document/history.ts';
 import { lookOf } from '../document/looks.ts';
-import { selectedGroup, usesPreset, withAdded, withPreset } from '../document/presets.ts';
+import { selectedGroup, withAdded, withGroupSwitched, withPreset } from '../document/presets.ts';
 import { isSame, show } from '../document/shown.ts';
 import { newStamp } from '../document/stamp.ts';
+import { namesake, presetOf } from '../document/step-names.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { NamedEdit } from '../stored/preset-file.ts';
 import { attempt, onceOpen } from './attempt.ts';
@@ -14,27 +21,33 @@ import { revise } from './steps.ts';
 
 const MAX_NAME_LENGTH = 60;
 
+/** A preset comes back as it was last set for this photo. Chosen again, it starts afresh. */
 export function applyPreset(workspace: Workspace, preset: Preset): void {
-  revise(workspace, preset.label, (state) => withPreset(state, preset));
+  revise(workspace, preset.label, (state) => {
+    const fresh = withPreset(state, preset);
+    const { step, ownPresets } = workspace;
+    const { effect } = preset.steps[0];
+    const left = state.earlier[effect];
+    const isChosen = presetOf(state, ownPresets)?.id === preset.id;
+    if (isChosen && step && !step.isOn) return withGroupSwitched(state, true);
+    const isReturn = left && (left.preset?.id ?? namesake(effect)?.id) === preset.id;
+    if (isChosen || !isReturn || preset.steps.length > 1 || ownPresets.includes(preset))
+      return fresh;
+    return withSelected(fresh, { settings: left.settings });
+  });
 }
 
 export function addPreset(workspace: Workspace, preset: Preset): void {
   revise(workspace, `Add ${preset.label}`, (state) => withAdded(state, preset));
 }
 
-export function isPresetInUse(workspace: Workspace, preset: Preset): boolean {
-  return usesPreset(workspace.shown.state, preset);
-}
-
 /** Switches off what a preset would replace. Where steps are hidden, it goes, so the edit stays flat. */
 export function applyNone(workspace: Workspace): void {
   revise(workspace, 'None', (state) => {
     const group = selectedGroup(state);
-    const goes = !workspace.has('steps') && isFlat({ steps: group, frame: {} });
-    const steps = state.steps.flatMap((step) =>
-      group.includes(step) ? (goes ? [] : { ...step, isOn: false }) : step,
-    );
-    return withSteps(state, steps);
+    const stays = workspace.has('steps') || !isFlat({ steps: group, frame: {} });
+    const others = state.steps.filter((step) => !group.includes(step));
+    return stays ? withGroupSwitched(state, false) : withSteps(state, others);
   });
 }
 

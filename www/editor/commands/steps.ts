@@ -1,7 +1,7 @@
 // Changes to the open photo. Each is one action, or a part of the gesture that leads to one.
 import { SemisparseError } from '../../core/error.ts';
 import { type Frame, LIMITS, resolveEdit, type Shape } from '../../edit/index.ts';
-import { type ControlKey, EFFECTS, type Effect, type Settings } from '../../settings/index.ts';
+import { type ControlKey, EFFECTS, type Settings } from '../../settings/index.ts';
 import {
   checkSettings,
   type EditState,
@@ -56,15 +56,6 @@ export function switchStep(workspace: Workspace, index: number, isOn: boolean): 
   revise(workspace, `Switch a step ${isOn ? 'on' : 'off'}`, (state) => {
     const steps = state.steps.map((step, at) => (at === index ? { ...step, isOn } : step));
     return withSteps(state, steps);
-  });
-}
-
-/** The effect comes back as it was last set for this photo. */
-export function setEffect(workspace: Workspace, effect: Effect): void {
-  if (workspace.step?.settings.effect === effect) return;
-  revise(workspace, EFFECTS[effect].label, (state) => {
-    const { settings = { effect }, preset } = state.earlier[effect] ?? {};
-    return withSelected(state, { settings, preset });
   });
 }
 

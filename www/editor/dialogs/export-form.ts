@@ -11,7 +11,7 @@ import {
 import { framedSize } from '../../edit/index.ts';
 import { FORMATS, viewsOf } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
-import type { SliderScale } from '../parts/slider.ts';
+import type { SliderScale } from '../parts/slider-track.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { Choices } from './export-choices.ts';
 

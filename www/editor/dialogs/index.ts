@@ -1,4 +1,4 @@
 // Fetched when the first dialog is asked for.
 import './export-dialog.ts';
-import './keys-dialog.ts';
+import './help-dialog.ts';
 import './share-dialog.ts';

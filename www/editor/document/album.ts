@@ -165,7 +165,9 @@ export function editing(entry: PhotoEntry, state: EditState): Change[] {
   for (const step of entry.shown.state.steps) {
     const { settings, preset } = step;
     const successor = state.steps.find(({ id }) => id === step.id);
-    if (successor?.settings.effect === settings.effect || isHealing(step)) continue;
+    const stays =
+      successor?.settings.effect === settings.effect && successor.preset?.id === preset?.id;
+    if (stays || isHealing(step)) continue;
     earlier[settings.effect] = { settings, preset };
   }
   const after = { ...state, earlier };

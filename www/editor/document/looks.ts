@@ -1,9 +1,10 @@
 // Carrying steps from one photo to another. Strokes, spots and the frame are a photo's own work:
 // they mean nothing elsewhere. The rest is its look.
+import { EFFECTS } from '../../settings/index.ts';
 import { type EditState, isFramed, newStepId, type StepState, withSteps } from './edit-state.ts';
 
 export function isHealing({ settings }: Pick<StepState, 'settings'>): boolean {
-  return settings.effect === 'heal';
+  return Boolean(settings.effect && EFFECTS[settings.effect].needsMask);
 }
 
 export function isPainted(step: StepState): boolean {

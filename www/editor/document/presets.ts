@@ -36,11 +36,10 @@ export function withAdded(state: EditState, preset: Preset): EditState {
   return withSteps(state, steps, steps.length - 1);
 }
 
-/** Whether the selected step, and those that came with it, are set as the preset has them. */
-export function usesPreset(state: EditState, preset: Preset): boolean {
+export function withGroupSwitched(state: EditState, isOn: boolean): EditState {
   const group = selectedGroup(state);
-  const settings = (list: StepState[]): unknown => list.map((each) => each.settings);
-  return group.some(({ isOn }) => isOn) && isSame(settings(group), settings(stepsOf(preset)));
+  const steps = state.steps.map((step) => (group.includes(step) ? { ...step, isOn } : step));
+  return withSteps(state, steps);
 }
 
 /** The selected step, and those that came with it from one preset. */

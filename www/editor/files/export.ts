@@ -10,7 +10,7 @@ import { mismatch } from '../../core/mismatch.ts';
 import type { Picture } from '../../core/picture.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, type View } from '../../settings/index.ts';
+import { EFFECTS, ORIGINAL, RESULT, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
 import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -36,10 +36,7 @@ export interface LastPicture {
 
 /** The views that a photo can be saved in: those of its selected step. */
 export function viewsOf({ steps }: ResolvedEdit, selected: number): readonly ViewLabel[] {
-  const edited = { view: 'result', label: 'Edited' } as const;
-  if (steps.length === 0) return [{ view: 'original', label: 'Original' }, edited];
-  const { views } = EFFECTS[steps[selected].effect];
-  return views.map((entry) => (entry.view === 'result' && steps.length > 1 ? edited : entry));
+  return steps.length > 0 ? EFFECTS[steps[selected].effect].views : [ORIGINAL, RESULT];
 }
 
 /** "beach.heic" gives "beach-enhanced.jpg". */
@@ -48,8 +45,14 @@ export function fileName(
   format: ExportFormat,
   view: View,
 ): string {
-  const label = viewsOf(edit(), selected).find((entry) => entry.view === view)?.label ?? view;
-  return exportName(safeName(entry.name), format, label.toLowerCase().replaceAll(' ', '-'));
+  const { steps } = edit();
+  const ofResult = steps.length === 1 ? EFFECTS[steps[0].effect].fileSuffix : 'edited';
+  const label = viewsOf(edit(), selected).find((offered) => offered.view === view)?.label ?? view;
+  return exportName(
+    safeName(entry.name),
+    format,
+    view === 'result' ? ofResult : label.toLowerCase(),
+  );
 }
 
 /** The edit with a result no larger than `longSide`, nor than its own frame makes it. */

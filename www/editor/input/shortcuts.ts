@@ -5,6 +5,7 @@ import { copyResult } from '../commands/export.ts';
 import { redo, undo } from '../commands/history.ts';
 import { browse, openNeighbour } from '../commands/photos.ts';
 import { openTool, resizeBrush, setOptions } from '../commands/tools.ts';
+import { chooseView, compare } from '../commands/views.ts';
 import { focusTool } from '../parts/focus.ts';
 import type { Tool, ToolOptions } from '../state/tools.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -82,7 +83,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
     feature: 'views',
     run: (workspace) => {
       const next = (LAYOUTS.indexOf(workspace.layout) + 1) % LAYOUTS.length;
-      workspace.show({ layout: LAYOUTS[next], tool: 'adjust' });
+      chooseView(workspace, { layout: LAYOUTS[next], tool: 'adjust' });
     },
   },
   {
@@ -90,6 +91,12 @@ export const SHORTCUTS: readonly Shortcut[] = [
     label: 'Line plot',
     feature: 'views',
     run: (workspace) => workspace.show({ plot: !workspace.ui.plot, tool: 'adjust' }),
+  },
+  {
+    keys: ['K'],
+    label: 'Compare with L0',
+    feature: 'views',
+    run: (workspace) => compare(workspace, !workspace.isComparing),
   },
   {
     keys: ['M'],
@@ -128,10 +135,10 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ['1'], label: 'Actual size', run: (_, viewer) => viewer?.actualSize() },
   {
     keys: ['?'],
-    label: 'Show these keys',
+    label: 'Help',
     feature: 'views',
     worksEmpty: () => true,
-    run: (workspace) => openDialog(workspace, 'keys'),
+    run: (workspace) => openDialog(workspace, 'help'),
   },
 ];
 

@@ -1,5 +1,6 @@
 import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
 import { Photo } from '../../engine/photo.ts';
+import { defaultEffect, EFFECTS } from '../../settings/index.ts';
 import { Framing } from '../../viewer/framing.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -53,13 +54,14 @@ export class FilmstripThumbnails {
   }
 }
 
-/** The copy of an HDR photo is tone-mapped already, and spots and noise are too small to see. */
+/** The copy of an HDR photo is tone-mapped already. */
 async function drawFromCopy(
   { thumbnail, hdr }: PhotoEntry,
   edit: ResolvedEdit,
 ): Promise<ImageData> {
-  const moot = ['heal', 'denoise', ...(hdr ? ['tonemap'] : [])];
-  const steps = edit.steps.filter(({ effect }) => !moot.includes(effect));
+  const steps = edit.steps.filter(
+    ({ effect }) => !EFFECTS[effect].isSubtle && !(hdr && effect === defaultEffect(hdr)),
+  );
   const { width, height, data } = thumbnail as ImageData;
   const photo = await Photo.open({ width, height, data });
   try {

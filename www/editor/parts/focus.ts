@@ -18,9 +18,18 @@ export async function focusTool(from: Element): Promise<void> {
   overlay.focus();
 }
 
-/** Scrolls a row until an item is in it. `scrollIntoView` would move the host's page too. */
-export function revealInRow(item: Element, row: Element): void {
-  const [inner, outer] = [item, row].map((element) => element.getBoundingClientRect());
-  if (inner.left < outer.left) row.scrollLeft -= outer.left - inner.left + MARGIN;
-  else if (inner.right > outer.right) row.scrollLeft += inner.right - outer.right + MARGIN;
+/** Scrolls a list until an item is in it. `scrollIntoView` would move the host's page too. */
+export function revealInList(item: Element, list: Element): void {
+  const [inner, outer] = [item, list].map((element) => element.getBoundingClientRect());
+  if (inner.left < outer.left) list.scrollLeft -= outer.left - inner.left + MARGIN;
+  else if (inner.right > outer.right) list.scrollLeft += inner.right - outer.right + MARGIN;
+  if (inner.top < outer.top) list.scrollTop -= outer.top - inner.top;
+  else if (inner.bottom > outer.bottom) list.scrollTop += inner.bottom - outer.bottom;
+}
+
+/** Takes the keyboard to the panel's first slider, past the toolbar and the tabs. */
+export function focusSliders({ currentTarget }: Event): void {
+  const panel = (currentTarget as Element).closest('.frame')?.querySelector('semi-sparse-panel');
+  const page = panel?.shadowRoot?.querySelector('.page > *')?.shadowRoot;
+  page?.querySelector<HTMLElement>('semi-sparse-slider')?.focus({});
 }

@@ -5,6 +5,8 @@ import type { Workspace } from '../state/workspace.ts';
 import { base } from '../style/base.ts';
 import { STACKED } from '../style/breakpoints.ts';
 import { theme } from '../style/theme.ts';
+import { caption, captionStyles } from './caption.ts';
+import { focusSliders } from './focus.ts';
 import './message-list.ts';
 import './toolbar.ts';
 import './welcome.ts';
@@ -12,6 +14,7 @@ import './welcome.ts';
 export const frameStyles = [
   theme,
   base,
+  captionStyles,
   css`
     :host {
       position: relative;
@@ -71,10 +74,16 @@ export const frameStyles = [
     }
     .stage {
       position: relative;
+      display: flex;
+      flex-direction: column;
       grid-area: stage;
       background: var(--_stage);
     }
-    semi-sparse-viewer, semi-sparse-welcome {
+    semi-sparse-viewer {
+      flex: 1;
+      min-height: 0;
+    }
+    semi-sparse-welcome {
       position: absolute;
       inset: 0;
     }
@@ -87,6 +96,15 @@ export const frameStyles = [
         border-top: 1px solid var(--_border);
         border-left: 0;
       }
+    }
+    .skip {
+      position: absolute;
+      z-index: 3;
+      top: 8px;
+      left: 8px;
+    }
+    .skip:not(:focus) {
+      clip-path: inset(50%);
     }
     .drop {
       position: absolute;
@@ -124,10 +142,16 @@ export function frame(workspace: Workspace): TemplateResult {
       .style=${isBare ? `aspect-ratio: ${width} / ${height}; max-height: ${height}px` : ''}
     ></div>
     <div class="frame" data-theme=${ui.theme} tabindex="-1">
+      ${hasPanel && workspace.has('sliders') ? html`<button class="button primary skip" @click=${focusSliders}>Skip to the sliders</button>` : nothing}
       <div class="parts ${workspace.isSwitching ? 'switching' : ''}">
         ${
           hasToolbar
             ? html`<semi-sparse-toolbar part="toolbar" .workspace=${workspace}></semi-sparse-toolbar>`
+            : nothing
+        }
+        ${
+          hasPanel
+            ? html`<semi-sparse-panel part="panel" .workspace=${workspace}></semi-sparse-panel>`
             : nothing
         }
         <div class="stage">
@@ -143,33 +167,31 @@ export function frame(workspace: Workspace): TemplateResult {
             ? html`<semi-sparse-filmstrip part="filmstrip" .workspace=${workspace}></semi-sparse-filmstrip>`
             : nothing
         }
-        ${
-          hasPanel
-            ? html`<semi-sparse-panel part="panel" .workspace=${workspace}></semi-sparse-panel>`
-            : nothing
-        }
       </div>
       ${ui.dropping ? html`<div class="drop">Drop to open</div>` : nothing}
       <semi-sparse-export-dialog .workspace=${workspace}></semi-sparse-export-dialog>
       <semi-sparse-share-dialog .workspace=${workspace}></semi-sparse-share-dialog>
-      <semi-sparse-keys-dialog .workspace=${workspace}></semi-sparse-keys-dialog>
+      <semi-sparse-help-dialog .workspace=${workspace}></semi-sparse-help-dialog>
     </div>
   `;
 }
 
 function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
   const { loader, ui, emit, tool, step } = workspace;
+  const comparison = workspace.isComparing ? workspace.comparison : undefined;
   return html`
+    ${workspace.has('views') ? caption(workspace) : nothing}
     <semi-sparse-viewer
       part="viewer"
       .photo=${loader.photo}
-      .steps=${workspace.edit.steps}
-      .selected=${workspace.selected}
-      .layout=${tool === 'adjust' ? workspace.layout : 'single'}
+      .steps=${comparison?.steps ?? workspace.edit.steps}
+      .rival=${comparison?.rival}
+      .selected=${comparison ? 0 : workspace.selected}
+      .layout=${comparison ? 'side-by-side' : tool === 'adjust' ? workspace.layout : 'single'}
       .frame=${tool === 'crop' ? { ...workspace.frame, crop: undefined } : workspace.frame}
       .masked=${tool === 'mask' && step?.mask !== undefined}
       .view=${workspace.view}
-      .dragging=${workspace.isPreviewing}
+      .dragging=${workspace.isPreviewing || Boolean(comparison?.isMatching)}
       .original=${ui.original}
       .plot=${ui.plot && tool === 'adjust'}
       .bare=${isBare}

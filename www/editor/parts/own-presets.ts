@@ -5,12 +5,8 @@ import {
   saveEditToFile,
   saveOwnPresetsToFile,
 } from '../commands/preset-files.ts';
-import {
-  isPresetInUse,
-  removeOwnPreset,
-  renameOwnPreset,
-  saveOwnPreset,
-} from '../commands/presets.ts';
+import { removeOwnPreset, renameOwnPreset, saveOwnPreset } from '../commands/presets.ts';
+import { presetOf } from '../document/step-names.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
@@ -32,11 +28,9 @@ class OwnPresets extends WorkspaceElement {
         align-items: center;
       }
       div {
+        gap: 0 4px;
         margin: 0 -4px;
         font-size: 12px;
-      }
-      .load {
-        margin-left: auto;
       }
       .field {
         flex: 1;
@@ -56,19 +50,20 @@ class OwnPresets extends WorkspaceElement {
   protected override render(): TemplateResult {
     if (this.#naming) return this.#renderForm(this.#naming.preset);
     const { workspace } = this;
-    const preset = workspace.ownPresets.find((own) => isPresetInUse(workspace, own));
-    const remove = (): void => preset && removeOwnPreset(workspace, preset.id);
+    const { ownPresets, shown } = workspace;
+    const link = (text: string, action: () => unknown, name = text): TemplateResult =>
+      html`<button class="link" aria-label=${name} @click=${action}>${text}</button>`;
+    const preset = ownPresets.find((own) => own === presetOf(shown.state, ownPresets));
+    const ofChosen = preset && [
+      link('Rename', () => this.#name({ preset }), 'Rename the preset'),
+      link('Remove', () => removeOwnPreset(workspace, preset.id), 'Remove the preset'),
+    ];
     return html`
       <div>
-        <button class="link" @click=${() => this.#name({ preset })}>${preset ? 'Rename' : 'New preset'}</button>
-        ${preset ? html`<button class="link" aria-label="Remove the preset" @click=${remove}>Remove</button>` : nothing}
-        <button class="link load" aria-label="Load a preset file" @click=${() => choosePresetFile(workspace)}>
-          Load file
-        </button>
-        <button class="link" aria-label="Save a preset file" @click=${() => saveEditToFile(workspace)}>
-          Save file
-        </button>
-        ${workspace.ownPresets.length > 0 ? html`<button class="link" @click=${() => saveOwnPresetsToFile(workspace)}>Save all my presets</button>` : nothing}
+        ${link('New preset', () => this.#name({}))}
+        ${link('Load preset', () => choosePresetFile(workspace))}
+        ${link('Download preset', () => saveEditToFile(workspace))} ${ofChosen}
+        ${ownPresets.length > 0 ? link('Download all mine', () => saveOwnPresetsToFile(workspace)) : nothing}
       </div>
     `;
   }

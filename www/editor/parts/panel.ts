@@ -8,12 +8,14 @@ import './adjust-page.ts';
 import { focusTool } from './focus.ts';
 import { icon } from './icons.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
+import './own-presets.ts';
+import './presets.ts';
 import './step-list.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
 
 const LABELS: Record<Tool, string> = { adjust: 'Adjust', mask: 'Mask', heal: 'Heal', crop: 'Crop' };
 
-/** The tools, the photo's steps, and the page of the tool in use. */
+/** The tools, the page of the one in use, the photo's steps and the presets. */
 class Panel extends WorkspaceElement {
   static override styles = [
     base,
@@ -40,39 +42,66 @@ class Panel extends WorkspaceElement {
       .tabs [aria-pressed='false'] {
         color: var(--_muted);
       }
-      .body {
+      .body, .page {
         position: relative;
         display: flex;
         flex: 1 1 auto;
         flex-direction: column;
         min-height: 0;
-        overflow: hidden auto;
-        scroll-padding-bottom: 48px;
       }
-      .body > * {
+      .page {
+        overflow: hidden auto;
+      }
+      .page > *, .lists, .note {
         flex: none;
       }
-      .tool, .note {
+      .tool {
         padding: 12px 16px;
       }
-      semi-sparse-step-list {
-        border-bottom: 1px solid var(--_border);
-      }
-      .note {
-        position: sticky;
-        z-index: 2;
-        bottom: 0;
+      semi-sparse-own-presets {
         margin-top: auto;
+        padding: 6px 16px;
+      }
+      /* They stay where they are, so that no preset or step moves from under the pointer. */
+      .lists {
         background: var(--_background);
-        padding-block: 8px;
+      }
+      .lists > *, .note {
         border-top: 1px solid var(--_border);
       }
+      .note {
+        padding: 6px 16px;
+        background: var(--_background);
+      }
+      /* There is room for the lists alone to stay in sight. */
       @container ${COMPACT} {
-        .note {
-          position: static;
+        .body {
+          overflow: hidden auto;
+          scroll-padding-bottom: 88px;
+        }
+        .page {
+          flex: 1 0 auto;
+          overflow: visible;
         }
         .tool {
           padding-block: 8px;
+        }
+        .lists {
+          position: sticky;
+          z-index: 2;
+          bottom: 0;
+        }
+        .lists > * + *, .lists > .single + * {
+          border: 0;
+        }
+        .lists:has(.single) {
+          border-top: 1px solid var(--_border);
+        }
+        .single {
+          display: none;
+        }
+        .note.unsaved {
+          z-index: 3;
         }
       }
       /* Under the picture, the tabs go where the thumb is, and each page takes only what it needs. */
@@ -81,12 +110,19 @@ class Panel extends WorkspaceElement {
           flex-direction: column-reverse;
         }
         .tabs {
-          padding-block: 4px;
+          padding-block: 2px;
           border-top: 1px solid var(--_border);
           border-bottom: 0;
         }
         .body {
-          height: min(31cqh, 340px);
+          --lists: 0px;
+          height: calc(min(26cqh, 300px) + var(--lists));
+        }
+        .body:has(semi-sparse-step-list:not(.single)) {
+          --lists: calc(var(--_control) + 2px);
+        }
+        .body.adjust {
+          height: calc(clamp(126px, 21cqh, 260px) + var(--lists));
         }
         .body:is(.heal, .crop) {
           height: min(31cqh, 196px);
@@ -100,6 +136,7 @@ class Panel extends WorkspaceElement {
 
   /** A second press on a tab gives the panel's room to the picture, where it lies under it. */
   #folded: Tool | undefined;
+  #step: string | undefined;
 
   /** Built in the same task as the viewer, the panel would make that task a long one. */
   protected override async scheduleUpdate(): Promise<void> {
@@ -113,15 +150,26 @@ class Panel extends WorkspaceElement {
     const tabs = html`
       <div class="tabs" role="group" aria-label="Tools">${tools.map((each) => this.#renderTab(each))}</div>
     `;
-    const steps = html`<semi-sparse-step-list .workspace=${workspace}></semi-sparse-step-list>`;
     // Each page begins at its top.
     const body = html`
       <div class="body ${tool} ${this.#folded === tool ? 'folded' : ''}">
-        ${workspace.has('steps') && tool !== 'crop' ? steps : nothing} ${this.#renderPage(tool)}
+        <div class="page">${this.#renderPage(tool)}</div>
+        <div class="lists">${this.#renderLists(tool)}</div>
         ${storageNote(workspace)}
       </div>
     `;
     return html`${tools.length > 1 ? tabs : nothing} ${keyed(tool, body)}`;
+  }
+
+  /** Another step's controls begin at their top. */
+  protected override updated(): void {
+    const { id } = this.workspace.step ?? {};
+    if (id !== this.#step) for (const box of this.#scrollers) box.scrollTop = 0;
+    this.#step = id;
+  }
+
+  get #scrollers(): NodeListOf<Element> {
+    return this.renderRoot.querySelectorAll('.body, .page');
   }
 
   #renderTab(tool: Tool): TemplateResult {
@@ -136,11 +184,32 @@ class Panel extends WorkspaceElement {
     `;
   }
 
+  #renderLists(tool: Tool): TemplateResult {
+    const { workspace } = this;
+    const { length } = workspace.steps;
+    const hasSteps = workspace.has('steps') && length > 0 && tool !== 'crop';
+    const hasPresets = workspace.has('presets', 'effects', 'steps') && tool === 'adjust';
+    return html`
+      ${hasSteps ? html`<semi-sparse-step-list class=${length === 1 ? 'single' : ''} .workspace=${workspace}></semi-sparse-step-list>` : nothing}
+      ${hasPresets ? html`<semi-sparse-presets .workspace=${workspace}></semi-sparse-presets>` : nothing}
+    `;
+  }
+
+  /** Takes a part of the page to the top, in whichever box scrolls. */
+  #scrollTo({ detail }: CustomEvent<Element>): void {
+    for (const box of this.#scrollers) {
+      box.scrollTop += detail.getBoundingClientRect().top - box.getBoundingClientRect().top;
+    }
+  }
+
   #renderPage(tool: Tool): TemplateResult {
     const { workspace } = this;
     switch (tool) {
       case 'adjust':
-        return html`<semi-sparse-adjust-page .workspace=${workspace}></semi-sparse-adjust-page>`;
+        return html`
+          ${workspace.has('sliders') ? html`<semi-sparse-adjust-page .workspace=${workspace} @reveal=${this.#scrollTo}></semi-sparse-adjust-page>` : nothing}
+          ${workspace.has('presets') ? html`<semi-sparse-own-presets .workspace=${workspace}></semi-sparse-own-presets>` : nothing}
+        `;
       case 'mask':
         return html`<semi-sparse-mask-page class="tool" .workspace=${workspace}></semi-sparse-mask-page>`;
       case 'heal':

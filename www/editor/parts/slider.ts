@@ -1,21 +1,16 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Slider } from '../../settings/index.ts';
 import { parseNumber, roundToDigits } from '../numbers.ts';
 import { base } from '../style/base.ts';
-import { COMPACT, STACKED } from '../style/breakpoints.ts';
+import { COMPACT, SHORT, STACKED } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { iconButton } from './icons.ts';
+import { type SliderScale, trackOf } from './slider-track.ts';
 import { define } from './workspace-element.ts';
 
-/** On a logarithmic slider, in powers of ten. */
-const LOG_STEP = 0.02;
-const LOG_DIGITS = 3;
 /** With Shift, an arrow takes this many steps. */
 const STRIDE = 10;
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
-
-export type SliderScale = Omit<Slider, 'kind' | 'key'>;
 
 /**
  * A slider with its name, number field and reset.
@@ -28,6 +23,7 @@ class SliderField extends LitElement {
     subject: { attribute: false },
     scale: { attribute: false },
     value: { attribute: false },
+    idle: { attribute: false },
   };
   static override styles = [
     base,
@@ -69,16 +65,16 @@ class SliderField extends LitElement {
         margin: -2px 0 5px;
         font-size: 11.5px;
       }
-      @container (height < 780px) or ${COMPACT} {
-        #hint {
+      @container ${SHORT} or ${COMPACT} {
+        #hint:not(.idle) {
           display: none;
         }
       }
       /* Under the picture, every line that a slider saves is the picture's. */
-      @container ${STACKED} and (width >= 340px) {
+      @container ${STACKED} {
         :host {
           display: grid;
-          grid-template-columns: 100px minmax(0, 1fr) auto auto;
+          grid-template-columns: 108px minmax(0, 1fr) auto auto;
           gap: 0 2px;
           align-items: center;
           min-height: 40px;
@@ -96,9 +92,13 @@ class SliderField extends LitElement {
           width: 4em;
           padding: 0 5px;
         }
-        .problem {
+        .problem, #hint {
           grid-column: 1 / -1;
         }
+      }
+      :disabled {
+        opacity: 0.4;
+        cursor: default;
       }
       #hint:empty {
         display: none;
@@ -114,6 +114,8 @@ class SliderField extends LitElement {
   declare subject: unknown;
   declare scale: SliderScale;
   declare value: number;
+  /** Why it would change nothing. It is then disabled. */
+  declare idle: string | undefined;
   /** Where the thumb is held, until that is committed. */
   #held: number | undefined;
   #beforeHold = 0;
@@ -135,21 +137,23 @@ class SliderField extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const { scale, value } = this;
+    const { scale, value, idle } = this;
     const { label, symbol, hint, min, max } = scale;
     const name = symbol ? `${label} ${symbol}` : label;
-    const [low, high, at] = [min, max, Math.max(min, value)].map((x) => this.#position(x));
+    const { low, high, step, positionOf } = trackOf(scale);
+    const at = positionOf(value);
     const problem = html`<p class="problem" role="alert">Enter a number from ${min} to ${max}.</p>`;
     return html`
       <div class="row">
         <label for="range" title=${hint}>${label} <span class="symbol muted">${symbol}</span></label>
-        ${iconButton('reset', `Reset ${label}`, () => this.#reset(), value !== scale.default)}
+        ${iconButton('reset', `Reset ${label}`, () => this.#reset(), value !== scale.default && !idle)}
         <input
           class="field"
           type="text"
           inputmode=${min < 0 ? 'text' : 'decimal'}
           autocomplete="off"
           spellcheck="false"
+          ?disabled=${Boolean(idle)}
           aria-label="${name}, as a number"
           .value=${live(this.#typed ?? String(roundToDigits(value, 6)))}
           @input=${this.#type}
@@ -163,7 +167,8 @@ class SliderField extends LitElement {
         type="range"
         min=${low}
         max=${high}
-        step=${scale.log ? LOG_STEP : scale.step}
+        step=${step}
+        ?disabled=${Boolean(idle)}
         aria-describedby="hint"
         aria-valuetext=${value}
         .value=${live(String(at))}
@@ -178,17 +183,9 @@ class SliderField extends LitElement {
         @blur=${this.#leave}
         @dblclick=${this.#reset}
       />
-      <p id="hint" class="muted">${hint}</p>
+      <p id="hint" class="muted ${idle ? 'idle' : ''}">${idle ?? hint}</p>
       ${this.#refusedAt === value ? problem : nothing}
     `;
-  }
-
-  #position(value: number): number {
-    return this.scale.log ? Math.log10(value) : value;
-  }
-
-  #clamp(value: number): number {
-    return Math.min(this.scale.max, Math.max(this.scale.min, value));
   }
 
   #move(event: Event): void {
@@ -198,7 +195,7 @@ class SliderField extends LitElement {
     }
     if (this.#held === undefined) this.#beforeHold = this.value;
     const position = (event.target as HTMLInputElement).valueAsNumber;
-    this.#held = this.#clamp(this.scale.log ? roundToDigits(10 ** position, LOG_DIGITS) : position);
+    this.#held = trackOf(this.scale).valueAt(position);
     this.#emit('preview', this.#held);
   }
 
@@ -250,11 +247,11 @@ class SliderField extends LitElement {
   #reset(): void {
     this.#emit('commit', this.scale.default);
     // The button is about to hide.
-    this.#focusRange();
+    this.focus();
   }
 
-  #focusRange(): void {
-    this.renderRoot.querySelector<HTMLElement>('#range')?.focus({ preventScroll: true });
+  override focus(options: FocusOptions = { preventScroll: true }): void {
+    this.renderRoot.querySelector<HTMLElement>('#range')?.focus(options);
   }
 
   #type(event: Event): void {
@@ -264,9 +261,9 @@ class SliderField extends LitElement {
   #enter(): void {
     if (this.#typed === undefined) return;
     const value = parseNumber(this.#typed);
+    const { min, max, allowsZero } = this.scale;
     const isValid =
-      value !== undefined &&
-      (value === this.#clamp(value) || (value === 0 && this.scale.allowsZero));
+      value !== undefined && ((value >= min && value <= max) || (value === 0 && allowsZero));
     this.#typed = undefined;
     if (isValid) this.#emit('commit', value);
     else this.#refusedAt = this.value;
@@ -282,7 +279,7 @@ class SliderField extends LitElement {
     this.#typed = undefined;
     this.requestUpdate();
     // Out of the field, the editor's keys work again.
-    this.#focusRange();
+    this.focus();
   }
 
   #emit(type: 'preview' | 'commit', detail: number): void {

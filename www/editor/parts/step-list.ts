@@ -1,53 +1,38 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Preset } from '../../edit/index.ts';
-import { LIMITS, PRESETS } from '../../edit/index.ts';
-import { EFFECTS } from '../../settings/index.ts';
-import { addPreset } from '../commands/presets.ts';
 import { moveStep, removeStep, switchStep } from '../commands/steps.ts';
 import { chooseStep } from '../commands/tools.ts';
+import { hasEmptyMask, isHealing } from '../document/looks.ts';
 import type { ShownStep } from '../document/shown.ts';
+import { stepName } from '../document/step-names.ts';
 import { base } from '../style/base.ts';
-import { COMPACT } from '../style/breakpoints.ts';
+import { COMPACT, SHORT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
-import { revealInRow } from './focus.ts';
-import { icon, iconButton } from './icons.ts';
+import { revealInList } from './focus.ts';
+import { iconButton } from './icons.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
 
-/** The photo's steps in the order in which they act, and the way to add one. */
+/** The photo's steps in the order in which they act. */
 class StepList extends WorkspaceElement {
   static override styles = [
     base,
     fields,
     css`
       :host {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr) auto;
-        gap: 4px 0;
-        align-items: center;
-        padding: 8px;
+        display: block;
+        padding: 8px 8px 6px;
       }
       h2 {
-        padding-left: 8px;
+        margin: 0 0 4px 8px;
         font-weight: 600;
       }
-      h2 span {
-        margin-left: 4px;
-        font-weight: 400;
+      .steps {
+        max-height: 21cqh;
+        overflow: hidden auto;
       }
-      .add {
-        display: flex;
-        gap: 3px;
-        align-items: center;
-        margin-right: 4px;
-        font-size: 12px;
-      }
-      .add .icon {
-        width: 14px;
-      }
-      ul {
-        grid-column: 1 / -1;
+      .steps :focus-visible {
+        outline-offset: -2px;
       }
       .steps li {
         display: flex;
@@ -83,26 +68,12 @@ class StepList extends WorkspaceElement {
       .switch {
         padding-left: 6px;
       }
-      .choices {
-        order: 1;
-        display: flex;
-        flex-wrap: wrap;
-        gap: 4px;
-        padding: 4px 8px;
-      }
-      .choices li, .choices .button {
-        max-width: 100%;
-      }
-      .choices .button {
-        padding: 0 10px;
-      }
       @media (hover: hover) {
         .steps li:not(:has([aria-current='true'])):hover {
           background: var(--_surface);
         }
       }
-      /* One row that scrolls, in which earlier is to the left. */
-      @container ${COMPACT} {
+      @container ${SHORT} {
         :host {
           padding-block: 4px;
         }
@@ -110,10 +81,27 @@ class StepList extends WorkspaceElement {
           display: none;
         }
         .steps {
+          max-height: 18cqh;
+        }
+      }
+      @media (pointer: fine) {
+        .steps {
+          --_control: 28px;
+        }
+      }
+      /* One row that scrolls, in which earlier is to the left. */
+      @container ${COMPACT} {
+        :host {
+          padding-block: 2px 0;
+        }
+        h2 {
+          display: none;
+        }
+        .steps {
           display: flex;
-          grid-area: 1 / 1;
           gap: 4px;
-          overflow-x: auto;
+          max-height: none;
+          overflow: auto hidden;
           scrollbar-width: none;
         }
         .steps li {
@@ -132,34 +120,18 @@ class StepList extends WorkspaceElement {
         .earlier .icon, .later .icon {
           rotate: -90deg;
         }
-        .add {
-          grid-area: 1 / 2;
-          height: var(--_control);
-          margin: 0 0 0 4px;
-        }
       }
     `,
   ];
 
-  #isAdding = false;
   #revealed: string | undefined;
 
   protected override render(): TemplateResult {
-    const { steps, ownPresets } = this.workspace;
-    const choices = html`
-      <ul class="choices" aria-label="Steps to add" @keydown=${this.#leaveChoices}>
-        ${[...ownPresets, ...PRESETS].filter((preset) => preset.steps.length > 0).map((preset) => this.#renderChoice(preset))}
-      </ul>
-    `;
     return html`
-      <h2>Steps <span class="muted">${steps.length > 1 ? `${steps.length} of ${LIMITS.steps}` : ''}</span></h2>
-      <button class="link add" aria-expanded=${this.#isAdding} @click=${() => this.#offer(!this.#isAdding)}>
-        ${icon(this.#isAdding ? 'close' : 'plus')} Add step
-      </button>
-      ${this.#isAdding ? choices : nothing}
+      <h2>Steps</h2>
       <ul class="steps" aria-label="Steps">
         ${repeat(
-          steps,
+          this.workspace.steps,
           ({ id }) => id,
           (step, index) => this.#renderStep(step, index),
         )}
@@ -178,7 +150,7 @@ class StepList extends WorkspaceElement {
     const { step, selected } = this.workspace;
     const row = this.renderRoot.querySelector('[aria-current=true]')?.parentElement;
     const place = `${step?.id} ${selected}`;
-    if (row?.parentElement && place !== this.#revealed) revealInRow(row, row.parentElement);
+    if (row?.parentElement && place !== this.#revealed) revealInList(row, row.parentElement);
     this.#revealed = place;
   }
 
@@ -186,7 +158,7 @@ class StepList extends WorkspaceElement {
     const { workspace } = this;
     const { length } = workspace.steps;
     const isSelected = index === workspace.selected;
-    const name = nameOf(step);
+    const name = stepName(workspace.shown.state, index, workspace.ownPresets);
     const moves = html`
       ${iconButton('earlier', `Move ${name} earlier`, () => moveStep(workspace, index, index - 1), index > 0)}
       ${iconButton('later', `Move ${name} later`, () => moveStep(workspace, index, index + 1), index < length - 1)}
@@ -218,44 +190,12 @@ class StepList extends WorkspaceElement {
       </li>
     `;
   }
-
-  #renderChoice(preset: Preset): TemplateResult {
-    const add = (): void => {
-      const { workspace } = this;
-      addPreset(workspace, preset);
-      chooseStep(workspace, workspace.selected);
-      this.#offer(false);
-    };
-    return html`
-      <li>
-        <button class="button outlined" aria-label="Add ${preset.label}" @click=${add}>
-          <bdi class="clipped">${preset.label}</bdi>
-        </button>
-      </li>
-    `;
-  }
-
-  #leaveChoices(event: KeyboardEvent): void {
-    if (event.key !== 'Escape') return;
-    event.preventDefault();
-    this.#offer(false);
-  }
-
-  #offer(isAdding: boolean): void {
-    this.#isAdding = isAdding;
-    this.renderRoot.querySelector<HTMLElement>('.add')?.focus({ preventScroll: true });
-    this.requestUpdate();
-  }
 }
 
-/** A step keeps the name of its preset, unless it shares that with others. */
-function nameOf({ preset, settings }: ShownStep): string {
-  return preset && !preset.hasSiblings ? preset.label : EFFECTS[settings.effect].label;
-}
-
-function extentOf({ settings, mask, amount }: ShownStep): string {
+function extentOf(step: ShownStep): string {
+  const { mask, amount } = step;
   const spots = `${mask?.length} spot${mask?.length === 1 ? '' : 's'}`;
-  const where = mask && (settings.effect === 'heal' ? spots : 'masked');
+  const where = mask && (isHealing(step) ? spots : hasEmptyMask(step) ? 'empty mask' : 'masked');
   return [where, amount < 1 && `${Math.round(amount * 100)}%`].filter(Boolean).join(', ');
 }
 

@@ -97,7 +97,7 @@ class Toolbar extends WorkspaceElement {
           width: var(--_control);
           padding: 0;
         }
-        .browse span, .keys {
+        .browse span, .help {
           display: none;
         }
       }
@@ -188,7 +188,7 @@ class Toolbar extends WorkspaceElement {
 
   #renderExits(): TemplateResult {
     const { workspace } = this;
-    const keys = iconButton('keys', 'Keyboard shortcuts', () => openDialog(workspace, 'keys'));
+    const help = iconButton('help', 'Help', () => openDialog(workspace, 'help'));
     const share = iconButton('share', 'Share or embed', () => openDialog(workspace, 'share'));
     const save = html`
       <button class="button primary" @click=${() => openDialog(workspace, 'export')}>
@@ -196,7 +196,7 @@ class Toolbar extends WorkspaceElement {
       </button>
     `;
     return html`
-      ${workspace.has('views') ? keys : nothing} ${workspace.has('share') ? share : nothing}
+      ${workspace.has('views') ? help : nothing} ${workspace.has('share') ? share : nothing}
       ${workspace.has('export') ? save : nothing}
     `;
   }

@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { View } from '../../settings/index.ts';
 import { LAYOUTS } from '../attributes.ts';
+import { chooseView, compare } from '../commands/views.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
 import type { Layout } from '../types.ts';
@@ -29,7 +30,7 @@ class ViewBar extends WorkspaceElement {
         margin-right: 6px;
       }
       .menu {
-        width: 124px;
+        flex: 0 1 auto;
         min-width: 0;
         margin-right: 6px;
       }
@@ -37,17 +38,17 @@ class ViewBar extends WorkspaceElement {
         touch-action: none;
         -webkit-touch-callout: none;
       }
-      @container (width < 1800px) {
+      @container (width < 1950px) {
         :host([terse]) .segments span {
           display: none;
         }
       }
-      @container (width < 1400px) {
+      @container (width < 1600px) {
         .segments span {
           display: none;
         }
       }
-      @container (width < 1000px) {
+      @container (width < 1100px) {
         .button {
           width: var(--_control);
           padding: 0;
@@ -57,8 +58,17 @@ class ViewBar extends WorkspaceElement {
         }
       }
       @container (width < 720px) {
-        .plot {
+        .compare {
           margin-left: auto;
+        }
+        .segments label {
+          padding: 0 clamp(5px, 2cqw, 10px);
+        }
+        .button, .button.square {
+          width: min(var(--_control), 10cqw);
+        }
+        .segments, .menu {
+          margin-right: 2px;
         }
       }
     `,
@@ -69,31 +79,38 @@ class ViewBar extends WorkspaceElement {
     const { plot, original } = workspace.ui;
     // A tool needs one pane to itself.
     const hasTool = workspace.tool !== 'adjust';
-    const shown = hasTool ? 'single' : workspace.layout;
-    const layouts = segments({
+    const { isComparing } = workspace;
+    const shown = isComparing ? undefined : hasTool ? 'single' : workspace.layout;
+    const layouts = segments<Layout | undefined>({
       label: 'Layout',
       options: LAYOUTS.map((value) => {
         const label = LAYOUT_LABELS[value];
         return { value, label, face: html`${icon(value)}<span>${label}</span>` };
       }),
       value: shown,
-      choose: (layout) => workspace.show({ layout, tool: 'adjust' }),
+      choose: (layout) => chooseView(workspace, { layout, tool: 'adjust' }),
     });
     // The menu stays in every layout, so that no button moves under the pointer.
-    const isSideBySide = shown === 'side-by-side';
-    const options = workspace.views.map(({ view, label }) => ({
-      value: view,
-      label: view === 'result' && workspace.steps.length !== 1 ? 'Edited' : label,
-    }));
+    const isSideBySide = shown === 'side-by-side' || isComparing;
+    const options = workspace.views.map(({ view, label }) => ({ value: view, label }));
     const views = menu<View | undefined>({
       label: 'View',
       options: isSideBySide ? [{ value: undefined, label: 'All views' }, ...options] : options,
       value: isSideBySide ? undefined : workspace.view,
       choose: (view) =>
-        workspace.show({ view, layout: isSideBySide ? 'single' : workspace.layout }),
+        chooseView(workspace, { view, layout: isSideBySide ? 'single' : workspace.layout }),
     });
     return html`
       ${layouts} ${views}
+      <button
+        class="button compare"
+        aria-label="Compare with L0"
+        title="Compare with L0 smoothing, which turns shading into steps"
+        aria-pressed=${isComparing}
+        @click=${() => compare(workspace, !isComparing)}
+      >
+        ${icon('compare')}<span>Compare with L0</span>
+      </button>
       <button
         class="button square plot"
         aria-label="Line plot"

@@ -3,6 +3,7 @@ import { browse, openSample } from '../commands/photos.ts';
 import type { Sample } from '../state/ui-state.ts';
 import { base } from '../style/base.ts';
 import { icon } from './icons.ts';
+import { paperLink } from './paper-link.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
 
@@ -47,6 +48,9 @@ class Welcome extends WorkspaceElement {
         margin: 12px auto 0;
         font-size: clamp(15px, 2cqw, 17px);
         line-height: 1.5;
+      }
+      a {
+        color: var(--_accent);
       }
       .target {
         display: grid;
@@ -114,12 +118,12 @@ class Welcome extends WorkspaceElement {
       li button:hover img {
         box-shadow: 0 0 0 2px var(--_background), 0 0 0 4px var(--_accent);
       }
-      @container (width < 520px) {
+      @container (width < 720px) {
         ul {
           flex-wrap: wrap;
         }
         li {
-          flex-basis: calc(50% - 6px);
+          flex-basis: calc(33.3% - 8px);
         }
         .target > .icon {
           display: none;
@@ -146,8 +150,8 @@ class Welcome extends WorkspaceElement {
             Smooth, sharpen and retouch a photo
           </p>
           <p class="lead muted">
-            Soften skin, clear noise, bring out texture, tone-map HDR or make a drawing. Edges stay
-            crisp and skies stay clean.
+            It splits a photo into base and detail, with the filter of ${paperLink}. Edges stay crisp,
+            and shading stays smooth.
           </p>
         </div>
         <div>

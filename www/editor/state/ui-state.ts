@@ -9,6 +9,8 @@ export interface Sample {
   url: string;
   thumbnail: string;
   preset?: Preset | undefined;
+  /** It opens in the comparison with L0 smoothing. */
+  compares?: boolean | undefined;
 }
 
 /** What the editor may do only as a page of its own. */
@@ -30,13 +32,15 @@ export interface UiState {
   layout: Layout | undefined;
   view: View;
   plot: boolean;
+  /** The panes show the paper's filter against L0 smoothing, in place of the layout. */
+  compares: boolean;
   tool: Tool;
   options: ToolOptions;
   /** The button or key for the original is held. */
   original: boolean;
   /** Files are being dragged over the editor. */
   dropping: boolean;
-  dialog: 'export' | 'export-all' | 'share' | 'keys' | undefined;
+  dialog: 'export' | 'export-all' | 'share' | 'help' | undefined;
   page: Page | undefined;
 }
 
@@ -46,6 +50,7 @@ export const INITIAL_UI: Readonly<UiState> = {
   layout: undefined,
   view: 'result',
   plot: false,
+  compares: false,
   tool: 'adjust',
   options: TOOL_OPTIONS,
   original: false,

@@ -11,6 +11,7 @@ import type { PhotoEntry } from '../document/photo-entry.ts';
 import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
 import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
 import type { EditorEvents, Layout } from '../types.ts';
+import { Comparison } from './comparison.ts';
 import type { ExportChoices } from './export-choices.ts';
 import { Messages } from './messages.ts';
 import { PhotoLoader } from './photo-loader.ts';
@@ -40,6 +41,10 @@ export class Workspace {
   readonly album = new Album();
   readonly loader: PhotoLoader;
   readonly messages = new Messages(() => this.#changed());
+  readonly comparison = new Comparison({
+    changed: () => this.#changed(),
+    failed: (error) => this.fail(error),
+  });
   ui = INITIAL_UI;
   exportChoices: Readonly<ExportChoices> = {};
 
@@ -134,6 +139,10 @@ export class Workspace {
 
   get tool(): Tool {
     return this.tools.includes(this.ui.tool) ? this.ui.tool : 'adjust';
+  }
+
+  get isComparing(): boolean {
+    return this.ui.compares && this.tool === 'adjust' && this.has('views');
   }
 
   get layout(): Layout {
@@ -252,6 +261,9 @@ export class Workspace {
     if (!this.loader.current && this.ui.dialog?.startsWith('export')) {
       this.ui = { ...this.ui, dialog: undefined };
     }
+    const { photo } = this.loader;
+    if (photo && this.isComparing) this.comparison.update(photo, this.settings, this.isPreviewing);
+    else this.comparison.stop();
     for (const listener of this.#listeners) listener();
     const [last, now] = [this.#announced, this.#committed];
     this.#announced = now;

@@ -6,3 +6,6 @@ export const STACKED = css`((aspect-ratio < 0.85) or ((width < 720px) and (aspec
 
 /** The panel is short or narrow, and drops its headings to leave the sliders in sight. */
 export const COMPACT = css`((aspect-ratio < 0.85) or (width < 720px) or (height < 480px))`;
+
+/** A laptop's window: the panel is beside the picture, and draws its lists closer. */
+export const SHORT = css`(height < 780px)`;

@@ -1,7 +1,7 @@
 // What the tools' pages in the panel have in common.
 import { css, html, type TemplateResult } from 'lit';
 import { setOptions } from '../commands/tools.ts';
-import type { SliderScale } from '../parts/slider.ts';
+import type { SliderScale } from '../parts/slider-track.ts';
 import { BRUSH_SIZES, TOOL_OPTIONS } from '../state/tools.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { base } from '../style/base.ts';

@@ -1,6 +1,6 @@
 import { alpha, DOMAIN, gain, LUMINANCE_ONLY, lambda, SIZE, SOLVER } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
-import { BASE, DETAIL, ORIGINAL } from '../views.ts';
+import { BASE, DETAIL, ORIGINAL, RESULT } from '../views.ts';
 
 export const enhance: EffectDescription = {
   label: 'Enhance',
@@ -14,10 +14,11 @@ export const enhance: EffectDescription = {
     DOMAIN,
     ...SOLVER,
   ],
-  views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Enhanced' }],
+  views: [ORIGINAL, BASE, DETAIL, RESULT],
   panes: ['base', 'detail', 'result'],
+  fileSuffix: 'enhanced',
   presets: [
-    ['clarity', 'Clarity', {}],
+    ['clarity', 'Enhance', {}],
     ['dramatic', 'Dramatic', { lambda: 0, size: 9, gain: 2.3 }],
   ],
 };

@@ -1,6 +1,6 @@
 import { DOMAIN, gain, LUMINANCE_ONLY, SOLVER } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
-import { BASE, ORIGINAL } from '../views.ts';
+import { BASE, ORIGINAL, RESULT } from '../views.ts';
 
 export const multiscale: EffectDescription = {
   label: 'Multi-scale',
@@ -19,8 +19,9 @@ export const multiscale: EffectDescription = {
     { view: 'fine', label: 'Fine' },
     { view: 'medium', label: 'Medium' },
     { view: 'coarse', label: 'Coarse' },
-    { view: 'result', label: 'Merged' },
+    RESULT,
   ],
   panes: ['fine', 'medium', 'coarse', 'result'],
-  presets: [['texture', 'Texture', { fineGain: 2, mediumGain: 2.4, coarseGain: 1 }]],
+  fileSuffix: 'merged',
+  presets: [['texture', 'Multi-scale', { fineGain: 2, mediumGain: 2.4, coarseGain: 1 }]],
 };

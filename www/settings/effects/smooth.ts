@@ -1,6 +1,6 @@
 import { alpha, DOMAIN, lambda, SIZE, SOLVER, slider } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
-import { BASE, DETAIL, ORIGINAL } from '../views.ts';
+import { BASE, DETAIL, ORIGINAL, RESULT } from '../views.ts';
 
 export const smooth: EffectDescription = {
   label: 'Smooth',
@@ -14,9 +14,11 @@ export const smooth: EffectDescription = {
     DOMAIN,
     ...SOLVER,
   ],
-  views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Smoothed' }],
+  views: [ORIGINAL, BASE, DETAIL, RESULT],
   panes: ['original', 'detail', 'result'],
+  fileSuffix: 'smoothed',
   presets: [
+    ['smooth', 'Smooth', {}],
     ['soft-skin', 'Soft skin', { lambda: 0, size: 4, keep: 0.4, keepLines: 1 }],
     ['illustration', 'Illustration', { lambda: 0.002, size: 3, order: 1, domain: 'log' }],
     ['remove-pattern', 'No pattern', { lambda: 0, size: 9 }],

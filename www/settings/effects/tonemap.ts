@@ -1,6 +1,6 @@
 import { advanced, alpha, lambda, SIZE, SOLVER, saturation, slider } from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
-import { BASE, DETAIL, ORIGINAL } from '../views.ts';
+import { BASE, DETAIL, ORIGINAL, RESULT } from '../views.ts';
 
 export const tonemap: EffectDescription = {
   label: 'Tone map',
@@ -11,14 +11,15 @@ export const tonemap: EffectDescription = {
     slider('detail', 'Detail', [0, 3], 1, 'Local contrast.'),
     saturation(1),
     advanced(SIZE),
-    advanced(lambda(0.008, 'Smoothing', 'Higher treats stronger contrast as detail.')),
-    advanced(alpha(0.1)),
+    lambda(0.008, 'Smoothing', 'Higher treats stronger contrast as detail.'),
+    alpha(0.1),
     ...SOLVER,
   ],
-  views: [ORIGINAL, BASE, DETAIL, { view: 'result', label: 'Tone mapped' }],
+  views: [ORIGINAL, BASE, DETAIL, RESULT],
   panes: ['original', 'result'],
+  fileSuffix: 'tone-mapped',
   presets: [
-    ['balanced', 'Balanced', { lambda: 0, size: 15 }],
+    ['balanced', 'Tone map', { lambda: 0, size: 15 }],
     ['vivid', 'Vivid', { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15 }],
   ],
 };

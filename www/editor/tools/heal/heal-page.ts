@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { EFFECTS } from '../../../settings/index.ts';
 import { setOptions } from '../../commands/tools.ts';
+import { isHealing } from '../../document/looks.ts';
+import { controlsOf } from '../../document/step-controls.ts';
 import { amountSlider, controlList } from '../../parts/controls.ts';
 import { segments } from '../../parts/fields.ts';
 import { define, WorkspaceElement } from '../../parts/workspace-element.ts';
@@ -26,13 +27,12 @@ class HealPage extends WorkspaceElement {
       value: restores,
       choose: (chosen) => setOptions(workspace, { restores: chosen }),
     });
-    const controls = EFFECTS.heal.controls.filter(({ advanced }) => !advanced);
-    const isHeal = workspace.step?.settings.effect === 'heal';
+    const { step } = workspace;
     return html`
       ${modes}
       <p class="hint">${restores ? HINTS.restore : HINTS.heal}</p>
       ${optionSlider(workspace, 'spotSize', SIZE)}
-      ${isHeal ? [controlList(workspace, controls), amountSlider(workspace)] : nothing}
+      ${step && isHealing(step) ? [controlList(workspace, controlsOf(step)), amountSlider(workspace)] : nothing}
     `;
   }
 }

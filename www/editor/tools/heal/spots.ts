@@ -1,12 +1,13 @@
 // Healed spots are the strokes in the mask of a heal step.
 import type { Shape } from '../../../edit/index.ts';
 import { addStep, removeStep, selectStep, setMask } from '../../commands/steps.ts';
+import { isHealing } from '../../document/looks.ts';
 import type { Workspace } from '../../state/workspace.ts';
 
 /** The selected step if it heals, or else the last that does and is on. -1 if there is none. */
 function healStep({ steps, step, selected }: Workspace): number {
-  if (step?.settings.effect === 'heal' && step.isOn) return selected;
-  return steps.findLastIndex(({ settings, isOn }) => settings.effect === 'heal' && isOn);
+  if (step && isHealing(step) && step.isOn) return selected;
+  return steps.findLastIndex((each) => isHealing(each) && each.isOn);
 }
 
 export function spotsOf(workspace: Workspace): readonly Shape[] {

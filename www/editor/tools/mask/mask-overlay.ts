@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
+import { isHealing } from '../../document/looks.ts';
 import { define } from '../../parts/workspace-element.ts';
 import type { Handle, Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
@@ -94,7 +95,7 @@ class MaskOverlay extends PaintOverlay {
 
   get #hasStep(): boolean {
     const { step } = this.workspace;
-    return step !== undefined && step.settings.effect !== 'heal';
+    return step !== undefined && !isHealing(step);
   }
 
   get #gradient(): { shape: Gradient; change(shape: Gradient): void } | undefined {

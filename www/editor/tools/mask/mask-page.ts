@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import { setMask } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
+import { isHealing } from '../../document/looks.ts';
 import { editSlider } from '../../parts/controls.ts';
 import { segments, toggle } from '../../parts/fields.ts';
 import { focusTool } from '../../parts/focus.ts';
@@ -66,8 +67,8 @@ class MaskPage extends WorkspaceElement {
     const { workspace } = this;
     const { step } = workspace;
     const { maskTool, showsMask } = workspace.ui.options;
-    if (!step || step.settings.effect === 'heal') {
-      return html`<p class="hint">A mask limits a step to a part of the photo. Add or choose a step.</p>`;
+    if (!step || isHealing(step)) {
+      return html`<p class="hint">A mask limits a step to a part of the photo. Choose a preset under Adjust.</p>`;
     }
     const { mask } = step;
     const whole = html`

@@ -1,14 +1,22 @@
 import { css, html, type TemplateResult } from 'lit';
 import { SHORTCUTS } from '../input/shortcuts.ts';
+import { paperLink } from '../parts/paper-link.ts';
 import { define } from '../parts/workspace-element.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
 
-class KeysDialog extends Dialog {
+class HelpDialog extends Dialog {
   static override styles = [
     dialogStyles,
     css`
       dialog {
         --width: 600px;
+      }
+      section {
+        display: grid;
+        gap: 8px;
+      }
+      a {
+        color: var(--_accent);
       }
       dl {
         columns: 240px;
@@ -36,10 +44,10 @@ class KeysDialog extends Dialog {
     `,
   ];
 
-  protected readonly heading = 'Keyboard shortcuts';
+  protected readonly heading = 'Help';
 
   protected get isOpen(): boolean {
-    return this.workspace.ui.dialog === 'keys';
+    return this.workspace.ui.dialog === 'help';
   }
 
   protected renderBody(): TemplateResult {
@@ -51,10 +59,23 @@ class KeysDialog extends Dialog {
       },
     );
     return html`
+      <section>
+        <p>
+          Semisparse splits a photo in two. The <b>base</b> holds its sharp edges and its smooth
+          shading, and the <b>detail</b> all the rest. <b>λ</b> sets how strong a texture goes to the
+          detail, and <b>α</b> how much fine structure the base keeps.
+        </p>
+        <p>
+          The filter is that of ${paperLink}, by Huang, Wang, Wang and Ruzhansky (2023). Its base is
+          made of slopes. That of the older L0 smoothing is made of flat pieces, which turn shading
+          into steps. <b>Compare with L0</b> shows both on your photo.
+        </p>
+      </section>
+      <h3>Keys</h3>
       <dl>${rows}</dl>
       <p class="muted">Arrow keys move a slider, or pan the picture when it has the focus.</p>
     `;
   }
 }
 
-define('semi-sparse-keys-dialog', KeysDialog);
+define('semi-sparse-help-dialog', HelpDialog);

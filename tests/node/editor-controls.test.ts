@@ -1,0 +1,53 @@
+// No control that the panel offers does nothing.
+import { expect, test } from '@playwright/test';
+import { apply } from 'semisparse';
+import { PRESETS } from '../../www/edit/index.ts';
+import { stateOf } from '../../www/editor/document/edit-state.ts';
+import { stepsOf } from '../../www/editor/document/presets.ts';
+import { show } from '../../www/editor/document/shown.ts';
+import { controlsOf } from '../../www/editor/document/step-controls.ts';
+import { noise, rgba } from '../support/pictures.ts';
+
+const [width, height] = [224, 224];
+
+/** Shaded skin with dark lines and coloured grain beside a blue weave, and a banded sky over both. */
+const data = rgba(width, height, (x, y) => {
+  if (y < 80)
+    return [90 + x / 4, 130 + x / 5, 220 - y / 3].map((level) => 8 * Math.round(level / 8));
+  const shade = 0.75 + 0.2 * Math.sin(x / 23) * Math.cos(y / 17) - (x % 37 === 0 ? 0.4 : 0);
+  const colour = x < 130 ? [225, 170, 140] : [50, 80, 150 + 30 * Math.sin(x + 2 * y)];
+  return colour.map((level, channel) => level * shade + 7 * noise(x + 300 * channel, y));
+});
+const picture = { width, height, data };
+const noisy = {
+  ...picture,
+  data: data.map((level, at) => (at % 4 < 3 ? level + 9 * noise(at, 1) : level)),
+};
+
+/** Places to move a control to. A choice of `auto` is the same as one of the others. */
+function movesOf(control, value) {
+  if (control.kind === 'switch') return [!value];
+  if (control.key === 'wrap') return [true];
+  if (control.kind === 'choice') return control.options.map((option) => option.value);
+  const [low, high] = control.key === 'kappa' ? [1.5, 4] : [control.min, control.max];
+  return control.key === 'lambda' ? [0.001, 0.03] : [low, high];
+}
+
+for (const preset of PRESETS) {
+  test(`each enabled control of ${preset.label} changes the picture`, async () => {
+    const { state, edit } = show({ ...stateOf({ steps: [] }), steps: stepsOf(preset) }, false);
+    const source = preset.steps[0].effect === 'denoise' ? noisy : picture;
+    const before = (await apply(source, edit)).data;
+    for (const [index, step] of state.steps.entries()) {
+      for (const { control } of controlsOf(step).filter(({ idle }) => !idle)) {
+        const own = step.settings[control.key];
+        for (const value of movesOf(control, own).filter((value) => value !== own)) {
+          const steps = edit.steps.with(index, { ...edit.steps[index], [control.key]: value });
+          const after = (await apply(source, { steps })).data;
+          const changed = after.filter((level, at) => level !== before[at]).length;
+          expect.soft(changed, `step ${index}: ${control.key} ${value}`).toBeGreaterThan(100);
+        }
+      }
+    }
+  });
+}

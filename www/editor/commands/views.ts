@@ -1,0 +1,13 @@
+import type { UiState } from '../state/ui-state.ts';
+import type { Workspace } from '../state/workspace.ts';
+
+/** The comparison with L0 smoothing comes with the line plot, and takes it along when it goes. */
+export function compare(workspace: Workspace, compares: boolean): void {
+  if (!compares && !workspace.ui.compares) return;
+  workspace.show({ compares, plot: compares, ...(compares && { tool: 'adjust' }) });
+}
+
+export function chooseView(workspace: Workspace, changes: Partial<UiState>): void {
+  compare(workspace, false);
+  workspace.show(changes);
+}

@@ -1,0 +1,49 @@
+// One name for a step: that of the preset which shows as chosen while the step is selected.
+import { PRESETS, type Preset, settingsOf } from '../../edit/index.ts';
+import { EFFECTS, type Effect, resolveSettings } from '../../settings/index.ts';
+import type { EditState } from './edit-state.ts';
+import { selectedGroup } from './presets.ts';
+import { isSame, type ShownStep } from './shown.ts';
+
+/** Each effect at its defaults, in place of the preset that has its name. */
+export const PLAIN_EFFECTS: readonly Preset[] = (Object.keys(EFFECTS) as Effect[]).flatMap(
+  (effect) => {
+    const preset = namesake(effect);
+    return preset ? { ...preset, steps: [resolveSettings({ effect })] } : [];
+  },
+);
+
+/**
+ * One of the user's presets that the selected step is set just as, or else the one that it came
+ * from, or else the one that has its effect's name.
+ */
+export function presetOf(state: EditState<ShownStep>, own: readonly Preset[]): Preset | undefined {
+  const step = state.steps[state.selected];
+  if (!step) return undefined;
+  const group = selectedGroup(state).map(({ settings }) => settings);
+  const isMatch = ({ steps }: Preset): boolean => isSame(steps.map(settingsOf), group);
+  const isOrigin = ({ id }: Preset): boolean => id === step.preset?.id;
+  const matches = own.filter(isMatch);
+  return (
+    matches.find(isOrigin) ??
+    matches.at(-1) ??
+    [...own, ...PRESETS].find(isOrigin) ??
+    namesake(step.settings.effect)
+  );
+}
+
+export function stepName(
+  state: EditState<ShownStep>,
+  index: number,
+  own: readonly Preset[],
+): string {
+  const preset = presetOf({ ...state, selected: index }, own);
+  const { label } = EFFECTS[state.steps[index].settings.effect];
+  if (!preset) return label;
+  return preset.steps.length > 1 ? `${preset.label}: ${label}` : preset.label;
+}
+
+/** The preset that has an effect's name. */
+export function namesake(effect: Effect): Preset | undefined {
+  return PRESETS.find(({ label }) => label === EFFECTS[effect].label);
+}
