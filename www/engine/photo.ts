@@ -38,6 +38,7 @@ export class Photo {
     try {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
       const source = await Original.open(picture, run, signal, only);
+      await source.indexMasks(only ?? [], signal);
       // What the caller does next, such as building a viewer, gets a task of its own.
       await yieldToEventLoop();
       throwIfAborted(signal);

@@ -6,6 +6,7 @@ import type { View } from '../../settings/index.ts';
 import type { Original } from '../graph/original.ts';
 import { allocate, paste } from '../graph/patches.ts';
 import { RenderPlan } from '../graph/render-plan.ts';
+import { timeSlice } from '../workers/event-loop.ts';
 import type { Patch } from '../workers/kernel.ts';
 import { Priority } from '../workers/priority.ts';
 import { reduces, reframe } from './reframe.ts';
@@ -82,6 +83,7 @@ export async function render(
     const cropped = allocate(crop, depth);
     const jobOptions = { priority: Priority.assembly, signal: finished.signal };
     const composeCell = async (cell: Rect): Promise<void> => {
+      await timeSlice();
       const [patch] = await plan.compose(cell, output, jobOptions);
       paste(patch, cropped);
       advance(pixels(cell));

@@ -15,7 +15,7 @@ export interface MaskCell {
   before: MaskCell | undefined;
   /** How many shapes have touched it. */
   count: number;
-  /** Names them all. */
+  /** Names the cell and all of them. */
   key: string;
 }
 
@@ -51,7 +51,7 @@ export class MaskGrid {
       const before = this.#cells[index];
       if (!before && mode !== 'add') return undefined;
       if (!shape.touches(this.#area(rect))) return mode === 'intersect' ? undefined : before;
-      const key = fingerprint(before?.key ?? '', shape.key);
+      const key = fingerprint(before?.key ?? `${Object.values(rect)} ${this.#scale}`, shape.key);
       return { rect, shape, before, count: (before?.count ?? 0) + 1, key };
     });
     const grid = new MaskGrid(this.#rects, this.#scale, cells);
@@ -70,7 +70,7 @@ export class MaskGrid {
       const last = cell && overlaps(cell.rect, rect) && lastToTouch(cell, area);
       if (!last) continue;
       cells.push(cell);
-      keys.push(`${cell.rect.x},${cell.rect.y}`, last.key);
+      keys.push(last.key);
     }
     return { cells, key: fingerprint(...keys) };
   }

@@ -15,7 +15,7 @@ export function maskNode(source: RenderSource, cell: MaskCell): GraphNode<Rect &
   const { context, cache, patch, quality } = source;
   const { rect } = cell;
   return {
-    key: `mask ${source.key} ${rect.x},${rect.y} ${cell.key}`,
+    key: cell.key,
     isTransient: cell.count <= FEW_SHAPES,
     async make(options) {
       const start = latestStarted(source, cell.before);
@@ -58,7 +58,7 @@ export function nodesToKeep(source: RenderSource, cell: MaskCell): GraphNode[] {
 /** Whether a cell is drawn, or lacks only a few shapes. */
 export function isNearlyDrawn(source: RenderSource, cell: MaskCell): boolean {
   let state: MaskCell | undefined = cell;
-  for (let left = FEW_SHAPES; state && source.cache.progress(maskNode(source, state)) < 1; left--) {
+  for (let left = FEW_SHAPES; state && source.cache.progress(state) < 1; left--) {
     if (left === 0) return false;
     state = state.before;
   }
@@ -67,6 +67,6 @@ export function isNearlyDrawn(source: RenderSource, cell: MaskCell): boolean {
 
 function latestStarted(source: RenderSource, newest: MaskCell | undefined): MaskCell | undefined {
   let cell = newest;
-  while (cell && !source.cache.isStarted(maskNode(source, cell))) cell = cell.before;
+  while (cell && !source.cache.isStarted(cell)) cell = cell.before;
   return cell;
 }

@@ -16,6 +16,8 @@ export interface GraphNode<Result extends Data = Data> {
   make(options: JobOptions): Promise<Result>;
 }
 
+type Named = Pick<GraphNode, 'key'>;
+
 /** Somebody who cares when nodes are made. */
 export interface Watcher {
   /** Infinite for a node that is of no interest. */
@@ -49,17 +51,17 @@ export class NodeCache {
   }
 
   /** Whether it is held or kept. */
-  has({ key }: GraphNode): boolean {
+  has({ key }: Named): boolean {
     return this.#entries.has(key);
   }
 
   /** Whether it is made, or on its way. */
-  isStarted({ key }: GraphNode): boolean {
+  isStarted({ key }: Named): boolean {
     return this.#entries.get(key)?.making !== undefined;
   }
 
   /** 1 once it is made. */
-  progress({ key }: GraphNode): number {
+  progress({ key }: Named): number {
     return this.#entries.get(key)?.progress ?? 0;
   }
 

@@ -1,7 +1,9 @@
+import { throwIfAborted } from '../../core/abort.ts';
 import type { ColourModel, Picture } from '../../core/picture.ts';
 import { between, bounds, cover, type Rect } from '../../core/rect.ts';
 import type { Point, ResolvedStep } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
+import { timeSlice } from '../workers/event-loop.ts';
 import {
   overviewScale,
   type Patch,
@@ -14,6 +16,7 @@ import { Priority } from '../workers/priority.ts';
 import { Measures } from './measures.ts';
 import { NodeCache } from './node-cache.ts';
 import { cut } from './patches.ts';
+import { placeShape } from './placed-shapes.ts';
 import { type PlacedStep, placeSteps } from './placed-steps.ts';
 import { Pyramid } from './pyramid.ts';
 import { recent } from './recent.ts';
@@ -38,10 +41,12 @@ export class Original implements RenderContext {
   /** At full size. */
   readonly source: RenderSource;
   /** The graph of some steps at full size. It is planned once, however many views ask for it. */
-  readonly graph = recent(
-    KEPT_GRAPHS,
-    (steps: readonly ResolvedStep[]) => new StepGraph(this.source, placeSteps(steps, this, 1)),
-  );
+  readonly graph = recent(KEPT_GRAPHS, (steps: readonly ResolvedStep[]) => {
+    const graph = new StepGraph(this.source, placeSteps(steps, this, 1), this.#latest);
+    if (steps.length > 0) this.#latest = graph;
+    return graph;
+  });
+  #latest: StepGraph | undefined;
   readonly #measures: Measures;
   #guide: Promise<Patch> | undefined;
 
@@ -62,11 +67,11 @@ export class Original implements RenderContext {
       return new Original(picture, pyramid, scene, run);
     };
 
-    if (only && !hdr) {
+    if (only?.every(({ mask }) => !mask) && !hdr) {
       // Many edits read neither statistics nor a reduced copy. For those, one pixel's will do.
       const unmeasured = await measured(cut(pyramid.full, between(0, 0, 1, 1)));
       const steps = placeSteps(only, unmeasured, 1);
-      if (!steps.some(({ readsStatistics, mask }) => readsStatistics || mask)) return unmeasured;
+      if (!steps.some(({ readsStatistics }) => readsStatistics)) return unmeasured;
     }
     return measured(await pyramid.build(overviewScale(width, height), options));
   }
@@ -83,6 +88,18 @@ export class Original implements RenderContext {
 
   get bounds(): Rect {
     return bounds(this.scene);
+  }
+
+  /** Does ahead, in slices, what would make the graph of thousands of wide shapes take a second. */
+  async indexMasks(steps: readonly ResolvedStep[], signal?: AbortSignal): Promise<void> {
+    for (const { mask = [] } of steps) {
+      let grid = this.source.emptyMask;
+      for (const shape of mask) {
+        await timeSlice();
+        throwIfAborted(signal);
+        grid = grid.with(placeShape(shape, this.scene));
+      }
+    }
   }
 
   measure(step: PlacedStep, quality: Quality, signal?: AbortSignal): Promise<Scene> {

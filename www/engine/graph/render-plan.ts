@@ -1,7 +1,7 @@
 import { fingerprint } from '../../core/fingerprint.ts';
 import { cover, pixels, type Rect } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
-import { yieldToEventLoop } from '../workers/event-loop.ts';
+import { timeSlice } from '../workers/event-loop.ts';
 import type { JobInput } from '../workers/jobs.ts';
 import type { EditView, Output, Patch } from '../workers/kernel.ts';
 import type { JobOptions } from '../workers/pool.ts';
@@ -130,12 +130,11 @@ export class RenderPlan {
   }
 
   async solveAll(signal: AbortSignal): Promise<void> {
-    const solve = async (tiles: TileNode[], turns: number): Promise<void> => {
-      // Asking for a step's tiles is enough for one task.
-      for (let turn = 0; turn < turns; turn++) await yieldToEventLoop();
+    const solve = async (tiles: TileNode[]): Promise<void> => {
+      await timeSlice();
       await this.#graph.source.cache.obtain(tiles, { signal });
     };
-    await Promise.all(this.#wanted.filter((tiles) => tiles.length > 0).map(solve));
+    await Promise.all(this.#wanted.map(solve));
   }
 
   /** Renders `crop` in each view, as soon as its tiles are solved. */

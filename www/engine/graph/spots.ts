@@ -23,6 +23,7 @@ const SEARCH = { radii: 3.5, pixels: 24 };
 const MOST_READ = 1536;
 /** What is assumed of the holes in a shape that may be anywhere, such as a range of colours. */
 const USUAL_RADIUS = 16;
+const BAND_ROWS = 128;
 /** A crowd has at least so many spots, whose tiles read each pixel so many times. */
 const CROWD = { spots: 8, overlap: 1.5 };
 
@@ -41,17 +42,17 @@ interface Hole {
 /** A later shape changes only the tiles that it overlaps, and those of a crowd that it joins. */
 export function spotAreas(mask: readonly PlacedShape[], picture: Size): TileArea[] {
   const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
-  const holes: Hole[] = [];
+  const holes = new Holes();
   for (const { shape, footprint = everywhere } of mask) {
     if (shape.mode !== 'add') continue;
     for (const box of footprint.boxes) {
-      add(holes, { box: grow(cover(box), 1, picture), radius: footprint.radius });
+      holes.add({ box: grow(cover(box), 1, picture), radius: footprint.radius });
     }
   }
 
-  const areas = holes.flatMap(({ box }) => {
+  const areas = holes.all.flatMap(({ box }) => {
     // Part of a larger neighbour may lie in this one, and must be filled as well as it is there.
-    const radii = holes.filter((other) => overlaps(other.box, box)).map(({ radius }) => radius);
+    const radii = holes.over(box).map((index) => holes.all[index].radius);
     const search = SEARCH.radii * Math.max(...radii) + SEARCH.pixels;
     return tileGrid(box.width, box.height).map((tile) => {
       const kept = { ...tile, x: box.x + tile.x, y: box.y + tile.y };
@@ -94,15 +95,38 @@ function joinCrowds(areas: TileArea[]): TileArea[] {
   return areas.flatMap((area) => joints.get(area) ?? area);
 }
 
-function add(holes: Hole[], { box, radius }: Hole): void {
-  if (pixels(box) === 0) return;
-  for (const hole of holes) {
-    if (!overlaps(hole.box, box)) continue;
-    const joint = union([hole.box, box]);
-    const larger = Math.max(pixels(hole.box), pixels(box));
-    if (pixels(joint) > Math.max(JOINT_PIXELS, JOINT_GROWTH * larger)) continue;
-    [hole.box, hole.radius] = [joint, Math.max(hole.radius, radius)];
-    return;
+/** Holes in the order in which they came, found by the bands of rows that they lie in. */
+class Holes {
+  readonly all: Hole[] = [];
+  /** Indices into `all`. */
+  readonly #bands: Set<number>[] = [];
+
+  /** It joins the first that it can, or else is one more. */
+  add({ box, radius }: Hole): void {
+    if (pixels(box) === 0) return;
+    const canJoin = (index: number): boolean => {
+      const other = this.all[index].box;
+      const larger = Math.max(pixels(other), pixels(box));
+      return pixels(union([other, box])) <= Math.max(JOINT_PIXELS, JOINT_GROWTH * larger);
+    };
+    const index = this.over(box).find(canJoin) ?? this.all.length;
+    const hole = this.all[index] ?? { box, radius };
+    this.all[index] = { box: union([hole.box, box]), radius: Math.max(hole.radius, radius) };
+    for (const band of this.#bandsOf(this.all[index].box)) band.add(index);
   }
-  holes.push({ box, radius });
+
+  /** The indices of those that overlap `box`, in order. */
+  over(box: Rect): number[] {
+    const found = new Set<number>();
+    for (const band of this.#bandsOf(box)) {
+      for (const index of band) if (overlaps(this.all[index].box, box)) found.add(index);
+    }
+    return [...found].sort((a, b) => a - b);
+  }
+
+  #bandsOf(box: Rect): Set<number>[] {
+    const { y, height } = cover(box, BAND_ROWS);
+    while (this.#bands.length < y + height) this.#bands.push(new Set());
+    return this.#bands.slice(y, y + height);
+  }
 }

@@ -1,7 +1,7 @@
 import { fingerprint } from '../../core/fingerprint.ts';
 import { cover, intersect, pixels, type Rect, squares, widen } from '../../core/rect.ts';
 import type { LayerNeeds } from '../generated.ts';
-import { yieldToEventLoop } from '../workers/event-loop.ts';
+import { timeSlice } from '../workers/event-loop.ts';
 import type { JobOptions } from '../workers/pool.ts';
 import {
   fromSnapshots,
@@ -39,16 +39,26 @@ export class StepGraph {
   readonly source: RenderSource;
   readonly steps: readonly PlacedStep[];
   readonly masks: readonly (MaskGrid | undefined)[];
-  readonly #layers: TileNode[][][] = [];
-  /** By step and cell. */
-  readonly #snapshots = new Map<string, SnapshotNode>();
+  readonly #layers: TileNode[][][];
+  /** For each step, by the cell's place. */
+  readonly #snapshots: Map<number, SnapshotNode>[];
 
-  constructor(source: RenderSource, steps: readonly PlacedStep[]) {
+  /** @param similar One on the same source. Its nodes are taken, up to the first step that differs. */
+  constructor(source: RenderSource, steps: readonly PlacedStep[], similar?: StepGraph) {
     this.source = source;
     this.steps = steps;
     this.masks = steps.map(({ mask }) =>
       mask?.reduce((grid, shape) => grid.with(shape), source.emptyMask),
     );
+    const changed = steps.findIndex(({ key, amount }, index) => {
+      const other = similar?.steps[index];
+      return (
+        key !== other?.key || amount !== other.amount || this.masks[index] !== similar?.masks[index]
+      );
+    });
+    const same = changed < 0 ? steps.length : changed;
+    this.#layers = similar ? similar.#layers.slice(0, same) : [];
+    this.#snapshots = similar ? similar.#snapshots.slice(0, same + 1) : [];
   }
 
   /** All tiles of each layer of a step. */
@@ -58,7 +68,8 @@ export class StepGraph {
     this.#layers[index] ??= step.layers.map((needs, layer) => {
       const areas =
         quality === 'final' ? tileAreas(step, needs) : [{ kept: cover(patch), read: cover(patch) }];
-      return areas.flatMap((area) => this.#tile(index, layer, needs, area) ?? []);
+      const key = fingerprint(needs.key, step.measuresKey, this.source.key);
+      return areas.flatMap((area) => this.#tile(index, layer, { ...needs, key }, area) ?? []);
     });
     return this.#layers[index];
   }
@@ -66,10 +77,13 @@ export class StepGraph {
   /** The cells of a step's input that touch `rect`. None, if no step before it changes the rect. */
   snapshots(index: number, rect: Rect): SnapshotNode[] {
     if (this.route(rect, { results: index }).next().done) return [];
-    return squares(cover(this.source.patch), CELL_SIDE, rect).map((cell) => {
-      const place = `${index} ${cell.x},${cell.y}`;
-      const node = this.#snapshots.get(place) ?? this.#snapshot(index, cell);
-      this.#snapshots.set(place, node);
+    const { patch } = this.source;
+    this.#snapshots[index] ??= new Map();
+    const known = this.#snapshots[index];
+    return squares(cover(patch), CELL_SIDE, rect).map((cell) => {
+      const place = cell.y * (patch.x + patch.width) + cell.x;
+      const node = known.get(place) ?? this.#snapshot(index, cell);
+      known.set(place, node);
       return node;
     });
   }
@@ -151,9 +165,8 @@ export class StepGraph {
       const isAlone = isBrief && !cells.every((node) => cache.has(node));
       return this.#from(isAlone ? [this.#snapshot(index, part)] : cells, index, part, options);
     };
-    const where = `${source.key} ${describe(kept)} ${describe(read)}`;
     return {
-      key: fingerprint(needs.key, step.measuresKey, where, mask?.key ?? '', ...causes),
+      key: fingerprint(needs.key, describe(kept), describe(read), mask?.key ?? '', ...causes),
       rect: kept,
       isBrief,
       inputs: () => parts.flatMap((part) => this.tiles(part, { results: index })),
@@ -193,7 +206,7 @@ export class StepGraph {
       isTransient: true,
       make: async (options) => {
         // Or one cell on screen would ask for the nodes of all steps in one task.
-        await yieldToEventLoop();
+        await timeSlice();
         const { input } = await gather(source, rect, this.route(rect, target), options);
         const { data } = await source.context.run('snapshot', () => [input(), rect], options);
         return { ...rect, data };

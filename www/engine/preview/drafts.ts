@@ -1,7 +1,9 @@
-import { contains, cover, grow, pixels, type Rect } from '../../core/rect.ts';
+import { contains, cover, grow, pixels, type Rect, squares } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
+import { CELL_SIDE } from '../graph/mask-grid.ts';
 import { NodeCache } from '../graph/node-cache.ts';
 import type { Original } from '../graph/original.ts';
+import { allocate, paste } from '../graph/patches.ts';
 import { type PlacedStep, placeSteps } from '../graph/placed-steps.ts';
 import { recent } from '../graph/recent.ts';
 import { needsLayers, RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
@@ -82,7 +84,7 @@ export class Drafts {
     const source = this.#find(request, region) ?? (await this.#read(request, region, options));
     const plan = this.#plan(source, request, options.priority);
     try {
-      const patches = await plan.compose(region.crop, output, options);
+      const patches = await inParts(plan, region, output, options);
       this.#keep(source, plan);
       return patches;
     } catch (error) {
@@ -126,4 +128,25 @@ export class Drafts {
     const reach = this.#placed(steps)(scale).reduce((sum, { reach }) => sum + reach, 0);
     return grow(crop, reach + margin, cover(this.#original.bounds, scale));
   }
+}
+
+/** The layers of a large draft, through many steps, are too much to copy for one job. */
+async function inParts(
+  plan: RenderPlan,
+  { crop, scale }: Region,
+  output: Output,
+  options: DraftOptions,
+): Promise<Patch[]> {
+  const isPlain = 'screen' in output && pixels(output.screen) === pixels(crop);
+  if (!isPlain || pixels(crop) <= CELL_SIDE ** 2) return plan.compose(crop, output, options);
+  const views: Patch[] = [];
+  const add = async (part: Rect): Promise<void> => {
+    const screen = { ...output.screen, area: part, width: part.width, height: part.height };
+    for (const [index, patch] of (await plan.compose(part, { screen }, options)).entries()) {
+      views[index] ??= allocate(crop, 8, scale);
+      paste(patch, views[index]);
+    }
+  };
+  await Promise.all(squares(crop, CELL_SIDE).map(add));
+  return views;
 }

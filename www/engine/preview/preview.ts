@@ -13,6 +13,7 @@ import {
 } from '../../core/rect.ts';
 import type { Original } from '../graph/original.ts';
 import { RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
+import { timeSlice } from '../workers/event-loop.ts';
 import type { Patch } from '../workers/kernel.ts';
 import { Priority } from '../workers/priority.ts';
 import { type DraftOptions, Drafts, draftScale, type Region, regionWithin } from './drafts.ts';
@@ -152,6 +153,7 @@ export class Preview {
     }
 
     const finish = async (cell: Cell): Promise<void> => {
+      await timeSlice();
       const piece = await this.#cell(update, cell, { priority: Priority.display, signal });
       this.#add(update, [piece], signal, false);
     };

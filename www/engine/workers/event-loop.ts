@@ -12,3 +12,19 @@ export function yieldToEventLoop(): Promise<void> {
     port2.postMessage(null);
   });
 }
+
+/** How long those who wait for a slice may keep the thread, all together. */
+const SLICE_MS = 5;
+
+let lastInLine = Promise.resolve();
+let sliceEnd = 0;
+
+/** For each of many small pieces of work. They run in order, a few milliseconds' worth at a time. */
+export function timeSlice(): Promise<void> {
+  lastInLine = lastInLine.then(async () => {
+    if (performance.now() < sliceEnd) return;
+    await yieldToEventLoop();
+    sliceEnd = performance.now() + SLICE_MS;
+  });
+  return lastInLine;
+}
