@@ -3,11 +3,12 @@ import { apply } from '../../www/api/apply.ts';
 import { init } from '../../www/api/init.ts';
 import { smooth } from '../../www/api/smooth.ts';
 import type { Picture } from '../../www/core/picture.ts';
+import { pixels } from '../../www/core/rect.ts';
 import { resolveEdit } from '../../www/edit/index.ts';
 import { Photo } from '../../www/engine/photo.ts';
 import { Preview } from '../../www/engine/preview/preview.ts';
 import { yieldToEventLoop } from '../../www/engine/workers/event-loop.ts';
-import type { Instruction } from '../../www/engine/workers/jobs.ts';
+import type { Instruction, JobInput, JobName } from '../../www/engine/workers/jobs.ts';
 import { resolveSettings, type Settings, type View } from '../../www/settings/index.ts';
 import '../../www/viewer/viewer.ts';
 
@@ -28,7 +29,30 @@ const workers = {
   dropped: 0,
   held: 0,
   solved: { draft: 0, final: 0 },
+  /** How many of each job were sent, and their `solvedPixels`, `drawnPixels` and `shapes`. */
+  sent: {} as Record<string, number>,
+  onSend(_job: JobName, _input: unknown[]) {},
 };
+
+function count(job: JobName, input: unknown[]): void {
+  const add = (name: string, amount: number): void => {
+    workers.sent[name] = (workers.sent[name] ?? 0) + amount;
+  };
+  workers.held++;
+  workers.onSend(job, input);
+  add(job, 1);
+  if (job === 'solve') {
+    const [{ read }, , , quality] = input as JobInput<'solve'>;
+    workers.solved[quality]++;
+    add('solvedPixels', pixels(read));
+  } else if (job === 'compose' || job === 'snapshot') {
+    const [{ patch, passes }] = input as JobInput<'snapshot'>;
+    add('drawnPixels', pixels(patch) * passes.filter(({ layers }) => layers.length > 0).length);
+  } else if (job === 'drawMask') {
+    add('shapes', (input as JobInput<'drawMask'>)[0].shapes.length);
+  }
+}
+
 globalThis.Worker = class extends Worker {
   constructor(url: string | URL, options?: WorkerOptions) {
     super(url, options);
@@ -43,9 +67,7 @@ globalThis.Worker = class extends Worker {
     instruction: Instruction,
     transfer?: Transferable[] | StructuredSerializeOptions,
   ) {
-    if (instruction?.type === 'run') workers.held++;
-    if (instruction?.type === 'run' && instruction.job === 'solve')
-      workers.solved[instruction.input[3] as 'draft' | 'final']++;
+    if (instruction?.type === 'run') count(instruction.job, instruction.input);
     super.postMessage(instruction, transfer as Transferable[]);
   }
   override terminate() {
@@ -86,6 +108,14 @@ function rendered(stage?: 'draft' | 'final'): Promise<string> {
       resolve(shown);
     });
   });
+}
+
+/** The work that was sent to the workers while `action` ran, and until they were idle again. */
+async function workOf(action: () => Promise<unknown>): Promise<Record<string, number>> {
+  workers.sent = {};
+  await action();
+  while (!(await isIdle())) await new Promise((resolve) => setTimeout(resolve, 20));
+  return workers.sent;
 }
 
 /** Whether no worker has a job, and none follows from what the page is doing. */
@@ -163,7 +193,7 @@ async function likeness(view: View): Promise<number> {
 }
 
 const api = { apply, init, smooth, Photo, Preview, resolveEdit, resolveSettings };
-const actions = { generate, open, close, set, rendered, isIdle };
+const actions = { generate, open, close, set, rendered, isIdle, workOf };
 const rig = { ...api, ...actions, viewer, events, workers, shown, reduce, psnr, likeness };
 Object.assign(globalThis, { rig });
 
