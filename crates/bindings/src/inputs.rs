@@ -90,10 +90,10 @@ pub struct LayerTile {
 }
 
 impl LayerTile {
-    fn read(&self) -> pipeline::Layer<Half> {
+    fn read(&self) -> pipeline::LayerTile<Half> {
         let &Self { x, y, width, height, tile, ref data } = self;
         let span = |start: f64, length: f64| start as usize..(start + length) as usize;
-        pipeline::Layer {
+        pipeline::LayerTile {
             tile: Rect::new(span(tile.x, tile.width), span(tile.y, tile.height)),
             overhang: -tile.x as usize,
             rect: Rect { x, y, width, height },

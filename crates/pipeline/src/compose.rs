@@ -6,7 +6,7 @@ use semisparse_effects::{Part, Scene, View};
 use semisparse_solver::Planes;
 
 use crate::layer::blend;
-use crate::{Half, Layer, Patch, Rect, Source};
+use crate::{Half, LayerTile, Patch, Rect, Source};
 
 /// One step, with all that it needs for one part of the picture.
 pub struct Pass {
@@ -17,7 +17,7 @@ pub struct Pass {
     /// How much of it is taken at each pixel. All of it, without a mask.
     pub mask: Option<Vec<f32>>,
     /// For each layer, its tiles that touch the part. With none, the effect changes nothing here.
-    pub layers: Vec<Vec<Layer<Half>>>,
+    pub layers: Vec<Vec<LayerTile<Half>>>,
 }
 
 /// A part of a picture after the passes so far. Its samples are floats from the first to the last.

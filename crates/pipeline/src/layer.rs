@@ -7,7 +7,7 @@ use crate::tiles::weight;
 
 /// The detail of one tile, or of a part of it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Layer<T> {
+pub struct LayerTile<T> {
     /// The tile that was solved.
     pub tile: Rect,
     /// How many more columns it has before the first, where it comes round a panorama's side.
@@ -18,7 +18,7 @@ pub struct Layer<T> {
     pub samples: Vec<T>,
 }
 
-impl<T: Copy + Into<f32>> Layer<T> {
+impl<T: Copy + Into<f32>> LayerTile<T> {
     fn planes(&self) -> impl ExactSizeIterator<Item = &[T]> {
         self.samples.chunks_exact(self.rect.pixels().max(1))
     }
@@ -37,7 +37,7 @@ impl<T: Copy + Into<f32>> Layer<T> {
 /// The detail in `rect`: the weighted mean of the layers that cover each pixel.
 ///
 /// A pixel's value depends on those layers and their order alone, never on `rect`.
-pub fn blend<T: Copy + Into<f32>>(layers: &[Layer<T>], rect: Rect) -> Planes {
+pub fn blend<T: Copy + Into<f32>>(layers: &[LayerTile<T>], rect: Rect) -> Planes {
     let channels = layers.first().map_or(0, |layer| layer.planes().len());
     let mut blended = Planes::new(rect.width, rect.height, channels);
     let parts: Vec<_> = layers.iter().filter_map(|layer| Overlap::new(layer, rect)).collect();
@@ -71,14 +71,14 @@ pub fn blend<T: Copy + Into<f32>>(layers: &[Layer<T>], rect: Rect) -> Planes {
 
 /// The part of a layer that is being blended.
 struct Overlap<'a, T> {
-    layer: &'a Layer<T>,
+    layer: &'a LayerTile<T>,
     rect: Rect,
     column_weights: Vec<f32>,
 }
 
 impl<'a, T> Overlap<'a, T> {
-    fn new(layer: &'a Layer<T>, within: Rect) -> Option<Self> {
-        let (rect, &Layer { tile, overhang, .. }) = (layer.rect.intersection(&within)?, layer);
+    fn new(layer: &'a LayerTile<T>, within: Rect) -> Option<Self> {
+        let (rect, &LayerTile { tile, overhang, .. }) = (layer.rect.intersection(&within)?, layer);
         let column_weights =
             rect.columns().map(|x| weight(x - tile.x + overhang, tile.width + overhang)).collect();
         Some(Self { layer, rect, column_weights })

@@ -2,7 +2,7 @@
 //!
 //! [`smooth`] filters a whole picture in one call. An editor takes the steps
 //! one by one, on whichever thread is free: [`tile_grid`], a [`Split`] of each tile into a
-//! [`Layer`], and a [`Composition`] of any part of the picture from those, a [`Pass`] for each step.
+//! [`LayerTile`], and a [`Composition`] of any part of the picture from those, a [`Pass`] for each step.
 
 #![forbid(unsafe_code)]
 
@@ -32,7 +32,7 @@ pub use colour::{ColourModel, Gamut};
 pub use compose::{Composition, Pass};
 pub use frame::Reframing;
 pub use half::Half;
-pub use layer::Layer;
+pub use layer::LayerTile;
 pub use mask::{Brush, Dab, Geometry, Guide, MaskDrawing, MaskShape, Mode, Point};
 pub use needs::{LayerNeeds, Needs};
 pub use output::{Rendering, Screen};

@@ -7,7 +7,7 @@ use crate::holes::Overview;
 use crate::layer::blend;
 use crate::solving::Solving;
 use crate::tiles::margin;
-use crate::{Layer, Patch, Rect, Sample, hidden, tile_grid};
+use crate::{LayerTile, Patch, Rect, Sample, hidden, tile_grid};
 
 /// A picture that is kept elsewhere and visited a part at a time, so that memory here does not grow
 /// with its size.
@@ -91,7 +91,7 @@ pub fn smooth<J: Job>(
         None
     };
     // The parts of solved tiles that later ones overlap.
-    let mut layers: Vec<Layer<f32>> = Vec::new();
+    let mut layers: Vec<LayerTile<f32>> = Vec::new();
 
     for (index, &tile) in tiles.iter().enumerate() {
         let read = tile.grown(margin(options.size), &whole);
@@ -111,7 +111,7 @@ pub fn smooth<J: Job>(
         let bottom = later.iter().map(|next| next.y).find(|&y| y > tile.y).unwrap_or(height);
         let done = Rect::new(tile.x..right, tile.y..bottom);
 
-        let layer = Layer { tile, overhang: 0, rect: read, samples: detail.into_samples() };
+        let layer = LayerTile { tile, overhang: 0, rect: read, samples: detail.into_samples() };
         layers.extend(if read == tile { Some(layer) } else { layer.cut(tile) });
         subtract(&mut patch, &layers, done);
         job.write(done, &patch.to_rgba(&patch.colour, done));
@@ -178,7 +178,7 @@ fn read_confidence(job: &mut impl Job, patch: &mut Patch) -> Result<Vec<f32>, Er
 }
 
 /// Takes the blended detail from the patch's colours in `rect`.
-fn subtract(patch: &mut Patch, layers: &[Layer<f32>], rect: Rect) {
+fn subtract(patch: &mut Patch, layers: &[LayerTile<f32>], rect: Rect) {
     /// Rows that are blended at a time, so that they stay in the cache.
     const ROWS: usize = 32;
 

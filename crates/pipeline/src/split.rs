@@ -5,7 +5,7 @@ use semisparse_solver::{Error, Hints, Method, Params};
 use serde::Deserialize;
 
 use crate::solving::Solving;
-use crate::{Half, Layer, Patch, Source};
+use crate::{Half, LayerTile, Patch, Source};
 
 /// What a split is for.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
@@ -70,13 +70,13 @@ impl Split {
     }
 
     /// Runs any iterations that are left, and gives the detail.
-    pub fn finish(self) -> Layer<Half> {
+    pub fn finish(self) -> LayerTile<Half> {
         let (patch, mut detail) = (self.patch, self.task.finish());
         patch.replace_hidden(&mut detail, |_| 0.0);
         let mut samples: Vec<Half> = bytemuck::zeroed_vec(detail.samples().len());
         for (half, &sample) in samples.iter_mut().zip(detail.samples()) {
             *half = Half::from(sample);
         }
-        Layer { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
+        LayerTile { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
     }
 }

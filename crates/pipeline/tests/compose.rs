@@ -2,7 +2,7 @@
 
 use semisparse_effects::{AnyEffect, Enhance, Scene, Settings, Smoothing};
 use semisparse_pipeline::{
-    Area, ColourModel, Composition, Gamut, Half, Layer, Pass, Patch, Quality, Rect, Rendering,
+    Area, ColourModel, Composition, Gamut, Half, LayerTile, Pass, Patch, Quality, Rect, Rendering,
     Screen, Source, Split, tile_grid,
 };
 
@@ -19,7 +19,7 @@ fn samples(rect: Rect) -> Vec<u16> {
 struct Edit {
     scene: Scene,
     colour: Option<ColourModel>,
-    layers: Vec<Vec<Layer<Half>>>,
+    layers: Vec<Vec<LayerTile<Half>>>,
 }
 
 impl Edit {
