@@ -49,7 +49,7 @@ test('the first screen explains itself, and takes a sample, a pick and a paste',
   await expect(page.getByRole('heading', { level: 1 })).toContainText('photo');
   await expect(page.getByText('Nothing is uploaded')).toBeVisible();
   await page.getByRole('list', { name: 'sample' }).getByRole('button').first().click();
-  await expect(site.pane('result')).toBeVisible();
+  await expect(site.pane('base')).toBeVisible();
   await site.button('Close photo').click();
 
   const chooser = page.waitForEvent('filechooser');

@@ -95,7 +95,7 @@ test('a share link carries the settings, and a damaged or newer one says so', as
 
   await page.goto(link.slice(0, -9));
   await expect(site.alerts).toHaveText(/link is damaged/);
-  await page.goto(link.replace('=1.', '=99.'));
+  await page.goto(link.replace(/=\d\./, '=99.'));
   await expect(site.alerts.last()).toHaveText(/link is from a newer version/);
   expect(await site.settings()).toEqual(settings);
 });

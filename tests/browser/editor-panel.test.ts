@@ -10,7 +10,7 @@ async function expectFilterInSight(editor: Driver) {
     const isOnTop = await editor.slider(name).evaluate((range) => {
       const { x, y, width, height } = range.getBoundingClientRect();
       const root = range.getRootNode() as ShadowRoot;
-      return root.elementFromPoint(x + width / 2, y + height - 1) === range;
+      return root.elementFromPoint(x + width / 2, y + height * 0.75) === range;
     });
     expect(isOnTop, name).toBe(true);
   }

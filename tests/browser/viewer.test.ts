@@ -49,10 +49,10 @@ test('panes are arranged to suit the picture and the window', async ({ page, vis
   };
   await show(page, 400, 600);
   expect(await grid()).toBe('3×1');
-  await expect(page.locator('.label')).toHaveText(['Base', 'Detail', 'Enhanced']);
+  await expect(page.locator('.label')).toHaveText(['Base', 'Detail', 'Result']);
   await show(page, 600, 400);
   expect(await grid()).toBe('2×2');
-  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Enhanced']);
+  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Result']);
   await page.setViewportSize({ width: 360, height: 740 });
   const width = async (view: string) => (await box(page, view)).width;
   await expect.poll(() => width('result')).toBe(336);
@@ -67,14 +67,14 @@ test('the result leads on a phone, and in multi-scale', async ({ page, visit }) 
   await visit();
   await show(page, 400, 600);
   await page.evaluate(() => rig.set({ effect: 'multiscale' }));
-  await expect(page.locator('.label')).toHaveText(['Fine', 'Medium', 'Coarse', 'Merged']);
+  await expect(page.locator('.label')).toHaveText(['Fine', 'Medium', 'Coarse', 'Result']);
   const [fine, merged] = [await box(page, 'fine'), await box(page, 'result')];
   expect(merged.height).toBeGreaterThan(3 * fine.height);
   expect(fine.width / fine.height).toBeCloseTo(merged.width / merged.height, 1);
 
   await page.setViewportSize({ width: 390, height: 440 });
   await page.evaluate(() => rig.set({}));
-  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Enhanced']);
+  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Result']);
   expect((await box(page, 'result')).height).toBeGreaterThan(380);
   await expect(page.locator('[data-view=detail]')).toBeInViewport({ ratio: 1 });
 });

@@ -3,6 +3,7 @@ import {
   choice,
   flag,
   fraction,
+  number,
   optional,
   pixelCount,
   positive,
@@ -10,7 +11,9 @@ import {
   tuple,
 } from '../core/checks.ts';
 import { mismatch } from '../core/mismatch.ts';
-import { between, bounds, type Rect, type Size } from '../core/rect.ts';
+import { bounds, type Rect, type Size } from '../core/rect.ts';
+import type { Matrix } from './matrix.ts';
+import { MOST_ANGLE, Straightening } from './straightening.ts';
 import type { Frame } from './types.ts';
 
 /** Fractions that were meant to add up to 1 may be rounded past it. */
@@ -28,24 +31,26 @@ const crop: Check<Frame['crop']> = (value, path) => {
 };
 
 export const checkFrame: Check<Frame> = record<Frame>({
+  angle: optional(number(-MOST_ANGLE, MOST_ANGLE)),
   crop: optional(crop),
   turn: optional(choice(0, 90, 180, 270)),
   flip: optional(flag),
   longSide: optional(pixelCount),
 });
 
-/** The pixels that a frame keeps of a picture: at least one. */
-export function cropRect(frame: Frame | undefined, size: Size): Rect {
+/** The pixels that a frame keeps of a picture once that is straightened: at least one. */
+export function cropRect(frame: Frame | undefined, picture: Size): Rect {
+  const { size } = new Straightening(picture, frame?.angle);
   if (!frame?.crop) return bounds(size);
-  const [x, y, width, height] = frame.crop;
-  const [left, right] = edges(x, width, size.width);
-  const [top, bottom] = edges(y, height, size.height);
-  return between(left, top, right, bottom);
+  const [x, width] = span(frame.crop[0], frame.crop[2], size.width);
+  const [y, height] = span(frame.crop[1], frame.crop[3], size.height);
+  return { x, y, width, height };
 }
 
-function edges(start: number, length: number, total: number): [number, number] {
-  const first = Math.min(Math.round(start * total), total - 1);
-  return [first, Math.min(Math.max(Math.round((start + length) * total), first + 1), total)];
+/** The length is rounded by itself, so that a square stays one wherever it lies. */
+function span(start: number, length: number, total: number): [number, number] {
+  const pixels = Math.min(Math.max(Math.round(length * total), 1), total);
+  return [Math.min(Math.round(start * total), total - pixels), pixels];
 }
 
 /** The size of a picture after its frame. */
@@ -58,9 +63,6 @@ export function framedSize(frame: Frame | undefined, size: Size): Size {
   return isSideways(frame) ? { width: height, height: width } : { width, height };
 }
 
-/** Takes (x, y) to (a x + c y + e, b x + d y + f), as a `DOMMatrix` does. */
-export type Matrix = Record<'a' | 'b' | 'c' | 'd' | 'e' | 'f', number>;
-
 /** The cosine and sine of each turn. */
 const TURNS = { 0: [1, 0], 90: [0, 1], 180: [-1, 0], 270: [0, -1] };
 
@@ -72,18 +74,6 @@ export function orientation({ turn = 0, flip }: Frame, { width, height }: Size):
   // The result begins at the origin again.
   const [e, f] = [a * width + c * height, b * width + d * height].map((far) => Math.max(0, -far));
   return { a, b, c, d, e, f };
-}
-
-/** Where a rect comes to lie, under a matrix that keeps it upright. */
-export function transformRect({ x, y, width, height }: Rect, { a, b, c, d, e, f }: Matrix): Rect {
-  const [left, top] = [a * x + c * y + e, b * x + d * y + f];
-  const [right, bottom] = [left + a * width + c * height, top + b * width + d * height];
-  return between(
-    Math.min(left, right),
-    Math.min(top, bottom),
-    Math.max(left, right),
-    Math.max(top, bottom),
-  );
 }
 
 /** Whether the frame swaps rows and columns. */

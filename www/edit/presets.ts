@@ -1,4 +1,4 @@
-// The shipped presets: each effect's own, and those of several steps.
+// The shipped presets: each effect's own, and those with masks or several steps.
 import { EFFECTS, type Effect } from '../settings/index.ts';
 import { resolveEdit } from './resolve.ts';
 import type { ResolvedStep, Shape, Step } from './types.ts';
@@ -16,6 +16,18 @@ const SKIN: Shape = { kind: 'colour', colour: [0.78, 0.58, 0.48], range: 0.42 };
 
 /** The editor selects the last step, so that is the one that is most often adjusted. */
 const SEVERAL_STEPS: Stated[] = [
+  [
+    'darken-sky',
+    'Darken sky',
+    [
+      {
+        effect: 'develop',
+        exposure: -0.8,
+        contrast: 0.2,
+        mask: [{ kind: 'linear', from: [0.5, 0.2], to: [0.5, 0.55] }],
+      },
+    ],
+  ],
   [
     'portrait',
     'Portrait',
@@ -44,6 +56,8 @@ const SEVERAL_STEPS: Stated[] = [
 const LEADING = [
   'smooth',
   'clarity',
+  'develop',
+  'darken-sky',
   'dramatic',
   'portrait',
   'soft-skin',

@@ -22,7 +22,12 @@ export interface Extent {
 
 /** Done last, in this order: crop, turn, flip, reduce. */
 export interface Frame {
-  /** In fractions of the upright picture. Each edge goes to the nearest one between pixels. */
+  /**
+   * Degrees clockwise, from −45 to 45, about the picture's middle. What is left is the largest upright
+   * rectangle of the picture's shape, at the same scale.
+   */
+  angle?: number;
+  /** In fractions of that. Its corner and its size are each rounded to whole pixels. */
   crop?: readonly [x: number, y: number, width: number, height: number];
   /** Degrees clockwise. */
   turn?: 0 | 90 | 180 | 270;

@@ -13,6 +13,7 @@ import { listenForKeys } from './input/shortcuts.ts';
 import { frame, frameStyles } from './parts/frame.ts';
 import { define, WorkspaceElement } from './parts/workspace-element.ts';
 import { HostSettings } from './state/host-settings.ts';
+import { TOOL_OPTIONS } from './state/tools.ts';
 import type { Page, UiState } from './state/ui-state.ts';
 import { Workspace } from './state/workspace.ts';
 import type { ExportOptions, Layout, SemiSparseEditor, Theme } from './types.ts';
@@ -212,7 +213,8 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
       workspace.fail(error);
     };
     if (workspace.ui.dialog) import('./dialogs/index.ts').catch(retreat({ dialog: undefined }));
-    if (workspace.tool !== 'adjust') import('./tools/index.ts').catch(retreat({ tool: 'adjust' }));
+    const putDown = { tool: 'adjust', options: TOOL_OPTIONS } as const;
+    if (workspace.hasOverlay) import('./tools/index.ts').catch(retreat(putDown));
   }
 
   #listen(): void {

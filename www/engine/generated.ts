@@ -34,13 +34,25 @@ export type Area = {
 export type Gamut = "srgb" | "display-p3";
 
 /**
+ * Takes a new pixel's (x, y) to (a x + c y + e, b x + d y + f) among the old ones. It may turn,
+ * mirror and reduce, but not stretch.
+ */
+export type Warp = { a: number, b: number, c: number, d: number, e: number, f: number,
+};
+
+/**
+ * Where new pixels lie among the old ones.
+ */
+export type Extent = { "area": Area } | { "warp": Warp };
+
+/**
  * How a part of the picture is shown.
  */
 export type Screen = {
   /**
    * The part, in the source's pixels.
    */
-  area: Area,
+  from: Extent,
   /**
    * Its width in screen pixels.
    */
@@ -60,9 +72,9 @@ export type Screen = {
  */
 export type Reframing = {
   /**
-   * The part. If it is reduced, the source must reach three new pixels beyond it.
+   * The part. If it is resampled, the source must reach three new pixels beyond it.
    */
-  area: Area,
+  from: Extent,
   /**
    * Its new width, before it is turned.
    */

@@ -84,7 +84,7 @@ export class Photo {
     const [patch] = await new Drafts(source).compose(
       { steps, selected: 0, views: ['result'] },
       { crop, scale },
-      { screen: { gamut: 'srgb', area: crop, ...fitted } },
+      { screen: { gamut: 'srgb', from: { area: crop }, ...fitted } },
       { priority: Priority.thumbnail, signal },
     );
     return toImageData(patch, 'srgb');

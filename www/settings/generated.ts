@@ -1,10 +1,10 @@
 // Generated from crates/effects by `npm run types`. Do not edit.
 
 /** What is made of the picture's base and detail. */
-export type Effect = "smooth" | "denoise" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil" | "heal" | "deband";
+export type Effect = "smooth" | "denoise" | "enhance" | "multiscale" | "tonemap" | "pen" | "pencil" | "heal" | "deband" | "develop";
 
 /** The fields of every effect. */
-export type Fields = Smoothing & Smooth & Denoise & Enhance & Multiscale & Tonemap & Pen & Pencil & Heal & Deband;
+export type Fields = Smoothing & Smooth & Denoise & Enhance & Multiscale & Tonemap & Pen & Pencil & Heal & Deband & Develop;
 
 /**
  * What can be shown of a picture under an effect.
@@ -190,4 +190,38 @@ export type Deband = {
    * deband: a factor on the automatic choice. Under 1, some of the banding stays.
    */
   strength: number,
+};
+
+/**
+ * Exposure, tone and white balance. At its defaults it changes nothing.
+ */
+export type Develop = {
+  /**
+   * develop: stops of linear light.
+   */
+  exposure: number,
+  /**
+   * develop: from −1, flat, to 1.
+   */
+  contrast: number,
+  /**
+   * develop: darkens or brightens the light parts, from −1 to 1. Texture keeps its contrast.
+   */
+  highlights: number,
+  /**
+   * develop: the same for the dark parts.
+   */
+  shadows: number,
+  /**
+   * develop: from −1, which makes candlelight white, to 1, which does so for deep shade.
+   */
+  warmth: number,
+  /**
+   * develop: from −1, green, to 1, magenta.
+   */
+  tint: number,
+  /**
+   * develop: 0 is grey, and 1 changes nothing.
+   */
+  saturation: number,
 };

@@ -1,6 +1,6 @@
-import type { Effect, Fields, View } from './generated.ts';
+import type { Develop, Effect, Fields, View } from './generated.ts';
 
-export type { Effect, View };
+export type { Develop, Effect, View };
 
 /**
  * An effect and its controls, as flat JSON. A missing field takes the effect's default, and a
@@ -76,6 +76,8 @@ export interface EffectDescription {
   panes: readonly View[];
   /** Ends the name of a file that holds its result. */
   fileSuffix: string;
+  /** It has a base, and so a use for λ, only while one of these is not 0. */
+  baseServes?: readonly ControlKey[];
   /** It acts only where its own tool has marked the photo, so a step of it fits no other photo. */
   needsMask?: boolean;
   /** What it changes is too small or too faint to show in a thumbnail. */

@@ -100,12 +100,13 @@ export class Camera {
 
   /** What to render. Beyond 100% that is the source's own pixels, which the canvas enlarges. */
   get viewport(): Viewport {
-    const { source } = this.#framing;
+    const { source, straightening } = this.#framing;
+    const { angle } = straightening;
     const { size, matrix } = this.projection;
     const visible = transformRect(bounds(this.placement.window), matrix.inverse());
     return this.zoom < 1
-      ? { size, visible }
-      : { size: source, visible: cover(rescale(visible, size, source)) };
+      ? { angle, size, visible }
+      : { angle, size: source, visible: cover(rescale(visible, size, source)) };
   }
 
   get #fitZoom(): number {

@@ -1,13 +1,23 @@
-import { bounds, type Rect, type Size } from '../core/rect.ts';
-import { type Frame, framedSize, orientation } from '../edit/index.ts';
+import { grow, type Rect, type Size } from '../core/rect.ts';
+import {
+  cropRect,
+  type Frame,
+  framedSize,
+  orientation,
+  Straightening,
+  transformRect,
+} from '../edit/index.ts';
+
+/** Finer than a pixel of any photo, and short in a file or a link. */
+const DECIMALS = 5;
 
 /**
- * A picture's crop, turn and flip. The engine renders the upright, uncropped picture, called the
- * source here, and the viewer frames it as it draws, so that a new frame renders nothing again.
+ * A picture in its frame. The engine renders it straightened but upright and uncropped, called the
+ * source here. The viewer does the rest as it draws, so that a new crop renders nothing again.
  */
 export class Framing {
-  readonly source: Size;
-  /** The framed picture. */
+  readonly straightening: Straightening;
+  /** The framed picture, before any reduction. */
   readonly size: Size;
   /** Equal for framings that show the same. */
   readonly key: string;
@@ -15,12 +25,17 @@ export class Framing {
   /** Only its turn and flip. */
   readonly #frame: Frame;
 
-  constructor(source: Size, crop: Rect = bounds(source), turn: Frame['turn'] = 0, flip = false) {
-    this.source = { width: source.width, height: source.height };
-    this.#crop = crop;
+  constructor(picture: Size, frame: Frame = {}) {
+    const { angle = 0, turn = 0, flip = false } = frame;
+    this.straightening = new Straightening(picture, angle);
+    this.#crop = cropRect(frame, picture);
     this.#frame = { turn, flip };
-    this.size = framedSize(this.#frame, crop);
-    this.key = JSON.stringify([this.source, crop, turn, flip]);
+    this.size = framedSize(this.#frame, this.#crop);
+    this.key = JSON.stringify([this.straightening.picture, angle, this.#crop, turn, flip]);
+  }
+
+  get source(): Size {
+    return this.straightening.size;
   }
 
   /**
@@ -40,6 +55,31 @@ export class Framing {
   /** From the source's pixels to the framed picture's. */
   get matrix(): DOMMatrix {
     return this.at(this.size).matrix;
+  }
+
+  /** From the picture's own pixels to those of the source, once that is resized to `size`. */
+  toSource(size = this.source): DOMMatrix {
+    const { width, height } = this.source;
+    const straighten = DOMMatrix.fromMatrix(this.straightening.toPicture).inverse();
+    return new DOMMatrix().scale(size.width / width, size.height / height).multiply(straighten);
+  }
+
+  /** From fractions of the framed picture to fractions of the picture itself. */
+  locate(x: number, y: number): [number, number] {
+    const { picture } = this.straightening;
+    const back = this.matrix.multiply(this.toSource()).inverse();
+    const point = back.transformPoint({ x: x * this.size.width, y: y * this.size.height });
+    const tidy = (fraction: number): number => Number(fraction.toFixed(DECIMALS));
+    return [tidy(point.x / picture.width), tidy(point.y / picture.height)];
+  }
+
+  /** The picture's own row or column that crosses a row of the framed picture in its middle. */
+  lineAt(row: Rect): Rect {
+    const { straightening } = this;
+    const line = transformRect(row, this.matrix.inverse());
+    const { x, y, width, height } = straightening.under(line);
+    const [left, top] = [x + (width - line.width) / 2, y + (height - line.height) / 2];
+    return grow({ ...line, x: Math.round(left), y: Math.round(top) }, 0, straightening.picture);
   }
 }
 

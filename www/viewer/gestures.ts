@@ -1,4 +1,5 @@
 import { clamp, type Point } from './camera.ts';
+import { PalmGuard } from './palm.ts';
 import type { Drag } from './tool.ts';
 
 /** A press that moves less than this, in CSS pixels, is a tap. */
@@ -11,6 +12,7 @@ const WHEEL_LINE = 16;
 const WHEEL_RATE = 0.002;
 const PINCH_RATE = 0.01;
 const MAX_WHEEL_EXPONENT = 0.3;
+const NO_DRAG: Drag = { move: () => {}, end: () => {}, cancel: () => {} };
 
 /** Points are in the coordinates of the browser's viewport. */
 export interface GestureTarget {
@@ -32,6 +34,7 @@ export interface GestureTarget {
 export class Gestures {
   readonly #target: GestureTarget;
   readonly #pointers = new Map<number, Point>();
+  readonly #palm = new PalmGuard();
   #grip: string | undefined;
   /** The pointer that a tool has taken. */
   #taken: { drag: Drag; press: PointerEvent } | undefined;
@@ -43,6 +46,10 @@ export class Gestures {
 
   constructor(stage: HTMLElement, target: GestureTarget) {
     this.#target = target;
+    for (const type of ['pointerdown', 'pointermove', 'pointerup'] as const) {
+      stage.addEventListener(type, (event) => this.#palm.note(event));
+    }
+    stage.addEventListener('contextmenu', (event) => this.#openMenu(event));
     stage.addEventListener('pointerdown', (event) => this.#press(event, stage));
     stage.addEventListener('pointermove', (event) => this.#move(event));
     stage.addEventListener('pointerup', (event) => this.#lift(event));
@@ -76,8 +83,8 @@ export class Gestures {
     const buttons = [MAIN_BUTTON, ...(this.#target.hasTool() ? [MIDDLE_BUTTON, PEN_ERASER] : [])];
     if (!buttons.includes(event.button)) return;
     const earlier = this.#taken?.press;
-    // The hand that holds a pen rests on the screen.
-    if (earlier?.pointerType === 'pen' && event.pointerType === 'touch') return;
+    const isUnderPen = earlier?.pointerType === 'pen' && event.pointerType === 'touch';
+    if (isUnderPen || this.#palm.isPalm(event)) return;
     const isLateFinger =
       earlier?.pointerType === event.pointerType &&
       event.timeStamp - earlier.timeStamp > PINCH_DELAY;
@@ -91,8 +98,19 @@ export class Gestures {
     this.#isEngaged = true;
     stage.setPointerCapture(event.pointerId);
     const isPan = this.#hasPinched || this.#isSpaceDown || event.button === MIDDLE_BUTTON;
-    const drag = isPan ? undefined : this.#target.press(event);
+    const isIdle = this.#target.hasTool() && this.#palm.mayBePalm(event);
+    const drag = isPan ? undefined : isIdle ? NO_DRAG : this.#target.press(event);
     this.#taken = drag && { drag, press: event };
+  }
+
+  /** A finger or a pen that rests is at work. Ctrl and a click, on a Mac, meant only the menu. */
+  #openMenu(event: Event): void {
+    if (this.#taken && this.#taken.press.pointerType !== 'mouse') {
+      event.preventDefault();
+      return;
+    }
+    this.#giveBack(this.#hasMoved ? 'end' : 'cancel');
+    this.#pointers.clear();
   }
 
   #giveBack(how: 'end' | 'cancel'): void {
@@ -103,6 +121,12 @@ export class Gestures {
   #move(event: PointerEvent): void {
     const from = this.#pointers.get(event.pointerId);
     if (!from) return;
+    // Its release went to a menu or to another window.
+    if (event.buttons === 0 && event.pointerType !== 'touch') {
+      this.#pointers.delete(event.pointerId);
+      this.#giveBack('end');
+      return;
+    }
     const to = position(event);
     if (!this.#hasMoved && !this.#grip && gap(from, to) < TAP_SLOP) return;
     this.#hasMoved = true;

@@ -1,4 +1,4 @@
-import { between, rescale } from '../core/rect.ts';
+import { between, type Rect, rescale } from '../core/rect.ts';
 import type { Piece } from '../engine/preview/mosaic.ts';
 import type { Gamut } from '../engine/preview/screen.ts';
 import type { EditView } from '../engine/workers/kernel.ts';
@@ -34,26 +34,42 @@ export function paint(
     paint(canvas, all, { view, camera, gamut });
   };
 
-  const framing = JSON.stringify([view, size, window, `${matrix}`]);
+  const framing = JSON.stringify([view, size, window, `${matrix}`, camera.framing.key]);
   const last = painted.get(canvas);
   const onlyAdds = last?.framing === framing && last.pieces.every((p, i) => p === pieces[i]);
   context.resetTransform();
   if (!onlyAdds) context.clearRect(0, 0, canvas.width, canvas.height);
-  context.setTransform(matrix);
   painted.set(canvas, { framing, pieces });
 
-  for (const { area, images, sharpness } of pieces.slice(onlyAdds ? last.pieces.length : 0)) {
-    const exact = rescale(area, camera.framing.source, size);
-    // Edges between pixels would be blended, and show as hairlines between the pieces.
-    const { x, y, width, height } = between(
-      Math.round(exact.x),
-      Math.round(exact.y),
-      Math.round(exact.x + exact.width),
-      Math.round(exact.y + exact.height),
-    );
-    context.imageSmoothingEnabled = sharpness < 1 || camera.zoom < CRISP_ZOOM;
-    // What lies below must not show through transparent pixels.
-    context.clearRect(x, y, width, height);
-    context.drawImage(images.get(view) as ImageBitmap, x, y, width, height);
-  }
+  for (const piece of pieces.slice(onlyAdds ? last.pieces.length : 0))
+    draw(context, piece, view, camera);
+}
+
+function draw(
+  context: CanvasRenderingContext2D,
+  piece: Piece,
+  view: EditView,
+  camera: Camera,
+): void {
+  const { area, images, sharpness, straightening } = piece;
+  const { framing, projection } = camera;
+  const isLevel = (straightening?.angle ?? 0) === framing.straightening.angle;
+  // Edges between pixels would be blended, and show as hairlines between the pieces.
+  const { x, y, width, height } = isLevel
+    ? snap(rescale(area, framing.source, projection.size))
+    : area;
+  const turned = (): DOMMatrix =>
+    projection.matrix
+      .multiply(framing.toSource(projection.size))
+      .multiply(straightening?.toPicture);
+  context.setTransform(isLevel ? projection.matrix : turned());
+  context.imageSmoothingEnabled = sharpness < 1 || camera.zoom < CRISP_ZOOM;
+  // What lies below must not show through transparent pixels. But it fills the hairlines between
+  // cells that were made for another angle.
+  if (isLevel || piece.isDraft) context.clearRect(x, y, width, height);
+  context.drawImage(images.get(view) as ImageBitmap, x, y, width, height);
+}
+
+function snap({ x, y, width, height }: Rect): Rect {
+  return between(Math.round(x), Math.round(y), Math.round(x + width), Math.round(y + height));
 }

@@ -6,6 +6,7 @@ import { Preview } from '../engine/preview/preview.ts';
 import type { Gamut } from '../engine/preview/screen.ts';
 import type { PaneView } from './arrangement.ts';
 import type { Camera } from './camera.ts';
+import type { Framing } from './framing.ts';
 import { paint } from './paint.ts';
 import type { Surface } from './tool.ts';
 
@@ -77,7 +78,7 @@ export class Previews {
     };
     const createLine = (field: 'row' | 'rivalRow'): LinePreview => {
       const onRow = (row: Row): void => {
-        this[field] = frameRow(row, camera.framing.matrix);
+        this[field] = frameRow(row, camera.framing);
         onChange();
       };
       return new LinePreview(photo.source, { onRow, onFailure });
@@ -105,7 +106,7 @@ export class Previews {
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
   show({ steps, rival, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
-    const plotted = line && transformRect(line, framing.matrix.inverse());
+    const plotted = line && framing.lineAt(line);
     // The same pixels may now run the other way.
     if (framing.key !== this.#framed) {
       for (const line of [this.#line, this.#rivalLine]) this.#asked.delete(line);
@@ -195,11 +196,18 @@ export class Previews {
 }
 
 /** A row of the framed picture may be a column of the source, and may run backwards in it. */
-function frameRow({ input, base, ...line }: Row, matrix: DOMMatrix): Row {
+function frameRow({ input, base, ...line }: Row, framing: Framing): Row {
+  const { matrix } = framing;
+  const { y, height } = transformRect(line, matrix.multiply(framing.toSource()));
   const isBackwards = matrix.a + matrix.c < 0;
   const inOrder = (rgba: Uint16Array): Uint16Array =>
     isBackwards ? new Uint16Array(new BigUint64Array(rgba.slice().buffer).reverse().buffer) : rgba;
-  return { ...transformRect(line, matrix), input: inOrder(input), base: inOrder(base) };
+  return {
+    ...transformRect(line, matrix),
+    y: Math.floor(y + height / 2),
+    input: inOrder(input),
+    base: inOrder(base),
+  };
 }
 
 function canDrawWideGamut(): boolean {

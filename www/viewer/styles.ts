@@ -206,6 +206,7 @@ export const stageStyles = css`
     left: 0;
     height: 20px;
     margin-top: -10px;
+    rotate: var(--tilt);
     cursor: ns-resize;
     touch-action: none;
   }

@@ -1,5 +1,6 @@
 // What a viewer and the tool that is laid over its pane know of each other.
-import type { Size } from '../core/rect.ts';
+import type { Rect, Size } from '../core/rect.ts';
+import { transformRect } from '../edit/index.ts';
 import type { Camera, Point } from './camera.ts';
 
 /** A pane, as a tool sees it. */
@@ -10,12 +11,15 @@ export interface Surface {
   picture: Size;
   /** From fractions of that picture to the pane's CSS pixels. */
   matrix: DOMMatrix;
+  /** Where all of the framed picture lies, in those. */
+  shown: Rect;
   /** The selected step's mask, as the alpha of a canvas that covers the pane. */
   mask: HTMLCanvasElement | undefined;
   /** Whether `mask`, or without one the picture, has caught up with the edit. */
   isCurrent: boolean;
   /** Moves the picture by so many CSS pixels. */
   pan(by: Point): void;
+  fit(): void;
 }
 
 /** One pointer, from its press until it is lifted. */
@@ -35,17 +39,20 @@ export interface Tool extends HTMLElement {
 
 export function surfaceOf(
   camera: Camera,
-  rest: Pick<Surface, 'mask' | 'isCurrent' | 'pan'>,
+  rest: Pick<Surface, 'mask' | 'isCurrent' | 'pan' | 'fit'>,
 ): Surface {
   const { placement, projection, framing } = camera;
-  const { width, height } = placement.window;
+  const { window, shown } = placement;
+  const { picture } = framing.straightening;
+  const toCss = new DOMMatrix().scale(1 / devicePixelRatio);
   return {
     ...rest,
-    size: { width: width / devicePixelRatio, height: height / devicePixelRatio },
-    picture: framing.source,
-    matrix: new DOMMatrix()
-      .scale(1 / devicePixelRatio)
+    size: { width: window.width / devicePixelRatio, height: window.height / devicePixelRatio },
+    picture,
+    matrix: toCss
       .multiply(projection.matrix)
-      .scale(projection.size.width, projection.size.height),
+      .multiply(framing.toSource(projection.size))
+      .scale(picture.width, picture.height),
+    shown: transformRect({ ...shown, x: -window.x, y: -window.y }, toCss),
   };
 }

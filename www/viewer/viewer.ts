@@ -1,7 +1,7 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { cover, pixels, type Size } from '../core/rect.ts';
-import { cropRect, type Frame, type ResolvedStep } from '../edit/index.ts';
+import type { Frame, ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
 import type { View } from '../settings/index.ts';
 import {
@@ -127,7 +127,7 @@ export class Viewer extends LitElement {
     const { previews, navigation } = this.#session;
     const { camera } = navigation;
     const { picture } = this.#session.photo;
-    camera.framing = new Framing(picture, cropRect(frame, picture), frame?.turn, frame?.flip);
+    camera.framing = new Framing(picture, frame);
     const choice = { layout, offer: this.#offer, view };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
@@ -202,7 +202,11 @@ export class Viewer extends LitElement {
     }
     if (this.#tool) {
       const pan = (by: Point): void => navigation.pan(by);
-      this.#tool.surface = surfaceOf(navigation.camera, { ...previews.underTool(), pan });
+      this.#tool.surface = surfaceOf(navigation.camera, {
+        ...previews.underTool(),
+        pan,
+        fit: navigation.fit,
+      });
     }
     this.#announce(previews);
   }
@@ -305,6 +309,7 @@ export class Viewer extends LitElement {
       '--pane-height': `${placement.window.height / devicePixelRatio}px`,
       '--aspect': `${placement.window.width / placement.window.height}`,
       '--wipe': `${wipe * 100}%`,
+      '--tilt': `${(this.frame?.angle ?? 0) * (this.frame?.flip ? -1 : 1)}deg`,
       '--row': `${((line.y + 0.5 - area.y) / area.height) * 100}%`,
     };
     for (const [name, value] of Object.entries(properties))

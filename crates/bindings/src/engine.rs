@@ -60,6 +60,11 @@ pub fn pick(pixel: JsValue) -> Result<Vec<f32>> {
 }
 
 #[wasm_bindgen]
+pub fn develop(patch: JsValue, colour: JsValue, scene: JsValue, is_grey: bool) -> Result<JsValue> {
+    Ok(to_value(&source(patch, colour)?.develop(&parse::<Scene>(scene)?.read()?, is_grey))?)
+}
+
+#[wasm_bindgen]
 pub fn snapshot(input: JsValue, crop: JsValue) -> Result<Vec<f32>> {
     let input: RenderInput = parse(input)?;
     Ok(input.finish(&input.source()?)?.snapshot(parse(crop)?))

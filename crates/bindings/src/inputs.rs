@@ -162,7 +162,7 @@ pub struct Pass {
     /// From 0 to 1 for each pixel of the patch.
     #[cfg_attr(test, ts(type = "Floats | undefined"))]
     mask: Option<Floats>,
-    /// For each layer, the tiles that touch the patch, in order. With none, nothing is changed.
+    /// For each layer, the tiles that touch the patch, in order.
     layers: Vec<Vec<LayerTile>>,
 }
 

@@ -12,7 +12,7 @@ use crate::{Recipe, Scene};
 /// Every picture here is red, green and blue, as large as the part's source, and encoded for
 /// display in `0..=1`, but for the result of an effect that [keeps the range](Self::keeps_range).
 pub trait Effect {
-    /// How to make each layer that the pictures below need.
+    /// How to make each layer that the pictures below need. There may be none.
     fn layers(&self, scene: &Scene) -> Vec<Recipe>;
 
     /// How far from a pixel they look, in the picture reduced by `scale`.
@@ -38,6 +38,11 @@ pub trait Effect {
 
     /// Whether rounding its result to 8 bits would undo it, unless that is dithered.
     fn needs_dither(&self) -> bool {
+        false
+    }
+
+    /// Whether it turns samples into light, and so needs them on sRGB's curve and not merely near it.
+    fn needs_srgb_curve(&self) -> bool {
         false
     }
 

@@ -79,6 +79,12 @@ pub fn peak([r, g, b]: Rgb) -> Lanes {
     r.fast_max(g).fast_max(b)
 }
 
+/// The smallest channel.
+#[inline(always)]
+pub fn least([r, g, b]: Rgb) -> Lanes {
+    r.fast_min(g).fast_min(b)
+}
+
 /// Clamps to `0..=1`.
 #[inline(always)]
 pub fn unit(x: Lanes) -> Lanes {
@@ -94,13 +100,6 @@ pub fn ramp(x: Lanes, (from, to): (f32, f32)) -> Lanes {
 #[inline(always)]
 pub fn mix(from: Lanes, to: Lanes, share: Lanes) -> Lanes {
     from + (to - from) * share
-}
-
-/// Scales a colour's distance from its grey.
-#[inline(always)]
-pub fn saturate(colour: Rgb, factor: f32) -> Rgb {
-    let grey = luma(colour);
-    each(|c| unit(colour[c] * factor + grey * (1.0 - factor)))
 }
 
 /// The nearest whole number to one below four million, and the rest, from -0.5 to 0.5.

@@ -1,6 +1,6 @@
 //! Between samples and luminance in stops.
 
-use semisparse_light::BRIGHTEST;
+use semisparse_light::{BRIGHTEST, srgb};
 use semisparse_planes::Planes;
 
 use crate::Statistics;
@@ -19,6 +19,22 @@ const MIDDLE_GREY: f32 = 0.2;
 #[inline(always)]
 pub fn finite(light: Rgb) -> Rgb {
     each(|c| light[c].simd_gt(Lanes::ZERO).select(light[c].fast_min(splat(BRIGHTEST)), Lanes::ZERO))
+}
+
+/// The light of a sample on sRGB's curve.
+#[inline(always)]
+pub fn from_srgb(sample: Lanes) -> Lanes {
+    let knee = splat(srgb::KNEE);
+    let power = exp2(log2((sample.fast_max(knee) + srgb::OFFSET) / srgb::SCALE) * srgb::GAMMA);
+    sample.simd_le(knee).select(sample / srgb::SLOPE, power)
+}
+
+/// The inverse of [`from_srgb`].
+#[inline(always)]
+pub fn to_srgb(light: Lanes) -> Lanes {
+    let knee = splat(srgb::KNEE / srgb::SLOPE);
+    let power = exp2(log2(light.fast_max(knee)) * (1.0 / srgb::GAMMA)) * srgb::SCALE - srgb::OFFSET;
+    light.simd_le(knee).select(light * srgb::SLOPE, power)
 }
 
 /// Linear light, with an even grey added.
@@ -49,7 +65,7 @@ pub fn tone(stops: Lanes, statistics: &Statistics, hdr: bool) -> Lanes {
 }
 
 /// A plain exposure of a high dynamic range, as a camera would make it.
-pub fn develop(source: &Planes, statistics: &Statistics) -> Planes {
+pub fn expose(source: &Planes, statistics: &Statistics) -> Planes {
     let (colour, exposure) = (colours(source), exp2(splat(-statistics.median)));
     paint(source, |at| {
         let light = finite(colour(at));

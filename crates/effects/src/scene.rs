@@ -88,6 +88,11 @@ impl Scene {
         self.effect().reads_statistics()
     }
 
+    /// See [`Effect::needs_srgb_curve`].
+    pub fn needs_srgb_curve(&self) -> bool {
+        self.effect().needs_srgb_curve()
+    }
+
     /// See [`Effect::reads_noise`].
     pub fn reads_noise(&self) -> bool {
         self.effect().reads_noise()
@@ -123,7 +128,7 @@ impl Scene {
     /// The source, or anything in its encoding, as a screen shows it.
     pub fn display<'a>(&self, source: &'a Planes) -> Cow<'a, Planes> {
         if self.hdr {
-            Cow::Owned(light::develop(source, &self.statistics))
+            Cow::Owned(light::expose(source, &self.statistics))
         } else {
             Cow::Borrowed(source)
         }

@@ -2,7 +2,7 @@
 
 use std::array::from_fn;
 
-use semisparse_light::srgb::{GAMMA, KNEE, OFFSET, SCALE, SLOPE};
+use semisparse_light::srgb::{self, GAMMA, KNEE, OFFSET, SCALE, SLOPE};
 use semisparse_solver::Planes;
 use serde::Deserialize;
 use wide::f32x4;
@@ -52,6 +52,12 @@ impl ColourModel {
     /// filtered as they are, their shadows would all count as fine detail.
     pub(crate) fn is_perceptual(&self) -> bool {
         (0.15..0.3).contains(&look_up(&self.curves[1], 0.5))
+    }
+
+    pub(crate) fn has_srgb_curve(&self) -> bool {
+        let is_near =
+            |curve: &[f32], at| (look_up(curve, at) / srgb::decode(at) - 1.0).abs() < 0.01;
+        self.curves.iter().all(|curve| [0.1, 0.5].iter().all(|&at| is_near(curve, at)))
     }
 
     /// Gives samples sRGB's curve. Their primaries stay.
@@ -148,8 +154,6 @@ fn map_lanes(samples: &mut [f32], map: impl Fn([f32; 4]) -> f32x4) {
 
 #[cfg(test)]
 mod tests {
-    use semisparse_light::srgb;
-
     use super::*;
 
     fn linear() -> ColourModel {

@@ -16,8 +16,14 @@ pub struct Pass {
     pub amount: f32,
     /// How much of it is taken at each pixel. All of it, without a mask.
     pub mask: Option<Vec<f32>>,
-    /// For each layer, its tiles that touch the part. With none, the effect changes nothing here.
+    /// For each layer, its tiles that touch the part. If one has none, nothing is changed here.
     pub layers: Vec<Vec<LayerTile<Half>>>,
+}
+
+impl Pass {
+    fn can_render(&self, details: &[Planes]) -> bool {
+        details.len() == self.scene.layers().len()
+    }
 }
 
 /// A part of a picture after the passes so far. Its samples are floats from the first to the last.
@@ -63,7 +69,7 @@ impl<'a> Composition<'a> {
         }
         let flattens = self.hdr && !pass.scene.keeps_range();
         let mut result =
-            (!details.is_empty()).then(|| self.render(&pass.scene, details, View::Result));
+            pass.can_render(details).then(|| self.render(&pass.scene, details, View::Result));
         if result.is_none() || pass.mask.is_some() || pass.amount < 1.0 {
             if flattens {
                 self.planes = Cow::Owned(self.shown().into_owned());
@@ -82,9 +88,9 @@ impl<'a> Composition<'a> {
     /// A view of the step that is about to be taken, encoded for display.
     pub fn view(&self, pass: &Pass, details: &[Planes], view: View) -> Cow<'_, Planes> {
         match view {
-            View::Original | View::Base | View::Result if details.is_empty() => self.shown(),
-            _ if details.is_empty() => Cow::Owned(self.flat(0.5)),
-            _ => Cow::Owned(self.render(&pass.scene, details, view)),
+            _ if pass.can_render(details) => Cow::Owned(self.render(&pass.scene, details, view)),
+            View::Original | View::Base | View::Result => self.shown(),
+            _ => Cow::Owned(self.flat(0.5)),
         }
     }
 
@@ -166,10 +172,17 @@ impl<'a> Composition<'a> {
     }
 
     fn render(&self, scene: &Scene, details: &[Planes], view: View) -> Planes {
-        scene.render(
-            view,
-            &Part { source: &self.planes, details, placement: self.source.placement() },
-        )
+        let placement = self.source.placement();
+        let render = |source: &Planes| scene.render(view, &Part { source, details, placement });
+        let is_light = view == View::Result && scene.needs_srgb_curve();
+        let Some(model) = self.source.near_srgb_encoding().filter(|_| is_light) else {
+            return render(&self.planes);
+        };
+        let mut source = self.planes.clone().into_owned();
+        model.encode_as_srgb(&mut source);
+        let mut result = render(&source);
+        model.decode_from_srgb(&mut result);
+        result
     }
 
     /// Drawings look at neighbours. They should find paper there, not what was cut away.

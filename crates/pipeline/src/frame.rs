@@ -1,17 +1,38 @@
-//! The last things done to a picture: it is reduced, turned and flipped.
+//! The last things done to a picture: it is straightened, reduced, turned and flipped.
 
 use serde::Deserialize;
 
 use crate::colour::{from_light, to_light};
 use crate::resample::{Filter, Resampler};
-use crate::{Area, Patch, Rect, Source};
+use crate::{Area, Patch, Rect, Source, Warp};
+
+/// Where new pixels lie among the old ones.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "lowercase")]
+pub enum Extent {
+    /// In an upright rectangle.
+    Area(Area),
+    /// On a grid that is turned.
+    Warp(Warp),
+}
+
+impl Extent {
+    /// Whether so many new pixels are larger than the old ones.
+    pub(crate) fn reduces(&self, (width, height): (usize, usize)) -> bool {
+        match self {
+            Self::Area(area) => (area.width, area.height) != (width as f64, height as f64),
+            Self::Warp(warp) => warp.reduction() > 1.0 + 1e-9,
+        }
+    }
+}
 
 /// What becomes of one part of a picture.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Reframing {
-    /// The part. If it is reduced, the source must reach three new pixels beyond it.
-    pub area: Area,
+    /// The part. If it is resampled, the source must reach three new pixels beyond it.
+    pub from: Extent,
     /// Its new width, before it is turned.
     pub width: usize,
     /// Its new height, likewise.
@@ -25,17 +46,22 @@ pub struct Reframing {
 impl Reframing {
     /// The new pixels. A source that already has their size is only turned and flipped.
     pub fn apply(&self, source: Source) -> Patch {
-        let &Self { area, width, height, .. } = self;
+        let &Self { from, width, height, .. } = self;
         let Source { mut patch, hdr, colour, .. } = source;
-        if (area.width, area.height) != (width as f64, height as f64) {
-            if !hdr {
-                to_light(colour.as_ref(), &mut patch.colour);
+        let is_reduced = from.reduces((width, height));
+        if is_reduced && !hdr {
+            to_light(colour.as_ref(), &mut patch.colour);
+        }
+        patch = match from {
+            Extent::Warp(warp) => warp.apply(&patch, (width, height)),
+            Extent::Area(area) if is_reduced => {
+                let resampler = Resampler::new(patch.rect, area, (width, height), Filter::Lanczos);
+                resampler.resample(&patch.colour, &patch.opacity)
             }
-            let resampler = Resampler::new(patch.rect, area, (width, height), Filter::Lanczos);
-            patch = resampler.resample(&patch.colour, &patch.opacity);
-            if !hdr {
-                from_light(colour.as_ref(), &mut patch.colour);
-            }
+            Extent::Area(_) => patch,
+        };
+        if is_reduced && !hdr {
+            from_light(colour.as_ref(), &mut patch.colour);
         }
         self.orient(&patch)
     }

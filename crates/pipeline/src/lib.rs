@@ -27,10 +27,11 @@ mod split;
 mod tiles;
 #[cfg(test)]
 mod typescript;
+mod warp;
 
 pub use colour::{ColourModel, Gamut};
 pub use compose::{Composition, Pass};
-pub use frame::Reframing;
+pub use frame::{Extent, Reframing};
 pub use half::Half;
 pub use layer::LayerTile;
 pub use mask::{Brush, Dab, Geometry, Guide, MaskDrawing, MaskShape, Mode, Point};
@@ -44,3 +45,4 @@ pub use smooth::{Failure, Job, Options, smooth};
 pub use source::Source;
 pub use split::{Quality, Split};
 pub use tiles::tile_grid;
+pub use warp::Warp;

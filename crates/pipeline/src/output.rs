@@ -7,14 +7,17 @@ use serde::Deserialize;
 use crate::colour::to_screen;
 use crate::patch::interleave;
 use crate::resample::{Filter, Resampler};
-use crate::{Area, Gamut, Patch, Rect, Sample, Source};
+use crate::{Extent, Gamut, Patch, Rect, Sample, Source};
+
+/// Up to this reduction, a straightened picture is shown through the filter that exports it.
+const SHARP_REDUCTION: f64 = 1.5;
 
 /// How a part of the picture is shown.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Screen {
     /// The part, in the source's pixels.
-    pub area: Area,
+    pub from: Extent,
     /// Its width in screen pixels.
     pub width: usize,
     /// Its height in screen pixels.
@@ -41,20 +44,20 @@ impl Rendering<'_> {
 
     /// The same pixels, averaged and converted for a canvas.
     pub fn screen(&self, crop: Rect, screen: &Screen) -> Vec<u8> {
-        let &Screen { area, width, height, gamut } = screen;
-        let model = self.source.model();
-        let is_plain = model.is_none() && gamut == Gamut::Srgb;
-        let is_one_to_one = (width, height) == (crop.width, crop.height)
-            && (area.width, area.height) == (width as f64, height as f64);
-        if is_plain && is_one_to_one {
-            return self.picture(crop);
-        }
-        let rgba: Vec<f32> = if is_one_to_one {
-            self.picture(crop)
-        } else {
-            let resampler =
-                Resampler::new(self.source.patch.rect, area, (width, height), Filter::Area);
-            resampler.resample(self.colour, self.opacity()).rgba()
+        let &Screen { from, width, height, gamut } = screen;
+        let (model, size, rect) = (self.source.model(), (width, height), self.source.patch.rect);
+        let rgba: Vec<f32> = match from {
+            Extent::Warp(warp) => {
+                let is_sharp = warp.reduction() < SHARP_REDUCTION;
+                let filter = if is_sharp { Filter::Lanczos } else { Filter::Area };
+                warp.resample((rect, self.colour, self.opacity()), size, filter)
+            }
+            Extent::Area(area) if from.reduces(size) || size != (crop.width, crop.height) => {
+                let resampler = Resampler::new(rect, area, size, Filter::Area);
+                resampler.resample(self.colour, self.opacity()).rgba()
+            }
+            _ if model.is_none() && gamut == Gamut::Srgb => return self.picture(crop),
+            _ => self.picture(crop),
         };
         let convert = to_screen(model, gamut);
         let pixels =

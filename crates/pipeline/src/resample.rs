@@ -12,7 +12,7 @@ use wide::f32x4;
 use crate::{Patch, Rect, Sample};
 
 /// How many new pixels Lanczos's window reaches to each side.
-const LOBES: usize = 3;
+pub const LOBES: usize = 3;
 
 /// A rectangle that may cut through pixels.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
@@ -176,7 +176,7 @@ impl Spans {
     }
 }
 
-fn lanczos(distance: f64) -> f64 {
+pub fn lanczos(distance: f64) -> f64 {
     let sinc = |x: f64| if x == 0.0 { 1.0 } else { (PI * x).sin() / (PI * x) };
     if distance.abs() < LOBES as f64 { sinc(distance) * sinc(distance / LOBES as f64) } else { 0.0 }
 }

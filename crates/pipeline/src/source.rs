@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use semisparse_effects::{Placement, Scene, Statistics};
+use semisparse_effects::{Develop, Placement, Scene, Statistics};
 use semisparse_light::BRIGHTEST;
 use semisparse_solver::Planes;
 
@@ -24,6 +24,21 @@ impl Source {
     /// The statistics of a source that covers the whole picture.
     pub fn measure(&self) -> Statistics {
         Statistics::measure(&self.filled(), self.hdr)
+    }
+
+    /// Settings of light and colour for these pixels of the picture whose scene this is: a whole
+    /// start, or if they should be grey, their white balance.
+    pub fn develop(&self, scene: &Scene, is_grey: bool) -> Develop {
+        let mut planes = self.filled();
+        if let Some(model) = self.near_srgb_encoding() {
+            model.encode_as_srgb(planes.to_mut());
+        }
+        let scene = Scene { hdr: self.hdr, ..scene.clone() };
+        if is_grey {
+            Develop::balanced(&scene, &planes)
+        } else {
+            Develop::automatic(&scene, &planes)
+        }
     }
 
     /// What masks match on in these pixels of the unedited picture, whose scene this is. `base` is
@@ -58,6 +73,11 @@ impl Source {
 
     pub(crate) fn unusual_encoding(&self) -> Option<&ColourModel> {
         self.model().filter(|model| !model.is_perceptual())
+    }
+
+    /// One that effects are given as it is, though its curve is not sRGB's.
+    pub(crate) fn near_srgb_encoding(&self) -> Option<&ColourModel> {
+        self.model().filter(|model| model.is_perceptual() && !model.has_srgb_curve())
     }
 
     pub(crate) fn placement(&self) -> Placement {

@@ -1,5 +1,6 @@
 import { SemisparseError } from '../../core/error.ts';
 import type { Preset } from '../../edit/index.ts';
+import { Framing } from '../../viewer/framing.ts';
 import {
   type EditState,
   isFlat,
@@ -18,11 +19,16 @@ import type { NamedEdit } from '../stored/preset-file.ts';
 import { attempt, onceOpen } from './attempt.ts';
 import { performWithUndo } from './history.ts';
 import { revise } from './steps.ts';
+import { openTool, setOptions } from './tools.ts';
 
 const MAX_NAME_LENGTH = 60;
 
 /** A preset comes back as it was last set for this photo. Chosen again, it starts afresh. */
 export function applyPreset(workspace: Workspace, preset: Preset): void {
+  if (isGraduated(workspace, preset) && workspace.step?.preset?.id !== preset.id) {
+    addPreset(workspace, preset);
+    return;
+  }
   revise(workspace, preset.label, (state) => {
     const fresh = withPreset(state, preset);
     const { step, ownPresets } = workspace;
@@ -38,7 +44,32 @@ export function applyPreset(workspace: Workspace, preset: Preset): void {
 }
 
 export function addPreset(workspace: Workspace, preset: Preset): void {
-  revise(workspace, `Add ${preset.label}`, (state) => withAdded(state, preset));
+  const picture = workspace.loader.photo?.picture;
+  if (!picture || !isGraduated(workspace, preset)) {
+    revise(workspace, `Add ${preset.label}`, (state) => withAdded(state, preset));
+    return;
+  }
+  // Down is where the photo is seen to have it.
+  const framing = new Framing(picture, workspace.frame);
+  const mask = preset.steps[0].mask?.map((shape) =>
+    shape.kind === 'linear'
+      ? { ...shape, from: framing.locate(...shape.from), to: framing.locate(...shape.to) }
+      : shape,
+  );
+  const placed = { ...preset, steps: [{ ...preset.steps[0], mask }] };
+  revise(workspace, `Add ${preset.label}`, (state) => withAdded(state, placed));
+  if (workspace.step?.preset?.id !== preset.id || !workspace.has('mask')) return;
+  openTool(workspace, 'mask');
+  // The tint would hide what the gradient does.
+  setOptions(workspace, { maskTool: 'linear', shape: undefined, showsMask: false });
+}
+
+/** One step under a linear gradient joins the photo's look, and is there to be dragged at once. */
+function isGraduated(workspace: Workspace, { steps }: Preset): boolean {
+  const [{ mask }] = steps;
+  return (
+    workspace.has('steps') && steps.length === 1 && mask?.length === 1 && mask[0].kind === 'linear'
+  );
 }
 
 /** Switches off what a preset would replace. Where steps are hidden, it goes, so the edit stays flat. */

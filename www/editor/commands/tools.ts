@@ -12,7 +12,13 @@ export function openTool(workspace: Workspace, tool: Tool): void {
   const isAstray = tool !== 'crop' && !suits[workspace.selected] && suits.includes(true);
   if (isAstray) selectStep(workspace, suits.lastIndexOf(true));
   workspace.show(tool === 'adjust' ? { tool } : { tool, view: 'result' });
-  setOptions(workspace, { restores: false, mode: 'add' });
+  setOptions(workspace, {
+    restores: false,
+    mode: 'add',
+    showsMask: true,
+    horizon: undefined,
+    picksGrey: false,
+  });
 }
 
 /** Selects a step, with a tool that can work on it. */

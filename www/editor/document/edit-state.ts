@@ -72,8 +72,8 @@ export function editOf({ steps, frame }: EditState): Edit {
   return { steps: steps.map(flatten), ...(isFramed(frame) && { frame }) };
 }
 
-export function isFramed({ crop, turn, flip, longSide }: Frame): boolean {
-  return Boolean(crop || turn || flip || longSide);
+export function isFramed({ angle, crop, turn, flip, longSide }: Frame): boolean {
+  return Boolean(angle || crop || turn || flip || longSide);
 }
 
 /** Whether one effect's settings say all of it. */

@@ -15,11 +15,15 @@ const OF_LAMBDA: readonly ControlKey[] = ['alpha', 'kappa', 'order', 'method'];
 export function controlsOf({ settings, preset }: ShownStep): OfferedControl[] {
   // By the preset, so that no slider changes place while it is being set.
   const { lambda, size } = preset?.settings ?? settings;
-  const leading: ControlKey[] =
+  const { controls, baseServes } = EFFECTS[settings.effect];
+  const splitting: ControlKey[] =
     lambda === 0 && size ? ['size', 'lambda', 'alpha'] : ['lambda', 'alpha'];
+  const leading = baseServes ? [] : splitting;
+  const hasBase = baseServes?.some((key) => settings[key] !== 0) ?? true;
   const rank = ({ key }: Control): number =>
     leading.includes(key) ? leading.indexOf(key) : leading.length;
-  return EFFECTS[settings.effect].controls
+  return controls
+    .filter(({ advanced }) => hasBase || !advanced)
     .filter(({ key }) => settings.lambda !== 0 || !OF_LAMBDA.includes(key))
     .sort((a, b) => rank(a) - rank(b))
     .map((control) => ({

@@ -126,8 +126,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
   {
     keys: ['Esc'],
     label: 'Put the tool down',
-    applies: ({ tool }) => tool !== 'adjust',
-    run: (workspace) => openTool(workspace, 'adjust'),
+    applies: ({ hasOverlay }) => hasOverlay,
+    run: (workspace) => openTool(workspace, workspace.ui.options.horizon ? 'crop' : 'adjust'),
   },
   { keys: ['+', '='], label: 'Zoom in', run: (_, viewer) => viewer?.zoomBy(ZOOM_STEP) },
   { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.zoomBy(1 / ZOOM_STEP) },

@@ -9,6 +9,7 @@ import { COMPACT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { amountSlider, controlList } from './controls.ts';
 import { icon } from './icons.ts';
+import './light-tools.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** The controls of the selected step. */
@@ -33,6 +34,9 @@ class AdjustPage extends WorkspaceElement {
       }
       * + .controls {
         margin-top: 12px;
+      }
+      semi-sparse-light-tools + .controls {
+        margin-top: 4px;
       }
       .back {
         margin: 8px 0;
@@ -134,6 +138,7 @@ class AdjustPage extends WorkspaceElement {
       controlsOf(step).filter(({ control }) => Boolean(control.advanced) === wanted),
     );
     const empty = html`<p class="muted">This step’s mask is empty, so it changes nothing yet.</p>`;
+    const light = html`<semi-sparse-light-tools .workspace=${workspace}></semi-sparse-light-tools>`;
     const more = html`
       <details @toggle=${this.#reveal}>
         <summary>Advanced ${icon('chevron')}</summary>
@@ -143,6 +148,7 @@ class AdjustPage extends WorkspaceElement {
     return html`
       <section>
         ${hasEmptyMask(step) ? empty : nothing}
+        ${step.settings.effect === 'develop' ? light : nothing}
         <div class="controls">
           ${controlList(workspace, plain)} ${workspace.has('steps') ? amountSlider(workspace) : nothing}
         </div>

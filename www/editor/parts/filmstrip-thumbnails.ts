@@ -1,4 +1,4 @@
-import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
+import { cropRect, framedSize, type ResolvedEdit } from '../../edit/index.ts';
 import { Photo } from '../../engine/photo.ts';
 import { defaultEffect, EFFECTS } from '../../settings/index.ts';
 import { Framing } from '../../viewer/framing.ts';
@@ -72,13 +72,17 @@ async function drawFromCopy(
 }
 
 async function draw(photo: Photo, { steps, frame }: ResolvedEdit): Promise<ImageData> {
-  const area = cropRect(frame, photo.picture);
-  const framed = new Framing(photo.picture, area, frame?.turn).size;
-  const image = await photo.thumbnail(steps, sizeToCover(framed), undefined, area);
-  const { size, matrix } = new Framing(image, undefined, frame?.turn, frame?.flip);
+  const framing = new Framing(photo.picture, frame);
+  const area = framing.straightening.read(cropRect(frame, photo.picture), 0);
+  const side = sizeToCover(framing.size);
+  const image = await photo.thumbnail(steps, side, undefined, area);
+  const size = framedSize({ longSide: side }, framing.size);
   const context = Object.assign(document.createElement('canvas'), size).getContext('2d');
-  if (!context || matrix.isIdentity) return image;
-  context.setTransform(matrix);
-  context.drawImage(await createImageBitmap(image), 0, 0);
+  if (!context || !frame) return image;
+  context.scale(size.width / framing.size.width, size.height / framing.size.height);
+  context.setTransform(
+    context.getTransform().multiply(framing.matrix).multiply(framing.toSource()),
+  );
+  context.drawImage(await createImageBitmap(image), area.x, area.y, area.width, area.height);
   return context.getImageData(0, 0, size.width, size.height);
 }

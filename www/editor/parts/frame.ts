@@ -187,7 +187,7 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
       .steps=${comparison?.steps ?? workspace.edit.steps}
       .rival=${comparison?.rival}
       .selected=${comparison ? 0 : workspace.selected}
-      .layout=${comparison ? 'side-by-side' : tool === 'adjust' ? workspace.layout : 'single'}
+      .layout=${comparison ? 'side-by-side' : workspace.hasOverlay ? 'single' : workspace.layout}
       .frame=${tool === 'crop' ? { ...workspace.frame, crop: undefined } : workspace.frame}
       .masked=${tool === 'mask' && step?.mask !== undefined}
       .view=${workspace.view}
@@ -206,7 +206,9 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
 function overlay(workspace: Workspace): TemplateResult | typeof nothing {
   switch (workspace.tool) {
     case 'adjust':
-      return nothing;
+      return workspace.isPickingGrey
+        ? html`<semi-sparse-grey-overlay .workspace=${workspace}></semi-sparse-grey-overlay>`
+        : nothing;
     case 'mask':
       return html`<semi-sparse-mask-overlay .workspace=${workspace}></semi-sparse-mask-overlay>`;
     case 'heal':

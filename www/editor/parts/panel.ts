@@ -124,8 +124,11 @@ class Panel extends WorkspaceElement {
         .body.adjust {
           height: calc(clamp(126px, 21cqh, 260px) + var(--lists));
         }
-        .body:is(.heal, .crop) {
+        .body.heal {
           height: min(31cqh, 196px);
+        }
+        .body.crop {
+          height: min(36cqh, 260px);
         }
         .body.folded {
           display: none;

@@ -6,6 +6,8 @@ export const TOOLS = ['adjust', 'mask', 'heal', 'crop'] as const;
 export type Tool = (typeof TOOLS)[number];
 export type MaskTool = 'brush' | 'eraser' | 'linear' | 'radial' | 'colour' | 'light';
 export type Mode = NonNullable<Shape['mode']>;
+/** The ends of a line, in fractions of the picture as it is seen. */
+export type Horizon = readonly { x: number; y: number }[];
 
 /** How the tools are set. None of it is part of a photo's edit. */
 export interface ToolOptions {
@@ -25,6 +27,10 @@ export interface ToolOptions {
   restores: boolean;
   /** The name of the crop's ratio. */
   ratio: string;
+  /** The line by which the photo is about to be straightened. */
+  horizon: Horizon | undefined;
+  /** The next press on the picture sets the white balance. */
+  picksGrey: boolean;
 }
 
 export const BRUSH_SIZES = { min: 4, max: 400 } as const;
@@ -41,4 +47,6 @@ export const TOOL_OPTIONS: ToolOptions = {
   spotSize: 16,
   restores: false,
   ratio: 'Free',
+  horizon: undefined,
+  picksGrey: false,
 };

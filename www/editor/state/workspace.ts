@@ -141,6 +141,17 @@ export class Workspace {
     return this.tools.includes(this.ui.tool) ? this.ui.tool : 'adjust';
   }
 
+  get isPickingGrey(): boolean {
+    return (
+      this.ui.options.picksGrey && this.tool === 'adjust' && this.settings.effect === 'develop'
+    );
+  }
+
+  /** Whether a tool lies over the picture, which is then shown alone. */
+  get hasOverlay(): boolean {
+    return this.tool !== 'adjust' || this.isPickingGrey;
+  }
+
   get isComparing(): boolean {
     return this.ui.compares && this.tool === 'adjust' && this.has('views');
   }

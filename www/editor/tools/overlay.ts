@@ -3,6 +3,7 @@ import { clamp, type Point } from '../../viewer/camera.ts';
 import type { Drag, Surface, Tool } from '../../viewer/tool.ts';
 import { cancelGesture } from '../commands/steps.ts';
 import { WorkspaceElement } from '../parts/workspace-element.ts';
+import { gap } from './places.ts';
 
 /** How far an arrow key moves a handle or the pointer, in CSS pixels. */
 const KEY_STEP = { plain: 2, shifted: 20 };
@@ -21,6 +22,8 @@ export interface Handle {
   look?: string;
   /** Previews the edit with the handle at `to`, starting from how things were when it was made. */
   move(to: Point): void;
+  /** What Enter and Space do. */
+  accept?(): void;
 }
 
 /** The ring that follows the mouse, and that stands in for it under the keyboard. */
@@ -151,7 +154,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     this.#lastSize = size;
   }
 
-  #renderHandle(surface: Surface, { name, at, look, move }: Handle): TemplateResult {
+  #renderHandle(surface: Surface, { name, at, look, move, accept }: Handle): TemplateResult {
     const onKey = (event: KeyboardEvent): void => {
       const to = stepped(event, at);
       if (to) move(to);
@@ -162,15 +165,17 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     };
     // One that is out of view waits at the pane's edge, where it can still be reached.
     const { x, y } = within(surface, at);
+    const isAway = gap({ x, y }, at) > 1;
     return html`
       <button
-        class="handle ${look ?? ''}"
+        class="handle ${look ?? ''} ${isAway ? 'away' : ''}"
         data-handle=${name}
         aria-label=${name}
         aria-describedby="keys"
         .style=${`left: ${x}px; top: ${y}px`}
         @keydown=${onKey}
         @keyup=${onKeyUp}
+        @click=${({ detail }: MouseEvent) => detail === 0 && accept?.()}
         @blur=${release}
       ></button>
     `;

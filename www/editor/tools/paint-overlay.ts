@@ -7,8 +7,8 @@ import type { Drag, Surface } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
 import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
 
-/** Unlike the usual red, it cannot be taken for lips or a flushed cheek. */
-const TINT = '#3d6bff';
+/** Stripes of two colours show on any photo, even on one of the two. */
+const TINT = { colours: ['#ff1fc8', '#fff'], period: 8, stripe: 2 };
 
 /**
  * An overlay with a tinted canvas to paint on. A stroke is drawn here as it is made, at a cost that
@@ -86,7 +86,7 @@ export abstract class PaintOverlay extends Overlay {
     for (const brush of [this.#wet, growing ?? []].flat()) ink(context, surface, brush, area);
     context.globalAlpha = 1;
     context.globalCompositeOperation = 'source-in';
-    context.fillStyle = TINT;
+    context.fillStyle = stripes(context);
     context.fill(region);
     context.restore();
   }
@@ -114,6 +114,19 @@ export abstract class PaintOverlay extends Overlay {
     // An edit that is full refuses the stroke.
     if (this.workspace.edit !== before) this.#wet.push(shape);
   }
+}
+
+function stripes(context: CanvasRenderingContext2D): CanvasPattern | string {
+  const { colours, period, stripe } = TINT;
+  const tile = Object.assign(document.createElement('canvas'), { width: period, height: 1 });
+  const row = tile.getContext('2d') as CanvasRenderingContext2D;
+  for (const [index, width] of [period, stripe].entries()) {
+    row.fillStyle = colours[index];
+    row.fillRect(0, 0, width, 1);
+  }
+  const pattern = context.createPattern(tile, 'repeat');
+  pattern?.setTransform(new DOMMatrix().rotate(45));
+  return pattern ?? colours[0];
 }
 
 function ink(context: CanvasRenderingContext2D, surface: Surface, brush: Brush, area: Rect): void {

@@ -20,6 +20,10 @@ export function toPlace({ matrix }: Surface, point: Point): Place {
   return [tidy(clamp(x, -OUTSIDE, 1 + OUTSIDE)), tidy(clamp(y, -OUTSIDE, 1 + OUTSIDE))];
 }
 
+export function isInPane({ size }: Surface, { x, y }: Point): boolean {
+  return x >= 0 && y >= 0 && x <= size.width && y <= size.height;
+}
+
 /** The picture's width and height in the pane, whichever way it is turned. */
 export function sides({ matrix: { a, b, c, d } }: Surface): [number, number] {
   return [Math.hypot(a, b), Math.hypot(c, d)];

@@ -16,6 +16,8 @@ export type Tip = Pick<Brush, 'mode' | 'feather' | 'flow' | 'snap'> & {
 const SPACING = { share: 0.06, least: 2 };
 /** The lightest touch of a pen still leaves a line. */
 const LEAST_PRESSURE = 0.15;
+/** What a browser reports for a pen that measures none. */
+const NO_PRESSURE = 0.5;
 
 /** A brush stroke as it grows under a pointer. */
 export class Stroke {
@@ -24,6 +26,7 @@ export class Stroke {
   readonly #isFirm: boolean;
   readonly #points: Place[] = [];
   readonly #pressures: number[] = [];
+  #isMeasured = false;
 
   constructor(surface: Surface, tip: Tip) {
     const { size, mode, feather, flow = SHAPE_DEFAULTS.flow, snap } = tip;
@@ -40,7 +43,8 @@ export class Stroke {
   }
 
   get shape(): Brush {
-    const hasPressure = !this.#isFirm && this.#pressures.some((pressure) => pressure < 1);
+    const hasPressure =
+      !this.#isFirm && this.#isMeasured && this.#pressures.some((pressure) => pressure < 1);
     return {
       ...this.#brush,
       points: [...this.#points],
@@ -50,8 +54,9 @@ export class Stroke {
 
   /** A mouse or a finger reports a pressure too, but only a pen's is meant. */
   extend(surface: Surface, to: Point, event?: PointerEvent): this {
-    const pressure =
-      event?.pointerType === 'pen' ? LEAST_PRESSURE + (1 - LEAST_PRESSURE) * event.pressure : 1;
+    const felt = event?.pointerType === 'pen' ? event.pressure : 1;
+    this.#isMeasured ||= felt !== NO_PRESSURE && felt > 0;
+    const pressure = LEAST_PRESSURE + (1 - LEAST_PRESSURE) * felt;
     const rounded = Math.round(pressure * 100) / 100;
     const last = this.#points.length - 1;
     if (last >= 0 && gap(toPane(surface, this.#points[last]), to) < this.#spacing) {

@@ -1,7 +1,7 @@
 import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
 import { bitDepthOf } from '../../core/picture.ts';
 import { pixels, type Rect, squares } from '../../core/rect.ts';
-import { cropRect, type ResolvedEdit } from '../../edit/index.ts';
+import { cropRect, type ResolvedEdit, Straightening } from '../../edit/index.ts';
 import type { View } from '../../settings/index.ts';
 import type { Original } from '../graph/original.ts';
 import { allocate, paste } from '../graph/patches.ts';
@@ -9,7 +9,7 @@ import { RenderPlan } from '../graph/render-plan.ts';
 import { timeSlice } from '../workers/event-loop.ts';
 import type { Patch } from '../workers/kernel.ts';
 import { Priority } from '../workers/priority.ts';
-import { reduces, reframe } from './reframe.ts';
+import { reductionOf, reframe } from './reframe.ts';
 
 /** The side of the squares in which a picture is composed. */
 const CELL = 512;
@@ -34,8 +34,10 @@ export async function render(
 ): Promise<Patch> {
   throwIfAborted(signal);
   const { source, run, scene } = original;
-  const crop = cropRect(frame, scene);
-  const isReframed = Boolean(frame.turn || frame.flip) || reduces(frame, crop);
+  const reduction = reductionOf(frame, scene);
+  const crop = new Straightening(scene, frame.angle).read(cropRect(frame, scene), reduction);
+  const isResampled = reduction > 1 || Boolean(frame.angle);
+  const isReframed = isResampled || Boolean(frame.turn || frame.flip);
   const finished = new AbortController();
   let undone = pixels(crop) * (isReframed ? 2 : 1);
   let reported = 0;
@@ -76,8 +78,8 @@ export async function render(
   const { bitDepth = ownDepth === 32 && !isLinear ? 16 : ownDepth } = options;
 
   const assemble = async (): Promise<Patch> => {
-    // What is yet to be reduced is rounded only once.
-    const depth = bitDepth === 8 && reduces(frame, crop) ? 16 : bitDepth;
+    // What is yet to be resampled is rounded only once.
+    const depth = bitDepth === 8 && isResampled ? 16 : bitDepth;
     const dither = ownDepth > 8 || plan.needsDither;
     const output = depth === 8 ? { dither } : { bitDepth: depth };
     const cropped = allocate(crop, depth);
@@ -90,7 +92,7 @@ export async function render(
     };
     await Promise.all(squares(crop, CELL).map(composeCell));
     const result = isReframed
-      ? await reframe({ ...cropped, x: 0, y: 0 }, frame, {
+      ? await reframe(cropped, scene, frame, {
           run,
           colour: scene.hdr ? undefined : original.colour,
           bitDepth,

@@ -27,6 +27,8 @@ export type SnapshotNode = GraphNode<Rect & Floats>;
 export interface RouteStep {
   step: PlacedStep;
   isShown: boolean;
+  /** Whether its effect is drawn here. */
+  isRendered: boolean;
   /** Where its input and its layers are read. */
   read: Rect;
   amount: number;

@@ -104,7 +104,7 @@ export class StepGraph {
       if (!isTaken && !looks) continue;
 
       const mask = isTaken || looks?.mask ? this.masks[index]?.over(rect) : undefined;
-      const isRendered = looks?.layers || (isTaken && mask?.cells.length !== 0);
+      const isRendered = Boolean(looks?.layers) || (isTaken && mask?.cells.length !== 0);
       if (!isRendered && !looks && !step.flattens) continue;
 
       const read = isRendered ? intersect(widen(rect, step.reach), patch) : rect;
@@ -112,6 +112,7 @@ export class StepGraph {
       yield {
         step,
         isShown: Boolean(looks),
+        isRendered,
         read,
         amount: isTaken ? step.amount : 0,
         mask,
@@ -125,8 +126,8 @@ export class StepGraph {
   /** Names the pixels of `crop`: it changes only with something that can change them. */
   key(crop: Rect, target: RenderTarget): string {
     const parts: string[] = [];
-    for (const { step, isShown, amount, mask, layers } of this.#nearest(crop, target)) {
-      parts.push(`${isShown} ${amount} ${mask?.key} ${layers.length > 0 && step.key}`);
+    for (const { step, isShown, isRendered, amount, mask, layers } of this.#nearest(crop, target)) {
+      parts.push(`${isShown} ${amount} ${mask?.key} ${isRendered && step.key}`);
       for (const tiles of layers) for (const { key } of tiles) parts.push(key);
     }
     return fingerprint(...parts);

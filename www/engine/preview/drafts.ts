@@ -141,7 +141,12 @@ async function inParts(
   if (!isPlain || pixels(crop) <= CELL_SIDE ** 2) return plan.compose(crop, output, options);
   const views: Patch[] = [];
   const add = async (part: Rect): Promise<void> => {
-    const screen = { ...output.screen, area: part, width: part.width, height: part.height };
+    const screen = {
+      ...output.screen,
+      from: { area: part },
+      width: part.width,
+      height: part.height,
+    };
     for (const [index, patch] of (await plan.compose(part, { screen }, options)).entries()) {
       views[index] ??= allocate(crop, 8, scale);
       paste(patch, views[index]);

@@ -1,5 +1,6 @@
 import type { Rect } from '../../core/rect.ts';
 import { contains, overlaps } from '../../core/rect.ts';
+import type { Straightening } from '../../edit/index.ts';
 import type { EditView } from '../workers/kernel.ts';
 
 /** A part of the picture, ready to be drawn. */
@@ -10,6 +11,8 @@ export interface Piece {
   content: string;
   /** Where it lies in the full-size picture. */
   area: Rect;
+  /** What has been done to that picture. A draft is straightened only as it is drawn. */
+  straightening?: Straightening;
   /** Its own pixels for each of the picture's, along a side. */
   sharpness: number;
   isDraft: boolean;
@@ -98,7 +101,8 @@ export class Mosaic {
     this.#pieces = pieces;
     const isVisible = this.isFinal
       ? ({ id }: Piece): boolean => wanted.has(id)
-      : ({ area }: Piece): boolean => goal !== undefined && overlaps(area, goal.area);
+      : ({ area, straightening }: Piece): boolean =>
+          goal !== undefined && overlaps(straightening?.under(area) ?? area, goal.area);
     this.#pieces = pieces.filter(isVisible).sort((a, b) => rank(a) - rank(b));
 
     const after = new Set([...this.#pieces, backdrop]);

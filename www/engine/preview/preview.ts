@@ -11,6 +11,7 @@ import {
   totalPixels,
   union,
 } from '../../core/rect.ts';
+import { Straightening } from '../../edit/index.ts';
 import type { Original } from '../graph/original.ts';
 import { RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
 import { timeSlice } from '../workers/event-loop.ts';
@@ -46,6 +47,7 @@ export interface PreviewListener {
 
 interface Update extends PreviewRequest {
   content: string;
+  straightening: Straightening;
   /** What is in view, in the picture's pixels. */
   area: Rect;
   cells: Cell[];
@@ -85,24 +87,26 @@ export class Preview {
   show(request: PreviewRequest): void {
     const { bounds } = this.#original;
     const { viewport, steps } = request;
-    const area = rescale(viewport.visible, viewport.size, bounds);
+    const straightening = new Straightening(bounds, viewport.angle);
+    const inView = rescale(viewport.visible, viewport.size, straightening.size);
+    const area = intersect(straightening.under(inView), bounds);
     const plan: RenderPlan = new RenderPlan(this.#original.graph(steps), request, {
       priority: ({ rect, isBrief }) => {
-        const inView = isBrief ? Priority.display : Priority.visibleTile;
+        const urgency = isBrief ? Priority.display : Priority.visibleTile;
         const nearness = distance(rect, area) / (bounds.width + bounds.height);
-        return (overlaps(rect, area) ? inView : Priority.hiddenTile) + nearness;
+        return (overlaps(rect, area) ? urgency : Priority.hiddenTile) + nearness;
       },
       onProgress: () => this.#announce(plan.workLeft === 0),
     });
     const content = plan.fingerprint(bounds);
-    const cells = visibleCells(bounds, viewport).map((cell) => ({
+    const cells = visibleCells(straightening, viewport).map((cell) => ({
       ...cell,
       id: `${cell.id} ${plan.fingerprint(cell.crop)}`,
     }));
     const continues = content === this.#update?.content && this.progress < 1;
     // Released only now, so that tiles which both updates need are not interrupted.
     this.#update?.plan.release();
-    this.#update = { ...request, content, area, cells, plan };
+    this.#update = { ...request, content, straightening, area, cells, plan };
     this.mosaic.aimAt(this.#update);
     this.#work = Math.max(continues ? this.#work : 0, this.#workLeft());
     this.#requests.push(this.#update);
@@ -190,7 +194,7 @@ export class Preview {
     const id = `${x},${y} ${width}×${height} at 1/${scale} ${update.content}`;
     if (pixels(crop) === 0 || this.mosaic.missing([{ id }]).length === 0) return;
 
-    const output = { screen: { gamut: this.#gamut, area: crop, width, height } };
+    const output = { screen: { gamut: this.#gamut, from: { area: crop }, width, height } };
     const patches = await this.#drafts.compose(update, region, output, options);
     const area = { x: x * scale, y: y * scale, width: width * scale, height: height * scale };
     const piece = await this.#piece(
@@ -202,11 +206,12 @@ export class Preview {
   }
 
   async #cell(update: Update, cell: Cell, options: DraftOptions): Promise<Piece> {
-    const { id, area, crop, width, height } = cell;
-    const output = { screen: { gamut: this.#gamut, area, width, height } };
+    const { id, area, from, crop, width, height } = cell;
+    const output = { screen: { gamut: this.#gamut, from, width, height } };
     const patches = await update.plan.compose(crop, output, options);
-    const sharpness = update.viewport.size.width / this.#original.bounds.width;
-    return this.#piece(update, { id, area, sharpness, isDraft: false }, patches);
+    const { straightening, viewport } = update;
+    const sharpness = viewport.size.width / straightening.size.width;
+    return this.#piece(update, { id, area, straightening, sharpness, isDraft: false }, patches);
   }
 
   async #piece(

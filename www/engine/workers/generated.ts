@@ -46,7 +46,7 @@ export type Pass = { scene: Scene, amount: number,
    */
   mask: Floats | undefined,
   /**
-   * For each layer, the tiles that touch the patch, in order. With none, nothing is changed.
+   * For each layer, the tiles that touch the patch, in order.
    */
   layers: Array<Array<LayerTile>>,
 };

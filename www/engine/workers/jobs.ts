@@ -2,6 +2,7 @@
 import type { ErrorCode } from '../../core/error.ts';
 import {
   compose,
+  develop,
   drawMask,
   measure,
   measureNoise,
@@ -31,6 +32,7 @@ export const JOBS = {
   measure: atOnce(measure),
   measureNoise: atOnce(measureNoise),
   pick: atOnce(pick),
+  develop: atOnce(develop),
   reframe: atOnce(reframe),
 };
 

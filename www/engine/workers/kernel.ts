@@ -4,6 +4,7 @@
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
 import { Instance } from '../../runtime/index.ts';
+import type { Develop } from '../../settings/index.ts';
 import * as glue from '../../wasm/kernel.js';
 import type { Needs, Quality, Reframing } from '../generated.ts';
 import type {
@@ -87,6 +88,16 @@ export function measureNoise(samples: RenderInput[], scene: Scene): Float32Array
 export function pick(pixel: GuideInput): Picked {
   const [r, g, b, light] = kernel.call(() => glue.pick(pixel));
   return { colour: [r, g, b], light };
+}
+
+/** A start for `develop` on a small copy of a step's input, or what makes a sample of that grey. */
+export function develop(
+  patch: Patch,
+  colour: ColourModel | undefined,
+  scene: Scene,
+  isGrey: boolean,
+): Develop {
+  return kernel.call(() => glue.develop(patch, colour, scene, isGrey));
 }
 
 /** The result of an input's passes in `crop`, from which later passes can go on. */

@@ -1,6 +1,7 @@
 import type { Effect, EffectDescription } from '../types.ts';
 import { deband } from './deband.ts';
 import { denoise } from './denoise.ts';
+import { develop } from './develop.ts';
 import { enhance } from './enhance.ts';
 import { heal } from './heal.ts';
 import { multiscale } from './multiscale.ts';
@@ -13,6 +14,7 @@ import { tonemap } from './tonemap.ts';
 export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
   smooth,
   enhance,
+  develop,
   multiscale,
   tonemap,
   pen,

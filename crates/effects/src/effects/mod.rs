@@ -2,6 +2,7 @@
 
 mod deband;
 mod denoise;
+mod develop;
 mod enhance;
 mod heal;
 mod multiscale;
@@ -65,4 +66,5 @@ effects! {
     "pencil" => pencil::Pencil,
     "heal" => heal::Heal,
     "deband" => deband::Deband,
+    "develop" => develop::Develop,
 }

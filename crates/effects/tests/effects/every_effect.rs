@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 use crate::pictures::*;
 use crate::split::{Split, settings};
 
-const EFFECTS: [&str; 6] = ["smooth", "enhance", "multiscale", "tonemap", "pen", "pencil"];
+const EFFECTS: [&str; 7] =
+    ["develop", "smooth", "enhance", "multiscale", "tonemap", "pen", "pencil"];
 const VIEWS: [View; 7] = [
     View::Original,
     View::Base,
@@ -26,6 +27,7 @@ fn strongest(effect: &str) -> Value {
             "keep": 0.5, "keepLines": 1.0, "gain": 8.0,
             "fineGain": 8.0, "mediumGain": 0.0, "coarseGain": 8.0,
             "exposure": 3.0, "compression": 1.0, "detail": 3.0, "saturation": 2.0,
+            "contrast": 1.0, "highlights": -1.0, "shadows": 1.0, "warmth": -1.0, "tint": 1.0,
             "lineWidth": 2.0, "darkness": 1.0, "shading": 1.0,
         }),
     )
@@ -81,7 +83,11 @@ fn every_view_of_any_picture_is_in_range() {
             assert_eq!(Statistics::from_slice(&statistics.to_vec()), Some(statistics));
             for view in VIEWS {
                 let (least, most) = range(&split.view(view));
-                assert!(least >= 0.0 && most <= 1.0, "{effect:?} {view:?}: {least} to {most}");
+                let is_light = view == View::Result && split.scene.keeps_range();
+                assert!(
+                    least >= 0.0 && (most <= 1.0 || is_light),
+                    "{effect:?} {view:?}: {least} to {most}"
+                );
             }
         }
     }

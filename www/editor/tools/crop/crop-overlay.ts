@@ -1,17 +1,25 @@
-import { css, html, type TemplateResult } from 'lit';
-import { contains, type Rect } from '../../../core/rect.ts';
-import { transformRect } from '../../../edit/index.ts';
+import { css, html, type PropertyValues, type TemplateResult } from 'lit';
+import { bounds, contains, type Rect } from '../../../core/rect.ts';
+import { stretch, transformRect } from '../../../edit/index.ts';
 import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, Surface } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
+import { setOptions } from '../../commands/tools.ts';
 import { define } from '../../parts/workspace-element.ts';
+import type { Horizon } from '../../state/tools.ts';
 import { type Handle, Overlay } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
+import { gap } from '../places.ts';
 import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
 import { Cropping } from './cropping.ts';
+import { levelHorizon } from './horizon.ts';
 
 /** In CSS pixels. On a smaller box the handles would lie on each other. */
 const LEAST_SIDE = 40;
+/** A shorter line says too little of a horizon. */
+const LEAST_LINE = 20;
+/** How long the grid stays after the angle has changed. */
+const GRID_MS = 1500;
 
 const GRIPS: [name: string, look: string, grip: Grip][] = [
   ['Top left corner', 'top left', { x: -1, y: -1 }],
@@ -91,6 +99,25 @@ class CropOverlay extends Overlay {
       .top.right, .bottom.left {
         cursor: nesw-resize;
       }
+      /* At the pane's edge they would draw a box that is not the crop. */
+      .away:not(.end, :focus-visible) {
+        opacity: 0;
+        pointer-events: none;
+      }
+      .end::before {
+        width: 14px;
+        height: 14px;
+        border-radius: 50%;
+        background: #fff;
+      }
+      .grid {
+        --line: #fff9 0 1px, #0004 0 2px, #0000 0;
+        background: linear-gradient(90deg, var(--line)) 50% / 36px, linear-gradient(var(--line)) 0 50% / 100% 36px;
+        opacity: 0;
+      }
+      .grid.held {
+        opacity: 1;
+      }
       /* The whole box is what a pointer drags. This one is for the keys. */
       .middle {
         pointer-events: none;
@@ -98,14 +125,42 @@ class CropOverlay extends Overlay {
     `,
   ];
 
+  #angle: number | undefined;
+
+  /** A crop is set on the whole picture. */
+  protected override update(changes: PropertyValues): void {
+    if (changes.has('surface') && !changes.get('surface')) this.surface?.fit();
+    super.update(changes);
+  }
+
+  protected override updated(): void {
+    super.updated();
+    const { angle = 0 } = this.workspace.frame;
+    if (angle !== (this.#angle ?? angle)) {
+      this.renderRoot.querySelector('.grid')?.animate({ opacity: [1, 1] }, GRID_MS);
+    }
+    this.#angle = angle;
+  }
+
   protected renderMarks(surface: Surface): TemplateResult {
+    const { frame, loader, ui } = this.workspace;
+    if (ui.options.horizon) {
+      const [from, to] = ui.options.horizon.map((end) => inPane(surface, end));
+      return html`<svg aria-hidden="true"><path d="M${from.x} ${from.y}L${to.x} ${to.y}" /></svg>`;
+    }
+    const isTurning = frame.angle !== loader.current?.shown.state.frame.angle;
     const { shown, cropping } = this.#geometry(surface);
     const { x, y, width, height } = shown;
     const place = `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;
-    return html`<div class="clip"><div class="box ${cropping.isWhole ? 'whole' : ''}" .style=${place}></div></div>`;
+    return html`
+      <div class="clip"><div class="box ${cropping.isWhole ? 'whole' : ''}" .style=${place}></div></div>
+      <div class="clip grid ${isTurning ? 'held' : ''}"></div>
+    `;
   }
 
   protected override handles(surface: Surface): Handle[] {
+    const { horizon } = this.workspace.ui.options;
+    if (horizon) return this.#ends(surface, horizon);
     const geometry = this.#geometry(surface);
     const { cropping, shown, limits, toPixels, preview } = geometry;
     const rim = GRIPS.map(([name, look, grip]) => ({
@@ -118,6 +173,7 @@ class CropOverlay extends Overlay {
   }
 
   protected begin(surface: Surface, at: Point): Drag {
+    if (this.workspace.ui.options.horizon) return this.#drawHorizon(surface, at);
     const geometry = this.#geometry(surface);
     const { cropping, shown, limits, toPixels, preview } = geometry;
     const isInside = !cropping.isWhole && contains(shown, { ...at, width: 0, height: 0 });
@@ -125,10 +181,37 @@ class CropOverlay extends Overlay {
     return this.hold(isInside ? middle(geometry) : { at, move }, at);
   }
 
+  #ends(surface: Surface, horizon: Horizon): Handle[] {
+    const { workspace } = this;
+    return ['Start', 'End'].map((name, index) => ({
+      name: `${name} of the horizon`,
+      look: 'end',
+      at: inPane(surface, horizon[index]),
+      move: (to) => setOptions(workspace, { horizon: horizon.with(index, inPicture(surface, to)) }),
+      accept: () => levelHorizon(workspace),
+    }));
+  }
+
+  #drawHorizon(surface: Surface, from: Point): Drag {
+    const { workspace } = this;
+    const before = workspace.ui.options.horizon;
+    let isDrawn = false;
+    return {
+      move: (event) => {
+        const to = this.locate(event);
+        isDrawn = gap(from, to) >= LEAST_LINE;
+        const horizon = isDrawn ? [from, to].map((end) => inPicture(surface, end)) : before;
+        setOptions(workspace, { horizon });
+      },
+      end: () => isDrawn && levelHorizon(workspace),
+      cancel: () => this.isConnected && setOptions(workspace, { horizon: before }),
+    };
+  }
+
   #geometry(surface: Surface): Geometry {
     const { workspace } = this;
     const cropping = new Cropping(surface.picture, workspace.frame);
-    const toPane = surface.matrix.multiply(cropping.matrix.inverse());
+    const toPane = DOMMatrix.fromMatrix(stretch(bounds(cropping.whole), surface.shown));
     const ratio = cropping.lock(workspace.ui.options.ratio);
     return {
       cropping,
@@ -138,6 +221,14 @@ class CropOverlay extends Overlay {
       preview: (box) => setFrame(workspace, cropping.withBox(box), 'preview'),
     };
   }
+}
+
+function inPane({ shown }: Surface, { x, y }: Point): Point {
+  return { x: shown.x + x * shown.width, y: shown.y + y * shown.height };
+}
+
+function inPicture({ shown }: Surface, { x, y }: Point): Point {
+  return { x: (x - shown.x) / shown.width, y: (y - shown.y) / shown.height };
 }
 
 function middle({ cropping: { box, whole }, shown, toPixels, preview }: Geometry): Handle {

@@ -1,16 +1,30 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import type { Frame } from '../../../edit/index.ts';
+import { type Frame, MOST_ANGLE } from '../../../edit/index.ts';
 import { setFrame } from '../../commands/steps.ts';
 import { openTool, setOptions } from '../../commands/tools.ts';
+import { editSlider } from '../../parts/controls.ts';
 import { segments } from '../../parts/fields.ts';
+import { focusTool } from '../../parts/focus.ts';
 import { glyph } from '../../parts/icons.ts';
 import { define, WorkspaceElement } from '../../parts/workspace-element.ts';
 import { COMPACT } from '../../style/breakpoints.ts';
 import { pageStyles, textButton } from '../page.ts';
 import { reshaped } from './box.ts';
 import { Cropping, RATIO_NAMES } from './cropping.ts';
+import { LEVEL, levelHorizon } from './horizon.ts';
+
+const STRAIGHTEN = {
+  label: 'Straighten',
+  symbol: '°',
+  hint: '',
+  min: -MOST_ANGLE,
+  max: MOST_ANGLE,
+  step: 0.1,
+  default: 0,
+};
 
 const ICONS = {
+  level: 'M3 16 21 8M3 16h3m3 0h3m3 0h3m3 0h.1',
   left: 'M10 11h9a1 1 0 0 1 1 1v7a1 1 0 0 1-1 1h-9a1 1 0 0 1-1-1v-7a1 1 0 0 1 1-1zM14 5H9a4 4 0 0 0-4 4v3M2.5 9.5 5 12l2.5-2.5',
   right:
     'M14 11H5a1 1 0 0 0-1 1v7a1 1 0 0 0 1 1h9a1 1 0 0 0 1-1v-7a1 1 0 0 0-1-1zM10 5h5a4 4 0 0 1 4 4v3m2.5-2.5L19 12l-2.5-2.5',
@@ -39,7 +53,13 @@ class CropPage extends WorkspaceElement {
         grid-template-columns: repeat(4, 1fr);
         gap: 4px;
       }
-      .turns .button {
+      .straighten {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr) calc(25% - 3px);
+        gap: 12px;
+        align-items: center;
+      }
+      :is(.turns, .straighten) .button {
         flex-direction: column;
         gap: 2px;
         height: 52px;
@@ -51,7 +71,7 @@ class CropPage extends WorkspaceElement {
         :host {
           gap: 6px;
         }
-        .turns .button {
+        :is(.turns, .straighten) .button {
           height: 46px;
           font-size: 10.5px;
         }
@@ -63,7 +83,8 @@ class CropPage extends WorkspaceElement {
     const { workspace } = this;
     const picture = workspace.loader.photo?.picture;
     if (!picture) return nothing;
-    const { crop, turn, flip, ...rest } = workspace.frame;
+    if (workspace.ui.options.horizon) return this.#renderHorizon();
+    const { angle, crop, turn, flip, ...rest } = workspace.frame;
     const cropping = new Cropping(picture, workspace.frame);
     const { box, whole } = cropping;
     const { ratio } = workspace.ui.options;
@@ -86,7 +107,7 @@ class CropPage extends WorkspaceElement {
       <button class="button" @click=${() => setFrame(workspace, frame)}>${glyph(path)} ${label}</button>
     `;
     return html`
-      ${ratios}
+      ${this.#renderStraighten(cropping)} ${ratios}
       <div class="turns">
         ${button(box.width < box.height ? 'Landscape' : 'Upright', ICONS.swap, swapped)}
         ${button('Turn left', ICONS.left, cropping.turned(-90))}
@@ -95,8 +116,33 @@ class CropPage extends WorkspaceElement {
       </div>
       <div class="buttons">
         <p class="muted">${box.width} × ${box.height}</p>
-        ${textButton('Reset', () => setFrame(workspace, rest), Boolean(crop || turn || flip))}
+        ${textButton('Reset', () => setFrame(workspace, rest), Boolean(angle || crop || turn || flip))}
         ${textButton('Done', () => openTool(workspace, 'adjust'))}
+      </div>
+    `;
+  }
+
+  #renderStraighten(cropping: Cropping): TemplateResult {
+    const { workspace } = this;
+    const draw = ({ detail }: MouseEvent): void => {
+      setOptions(workspace, { horizon: LEVEL });
+      if (detail === 0) focusTool(this);
+    };
+    return html`
+      <div class="straighten">
+        ${editSlider(workspace, STRAIGHTEN, cropping.angle, (to, phase) => setFrame(workspace, cropping.withAngle(to), phase))}
+        <button class="button" title="Draw a line along the horizon" @click=${draw}>${glyph(ICONS.level)} Horizon</button>
+      </div>
+    `;
+  }
+
+  #renderHorizon(): TemplateResult {
+    const { workspace } = this;
+    return html`
+      <p class="hint">Drag along the horizon, or along something upright. Or move the line’s ends.</p>
+      <div class="buttons">
+        ${textButton('Level the line', () => levelHorizon(workspace))}
+        ${textButton('Cancel', () => setOptions(workspace, { horizon: undefined }))}
       </div>
     `;
   }

@@ -1,5 +1,6 @@
-import { bounds, type Rect, type Size } from '../../../core/rect.ts';
-import { cropRect, type Frame, transformRect } from '../../../edit/index.ts';
+import type { Rect, Size } from '../../../core/rect.ts';
+import { cropRect, type Frame, MOST_ANGLE, transformRect } from '../../../edit/index.ts';
+import { clamp } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
 
 /** Long side over short. The picture's own is `Original`. */
@@ -16,19 +17,19 @@ export const RATIO_NAMES = ['Free', 'Original', ...Object.keys(RATIOS)];
 /** Enough to name any pixel's edge. */
 const DECIMALS = 6;
 
-/** A frame as the user sees it: a box on the whole picture, turned and flipped. */
+/** A frame as the user sees it: a box on the whole picture, straightened, turned and flipped. */
 export class Cropping {
   readonly whole: Size;
   readonly box: Rect;
-  /** From fractions of the upright picture to the pixels of `whole`. */
-  readonly matrix: DOMMatrix;
+  /** From fractions of the straightened picture to the pixels of `whole`. */
+  readonly #matrix: DOMMatrix;
   readonly #frame: Frame;
 
   constructor(picture: Size, frame: Frame) {
-    const { size, matrix } = new Framing(picture, bounds(picture), frame.turn, frame.flip);
+    const { size, source, matrix } = new Framing(picture, { ...frame, crop: undefined });
     this.whole = size;
     this.box = transformRect(cropRect(frame, picture), matrix);
-    this.matrix = matrix.scale(picture.width, picture.height);
+    this.#matrix = matrix.scale(source.width, source.height);
     this.#frame = frame;
   }
 
@@ -55,11 +56,23 @@ export class Cropping {
   withBox(box: Rect): Frame {
     const { crop: _, ...rest } = this.#frame;
     if (this.#fills(box)) return rest;
-    const area = transformRect(box, this.matrix.inverse());
+    const area = transformRect(box, this.#matrix.inverse());
     const [x, y, width, height] = [area.x, area.y, area.width, area.height].map((fraction) =>
       Math.abs(Number(fraction.toFixed(DECIMALS))),
     );
     return { ...rest, crop: [x, y, width, height] };
+  }
+
+  /** Clockwise as it is seen, which a flip reverses. */
+  get angle(): number {
+    const { angle = 0, flip } = this.#frame;
+    return flip ? 0 - angle : angle;
+  }
+
+  withAngle(seen: number): Frame {
+    const { angle: _, ...rest } = this.#frame;
+    const rounded = Math.round(clamp(seen, -MOST_ANGLE, MOST_ANGLE) * 100) / 100;
+    return rounded ? { ...rest, angle: rest.flip ? -rounded : rounded } : rest;
   }
 
   /** A quarter turn of what is seen. The flip comes after the turn, and so reverses it. */

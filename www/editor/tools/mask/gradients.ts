@@ -1,12 +1,12 @@
 // The two gradients on the picture: where they start out, their guide lines and their handles.
 import { type SVGTemplateResult, svg } from 'lit';
 import type { Size } from '../../../core/rect.ts';
-import { cropRect, type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import { type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import type { Point } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
 import type { Surface } from '../../../viewer/tool.ts';
 import type { Handle } from '../overlay.ts';
-import { gap, type Place, sides, tidy, toFraction, toPane, toPlace } from '../places.ts';
+import { gap, type Place, sides, toFraction, toPane, toPlace } from '../places.ts';
 
 export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;
 
@@ -15,11 +15,9 @@ const LEAST_SPAN = 6;
 
 /** Down from the top of the framed picture, as for a sky, or a circle in its middle. */
 export function newGradient(kind: Gradient['kind'], picture: Size, frame: Frame): Gradient {
-  const { size, matrix } = new Framing(picture, cropRect(frame, picture), frame.turn, frame.flip);
-  const down = (share: number): Place => {
-    const { x, y } = matrix.inverse().transformPoint({ x: size.width / 2, y: size.height * share });
-    return [tidy(x / picture.width), tidy(y / picture.height)];
-  };
+  const framing = new Framing(picture, frame);
+  const { size } = framing;
+  const down = (share: number): Place => framing.locate(0.5, share);
   if (kind === 'linear') return { kind, from: down(0.2), to: down(0.55) };
   const radius = Math.min(size.width, size.height) * 0.3;
   const radii = [toFraction(radius, picture.width), toFraction(radius, picture.height)] as const;
@@ -58,18 +56,19 @@ export function gradientHandles(
 
   const { centre, radii } = gradient;
   const middle = toPane(surface, centre);
-  const isSideways = surface.matrix.a === 0;
   const rim = (axis: 0 | 1): Handle => {
     const side = sides(surface)[axis];
-    const along = (axis === 0) === isSideways ? 'y' : 'x';
+    const { a, b, c, d } = surface.matrix;
+    const [x, y] = axis === 0 ? [a, b] : [c, d];
+    // The picture's axis in the pane, pointing right or down.
+    const unit = (x + y < 0 ? -1 : 1) / side;
+    const reach = radii[axis] * side * unit;
     return {
-      name: `${along === 'x' ? 'Width' : 'Height'} of the gradient`,
-      at: { ...middle, [along]: middle[along] + radii[axis] * side },
-      move: (point) => {
-        const radius = toFraction(
-          Math.max(LEAST_SPAN, Math.abs(point[along] - middle[along])),
-          side,
-        );
+      name: `${Math.abs(x) > Math.abs(y) ? 'Width' : 'Height'} of the gradient`,
+      at: { x: middle.x + x * reach, y: middle.y + y * reach },
+      move: (to) => {
+        const along = ((to.x - middle.x) * x + (to.y - middle.y) * y) * unit;
+        const radius = toFraction(Math.max(LEAST_SPAN, Math.abs(along)), side);
         change({ ...gradient, radii: axis === 0 ? [radius, radii[1]] : [radii[0], radius] });
       },
     };
@@ -93,10 +92,12 @@ export function gradientGuides(surface: Surface, gradient: Gradient): SVGTemplat
   }
   const { centre, radii, feather = SHAPE_DEFAULTS.feather } = gradient;
   const { x, y } = toPane(surface, centre);
-  const corner = toPane(surface, [centre[0] + radii[0], centre[1] + radii[1]]);
-  const [rx, ry] = [Math.abs(corner.x - x), Math.abs(corner.y - y)];
+  const [rx, ry] = sides(surface).map((side, axis) => side * radii[axis]);
+  const degrees = (Math.atan2(surface.matrix.b, surface.matrix.a) * 180) / Math.PI;
   return svg`
-    <ellipse cx=${x} cy=${y} rx=${rx * (1 - feather)} ry=${ry * (1 - feather)} />
-    <ellipse cx=${x} cy=${y} rx=${rx} ry=${ry} stroke-dasharray="5 5" />
+    <g transform="translate(${x} ${y}) rotate(${degrees})">
+      <ellipse rx=${rx * (1 - feather)} ry=${ry * (1 - feather)} />
+      <ellipse rx=${rx} ry=${ry} stroke-dasharray="5 5" />
+    </g>
   `;
 }

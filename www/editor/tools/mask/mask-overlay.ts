@@ -6,7 +6,7 @@ import { define } from '../../parts/workspace-element.ts';
 import type { Handle, Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
-import { toPlace } from '../places.ts';
+import { isInPane, toPlace } from '../places.ts';
 import type { Brush, Tip } from '../stroke.ts';
 import { addShape, changeShape, pickRange } from './commands.ts';
 import { type Gradient, gradientGuides, gradientHandles, redrawn } from './gradients.ts';
@@ -21,7 +21,7 @@ class MaskOverlay extends PaintOverlay {
     overlayStyles,
     css`
       canvas {
-        opacity: 0.5;
+        opacity: 0.45;
       }
     `,
   ];
@@ -66,8 +66,6 @@ class MaskOverlay extends PaintOverlay {
 
   protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
     const { maskTool } = this.workspace.ui.options;
-    const { width, height } = surface.size;
-    const isOnPicture = at.x >= 0 && at.y >= 0 && at.x <= width && at.y <= height;
     const gradient = this.#gradient;
     if (!this.#hasStep) return undefined;
     if (gradient) {
@@ -79,7 +77,7 @@ class MaskOverlay extends PaintOverlay {
         (maskTool === 'eraser') !== event.altKey || Boolean(event.buttons & PEN_ERASER);
       return this.paint(surface, this.#load(erases), at, event);
     }
-    return isOnPicture ? this.tap(() => this.pointer(surface)?.click(at)) : undefined;
+    return isInPane(surface, at) ? this.tap(() => this.pointer(surface)?.click(at)) : undefined;
   }
 
   protected keep(brush: Brush): void {

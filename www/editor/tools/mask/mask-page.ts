@@ -1,9 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import { PRESETS, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import { addPreset } from '../../commands/presets.ts';
 import { setMask } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
 import { isHealing } from '../../document/looks.ts';
-import { editSlider } from '../../parts/controls.ts';
+import { controlsOf } from '../../document/step-controls.ts';
+import { stepName } from '../../document/step-names.ts';
+import { controlList, editSlider } from '../../parts/controls.ts';
 import { segments, toggle } from '../../parts/fields.ts';
 import { focusTool } from '../../parts/focus.ts';
 import { glyph } from '../../parts/icons.ts';
@@ -80,15 +83,40 @@ class MaskPage extends WorkspaceElement {
       </div>
     `;
     return html`
+      ${this.#renderSubject()}
       <div class="tools" role="group" aria-label="Mask tools">
         ${(Object.keys(MASK_TOOLS) as MaskTool[]).map((tool) => this.#renderTool(tool))}
       </div>
       <p class="hint">${step.isOn ? MASK_TOOLS[maskTool].hint : 'This step is switched off.'}</p>
-      ${this.#renderOptions()}
+      ${step.settings.effect === 'develop' ? this.#renderExposure() : nothing} ${this.#renderOptions()}
       <div class="whole">
         ${mask ? whole : html`<p class="hint">No mask yet: the step acts on the whole photo.</p>`}
       </div>
     `;
+  }
+
+  /** Says which step the tools would limit, and offers the step that is most often meant instead. */
+  #renderSubject(): TemplateResult {
+    const { workspace } = this;
+    const name = stepName(workspace.shown.state, workspace.selected, workspace.ownPresets);
+    const sky = PRESETS.find(({ id }) => id === 'darken-sky');
+    const isOffered = sky && workspace.has('steps') && workspace.step?.preset?.id !== sky.id;
+    return html`
+      <div class="buttons">
+        <p class="clipped">Mask of <bdi>${name}</bdi></p>
+        ${isOffered ? textButton(`+ ${sky.label}`, () => addPreset(workspace, sky)) : nothing}
+      </div>
+    `;
+  }
+
+  /** A part is made darker or lighter while its mask is in hand. */
+  #renderExposure(): unknown {
+    const { workspace } = this;
+    const controls = workspace.step && workspace.has('sliders') ? controlsOf(workspace.step) : [];
+    return controlList(
+      workspace,
+      controls.filter(({ control }) => control.key === 'exposure'),
+    );
   }
 
   #renderTool(maskTool: MaskTool): TemplateResult {

@@ -1,7 +1,7 @@
 //! The colour of light at a tone of the display.
 
 use crate::gamut::colourise;
-use crate::lanes::{Lanes, Rgb, each, exp2, log2, luma, mix, peak, ramp, splat};
+use crate::lanes::{Lanes, Rgb, each, exp2, least, log2, luma, mix, peak, ramp, splat};
 
 /// Compressed light looks more colourful than the scene did.
 const CHROMA: f32 = 0.9;
@@ -24,7 +24,7 @@ const SOURCE: (f32, f32) = (0.0, 2.0);
 pub fn tint(tone: Lanes, light: Rgb, glare: Lanes, saturation: f32) -> Rgb {
     let encoded = each(|c| light[c].sqrt());
     let [grey, most] = [luma(encoded), peak(encoded)].map(|level| level.fast_max(splat(1e-20)));
-    let purity = 1.0 - encoded[0].fast_min(encoded[1]).fast_min(encoded[2]) / most;
+    let purity = 1.0 - least(encoded) / most;
     let kept = 1.0 - ramp(glare, SOURCE) * (1.0 - ramp(purity, COLOURED));
 
     let fading = 1.0 - FADING * fourth(tone) * (1.0 - kept * ramp(purity, TINTED));

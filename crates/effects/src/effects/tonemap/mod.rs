@@ -14,15 +14,15 @@ pub use contrast::detail_gain;
 pub use curve::Curve;
 pub use noise_floor::{noise_floor, without_floor};
 
-use crate::gamut::roll_off;
-use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, paint, saturate, splat, unit};
+use crate::gamut::{roll_off, saturate};
+use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, paint, splat, unit};
 use crate::light::{self, GAMMA};
 use crate::{Effect, Part, Recipe, Scene, Signal, Solve, Statistics};
 use colour::tint;
 use curve::KEY;
 
 /// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
-const SIGNAL_STOPS: f32 = 15.0;
+pub const SIGNAL_STOPS: f32 = 15.0;
 /// The same for an ordinary photograph under `size`, whose few iterations would blur an edge that
 /// is too faint in the signal, and so give it a rim.
 const SIZED_SIGNAL_STOPS: f32 = 5.0;
@@ -66,9 +66,14 @@ impl Effect for Tonemap {
     }
 
     fn detail(&self, scene: &Scene, part: &Part) -> Planes {
-        let (detail, gain) = (part.details[0].samples(), signal_stops(scene) * DETAIL_VIEW_GAIN);
-        paint(part.source, |at| [unit(load(detail, at) * gain + 0.5); 3])
+        show_detail(scene, &part.details[0])
     }
+}
+
+/// The detail of the [`signal`], around mid grey.
+pub fn show_detail(scene: &Scene, detail: &Planes) -> Planes {
+    let gain = signal_stops(scene) * DETAIL_VIEW_GAIN;
+    paint(detail, |at| [unit(load(detail.samples(), at) * gain + 0.5); 3])
 }
 
 /// Log luminance about the median, which is the same at any absolute scale.
@@ -148,6 +153,6 @@ fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> 
         let gain = (1.0 + strength * shade * shade * shade * shade)
             * exp2(detail * ((amount - 1.0) / GAMMA));
         let lifted = each(|c| expose(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
-        saturate(lifted, saturation)
+        saturate(lifted, saturation, 1.0).map(unit)
     })
 }
