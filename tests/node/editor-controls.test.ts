@@ -8,20 +8,18 @@ import { show } from '../../www/editor/document/shown.ts';
 import { controlsOf } from '../../www/editor/document/step-controls.ts';
 import { noise, rgba } from '../support/pictures.ts';
 
-const [width, height] = [224, 224];
+const [width, height] = [320, 320];
 
-/** Shaded skin with dark lines and coloured grain beside a blue weave, and a banded sky over both. */
+/** Shaded skin with dark lines and coloured grain beside a blue weave, under dark hair with glints. */
 const data = rgba(width, height, (x, y) => {
-  if (y < 80)
-    return [90 + x / 4, 130 + x / 5, 220 - y / 3].map((level) => 8 * Math.round(level / 8));
+  if (y < 60) return Array(3).fill(25 + 22 * noise(x, y) ** 3);
   const shade = 0.75 + 0.2 * Math.sin(x / 23) * Math.cos(y / 17) - (x % 37 === 0 ? 0.4 : 0);
   const colour = x < 130 ? [225, 170, 140] : [50, 80, 150 + 30 * Math.sin(x + 2 * y)];
   return colour.map((level, channel) => level * shade + 7 * noise(x + 300 * channel, y));
 });
-const picture = { width, height, data };
-const noisy = {
-  ...picture,
-  data: data.map((level, at) => (at % 4 < 3 ? level + 9 * noise(at, 1) : level)),
+const SAMPLES = {
+  denoise: data.map((level, at) => (at % 4 < 3 ? level + 9 * noise(at, 1) : level)),
+  deband: rgba(width, height, (x, y) => Array(3).fill(100 + 3 * Math.round((x + y) / 40))),
 };
 
 /** Places to move a control to. A choice of `auto` is the same as one of the others. */
@@ -35,8 +33,10 @@ function movesOf(control, value) {
 
 for (const preset of PRESETS) {
   test(`each enabled control of ${preset.label} changes the picture`, async () => {
-    const { state, edit } = show({ ...stateOf({ steps: [] }), steps: stepsOf(preset) }, false);
-    const source = preset.steps[0].effect === 'denoise' ? noisy : picture;
+    // A mask says where they act, and may find nothing here.
+    const steps = stepsOf(preset).map((step) => ({ ...step, mask: undefined }));
+    const { state, edit } = show({ ...stateOf({ steps: [] }), steps }, false);
+    const source = { width, height, data: SAMPLES[preset.steps[0].effect] ?? data };
     const before = (await apply(source, edit)).data;
     for (const [index, step] of state.steps.entries()) {
       for (const { control } of controlsOf(step).filter(({ idle }) => !idle)) {

@@ -22,8 +22,9 @@ const SEVERAL_STEPS: Stated[] = [
     [
       {
         effect: 'develop',
-        exposure: -0.8,
-        contrast: 0.2,
+        exposure: -0.6,
+        contrast: 0.35,
+        saturation: 1.1,
         mask: [{ kind: 'linear', from: [0.5, 0.2], to: [0.5, 0.55] }],
       },
     ],

@@ -35,8 +35,10 @@ class AdjustPage extends WorkspaceElement {
       * + .controls {
         margin-top: 12px;
       }
+      /* Its seven sliders say what they do, and so all fit. */
       semi-sparse-light-tools + .controls {
-        margin-top: 4px;
+        --_hints: none;
+        margin-top: 8px;
       }
       .back {
         margin: 8px 0;

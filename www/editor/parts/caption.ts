@@ -27,8 +27,10 @@ export const captionStyles = css`
 export function caption(workspace: Workspace): TemplateResult | typeof nothing {
   const { step, tool, isComparing } = workspace;
   if (tool !== 'adjust') return nothing;
+  if (workspace.isPickingGrey)
+    return html`<p class="caption">Click on something that should be grey or white.</p>`;
   const effect = step && EFFECTS[step.settings.effect];
-  const hasBase = effect?.views.some(({ view }) => view === 'base');
+  const hasBase = effect?.panes.includes('base');
   return html`
     <p class="caption">
       <span class="muted">${isComparing ? COMPARISON : hasBase ? LAYERS : effect?.description}</span>

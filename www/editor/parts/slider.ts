@@ -62,6 +62,7 @@ class SliderField extends LitElement {
         width: 14px;
       }
       #hint {
+        display: var(--_hints, block);
         margin: -2px 0 5px;
         font-size: 11.5px;
       }

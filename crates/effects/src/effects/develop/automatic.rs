@@ -36,9 +36,10 @@ impl Develop {
         let [dark, low, median, bright, top] =
             [0.03, 0.25, 0.5, 0.9, 0.99].map(|share| histogram.quantile(share));
         // Towards a middle grey, as far as the highlights have room. White is 2.5 stops over it.
-        let room = 2.5 - top + 0.25 * (-median - 1.0).max(0.0);
-        let exposure = if scene.hdr { 0.0 } else { (0.8 * -median).min(room).clamp(0.0, 3.0) };
-        let shadows = ((-2.0 - low - exposure) * 0.3).clamp(0.0, 0.7);
+        let room = 2.6 - top + 0.2 * (-median - 1.0).max(0.0);
+        let wanted = 0.7 * -median + 0.3 * room;
+        let exposure = if scene.hdr { 0.0 } else { wanted.min(room).clamp(0.0, 3.0) };
+        let shadows = ((-1.6 - low - exposure) * 0.35).clamp(0.0, 0.7);
         let highlights = ((1.7 - bright - exposure) * 0.5).clamp(-0.8, 0.0);
         let contrast = ((4.5 - (top - dark)) * 0.2).clamp(0.0, 0.5) + 0.15 * shadows;
         Self { exposure, contrast, highlights, shadows, warmth, tint, ..Self::NEUTRAL }

@@ -3,7 +3,7 @@
 use crate::lanes::{Lanes, Rgb, each, least, luma, mix, peak, splat};
 
 /// Light under this is never compressed.
-const KNEE: f32 = 0.5;
+const KNEE: f32 = 0.6;
 /// A colour that is too bright can get darker or paler. This is the share of the second, for a
 /// pale colour, which should go to white, and for a pure one.
 const PALING: (f32, f32) = (0.9, 0.15);

@@ -15,7 +15,9 @@ pub use curve::Curve;
 pub use noise_floor::{noise_floor, without_floor};
 
 use crate::gamut::{roll_off, saturate};
-use crate::lanes::{Lanes, Rgb, colours, each, exp2, load, paint, splat, unit};
+use crate::lanes::{
+    Lanes, Rgb, colours, each, exp2, load, luma, mix, paint, peak, ramp, splat, unit,
+};
 use crate::light::{self, GAMMA};
 use crate::{Effect, Part, Recipe, Scene, Signal, Solve, Statistics};
 use colour::tint;
@@ -30,6 +32,9 @@ const SIZED_SIGNAL_STOPS: f32 = 5.0;
 const DETAIL_VIEW_GAIN: f32 = 0.2;
 /// Detail is scaled by its base's tone plus this, so that shadows keep some and blacks stay black.
 const SHADOW_DETAIL: f32 = 0.3;
+/// Over these ratios of a colour's strongest channel to its luma, that channel comes to say whether
+/// it is in shadow. A bright red has a dark luma, but no room to be lifted.
+const PURE: (f32, f32) = (1.6, 2.8);
 
 /// A compressed base of log luminance, with its detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
@@ -149,7 +154,9 @@ fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> 
     let unit_stops = signal_stops(scene);
     paint(source, |at| {
         let (colour, detail) = (colour(at), load(detail.samples(), at) * unit_stops);
-        let shade = 1.0 - unit(tone(stops(scene, colour) - detail));
+        let excess = (peak(colour) + 0.01) / (luma(colour) + 0.01);
+        let boldness = mix(Lanes::ONE, excess, ramp(excess, PURE));
+        let shade = 1.0 - unit(tone(stops(scene, colour) - detail) * boldness);
         let gain = (1.0 + strength * shade * shade * shade * shade)
             * exp2(detail * ((amount - 1.0) / GAMMA));
         let lifted = each(|c| expose(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
