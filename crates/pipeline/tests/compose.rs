@@ -1,6 +1,6 @@
 //! The editor's route: split each tile, then compose any part.
 
-use semisparse_effects::{AnyEffect, Enhance, Scene, Settings, Smoothing};
+use semisparse_effects::{AnyEffect, Develop, Enhance, Scene, Settings, Smoothing};
 use semisparse_pipeline::{
     Area, ColourModel, Composition, Extent, Gamut, Half, LayerTile, Pass, Patch, Quality, Rect,
     Rendering, Screen, Source, Split, tile_grid,
@@ -104,4 +104,16 @@ fn the_screen_shows_the_mean_of_what_is_saved() {
         let sum: f32 = saved.iter().skip(channel).step_by(4).map(|&sample| f32::from(sample)).sum();
         assert!((sum / 120.0 / 257.0 - f32::from(shown)).abs() < 0.51);
     }
+}
+
+#[test]
+fn a_stop_doubles_the_light_in_the_pictures_own_colour_space() {
+    let curve: Vec<_> = (0..1024).map(|at| (at as f32 / 1023.0).powf(1.8)).collect();
+    let colour = ColourModel::new(&curve.repeat(3), &[1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]);
+    let Edit { mut scene, .. } = Edit::new(1.0, None);
+    scene.settings.effect = AnyEffect::Develop(Develop { exposure: 1.0, ..Develop::NEUTRAL });
+    let pixel = Rect::new(10..11, 0..1);
+    let brighter = Edit { scene, colour, layers: vec![] }.picture(pixel);
+    let ratio = f32::from(brighter[0]) / f32::from(samples(pixel)[0]);
+    assert!((ratio.powf(1.8) - 2.0).abs() < 0.01, "{ratio}");
 }
