@@ -128,7 +128,7 @@ class Panel extends WorkspaceElement {
           height: min(31cqh, 196px);
         }
         .body.crop {
-          height: min(36cqh, 260px);
+          height: min(36cqh, 240px);
         }
         .body.folded {
           display: none;

@@ -4,7 +4,7 @@ import { BASE, DETAIL, ORIGINAL, RESULT } from '../views.ts';
 
 export const develop: EffectDescription = {
   label: 'Light and colour',
-  description: 'Exposure, highlights and shadows without halos, and white balance.',
+  description: 'Exposure, tone and white balance.',
   controls: [
     slider('exposure', 'Exposure', [-4, 4], 0, 'Brightness, in stops.'),
     slider('contrast', 'Contrast', [-1, 1], 0, 'Black and white stay where they are.'),
@@ -13,7 +13,7 @@ export const develop: EffectDescription = {
     slider('warmth', 'Warmth', [-1, 1], 0, 'From blue to amber.'),
     slider('tint', 'Tint', [-1, 1], 0, 'From green to magenta.'),
     saturation(1),
-    advanced(lambda(0.008, 'Smoothing', 'Higher keeps the contrast of stronger texture.')),
+    advanced(lambda(0.002, 'Smoothing', 'Higher keeps more contrast, and faint edges may glow.')),
     advanced(alpha(0.1)),
     ...SOLVER,
   ],

@@ -50,28 +50,22 @@ class CropPage extends WorkspaceElement {
       }
       .turns {
         display: grid;
-        grid-template-columns: repeat(4, 1fr);
+        grid-template-columns: repeat(5, auto);
         gap: 4px;
       }
-      .straighten {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr) calc(25% - 3px);
-        gap: 12px;
-        align-items: center;
-      }
-      :is(.turns, .straighten) .button {
+      .turns .button {
         flex-direction: column;
         gap: 2px;
         height: 52px;
         padding: 0;
         background: var(--_surface);
-        font-size: 12px;
+        font-size: 11px;
       }
       @container ${COMPACT} {
         :host {
           gap: 6px;
         }
-        :is(.turns, .straighten) .button {
+        .turns .button {
           height: 46px;
           font-size: 10.5px;
         }
@@ -102,13 +96,19 @@ class CropPage extends WorkspaceElement {
         if (chosen) setFrame(workspace, shaped(chosen));
       },
     });
+    const straighten = editSlider(workspace, STRAIGHTEN, cropping.angle, (to, phase) =>
+      setFrame(workspace, cropping.withAngle(to), phase),
+    );
     const swapped = shaped(1 / (cropping.lock(ratio) ?? box.width / box.height));
     const button = (label: string, path: string, frame: Frame): TemplateResult => html`
       <button class="button" @click=${() => setFrame(workspace, frame)}>${glyph(path)} ${label}</button>
     `;
     return html`
-      ${this.#renderStraighten(cropping)} ${ratios}
+      ${straighten} ${ratios}
       <div class="turns">
+        <button class="button" title="Draw a line along the horizon" @click=${this.#drawHorizon}>
+          ${glyph(ICONS.level)} Horizon
+        </button>
         ${button(box.width < box.height ? 'Landscape' : 'Upright', ICONS.swap, swapped)}
         ${button('Turn left', ICONS.left, cropping.turned(-90))}
         ${button('Turn right', ICONS.right, cropping.turned(90))}
@@ -122,18 +122,9 @@ class CropPage extends WorkspaceElement {
     `;
   }
 
-  #renderStraighten(cropping: Cropping): TemplateResult {
-    const { workspace } = this;
-    const draw = ({ detail }: MouseEvent): void => {
-      setOptions(workspace, { horizon: LEVEL });
-      if (detail === 0) focusTool(this);
-    };
-    return html`
-      <div class="straighten">
-        ${editSlider(workspace, STRAIGHTEN, cropping.angle, (to, phase) => setFrame(workspace, cropping.withAngle(to), phase))}
-        <button class="button" title="Draw a line along the horizon" @click=${draw}>${glyph(ICONS.level)} Horizon</button>
-      </div>
-    `;
+  #drawHorizon({ detail }: MouseEvent): void {
+    setOptions(this.workspace, { horizon: LEVEL });
+    if (detail === 0) focusTool(this);
   }
 
   #renderHorizon(): TemplateResult {
