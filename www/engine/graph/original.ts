@@ -27,7 +27,9 @@ import { StepGraph } from './step-graph.ts';
 /** Tiles that nobody holds are kept up to this size, which makes undo instant on small photos. */
 const SPARE_BYTES = 32 * 2 ** 20;
 /** The edit on screen, the one before it, and the unedited picture beside them. */
-const KEPT_GRAPHS = 3;
+const KEPT_EDITS = 3;
+/** The full size, a quick and a sharp draft, and the draft behind a pan. */
+const KEPT_SCALES = 4;
 /** How the guide is smoothed: noise, pores and their glints go, and lips and brows stay. */
 const GUIDE = { effect: 'smooth', lambda: 0.004, alpha: 0.02, size: 4, keep: 0 };
 
@@ -40,9 +42,13 @@ export class Original implements RenderContext {
   readonly pyramid: Pyramid;
   /** At full size. */
   readonly source: RenderSource;
+  /** Some steps on the picture, by the scale to which it is reduced. */
+  readonly placed = recent(KEPT_EDITS, (steps: readonly ResolvedStep[]) =>
+    recent(KEPT_SCALES, (scale: number) => placeSteps(steps, this, scale)),
+  );
   /** The graph of some steps at full size. It is planned once, however many views ask for it. */
-  readonly graph = recent(KEPT_GRAPHS, (steps: readonly ResolvedStep[]) => {
-    const graph = new StepGraph(this.source, placeSteps(steps, this, 1), this.#latest);
+  readonly graph = recent(KEPT_EDITS, (steps: readonly ResolvedStep[]) => {
+    const graph = new StepGraph(this.source, this.placed(steps)(1), this.#latest);
     if (steps.length > 0) this.#latest = graph;
     return graph;
   });

@@ -1,11 +1,8 @@
 import { contains, cover, grow, pixels, type Rect, squares } from '../../core/rect.ts';
-import type { ResolvedStep } from '../../edit/index.ts';
 import { CELL_SIDE } from '../graph/mask-grid.ts';
 import { NodeCache } from '../graph/node-cache.ts';
 import type { Original } from '../graph/original.ts';
 import { allocate, paste } from '../graph/patches.ts';
-import { type PlacedStep, placeSteps } from '../graph/placed-steps.ts';
-import { recent } from '../graph/recent.ts';
 import { needsLayers, RenderPlan, type RenderRequest } from '../graph/render-plan.ts';
 import { RenderSource } from '../graph/source.ts';
 import { StepGraph } from '../graph/step-graph.ts';
@@ -48,10 +45,6 @@ export class Drafts {
   readonly #original: Original;
   /** Each with the plan that holds its layers. The most recently used last. */
   readonly #sources = new Map<RenderSource, RenderPlan>();
-  /** The latest steps, at each scale. */
-  readonly #placed = recent(1, (steps: readonly ResolvedStep[]) =>
-    recent(KEPT_SOURCES, (scale: number): PlacedStep[] => placeSteps(steps, this.#original, scale)),
-  );
 
   constructor(original: Original) {
     this.#original = original;
@@ -59,7 +52,7 @@ export class Drafts {
 
   /** How many pixels a draft may have if it is to keep up with a slider of the selected step. */
   quickPixels(request: RenderRequest): number {
-    const steps = needsLayers(request) ? this.#placed(request.steps)(1) : [];
+    const steps = needsLayers(request) ? this.#original.placed(request.steps)(1) : [];
     const rounds = steps
       .filter(({ amount }, index) => amount > 0 && index >= request.selected)
       .reduce((sum, { layers }) => sum + Math.ceil(layers.length / poolSize()), 0);
@@ -94,7 +87,7 @@ export class Drafts {
   }
 
   #plan(source: RenderSource, request: RenderRequest, priority: number): RenderPlan {
-    const graph = new StepGraph(source, this.#placed(request.steps)(source.patch.scale));
+    const graph = new StepGraph(source, this.#original.placed(request.steps)(source.patch.scale));
     return new RenderPlan(graph, request, { priority: () => priority });
   }
 
@@ -125,7 +118,9 @@ export class Drafts {
 
   /** The region and the pixels around it that the effects read. */
   #surroundings({ steps }: RenderRequest, { crop, scale }: Region, margin: number): Rect {
-    const reach = this.#placed(steps)(scale).reduce((sum, { reach }) => sum + reach, 0);
+    const reach = this.#original
+      .placed(steps)(scale)
+      .reduce((sum, { reach }) => sum + reach, 0);
     return grow(crop, reach + margin, cover(this.#original.bounds, scale));
   }
 }
