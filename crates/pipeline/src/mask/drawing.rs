@@ -68,3 +68,41 @@ impl MaskDrawing {
         self.coverage
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Brush, Dab};
+
+    fn stroke(mode: Mode, top: f32, dabs: usize) -> MaskShape {
+        let dab = |index: usize| Dab { centre: [(index * 7 % 40) as f32, top], radius: 6.0 };
+        let brush =
+            Brush { path: (0..dabs).map(dab).collect(), feather: 0.5, flow: 0.6, snaps: false };
+        MaskShape { mode, geometry: Geometry::Brush(brush) }
+    }
+
+    fn start(before: Option<Vec<f32>>, shapes: &[MaskShape]) -> MaskDrawing {
+        MaskDrawing::new((Rect::new(2..50, 1..30), 1), before, shapes.to_vec(), None)
+    }
+
+    #[test]
+    fn going_on_from_earlier_shapes_changes_no_pixel() {
+        let shapes = [
+            stroke(Mode::Add, 10.0, 5),
+            stroke(Mode::Add, 500.0, 1),
+            stroke(Mode::Subtract, 14.0, 2),
+            stroke(Mode::Intersect, 8.0, 9),
+        ];
+        let whole = start(None, &shapes).finish();
+        assert!(whole.iter().any(|&share| share > 0.0));
+        for (earlier, later) in (1..shapes.len()).map(|count| shapes.split_at(count)) {
+            assert_eq!(start(Some(start(None, earlier).finish()), later).finish(), whole);
+        }
+    }
+
+    #[test]
+    fn a_long_stroke_takes_many_steps() {
+        let mut drawing = start(None, &[stroke(Mode::Add, 10.0, 5000)]);
+        assert!((0..).take_while(|_| drawing.step() < 1.0).count() > 30);
+    }
+}
