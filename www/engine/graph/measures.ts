@@ -1,4 +1,5 @@
 import { bounds, cover, pixels, type Rect, squares, totalPixels } from '../../core/rect.ts';
+import type { JobInput } from '../workers/jobs.ts';
 import {
   type Floats,
   overviewScale,
@@ -26,6 +27,7 @@ const LAYER_BYTES = 16 * 2 ** 20;
 const DRAFT_REDUCTION = 4;
 /** A copy or samples of over this share of a picture are taken from its true result. */
 const LARGE_SHARE = 1 / 5;
+const OUTPUT = { bitDepth: 16 } as const;
 const PRIORITIES = { draft: Priority.draft, final: Priority.opening };
 
 /**
@@ -51,13 +53,14 @@ export class Measures {
   async scene(step: PlacedStep, quality: Quality, signal?: AbortSignal): Promise<Scene> {
     const { scene, readsNoise, readsStatistics, measuredAfter } = step;
     const isEdited = measuredAfter.length > 0;
+    const priority = PRIORITIES[quality];
     const obtain = async (
       key: string,
       make: (options: JobOptions) => Promise<Floats>,
     ): Promise<Float32Array> => {
       const node = { key: `${key} ${step.measuresKey}`, make };
-      return (await this.#measures.obtain([node], { signal, priority: PRIORITIES[quality] }))[0]
-        .data;
+      const [{ data }] = await this.#measures.obtain([node], { signal, priority });
+      return data;
     };
     // With no steps to solve first, a draft can afford the true measure.
     const noiseQuality = isEdited ? quality : 'final';
@@ -75,26 +78,20 @@ export class Measures {
     const { run, scene, colour } = this.#full.context;
     const scale =
       overviewScale(scene.width, scene.height) * (quality === 'draft' ? DRAFT_REDUCTION : 1);
-    const overview = allocate(cover(bounds(scene), scale), 16, scale);
+    const overview = allocate(cover(bounds(scene), scale), OUTPUT.bitDepth, scale);
     const isTrue = this.#isTrue([overview], quality);
     const parts = isTrue ? squares(bounds(scene), CELL_SIDE) : [cover(overview)];
     const inputs = await this.#inputs(step, parts, isTrue ? 1 : scale, quality, options);
     const add = async (part: Rect, index: number): Promise<void> => {
-      const [patch] = await run(
-        'compose',
-        () => [inputs[index](), part, 0, ['result'], { bitDepth: 16 }],
-        options,
-      );
-      paste(
-        patch.scale < scale ? await run('reduce', () => [cut(patch), scale], options) : patch,
-        overview,
-      );
+      const job = (): JobInput<'compose'> => [inputs[index](), part, 0, ['result'], OUTPUT];
+      const [patch] = await run('compose', job, options);
+      if (patch.scale === scale) paste(patch, overview);
+      else paste(await run('reduce', () => [cut(patch), scale], options), overview);
     };
     await Promise.all(parts.map(add));
     // A step that reads statistics comes after the end of any high dynamic range, and so in sRGB.
-    return {
-      data: await run('measure', () => [cut(overview), scene.hdr ? undefined : colour], options),
-    };
+    const space = scene.hdr ? undefined : colour;
+    return { data: await run('measure', () => [cut(overview), space], options) };
   }
 
   async #noise(step: PlacedStep, quality: Quality, options: JobOptions): Promise<Floats> {

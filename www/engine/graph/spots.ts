@@ -23,6 +23,7 @@ const SEARCH = { radii: 3.5, pixels: 24 };
 const MOST_READ = 1536;
 /** What is assumed of the holes in a shape that may be anywhere, such as a range of colours. */
 const USUAL_RADIUS = 16;
+/** Holes are looked up by bands of this height. */
 const BAND_ROWS = 128;
 /** A crowd has at least so many spots, whose tiles read each pixel so many times. */
 const CROWD = { spots: 8, overlap: 1.5 };
@@ -84,11 +85,8 @@ function joinCrowds(areas: TileArea[]): TileArea[] {
     if (crowd.length < CROWD.spots) continue;
     const reads = crowd.map(({ read }) => read);
     const read = union(reads);
-    if (
-      Math.max(read.width, read.height) > MOST_READ ||
-      totalPixels(reads) < CROWD.overlap * pixels(read)
-    )
-      continue;
+    const fits = Math.max(read.width, read.height) <= MOST_READ;
+    if (!fits || totalPixels(reads) < CROWD.overlap * pixels(read)) continue;
     for (const area of crowd) joints.set(area, []);
     joints.set(crowd[0], [{ kept: union(crowd.map(({ kept }) => kept)), read }]);
   }
