@@ -56,7 +56,6 @@ test('a sky is darkened by choosing and dragging, and the first step stays', asy
 
 test('a line levels the horizon, a stroke stays where it is put, and the preview is the export', async ({
   site,
-  page,
 }) => {
   const user = await open(site);
   await user.take('Crop');

@@ -10,9 +10,9 @@ import { noise, rgba } from '../support/pictures.ts';
 
 const [width, height] = [320, 320];
 
-/** Shaded skin with dark lines and coloured grain beside a blue weave, under dark hair with glints. */
+/** Shaded skin with dark lines and coloured grain beside a blue weave, under a dark knit. */
 const data = rgba(width, height, (x, y) => {
-  if (y < 60) return Array(3).fill(25 + 22 * noise(x, y) ** 3);
+  if (y < 60) return Array(3).fill(18 + 15 * Math.sin(0.8 * x) * Math.sin(0.8 * y));
   const shade = 0.75 + 0.2 * Math.sin(x / 23) * Math.cos(y / 17) - (x % 37 === 0 ? 0.4 : 0);
   const colour = x < 130 ? [225, 170, 140] : [50, 80, 150 + 30 * Math.sin(x + 2 * y)];
   return colour.map((level, channel) => level * shade + 7 * noise(x + 300 * channel, y));

@@ -26,17 +26,18 @@ const same = (a, b) => Buffer.from(a.data.buffer).equals(Buffer.from(b.data.buff
 /** These matter only on certain pictures. */
 const TESTED_BELOW = ['wrap', 'keepLines'];
 
-for (const [effect, { controls }] of Object.entries(EFFECTS)) {
+for (const [effect, { controls, baseServes }] of Object.entries(EFFECTS)) {
   test(`${effect}: every control reaches the picture, over its whole range`, async () => {
     // Strokes follow the picture's size, so a drawing needs room for them to differ.
     const source = ['pen', 'pencil'].includes(effect) ? stillLife(320, 320) : stillLife(64, 48);
     if (effect === 'deband') source.data = source.data.map((level) => 17 * Math.round(level / 17));
     const mask =
       effect === 'heal' ? [{ kind: 'brush', points: [[0.8, 0.5]], radius: 0.1 }] : undefined;
-    const usual = await apply(source, { steps: [{ effect, mask }] });
+    const step = { effect, mask, ...(baseServes && { [baseServes[0]]: -0.5 }) };
+    const usual = await apply(source, { steps: [step] });
     for (const control of controls.filter(({ key }) => !TESTED_BELOW.includes(key))) {
       for (const value of valuesOf(control).filter((value) => value !== control.default)) {
-        const changed = await apply(source, { steps: [{ effect, mask, [control.key]: value }] });
+        const changed = await apply(source, { steps: [{ ...step, [control.key]: value }] });
         expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
       }
     }
@@ -60,6 +61,7 @@ test('neutral settings give back the input', async () => {
     { effect: 'enhance', gain: 1 },
     { effect: 'multiscale', fineGain: 1, mediumGain: 1, coarseGain: 1 },
     { effect: 'tonemap', compression: 0 },
+    { effect: 'develop' },
   ]) {
     expect(same(await apply(source, settings), source), settings.effect).toBe(true);
   }

@@ -70,9 +70,12 @@ const UNPINNED = Object.keys(EFFECTS).filter(
 
 const CASES = [
   ...UNPINNED.map((effect) => [`effect-${effect}`, photo, { effect }]),
-  ...PRESETS.map(({ id, steps }) => [`preset-${id}`, id === 'deband' ? banded : photo, { steps }]),
+  // Light and colour starts neutral.
+  ...PRESETS.filter(({ id }) => id !== 'develop').map(({ id, steps }) => [`preset-${id}`, id === 'deband' ? banded : photo, { steps }]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
+  ['develop-light', photo, { effect: 'develop', exposure: 0.7, shadows: 0.6, highlights: -0.8 }],
+  ['develop-colour', photo, { effect: 'develop', warmth: -0.4, tint: 0.3, saturation: 1.5 }],
   ['enhance-colour', photo, { effect: 'enhance', luminanceOnly: false, gain: 3.5 }],
   ['enhance-strong', photo, { effect: 'enhance', lambda: 0.03, alpha: 0.01, gain: 2.4 }],
   ['enhance-hdr', room, { effect: 'enhance' }],

@@ -280,6 +280,17 @@ export class Workspace {
     this.#announced = now;
     if (this.#isQuiet || (isSame(now.edit, last.edit) && isSame(now.settings, last.settings)))
       return;
-    this.emit('change', structuredClone({ settings: { ...now.settings }, edit: now.edit }));
+    // A copy of a thousand strokes takes longer than drawing one, and most hosts never ask for it.
+    let edit: Edit | undefined;
+    this.emit('change', {
+      settings: { ...now.settings },
+      get edit() {
+        edit ??= structuredClone(now.edit);
+        return edit;
+      },
+      set edit(other) {
+        edit = other;
+      },
+    });
   }
 }

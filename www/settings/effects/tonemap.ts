@@ -10,6 +10,13 @@ export const tonemap: EffectDescription = {
     slider('compression', 'Compression', [0, 1], 0.5, 'Lifts shadows and holds highlights.'),
     slider('detail', 'Detail', [0, 3], 1, 'Local contrast.'),
     saturation(1),
+    {
+      kind: 'switch',
+      key: 'keepColours',
+      label: 'Keep pure colours',
+      hint: 'A strong red or blue is not taken for a shadow, and keeps its shading.',
+      default: false,
+    },
     advanced(SIZE),
     lambda(0.008, 'Smoothing', 'Higher treats stronger contrast as detail.'),
     alpha(0.1),
@@ -19,7 +26,7 @@ export const tonemap: EffectDescription = {
   panes: ['original', 'result'],
   fileSuffix: 'tone-mapped',
   presets: [
-    ['balanced', 'Tone map', { lambda: 0, size: 15 }],
-    ['vivid', 'Vivid', { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15 }],
+    ['balanced', 'Tone map', { lambda: 0, size: 15, keepColours: true }],
+    ['vivid', 'Vivid', { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15, keepColours: true }],
   ],
 };

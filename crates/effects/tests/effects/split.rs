@@ -10,7 +10,7 @@ pub fn settings(effect: &str, changes: Value) -> Value {
         "effect": effect, "lambda": 0.005, "alpha": 0.1, "kappa": 2,
         "keep": 1, "keepLines": 0, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
         "exposure": 0, "compression": 0.5, "detail": 1, "saturation": 1,
-        "contrast": 0, "highlights": 0, "shadows": 0, "warmth": 0, "tint": 0,
+        "keepColours": false, "contrast": 0, "highlights": 0, "shadows": 0, "warmth": 0, "tint": 0,
         "lineWidth": 1, "darkness": 0.5, "shading": 0.5,
     });
     changed(usual, changes)

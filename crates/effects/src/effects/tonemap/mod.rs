@@ -39,6 +39,7 @@ const PURE: (f32, f32) = (1.6, 2.8);
 /// A compressed base of log luminance, with its detail.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub struct Tonemap {
     /// tonemap: brightness, in stops from the automatic choice.
     pub exposure: f32,
@@ -48,6 +49,8 @@ pub struct Tonemap {
     pub detail: f32,
     /// tonemap: 0 is grey, 1 is natural.
     pub saturation: f32,
+    /// tonemap: in an ordinary photo, do not lift or saturate a pure colour until it is flat.
+    pub keep_colours: bool,
 }
 
 impl Effect for Tonemap {
@@ -105,7 +108,7 @@ fn stops(scene: &Scene, colour: Rgb) -> Lanes {
 
 /// Fits a high dynamic range to the display.
 fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
-    let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
+    let &Tonemap { exposure, compression, detail: amount, saturation, .. } = settings;
     let (colour, curve) = (colours(source), compression_curve(scene, compression));
     let Statistics { highlight, noise_floor, detail_gain, .. } = scene.statistics;
     let gain = amount * detail_gain / (KEY + SHADOW_DETAIL) * (GAMMA / LN_2);
@@ -146,7 +149,7 @@ fn expose(tone: Lanes, brightness: f32) -> Lanes {
 /// Lifts the shadows of an ordinary photograph, whose tones already fit the display. With no
 /// compression, and all else neutral, it changes nothing.
 fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> Planes {
-    let &Tonemap { exposure, compression, detail: amount, saturation } = settings;
+    let &Tonemap { exposure, compression, detail: amount, saturation, keep_colours } = settings;
     let tone = |stops| light::tone(stops, &scene.statistics, false);
     // Dark pictures get more. Beyond 4.6 the curve below would fall in the midtones.
     let strength = (3.8 - 2.0 * unit(tone(splat(scene.statistics.median)) * 1.6)) * compression;
@@ -154,12 +157,20 @@ fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> 
     let unit_stops = signal_stops(scene);
     paint(source, |at| {
         let (colour, detail) = (colour(at), load(detail.samples(), at) * unit_stops);
-        let excess = (peak(colour) + 0.01) / (luma(colour) + 0.01);
-        let boldness = mix(Lanes::ONE, excess, ramp(excess, PURE));
+        let boldness = if keep_colours { boldness(colour) } else { Lanes::ONE };
         let shade = 1.0 - unit(tone(stops(scene, colour) - detail) * boldness);
         let gain = (1.0 + strength * shade * shade * shade * shade)
             * exp2(detail * ((amount - 1.0) / GAMMA));
         let lifted = each(|c| expose(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
-        saturate(lifted, saturation, 1.0).map(unit)
+        let grey = luma(lifted);
+        let plain = || each(|c| lifted[c] * saturation + grey * (1.0 - saturation));
+        (if keep_colours { saturate(lifted, saturation, 1.0) } else { plain() }).map(unit)
     })
+}
+
+/// How much lighter than its luma a colour counts.
+#[inline(always)]
+fn boldness(colour: Rgb) -> Lanes {
+    let excess = (peak(colour) + 0.01) / (luma(colour) + 0.01);
+    mix(Lanes::ONE, excess, ramp(excess, PURE))
 }
