@@ -86,3 +86,26 @@ fn deeper_samples_are_dithered_by_place_and_exact_ones_stay() {
     deep.chunks(4 * 50).for_each(|run| export.push(&Samples::U16(run.to_vec())).unwrap());
     assert_eq!(export.finish().unwrap(), file);
 }
+
+#[test]
+fn a_jpeg_has_fitted_tables_and_the_pixels_that_the_standard_ones_give() {
+    use jpeg_encoder::{ChromaSubsamplingMethod, ColorType, Encoder};
+    let noisy: Vec<u8> = noise(true).iter().map(|&sample| sample as u8).collect();
+    for rgba in [noisy, bytes(&scene(), 4), vec![255; WIDTH * HEIGHT * 4]] {
+        for quality in [1, 60, 92, 100] {
+            let [standard, optimised] = [false, true].map(|optimise| {
+                let mut file = Vec::new();
+                let mut encoder = Encoder::new(&mut file, quality);
+                encoder.set_chroma_subsampling_method(ChromaSubsamplingMethod::Average);
+                encoder.set_optimized_huffman_tables(optimise);
+                encoder.encode(&rgba, WIDTH as u16, HEIGHT as u16, ColorType::Rgba).unwrap();
+                file
+            });
+            let file = save(&Samples::U8(rgba.clone()), Options::new(Target::Jpeg(quality)));
+            assert!(file.len() < standard.len());
+            // A scan of one component has no blocks beyond the edge, and so is a little shorter.
+            assert!(quality < 90 || file.len() <= optimised.len(), "quality {quality}");
+            assert_eq!(samples(&open(file)), samples(&open(standard)));
+        }
+    }
+}

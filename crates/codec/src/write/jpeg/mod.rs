@@ -1,3 +1,6 @@
+mod huffman;
+mod recode;
+
 use jpeg_encoder::{ChromaSubsamplingMethod, ColorType, Encoder, PixelDensity, PixelDensityUnit};
 
 use super::Sheet;
@@ -44,7 +47,8 @@ pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Ve
         encoder.encode(&sheet.bytes, sheet.width as u16, sheet.height as u16, colours)
     };
     write().map_err(Error::invalid)?;
-    Ok(file)
+    drop(sheet);
+    recode::with_fitted_tables(file).ok_or_else(|| Error::invalid("the JPEG encoder gave no file"))
 }
 
 fn density(Resolution(ppi): Resolution) -> Option<PixelDensity> {
