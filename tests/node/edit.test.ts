@@ -298,11 +298,11 @@ test.describe('the frame', () => {
   test('says what it has done to a panorama', async () => {
     const panorama = { ...paint(8, 4), wraps: true, xmp: '<x/>' };
     const tags = async (frame) => {
-      const { wraps, xmp, reframed } = await apply(panorama, { steps: [], frame });
-      return { wraps, xmp, reframed };
+      const { wraps, xmp } = await apply(panorama, { steps: [], frame });
+      return { wraps, xmp };
     };
     expect(await tags({ longSide: 4 })).toEqual({ wraps: true, xmp: '<x/>' });
-    expect(await tags({ flip: true })).toEqual({ wraps: true, xmp: '<x/>', reframed: true });
-    expect(await tags({ crop: [0, 0, 0.5, 1] })).toEqual({ xmp: '<x/>', reframed: true });
+    expect(await tags({ flip: true })).toEqual({ wraps: true, xmp: '<x/>' });
+    expect(await tags({ crop: [0, 0, 0.5, 1] })).toEqual({ xmp: '<x/>' });
   });
 });

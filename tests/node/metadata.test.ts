@@ -1,6 +1,6 @@
 // Metadata on its way through the API. What each format keeps is tested in crates/codec.
 import { expect, test } from '@playwright/test';
-import { apply, decode, encode } from 'semisparse';
+import { apply, decode, encode, type Frame, type Picture } from 'semisparse';
 import { rgba } from '../support/pictures.ts';
 
 const [width, height] = [32, 16];
@@ -29,14 +29,53 @@ test('an export has all metadata but the place, or the copyright, or none', asyn
   }
 });
 
-test('a panorama says that it wraps, and stays one until it is cropped', async () => {
+test('a panorama says that it wraps, and stays one until it is turned on its side', async () => {
   const opened = await decode(await encode({ ...blank, xmp }, { format: 'png' }));
   expect(opened.wraps).toBe(true);
 
   const saved = async (edit) => kept(await apply(opened, edit), { format: 'jpeg' });
   expect(await saved({ effect: 'enhance' })).toEqual(WORDS.slice(0, 3));
   expect(await saved({ steps: [], frame: { longSide: 16 } })).toEqual(WORDS.slice(0, 3));
-  expect(await saved({ steps: [], frame: { crop: [0, 0, 0.5, 0.5] } })).toEqual(WORDS.slice(0, 2));
+  expect(await saved({ steps: [], frame: { crop: [0, 0, 0.5, 0.5] } })).toEqual(WORDS.slice(0, 3));
+  expect(await saved({ steps: [], frame: { turn: 90 } })).toEqual(WORDS.slice(0, 2));
+});
+
+test('a face keeps to its pixels through several frames', async () => {
+  const face = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+    <rdf:Description xmlns:rs="http://www.metadataworkinggroup.com/schemas/regions/"
+      xmlns:a="http://ns.adobe.com/xmp/sType/Area#"><rs:Regions><rs:RegionList><rdf:Bag><rdf:li>
+      <rs:Area a:x="${12.5 / width}" a:y="${5.5 / height}"/>
+    </rdf:li></rdf:Bag></rs:RegionList></rs:Regions></rdf:Description></rdf:RDF>`;
+  const data = rgba(width, height, (x, y) => [x === 12 && y === 5 ? 255 : 0, 0, 0, 255]);
+  let picture: Picture = { width, height, data, xmp: face };
+  const frames: Frame[] = [
+    { crop: [0.2, 0.1, 0.7, 0.8], turn: 90 },
+    { crop: [0.1, 0.1, 0.9, 0.5], turn: 270, flip: true },
+    { turn: 180 },
+  ];
+  for (const frame of frames) {
+    picture = await apply(picture, { steps: [], frame });
+    const saved = await decode(await encode(picture, { format: 'png' }));
+    const [x, y] = ['x', 'y'].map((name) => Number(saved.xmp.match(`<a:${name}>(.*?)<`)[1]));
+    const marked = saved.data.findIndex((sample, i) => i % 4 === 0 && sample === 255) / 4;
+    expect(x * saved.width).toBeCloseTo((marked % saved.width) + 0.5, 3);
+    expect(y * saved.height).toBeCloseTo(Math.floor(marked / saved.width) + 0.5, 3);
+  }
+});
+
+test('deleting the EXIF strips IPTC’s records', async () => {
+  const records = '\x1c\x02\x76\0\x04Desk\x1c\x02\x6e\0\x06Agency';
+  const content = `Photoshop 3.0\x008BIM\x04\x04\0\0\0\0\0${String.fromCharCode(records.length)}${records}`;
+  const segment = Buffer.from([0xff, 0xed, 0, content.length + 2, ...Buffer.from(content)]);
+  const plain = await encode(blank, { format: 'jpeg' });
+  const opened = await decode(Buffer.concat([plain.subarray(0, 2), segment, plain.subarray(2)]));
+
+  const picture = await apply(opened, { effect: 'enhance' });
+  const saved = async () =>
+    Buffer.from(await encode(picture, { format: 'jpeg' })).toString('latin1');
+  expect(await saved()).toMatch(/8BIM.*Agency.*Desk/s);
+  delete picture.exif;
+  expect(await saved()).not.toMatch(/8BIM|Agency|Desk/);
 });
 
 test('deleting the EXIF strips the file’s own XMP too, but none that the caller supplies', async () => {
@@ -57,6 +96,7 @@ test('encode names what is wrong with the metadata', async () => {
   const cases = [
     [{}, { metadata: true }, 'options.metadata'],
     [{ xmp: new Uint8Array(9) }, {}, 'picture.xmp'],
+    [{ frameChange: { width: 1, height: 1, matrix: [] } }, {}, 'picture.frameChange.matrix'],
     [{ xmp: '<a>' }, {}, 'XMP packet'],
   ];
   for (const [change, options, words] of cases) {

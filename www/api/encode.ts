@@ -10,9 +10,10 @@ import { run } from '../codec/run.ts';
 import { unlessAborted } from '../core/abort.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
+import { number, pixelCount, record, tuple } from '../core/checks.ts';
 import { SemisparseError } from '../core/error.ts';
 import { mismatch, oneOf } from '../core/mismatch.ts';
-import type { Picture } from '../core/picture.ts';
+import type { FrameChange, Picture } from '../core/picture.ts';
 import { assetUrl, compileModule } from '../runtime/index.ts';
 import { xmpToWrite } from './own-xmp.ts';
 
@@ -32,6 +33,13 @@ export interface EncodeOptions {
 
 const METADATA: readonly ExportMetadata[] = ['all', 'copyright', 'none'];
 
+const entry = /* @__PURE__ */ number(-Number.MAX_VALUE, Number.MAX_VALUE);
+const checkFrameChange = /* @__PURE__ */ record<FrameChange>({
+  width: pixelCount,
+  height: pixelCount,
+  matrix: /* @__PURE__ */ tuple(entry, entry, entry, entry, entry, entry),
+});
+
 /** libwebp's module has 2 GB of memory, and holds several copies of the picture. */
 const MAX_LOSSY_WEBP_MEGAPIXELS = 128;
 
@@ -46,7 +54,7 @@ export async function encode(
   picture: Picture,
   options: EncodeOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { width, height, data, profile, exif, xmp, reframed, wraps } = checkPicture(picture);
+  const { width, height, data, profile, exif, xmp, frameChange } = checkPicture(picture);
   checkOptions(options);
   const { format, metadata = 'all', keepLocation = false, signal } = options;
   if (typeof format !== 'string' || !Object.hasOwn(EXPORT_FORMATS, format)) {
@@ -82,8 +90,7 @@ export async function encode(
     metadata: {
       exif: copyOf(exif, 'picture.exif'),
       xmp: xmpToWrite(picture),
-      reframed: Boolean(reframed),
-      wraps: Boolean(wraps),
+      frameChange: frameChange && checkFrameChange(frameChange, 'picture.frameChange'),
       keep: metadata,
       keepLocation,
     },

@@ -1,6 +1,6 @@
 // The work itself, in whichever thread runs it: a codec worker, or Node's own.
 import { type ErrorCode, SemisparseError } from '../core/error.ts';
-import type { ColourModel, Picture, Samples } from '../core/picture.ts';
+import type { ColourModel, FrameChange, Picture, Samples } from '../core/picture.ts';
 import instantiate, {
   __wbg_reset_state,
   colourModel,
@@ -36,8 +36,7 @@ export interface EncodeJob {
   metadata: {
     exif: Uint8Array | undefined;
     xmp: string | undefined;
-    reframed: boolean;
-    wraps: boolean;
+    frameChange: FrameChange | undefined;
     keep: ExportMetadata;
     keepLocation: boolean;
   };

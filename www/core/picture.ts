@@ -30,13 +30,28 @@ export interface Picture {
   ownXmp?: string;
   /** Whether it is a whole 360° panorama, whose left and right edges meet. */
   wraps?: boolean;
-  /** @internal Cropped, turned or flipped since it was decoded: tags that place things are stale. */
-  reframed?: boolean;
+  /** @internal How the frame has changed since `exif` and `xmp` were read, if it has. */
+  frameChange?: FrameChange;
   /** What a user should know of how the file was read, such as that it was cut short. */
   notices?: string[];
   /** @internal `profile`, in the form that the kernel can apply without an ICC engine. */
   colour?: ColourModel;
 }
+
+/** @internal Where the points of a decoded picture are now, for the tags that place things in it. */
+export interface FrameChange {
+  /** The size that it had. */
+  width: number;
+  height: number;
+  /**
+   * `[a, b, c, d, e, f]` takes (x, y) to (a x + c y + e, b x + d y + f). Both points are in fractions
+   * of their frame's sides, so a resize leaves it as it is.
+   */
+  matrix: Affine;
+}
+
+/** @internal */
+export type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
 
 /** @internal An RGB colour space as tone curves and a matrix. */
 export interface ColourModel {

@@ -9,6 +9,7 @@ import {
   type ResolvedEdit,
   type ResolvedStep,
 } from '../edit/index.ts';
+import { frameChangeAfter } from './export/frame-change.ts';
 import { type RenderOptions, render } from './export/render.ts';
 import { Original } from './graph/original.ts';
 import { Drafts, draftScale } from './preview/drafts.ts';
@@ -102,9 +103,8 @@ export class Photo {
     const { width, height, data } = await render(this.source, edit, options);
     const { frame } = edit;
     const crop = cropRect(frame, picture);
-    const isCropped = crop.width < picture.width || crop.height < picture.height;
     const wraps = picture.wraps && crop.width === picture.width && !isSideways(frame);
-    const reframed = picture.reframed || isCropped || Boolean(frame?.turn || frame?.flip);
+    const frameChange = frameChangeAfter(picture, frame);
     // A high dynamic range picture comes out with sRGB's primaries, whatever it was described as.
     const keepsSpace = !(picture.data instanceof Float32Array);
     return {
@@ -117,7 +117,7 @@ export class Photo {
       ...(xmp && { xmp }),
       ...(ownXmp && { ownXmp }),
       ...(wraps && { wraps }),
-      ...(reframed && { reframed }),
+      ...(frameChange && { frameChange }),
     };
   }
 

@@ -4,7 +4,8 @@ use js_sys::{
     Array, Float32Array, Function, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array,
 };
 use semisparse_codec::{
-    self as codec, Gamut, Keep, Options, Picture, Raster, Samples, Source, Target, Ycbcr,
+    self as codec, FrameChange, Gamut, Keep, Options, Picture, Raster, Samples, Source, Target,
+    Ycbcr,
 };
 use wasm_bindgen::prelude::*;
 
@@ -128,14 +129,20 @@ extern "C" {
     fn exif(this: &Metadata) -> Option<Vec<u8>>;
     #[wasm_bindgen(method, getter)]
     fn xmp(this: &Metadata) -> Option<String>;
-    #[wasm_bindgen(method, getter)]
-    fn reframed(this: &Metadata) -> bool;
-    #[wasm_bindgen(method, getter)]
-    fn wraps(this: &Metadata) -> bool;
+    #[wasm_bindgen(method, getter, js_name = frameChange)]
+    fn frame_change(this: &Metadata) -> Option<JsFrameChange>;
     #[wasm_bindgen(method, getter)]
     fn keep(this: &Metadata) -> String;
     #[wasm_bindgen(method, getter, js_name = keepLocation)]
     fn keep_location(this: &Metadata) -> bool;
+
+    type JsFrameChange;
+    #[wasm_bindgen(method, getter)]
+    fn width(this: &JsFrameChange) -> usize;
+    #[wasm_bindgen(method, getter)]
+    fn height(this: &JsFrameChange) -> usize;
+    #[wasm_bindgen(method, getter)]
+    fn matrix(this: &JsFrameChange) -> Vec<f64>;
 }
 
 /// A file in the making.
@@ -173,8 +180,11 @@ impl Export {
         let metadata = Source {
             exif: metadata.exif(),
             xmp: metadata.xmp(),
-            reframed: metadata.reframed(),
-            wraps: metadata.wraps(),
+            frame_change: metadata.frame_change().map(|frame_change| FrameChange {
+                from: (frame_change.width(), frame_change.height()),
+                // The codec refuses a matrix of zeros.
+                matrix: frame_change.matrix().try_into().unwrap_or_default(),
+            }),
         };
         let options = Options { target, profile, metadata, keep };
         Ok(Self(codec::Export::new(width, height, options)?))

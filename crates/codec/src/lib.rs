@@ -27,7 +27,7 @@ mod write;
 pub use colour::{ColourModel, display_p3_profile};
 pub use error::Error;
 pub use format::Format;
-pub use metadata::{Keep, Source};
+pub use metadata::{FrameChange, Keep, Source};
 pub use picture::{Notice, Picture, Tags};
 pub use raster::{Raster, Samples};
 pub use read::{Envelope, Gamut, Ycbcr, decode, decode_announcing};

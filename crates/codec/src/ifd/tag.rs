@@ -42,6 +42,7 @@ pub(crate) const GPS_DIRECTORY: u16 = 34853;
 pub(crate) const INTEROP_DIRECTORY: u16 = 40965;
 
 // What is said of the picture.
+pub(crate) const DESCRIPTION: u16 = 270;
 pub(crate) const MAKE: u16 = 271;
 pub(crate) const ORIENTATION: u16 = 274;
 pub(crate) const X_RESOLUTION: u16 = 282;
@@ -60,6 +61,8 @@ pub(crate) const FLASHPIX_VERSION: u16 = 0xa000;
 pub(crate) const COLOUR_SPACE: u16 = 0xa001;
 pub(crate) const PIXEL_WIDTH: u16 = 0xa002;
 pub(crate) const PIXEL_HEIGHT: u16 = 0xa003;
+pub(crate) const FOCAL_PLANE_X_RESOLUTION: u16 = 0xa20e;
+pub(crate) const FOCAL_PLANE_Y_RESOLUTION: u16 = 0xa20f;
 pub(crate) const PHOTOGRAPHER: u16 = 0xa437;
 
 // The GPS and interoperability directories number their fields afresh.

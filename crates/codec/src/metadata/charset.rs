@@ -5,6 +5,10 @@ use crate::bytes::Order;
 /// What Windows-1252 has where Latin-1 has the control codes from 0x80.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
+/// What Windows-1251 has from 0x80, up to the Russian alphabet at 0xc0.
+const WINDOWS_1251: &str =
+    "ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\u{98}™љ›њќћџ\u{a0}ЎўЈ¤Ґ¦§Ё©Є«¬\u{ad}®Ї°±Ііґµ¶·ё№є»јЅѕї";
+
 /// Text that is UTF-8 where it can be, and otherwise Western. Labels are too often wrong to ask them.
 pub(super) fn narrow(bytes: &[u8]) -> String {
     let western = |&byte: &u8| match byte {
@@ -15,6 +19,21 @@ pub(super) fn narrow(bytes: &[u8]) -> String {
     chunks
         .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(western)))
         .collect()
+}
+
+/// Whether Windows-1252 has a character.
+pub(super) fn is_western(c: char) -> bool {
+    c <= '\u{ff}' || WINDOWS_1252.contains(c)
+}
+
+/// Text in Windows-1251.
+pub(super) fn cyrillic(bytes: &[u8]) -> String {
+    let decode = |&byte: &u8| match byte {
+        ..0x80 => Some(char::from(byte)),
+        0x80..0xc0 => WINDOWS_1251.chars().nth(usize::from(byte - 0x80)),
+        _ => char::from_u32(u32::from('А') + u32::from(byte - 0xc0)),
+    };
+    bytes.iter().filter_map(decode).collect()
 }
 
 /// UTF-16 in this order of bytes, unless it plainly has the other.

@@ -11,11 +11,20 @@ pub(super) fn of_iptc(day: &str, time: Option<&str>) -> Option<String> {
     join([day.get(..4)?, day.get(4..6)?, day.get(6..)?], &time.unwrap_or_default())
 }
 
+/// To "20200102" and "030405+0100". Zeros stand for a month or a day that is not known.
+pub(super) fn to_iptc(date: &str) -> Option<(String, Option<String>)> {
+    let date = of_text(date)?;
+    let (day, time) =
+        date.split_once('T').map_or((&date[..], None), |(day, time)| (day, Some(time)));
+    let time = time.map(|time| time.replace(':', "").replace('Z', "+0000"));
+    Some((format!("{:0<8}", day.replace('-', "")), time))
+}
+
 /// From the forms of ISO 8601, of EXIF, and of e-mail: "Thu, 2 Jan 2020 03:04:05 +0100".
 pub(super) fn of_text(text: &str) -> Option<String> {
-    if matches!(text.as_bytes().get(4), Some(b'-' | b':' | b'/')) {
-        let time = text.get(11..).unwrap_or_default();
-        return join([text.get(..4)?, text.get(5..7)?, text.get(8..10)?], time);
+    if matches!(text.as_bytes().get(4), None | Some(b'-' | b':' | b'/')) {
+        let part = |at: usize| if text.len() < at { Some("0") } else { text.get(at..at + 2) };
+        return join([text.get(..4)?, part(5)?, part(8)?], text.get(11..).unwrap_or_default());
     }
     let mut words = text.split_whitespace().skip_while(|word| word.parse::<u8>().is_err());
     let (day, month, year) = (words.next()?, words.next()?.get(..3)?, words.next()?);

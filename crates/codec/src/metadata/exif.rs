@@ -1,6 +1,8 @@
 //! EXIF: the fields that stay true of an edited picture, and those that a valid block must add.
 
-use super::{Resolution, charset, location};
+use std::ops::Range;
+
+use super::{Resolution, Xmp, charset, location};
 use crate::bytes::Order;
 use crate::ifd::{self, ASCII, BYTE, Directory, Entry, Fields, Tree, Value, tag};
 
@@ -9,7 +11,7 @@ const MAX_BYTES: usize = 4 << 20;
 
 /// Fields that other formats give as text, under the names that ImageMagick writes into a PNG.
 const NAMED: [(&str, u16, u16); 16] = [
-    ("ImageDescription", 0x10e, ASCII),
+    ("ImageDescription", tag::DESCRIPTION, ASCII),
     ("Make", tag::MAKE, ASCII),
     ("Model", 0x110, ASCII),
     ("Software", 0x131, ASCII),
@@ -27,12 +29,27 @@ const NAMED: [(&str, u16, u16); 16] = [
     ("LensModel", 0xa434, ASCII),
 ];
 
+/// The fields that say what an XMP property does. Some readers, such as WordPress, look only here.
+const TWINS: [(u16, &str); 3] = [
+    (tag::DESCRIPTION, "dc:description"),
+    (tag::ARTIST, "dc:creator"),
+    (tag::COPYRIGHT, "dc:rights"),
+];
+
+/// What parts the names of several artists.
+const SEPARATOR: &str = "; ";
+
+/// The numbers that a fraction can hold with some precision.
+const FRACTIONS: Range<f64> = 1e-6..4e6;
+
 /// What a file says of its main picture, with nothing left of how that was stored.
 #[derive(Debug, Default)]
 pub(crate) struct Exif {
     /// Of the main and the Exif directory together. A field's tag says where it belongs.
     fields: Fields,
     gps: Fields,
+    /// The width and height that the fields were written for.
+    size: Option<[f64; 2]>,
 }
 
 /// What the added fields describe.
@@ -64,6 +81,8 @@ impl Exif {
         for entry in entries(tag::GPS_DIRECTORY).filter(|entry| (1..=31).contains(&entry.tag)) {
             copy(&mut self.gps, entry);
         }
+        let side = |tag| Some(main.child(tag::EXIF_DIRECTORY)?.number(tag)? as f64);
+        self.size = self.size.or_else(|| Some([side(tag::PIXEL_WIDTH)?, side(tag::PIXEL_HEIGHT)?]));
     }
 
     /// Adds a field from its name and its value as text, unless it is already known.
@@ -77,6 +96,46 @@ impl Exif {
         if let Some(value) = value {
             self.fields.entry(tag).or_insert(value);
         }
+    }
+
+    /// Takes the caption, artist and copyright, where these are missing or blank.
+    pub(super) fn fill_in(&mut self, xmp: &Xmp) {
+        for (tag, name) in TWINS {
+            let text = xmp.texts(name).join(SEPARATOR);
+            if !text.is_empty() && self.text(tag).is_none() {
+                self.fields.insert(tag, Value::text(&text));
+            }
+        }
+    }
+
+    /// Drops the field that only repeats a property, which is about to be corrected.
+    pub(super) fn remove_copy_of(&mut self, name: &str, xmp: &Xmp) {
+        if let Some(&(tag, _)) = TWINS.iter().find(|twin| twin.1 == name)
+            && self.text(tag) == Some(xmp.texts(name).join(SEPARATOR))
+        {
+            self.fields.remove(&tag);
+        }
+    }
+
+    /// Has the block hold IPTC's records, as a TIFF file would.
+    pub(super) fn set_iptc(&mut self, records: Vec<u8>) {
+        self.fields.insert(tag::IPTC, Value::opaque(records));
+    }
+
+    pub(super) fn stated_size(&self) -> Option<[f64; 2]> {
+        self.size
+    }
+
+    pub(super) fn fraction(&self, tag: u16) -> Option<f64> {
+        let value = self.fields.get(&tag).filter(|value| value.kind == ifd::RATIONAL)?;
+        let part = |at| Some(Order::Big.number(&value.bytes, at, 4)? as f64);
+        Some(part(0)? / part(4)?).filter(|number| number.is_normal())
+    }
+
+    /// A number that no fraction can hold removes the field.
+    pub(super) fn set_fraction(&mut self, tag: u16, number: f64) {
+        self.fields.remove(&tag);
+        self.fields.extend(FRACTIONS.contains(&number).then(|| (tag, fraction(number))));
     }
 
     pub(super) fn keep_only_credit(&mut self) {
@@ -125,7 +184,8 @@ impl Exif {
 
     /// The directories for an upright picture, with the fields that every format requires.
     pub(crate) fn into_tree(self, subject: Subject) -> Tree {
-        let (main, exif) = self.fields.into_iter().partition(|&(tag, _)| is_main(tag));
+        let (main, exif) =
+            self.fields.into_iter().partition(|&(tag, _)| is_main(tag) || tag == tag::IPTC);
         let mut tree = Tree { main, exif, gps: self.gps };
 
         // Without a unit the numbers claim nothing, and a reader that overlooks it gets the usual.
@@ -150,6 +210,13 @@ impl Exif {
             tree.gps.insert(tag::GPS_VERSION, Value { kind: BYTE, bytes: vec![2, 3, 0, 0] });
         }
         tree
+    }
+
+    /// Unless it is blank.
+    fn text(&self, tag: u16) -> Option<String> {
+        let text = text_of(tag, self.fields.get(&tag)?, Order::Big)?;
+        // A zero parts the photographer's copyright from the editor's.
+        charset::legible(&text.replace('\0', " ")).map(Into::into)
     }
 
     fn values(&self) -> impl Iterator<Item = &Value> {
@@ -253,7 +320,7 @@ fn text_value(tag: u16, text: &str) -> Value {
 pub(super) fn parse_fraction(text: &str) -> Option<f64> {
     let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
     let value = numerator.trim().parse::<f64>().ok()? / denominator.trim().parse::<f64>().ok()?;
-    (1e-6..4e6).contains(&value).then_some(value)
+    FRACTIONS.contains(&value).then_some(value)
 }
 
 fn fraction(value: f64) -> Value {

@@ -3,6 +3,8 @@
 mod charset;
 mod date;
 mod exif;
+mod focal_plane;
+mod frame_map;
 mod iptc;
 mod location;
 mod panorama;
@@ -14,6 +16,9 @@ use image::metadata::Orientation;
 
 use self::exif::Exif;
 pub(crate) use self::exif::Subject;
+pub use self::frame_map::FrameChange;
+use self::frame_map::FrameMap;
+use self::iptc::{Iptc, Records};
 pub(crate) use self::resolution::Resolution;
 pub(crate) use self::selection::Selection;
 pub use self::selection::{Keep, Source};
@@ -50,7 +55,8 @@ const MAX_BLOCKS: usize = 16;
 pub(crate) struct Metadata {
     exif: Exif,
     xmp: Xmp,
-    /// From IPTC and from bare text, which count only where `xmp` is silent.
+    iptc: Iptc,
+    /// From bare text, which counts only where `xmp` is silent.
     older: Xmp,
     /// The format's own field comes first.
     resolutions: Vec<Resolution>,
@@ -93,9 +99,7 @@ impl Metadata {
         if block.starts_with(b"8BIM") || block.starts_with(b"Photoshop") {
             self.add_photoshop(block);
         } else if self.has_room() {
-            let mut read = Xmp::default();
-            iptc::read(block, &mut read);
-            self.older.fill_in(read);
+            self.iptc.read(block);
         }
     }
 
@@ -104,7 +108,8 @@ impl Metadata {
         let mut rest = block.strip_prefix(b"Photoshop 3.0\0").unwrap_or(block);
         while let Some((id, content)) = take_resource(&mut rest) {
             match (id, content) {
-                (0x404, [0x1c, ..]) => self.add_iptc(content),
+                (Records::RESOURCE, [0x1c, ..]) => self.add_iptc(content),
+                (Records::DIGEST_RESOURCE, _) => self.iptc.state_digest(content),
                 (0x422, _) => self.add_exif(content),
                 (0x424, _) => self.add_xmp(content),
                 // Always per inch, in 16.16 bits, whatever unit it is to be shown in.
@@ -171,23 +176,23 @@ impl Metadata {
 
     /// Fills in the tags of a picture that has this size, once it has been turned upright.
     pub(crate) fn close(mut self, size: (usize, usize), turned: Orientation, tags: &mut Tags) {
-        use Orientation::*;
+        let map = FrameMap::to_upright(turned, size);
         self.resolutions.extend(self.xmp_resolution());
-        let resolution = Resolution::choose(&self.resolutions).map(|stored| match turned {
-            Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH => stored.transposed(),
-            _ => stored,
-        });
-        let subject = Subject { size, resolution, srgb: tags.colour.is_none() };
-        let has_block = !self.exif.is_empty() || resolution.is_some();
-        tags.exif = has_block.then(|| self.exif.into_block(subject));
+        self.merge();
+        self.reframe(map);
+        let Self { mut exif, mut xmp, iptc, resolutions, .. } = self;
 
-        let mut xmp = self.xmp;
-        xmp.fill_in(self.older);
-        xmp.remove_stale();
-        if turned != NoTransforms {
-            xmp.remove_regions();
+        let resolution = Resolution::choose(&resolutions);
+        let subject = Subject { size, resolution, srgb: tags.colour.is_none() };
+        // In the EXIF block, they go when a caller deletes that.
+        if let Some(records) = iptc.remainder() {
+            exif.set_iptc(records);
         }
-        panorama::rescale(&mut xmp, size);
+        let has_block = !exif.is_empty() || resolution.is_some();
+        tags.exif = has_block.then(|| exif.into_block(subject));
+
+        // A viewer turns a panorama upright before it reads these.
+        panorama::reframe(&mut xmp, map.at_end());
         tags.wraps = panorama::wraps(&xmp);
         // Written afresh, a packet may outgrow the limits that an export will hold it to.
         let packet = xmp.packet();
@@ -195,6 +200,20 @@ impl Metadata {
             packet.as_ref().is_none_or(|text| Xmp::default().read(text.as_bytes()).is_some());
         tags.xmp = packet.filter(|_| fits);
         tags.notices.extend((self.incomplete || !fits).then_some(Notice::UnreadableMetadata));
+    }
+
+    /// Settles what the kinds of metadata disagree on, and drops what is about the source file.
+    fn merge(&mut self) {
+        self.iptc.reconcile(&mut self.xmp, &mut self.exif);
+        self.xmp.fill_in(std::mem::take(&mut self.older));
+        self.xmp.remove_stale();
+    }
+
+    /// Carries what depends on the frame into a new one, but for a panorama's tags.
+    fn reframe(&mut self, map: FrameMap) {
+        self.xmp.reframe_regions(map);
+        focal_plane::reframe(&mut self.exif, &mut self.xmp, map);
+        self.resolutions.iter_mut().for_each(|resolution| *resolution = resolution.turned(map));
     }
 
     fn xmp_resolution(&self) -> Option<Resolution> {

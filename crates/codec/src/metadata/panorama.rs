@@ -1,6 +1,7 @@
 //! The GPano properties, by which a viewer puts a picture on a sphere.
 
 use super::Xmp;
+use super::frame_map::{FrameMap, is_same_shape};
 
 const PROJECTION: &str = "GPano:ProjectionType";
 const WIDTH: &str = "GPano:CroppedAreaImageWidthPixels";
@@ -10,6 +11,14 @@ const TOP: &str = "GPano:CroppedAreaTopPixels";
 const FULL_WIDTH: &str = "GPano:FullPanoWidthPixels";
 const FULL_HEIGHT: &str = "GPano:FullPanoHeightPixels";
 const EQUIRECTANGULAR: &str = "equirectangular";
+
+/// The left, top, width and height of the part of the picture that has no gaps.
+const INTERIOR: [&str; 4] = [
+    "GPano:LargestValidInteriorRectLeft",
+    "GPano:LargestValidInteriorRectTop",
+    "GPano:LargestValidInteriorRectWidth",
+    "GPano:LargestValidInteriorRectHeight",
+];
 
 /// Says that a picture of this size covers the whole sphere.
 pub(super) fn declare(xmp: &mut Xmp, (width, height): (usize, usize)) {
@@ -23,35 +32,81 @@ pub(super) fn declare(xmp: &mut Xmp, (width, height): (usize, usize)) {
 /// Whether the picture goes all the way round, so that its left and right edges meet.
 pub(super) fn wraps(xmp: &Xmp) -> bool {
     let partial = number(xmp, WIDTH).zip(number(xmp, FULL_WIDTH)).is_some_and(|(a, b)| a + 1.0 < b);
-    xmp.text(PROJECTION).is_some_and(|name| name.eq_ignore_ascii_case(EQUIRECTANGULAR)) && !partial
+    has_projection(xmp, EQUIRECTANGULAR) && !partial
 }
 
-/// Brings the properties to the picture's size. If its shape has changed, they are dropped.
-pub(super) fn rescale(xmp: &mut Xmp, (width, height): (usize, usize)) {
-    let (Some(old_width), Some(old_height)) = (number(xmp, WIDTH), number(xmp, HEIGHT)) else {
+/// Brings the properties into the new frame. They are dropped if they were of a picture of another
+/// shape, or if the horizon is no longer level, which they have no way to say.
+pub(super) fn reframe(xmp: &mut Xmp, map: FrameMap) {
+    let stated = number(xmp, WIDTH).zip(number(xmp, HEIGHT)).map(<[f64; 2]>::from);
+    if stated.is_none() && (map.keeps_frame() || !xmp.has(PROJECTION)) {
         return;
-    };
-    let scale = width as f64 / old_width;
-    if old_width < 1.0 || (old_height * scale - height as f64).abs() > 1.0 + 0.005 * height as f64 {
-        return remove(xmp);
     }
-    for name in [LEFT, TOP, FULL_WIDTH, FULL_HEIGHT] {
-        if let Some(pixels) = number(xmp, name) {
-            xmp.set(name, (pixels * scale).round() as i64);
+    let size = stated.unwrap_or(map.from);
+    let Some(mirrors) = map.mirrors().filter(|_| is_same_shape(size, map.from)) else {
+        return remove(xmp);
+    };
+    if mirrors != [false; 2] {
+        // It is still a part of a sphere, but no longer faces the same way.
+        xmp.remove(|name| name.starts_with("GPano:Pose") || name.starts_with("GPano:InitialView"));
+    }
+
+    // Where the tags are silent, viewers take a picture to go all the way round, about the horizon.
+    let is_cylinder = has_projection(xmp, "cylindrical");
+    let full_width = number(xmp, FULL_WIDTH).unwrap_or(size[0]);
+    let full_height = number(xmp, FULL_HEIGHT).unwrap_or(full_width / 2.0);
+    // A cylinder's rows are counted from the horizon.
+    let middle = [full_width / 2.0, if is_cylinder { 0.0 } else { full_height / 2.0 }];
+    // The middle of the sphere, in fractions of the picture.
+    let ahead = [(LEFT, 0), (TOP, 1)]
+        .map(|(name, i)| number(xmp, name).map_or(0.5, |pixels| (middle[i] - pixels) / size[i]));
+
+    // One scale for both, so that the sphere keeps its shape. The longer side has the truer one.
+    let longer = usize::from(map.to[1] > map.to[0]);
+    let scale = map.scales()[longer] * map.from[longer] / size[longer];
+    let full = [full_width, full_height].map(|pixels| (pixels * scale).round());
+    let moved = map.point(ahead);
+    let [left, top] = [0, 1].map(|i| {
+        let pixels = (middle[i] * scale - moved[i] * map.to[i]).round();
+        // Rounding must not push it over the edge.
+        let room = full[i] - map.to[i];
+        if pixels == room + 1.0 || (pixels == -1.0 && middle[i] > 0.0) {
+            pixels.min(room).max(0.0)
+        } else {
+            pixels
+        }
+    });
+    // A picture may lie across the sphere's seam.
+    let left = if map.keeps_frame() { left } else { left.rem_euclid(full[0]) };
+
+    let names = [WIDTH, HEIGHT, FULL_WIDTH, FULL_HEIGHT, LEFT, TOP];
+    for (name, pixels) in names.into_iter().zip([map.to, full, [left, top]].concat()) {
+        if xmp.has(name) || !map.keeps_frame() {
+            xmp.set(name, pixels as i64);
         }
     }
-    xmp.set(WIDTH, width);
-    xmp.set(HEIGHT, height);
+    reframe_interior(xmp, size, map);
 }
 
-/// After a crop, turn or flip. A whole sphere that is mirrored or upside down is still a sphere,
-/// but no longer faces the same way.
-pub(super) fn reframe(xmp: &mut Xmp, size: (usize, usize), still_wraps: bool) {
-    let is_sphere = wraps(xmp) && still_wraps && size.0.abs_diff(2 * size.1) <= 1;
-    remove(xmp);
-    if is_sphere {
-        declare(xmp, size);
+fn reframe_interior(xmp: &mut Xmp, size: [f64; 2], map: FrameMap) {
+    let [left, top, Some(width), Some(height)] = INTERIOR.map(|name| number(xmp, name)) else {
+        return;
+    };
+    let (left, top) = (left.unwrap_or(0.0), top.unwrap_or(0.0));
+    let [one, other] = [[left, top], [left + width, top + height]].map(|[x, y]| {
+        let point = map.point([x / size[0], y / size[1]]);
+        [0, 1].map(|i| (point[i].clamp(0.0, 1.0) * map.to[i]).round() as i64)
+    });
+    let sides = [0, 1].map(|i| (one[i] - other[i]).abs());
+    xmp.remove(|name| INTERIOR.contains(&name));
+    if !sides.contains(&0) {
+        let rect = [[0, 1].map(|i| one[i].min(other[i])), sides].concat();
+        INTERIOR.into_iter().zip(rect).for_each(|(name, pixels)| xmp.set(name, pixels));
     }
+}
+
+fn has_projection(xmp: &Xmp, projection: &str) -> bool {
+    xmp.text(PROJECTION).is_some_and(|name| name.eq_ignore_ascii_case(projection))
 }
 
 fn remove(xmp: &mut Xmp) {

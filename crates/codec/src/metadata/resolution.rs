@@ -1,5 +1,6 @@
 //! The size to print at.
 
+use super::frame_map::FrameMap;
 use crate::ifd::{Directory, tag};
 
 const INCHES_PER_METRE: f64 = 1.0 / 0.0254;
@@ -47,8 +48,8 @@ impl Resolution {
         chosen.or(stated.first()).copied()
     }
 
-    pub(super) fn transposed(self) -> Self {
-        Self([self.0[1], self.0[0]])
+    pub(super) fn turned(self, map: FrameMap) -> Self {
+        Self(map.turned(self.0))
     }
 
     pub(crate) fn pixels_per_metre(self) -> [u32; 2] {

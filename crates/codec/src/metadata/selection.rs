@@ -1,6 +1,6 @@
 //! The metadata of an export.
 
-use super::{Exif, Metadata, Resolution, Xmp, panorama};
+use super::{Exif, FrameChange, FrameMap, Metadata, Records, Resolution, Xmp, panorama};
 use crate::error::{Error, Result};
 
 /// How much metadata to write. The colour profile and the resolution are written regardless.
@@ -24,10 +24,8 @@ pub struct Source {
     pub exif: Option<Vec<u8>>,
     /// An XMP packet.
     pub xmp: Option<String>,
-    /// Whether the picture has been cropped, turned or flipped.
-    pub reframed: bool,
-    /// Whether its left and right edges still meet.
-    pub wraps: bool,
+    /// How it has been cropped, turned, flipped or scaled, if it has.
+    pub frame_change: Option<FrameChange>,
 }
 
 /// What goes beside the pixels.
@@ -35,6 +33,8 @@ pub struct Source {
 pub(crate) struct Selection {
     pub exif: Exif,
     pub xmp: Xmp,
+    /// Only if the source had them.
+    pub iptc: Option<Records>,
     pub resolution: Option<Resolution>,
 }
 
@@ -47,27 +47,32 @@ impl Selection {
             read.ok_or_else(|| Error::invalid("its xmp is not a readable XMP packet"))?;
         }
         source.exif.as_ref().inspect(|block| metadata.add_exif(block));
-        let Metadata { mut exif, mut xmp, older, resolutions, .. } = metadata;
+        let map = match source.frame_change {
+            Some(frame_change) => FrameMap::new(frame_change, size)
+                .ok_or_else(|| Error::invalid("its frame has no area"))?,
+            None => FrameMap::identity(size),
+        };
+        metadata.merge();
+        metadata.reframe(map);
+        let Metadata { mut exif, mut xmp, mut iptc, resolutions, .. } = metadata;
+        panorama::reframe(&mut xmp, map);
 
-        xmp.fill_in(older);
-        xmp.remove_stale();
-        if source.reframed {
-            xmp.remove_regions();
-            panorama::reframe(&mut xmp, size, source.wraps);
-        }
-        panorama::rescale(&mut xmp, size);
         match keep {
             Keep::Everything | Keep::AllButLocation => {}
             Keep::Copyright => {
                 exif.keep_only_credit();
                 xmp.keep_only_credit();
+                iptc.keep_only_credit();
             }
-            Keep::Nothing => (exif, xmp) = Default::default(),
+            Keep::Nothing => (exif, xmp, iptc) = Default::default(),
         }
         if keep != Keep::Everything {
             exif.remove_location();
             xmp.remove_location();
+            iptc.remove_location();
         }
-        Ok(Self { exif, xmp, resolution: Resolution::choose(&resolutions) })
+        exif.fill_in(&xmp);
+        let iptc = iptc.into_records(&xmp);
+        Ok(Self { exif, xmp, iptc, resolution: Resolution::choose(&resolutions) })
     }
 }

@@ -14,7 +14,7 @@ const DEFLATE_LEVEL: u8 = 2;
 const XMP: &[u8] = b"XML:com.adobe.xmp\0\0\0\0\0";
 
 pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
-    let Selection { exif, xmp, resolution } = metadata;
+    let Selection { exif, xmp, resolution, .. } = metadata;
     let mut info = png::Info::with_size(sheet.width as u32, sheet.height as u32);
     info.color_type = [Grayscale, GrayscaleAlpha, Rgb, Rgba][sheet.channels - 1];
     info.bit_depth = if sheet.sample_len == 2 { BitDepth::Sixteen } else { BitDepth::Eight };

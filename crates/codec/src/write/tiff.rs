@@ -46,6 +46,11 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
         sheet.has_alpha().then(|| (tag::EXTRA_SAMPLES, short(STRAIGHT_ALPHA))),
         sheet.profile.clone().map(|icc| (tag::ICC_PROFILE, Value::opaque(icc))),
         metadata.xmp.packet().map(|text| (tag::XMP, Value { kind: BYTE, bytes: text.into() })),
+        metadata
+            .iptc
+            .as_ref()
+            .map(|iptc| (tag::PHOTOSHOP, Value { kind: BYTE, bytes: iptc.digest_resource() })),
+        metadata.iptc.map(|iptc| (tag::IPTC, Value::opaque(iptc.0))),
     ];
     tree.main.extend(optional.into_iter().flatten());
     if !compressed {

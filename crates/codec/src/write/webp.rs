@@ -25,7 +25,7 @@ pub(super) fn lossless(sheet: &Sheet) -> Result<Vec<u8>> {
 /// Adds the profile and the metadata to a file that has only pixels.
 pub(super) fn annotate(bare: Vec<u8>, sheet: &Sheet, metadata: Selection) -> Result<Vec<u8>> {
     // WebP has no field of its own for the resolution.
-    let Selection { exif, xmp, resolution } = metadata;
+    let Selection { exif, xmp, resolution, .. } = metadata;
     let has_exif = !exif.is_empty() || resolution.is_some();
     let (exif, xmp) = (has_exif.then(|| exif.into_block(sheet.subject(resolution))), xmp.packet());
     if exif.is_none() && xmp.is_none() && sheet.profile.is_none() {

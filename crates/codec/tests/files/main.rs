@@ -5,6 +5,7 @@ mod blocks;
 mod colour_tags;
 mod envelopes;
 mod exr;
+mod iptc;
 mod jpeg;
 mod location;
 mod metadata;
@@ -13,13 +14,14 @@ mod panorama;
 mod plain;
 mod profiles;
 mod radiance;
+mod regions;
 mod resolution;
 mod saving;
 mod tiff;
 mod xmp;
 
 use semisparse_codec::{
-    Envelope, Error, Export, Keep, Options, Picture, Samples, Source, Target, decode,
+    Envelope, Error, Export, FrameChange, Keep, Options, Picture, Samples, Source, Target, decode,
 };
 
 /// The size of [`scene`], chosen to leave partial blocks and tiles.
@@ -99,6 +101,14 @@ fn assert_shows(picture: &Picture, expected: &[[f32; 4]], levels: f32) {
 fn save(rgba: &Samples, options: Options) -> Vec<u8> {
     let mut export = Export::new(WIDTH, HEIGHT, options).unwrap();
     export.push(rgba).unwrap();
+    export.finish().unwrap()
+}
+
+/// A PNG of this size, for the sake of its metadata.
+fn save_blank((width, height): (usize, usize), metadata: Source) -> Vec<u8> {
+    let options = Options { metadata, ..Options::new(Target::Png) };
+    let mut export = Export::new(width, height, options).unwrap();
+    export.push(&Samples::U8(vec![0; width * height * 4])).unwrap();
     export.finish().unwrap()
 }
 

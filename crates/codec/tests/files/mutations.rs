@@ -108,6 +108,7 @@ fn every_kind_of_metadata() {
     survives_mutation_anywhere(&[
         blocks::xmp_in_jpeg(&xmp::credit()),
         blocks::xmp_in_jpeg(&panorama::packet(WIDTH)),
+        blocks::xmp_in_jpeg(&regions::packet((WIDTH, HEIGHT))),
         xmp::iptc_photo(),
         xmp::png_with_texts(),
         location::travel_photo(),

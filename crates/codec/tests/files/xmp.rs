@@ -16,7 +16,7 @@ pub fn credit() -> String {
         <core:CreatorContactInfo><rdf:Description core:CiAdrCity="Hometown"/></core:CreatorContactInfo>"#
             .into(),
     ];
-    xmp(r#"xap:Rating="4" dc:Shelf="B7""#, &elements.concat())
+    xmp(r#"xap:Rating="4" dc:Shelf="B7" ext:DigitalSourceType="composite""#, &elements.concat())
 }
 
 #[test]
@@ -50,11 +50,12 @@ fn an_export_can_keep_only_the_credit_or_nothing() {
         (0xe1, b"Exif\0\0", &exif(&fields)),
         (0xe1, b"http://ns.adobe.com/xap/1.0/\0", credit().as_bytes()),
     ]);
-    let credit = ["Zoë Example", "© Example", "All mine", "example.com/terms", "Hometown"];
+    let credit =
+        ["Zoë Example", "© Example", "All mine", "example.com/terms", "Hometown", "composite"];
     for target in TARGETS {
         for keep in [Keep::Copyright, Keep::Nothing] {
             let file = export(source.clone(), target, keep);
-            assert_eq!(credit.map(|text| contains(&file, text)), [keep == Keep::Copyright; 5]);
+            assert_eq!(credit.map(|text| contains(&file, text)), [keep == Keep::Copyright; 6]);
             assert!(!["Pinhole", "harbour", "boats", "Rating"].iter().any(|t| contains(&file, t)));
         }
     }
@@ -65,7 +66,8 @@ pub fn iptc_photo() -> Vec<u8> {
         (116, b"\xa9 Old \x96 Example"),
         (120, b"An old caption"),
         (25, b"boats"),
-        (25, "海".as_bytes()),
+        (25, b"deleted"),
+        (105, "海".as_bytes()),
         (55, b"20200102"),
         (60, b"030405+0100"),
     ]);
@@ -87,7 +89,7 @@ fn iptc_and_comments_fill_in_where_xmp_is_silent() {
     {
         assert!(packet.contains(part), "{part} in {packet}");
     }
-    assert!(!packet.contains("old caption"));
+    assert!(!packet.contains("old caption") && !packet.contains("deleted"));
     assert_eq!(packet.matches("boats").count(), 1);
 }
 

@@ -2,12 +2,16 @@
 
 mod namespaces;
 mod read;
+mod regions;
 mod sift;
 mod write;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use self::namespaces::Namespaces;
+
+/// The language of the text to show when no other is asked for.
+const DEFAULT: &str = "x-default";
 
 /// Values by name, such as "dc:rights". A known namespace always has its usual prefix.
 type Fields = BTreeMap<String, Value>;
@@ -53,13 +57,30 @@ impl Xmp {
         self.properties.get(name)?.text()
     }
 
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.properties.contains_key(name)
+    }
+
+    /// All that a property says and that is not blank, in its default language.
+    pub(super) fn texts(&self, name: &str) -> Vec<&str> {
+        let values = match self.properties.get(name) {
+            Some(Value::List(Form::Alternatives, items)) => {
+                let default = items.iter().find(|item| item.language.as_deref() == Some(DEFAULT));
+                Vec::from_iter(default.or(items.first()).map(|item| &item.value))
+            }
+            Some(Value::List(_, items)) => items.iter().map(|item| &item.value).collect(),
+            other => Vec::from_iter(other),
+        };
+        values.into_iter().filter_map(Value::text).filter(|text| !text.is_empty()).collect()
+    }
+
     pub(super) fn set(&mut self, name: &str, text: impl ToString) {
         self.properties.insert(name.into(), Value::Text(text.to_string()));
     }
 
     /// Adds text to a list, or sets a property that has none yet.
     pub(super) fn add(&mut self, name: &str, form: Form, text: &str) {
-        let language = (form == Form::Alternatives).then(|| "x-default".into());
+        let language = (form == Form::Alternatives).then(|| DEFAULT.into());
         let item = Item { language, value: Value::Text(text.into()) };
         match (self.properties.get_mut(name), form) {
             (Some(Value::List(_, items)), Form::Unordered | Form::Ordered) => items.push(item),
@@ -69,25 +90,11 @@ impl Xmp {
         }
     }
 
-    /// Takes over what older kinds of metadata say, where this says nothing. Keywords add up.
+    /// Takes over what older kinds of metadata say, where this says nothing.
     pub(super) fn fill_in(&mut self, older: Self) {
         for (name, value) in older.properties {
-            match (self.properties.get_mut(&name), value) {
-                (Some(Value::List(Form::Unordered, items)), Value::List(_, mut more)) => {
-                    let known: BTreeSet<&str> =
-                        items.iter().filter_map(|i| i.value.text()).collect();
-                    // IPTC cuts a long keyword short.
-                    let is_known = |new: &str| {
-                        let next = known.range(new..).next();
-                        next.is_some_and(|&own| {
-                            own == new || (new.len() >= 60 && own.starts_with(new))
-                        })
-                    };
-                    more.retain(|item| !item.value.text().is_some_and(is_known));
-                    items.extend(more);
-                }
-                (Some(known), _) if !known.is_blank() => {}
-                (_, value) => drop(self.properties.insert(name, value)),
+            if self.properties.get(&name).is_none_or(Value::is_blank) {
+                self.properties.insert(name, value);
             }
         }
     }

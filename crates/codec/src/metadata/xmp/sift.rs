@@ -60,14 +60,7 @@ impl Xmp {
         sift(&mut self.properties, &|_| None, &|text| is_opaque(text).then(String::new));
     }
 
-    /// Drops faces and other regions, whose places in the frame no longer hold.
-    pub(in crate::metadata) fn remove_regions(&mut self) {
-        self.remove(|name| {
-            matches!(split(name), ("mwg-rs" | "acdsee-rs", _))
-                || matches!(name, "MP:RegionInfo" | "Iptc4xmpExt:ImageRegion")
-        });
-    }
-
+    /// The mark of a generated or composed picture counts as credit.
     pub(in crate::metadata) fn keep_only_credit(&mut self) {
         self.remove(|name| {
             !matches!(
@@ -78,6 +71,7 @@ impl Xmp {
                     | ("tiff", "Artist" | "Copyright")
                     | ("photoshop", "AuthorsPosition" | "Credit" | "Source")
                     | ("Iptc4xmpCore", "CreatorContactInfo")
+                    | ("Iptc4xmpExt", "DigitalSourceType" | "DigitalSourcefileType")
             )
         });
     }

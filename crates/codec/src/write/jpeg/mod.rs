@@ -9,12 +9,13 @@ use crate::metadata::{Resolution, Selection};
 
 const XMP: &[u8] = b"http://ns.adobe.com/xap/1.0/\0";
 const XMP_EXTENSION: &[u8] = b"http://ns.adobe.com/xmp/extension/\0";
+const PHOTOSHOP: &[u8] = b"Photoshop 3.0\0";
 
 /// A segment holds 65,533 bytes. The rest is for labels, and for the fields that EXIF adds.
 const ROOM: usize = 65_000;
 
 pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Vec<u8>> {
-    let Selection { mut exif, mut xmp, resolution } = metadata;
+    let Selection { mut exif, mut xmp, iptc, resolution } = metadata;
     exif.shrink(ROOM);
     let extension = xmp.split_off_extension(ROOM);
 
@@ -42,6 +43,11 @@ pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Ve
         }
         if let Some(icc) = &sheet.profile {
             encoder.add_icc_profile(icc)?;
+        }
+        if let Some(iptc) = iptc {
+            for part in [iptc.resource(), iptc.digest_resource()].concat().chunks(ROOM) {
+                encoder.add_app_segment(13, [PHOTOSHOP, part].concat())?;
+            }
         }
         let colours = if sheet.channels == 1 { ColorType::Luma } else { ColorType::Rgb };
         encoder.encode(&sheet.bytes, sheet.width as u16, sheet.height as u16, colours)
