@@ -1,10 +1,10 @@
 import { expect, test } from '@playwright/test';
+import { UniqueNames } from '../../www/codec/names.ts';
 import { LIMITS, PRESETS, resolveEdit } from '../../www/edit/index.ts';
-import { UniqueNames } from '../../www/editor/files/names.ts';
 import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
-import { readPreset, writePreset } from '../../www/editor/stored/preset-file.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
+import { readPreset, writePreset } from '../../www/stored/preset-file.ts';
 import { VERSION_1 as RELEASE, VERSION_2 } from '../support/older-versions.ts';
 
 const VERSION_1 = `{

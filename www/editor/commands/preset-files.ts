@@ -7,7 +7,7 @@ import { attempt, onceOpen } from './attempt.ts';
 import { adopt } from './looks.ts';
 import { addOwnPresets } from './presets.ts';
 
-const loadFormat = () => import('../stored/preset-file.ts');
+const loadFormat = () => import('../../stored/preset-file.ts');
 
 export function choosePresetFile(workspace: Workspace): void {
   workspace.chooseFiles('preset');

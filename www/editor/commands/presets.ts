@@ -1,5 +1,6 @@
 import { SemisparseError } from '../../core/error.ts';
 import type { Preset } from '../../edit/index.ts';
+import type { NamedEdit } from '../../stored/preset-file.ts';
 import { Framing } from '../../viewer/framing.ts';
 import {
   type EditState,
@@ -15,7 +16,6 @@ import { isSame, show } from '../document/shown.ts';
 import { newStamp } from '../document/stamp.ts';
 import { namesake, presetOf } from '../document/step-names.ts';
 import type { Workspace } from '../state/workspace.ts';
-import type { NamedEdit } from '../stored/preset-file.ts';
 import { attempt, onceOpen } from './attempt.ts';
 import { performWithUndo } from './history.ts';
 import { revise } from './steps.ts';

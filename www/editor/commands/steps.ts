@@ -1,9 +1,9 @@
 // Changes to the open photo. Each is one action, or a part of the gesture that leads to one.
 import { SemisparseError } from '../../core/error.ts';
 import { type Frame, LIMITS, resolveEdit, type Shape } from '../../edit/index.ts';
+import { checkSettings } from '../../edit/stated.ts';
 import { type ControlKey, EFFECTS, type Settings } from '../../settings/index.ts';
 import {
-  checkSettings,
   type EditState,
   newStep,
   type StepState,

@@ -5,8 +5,8 @@ import {
   type ExportFormat,
   type ExportMetadata,
 } from '../../codec/formats.ts';
+import { naturalFormat } from '../../codec/natural-format.ts';
 import type { View } from '../../settings/index.ts';
-import { naturalFormat } from '../files/natural-format.ts';
 import type { Workspace } from '../state/workspace.ts';
 
 export interface Choices {

@@ -1,16 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { abortError, unlessAborted } from '../../core/abort.ts';
 import { framedSize } from '../../edit/index.ts';
+import { limited } from '../../edit/long-side.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
 import { download } from '../files/download.ts';
-import {
-  copyPicture,
-  fileName,
-  type LastPicture,
-  limited,
-  makeFile,
-  reporter,
-} from '../files/export.ts';
+import { copyPicture, fileName, type LastPicture, makeFile, reporter } from '../files/export.ts';
 import { Preparation, type Work } from '../files/preparation.ts';
 import { canShare, share, shareObstacle, totalBytes } from '../files/share.ts';
 import { type Icon, icon } from '../parts/icons.ts';

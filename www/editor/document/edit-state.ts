@@ -1,13 +1,7 @@
 // What has been done to one photo: an `Edit`, and what an editor must know beside it.
 // An edit state never changes, so the history shares its parts, and identity tells what is new.
-import { type Edit, type Frame, resolveEdit, type Shape, type Step } from '../../edit/index.ts';
-import {
-  defaultEffect,
-  type Effect,
-  type ResolvedSettings,
-  resolveSettings,
-  type Settings,
-} from '../../settings/index.ts';
+import type { Edit, Frame, Shape, Step } from '../../edit/index.ts';
+import type { Effect, ResolvedSettings, Settings } from '../../settings/index.ts';
 
 export interface EditState<Kind extends StepState = StepState> {
   readonly steps: readonly Kind[];
@@ -96,27 +90,4 @@ export function withSelected(state: EditState, changes: Partial<StepState>): Edi
   const { steps, selected } = state;
   if (selected < 0) return withSteps(state, [{ ...newStep({}), ...changes }]);
   return withSteps(state, steps.with(selected, { ...steps[selected], ...changes }));
-}
-
-export function resolveFor(hdr: boolean, stated: Settings): ResolvedSettings {
-  return resolveSettings({ ...stated, effect: stated.effect ?? defaultEffect(hdr) });
-}
-
-/** Throws unless the settings suit any picture, whichever effect it opens in. */
-export function checkSettings(stated: unknown): asserts stated is Settings {
-  resolveSettings(stated);
-  resolveFor(true, stated as Settings);
-}
-
-/** A checked copy of an edit from anywhere. A step that names no effect still names none. */
-export function checkEdit(input: unknown): Edit {
-  const edit = resolveEdit(input);
-  const stated = (input as Partial<Edit>).steps ?? [input as Step];
-  const steps = edit.steps.map((step, index) => {
-    if (stated[index].effect) return step;
-    const { settings } = newStep(stated[index]);
-    checkSettings(settings);
-    return flatten({ ...newStep(step), settings });
-  });
-  return { ...edit, steps };
 }

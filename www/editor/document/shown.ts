@@ -1,7 +1,8 @@
 // An edit state with every default filled in, as the controls and the engine take it.
 import type { ResolvedEdit, ResolvedStep } from '../../edit/index.ts';
+import { resolveFor } from '../../edit/stated.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { type EditState, flatten, isFramed, resolveFor, type StepState } from './edit-state.ts';
+import { type EditState, flatten, isFramed, type StepState } from './edit-state.ts';
 
 export interface ShownStep extends StepState {
   readonly settings: ResolvedSettings;

@@ -1,10 +1,10 @@
 import { downloadZip } from 'client-zip';
+import { UniqueNames } from '../../codec/names.ts';
+import { naturalFormat } from '../../codec/natural-format.ts';
 import { throwIfAborted } from '../../core/abort.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { type ExportJob, exportEntry, viewsOf } from './export.ts';
-import { UniqueNames } from './names.ts';
-import { naturalFormat } from './natural-format.ts';
 
 export interface Archive {
   /** Missing if no photo could be exported. */

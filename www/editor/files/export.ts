@@ -5,17 +5,17 @@ import {
   exportName,
   naturalDepth,
 } from '../../codec/formats.ts';
+import { safeName } from '../../codec/names.ts';
 import { SemisparseError } from '../../core/error.ts';
-import { mismatch } from '../../core/mismatch.ts';
 import type { Picture } from '../../core/picture.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
+import { limited } from '../../edit/long-side.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, ORIGINAL, RESULT, type View } from '../../settings/index.ts';
 import { readChoice } from '../attributes.ts';
 import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
-import { safeName } from './names.ts';
 
 export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
 
@@ -53,19 +53,6 @@ export function fileName(
     format,
     view === 'result' ? ofResult : label.toLowerCase(),
   );
-}
-
-/** The edit with a result no larger than `longSide`, nor than its own frame makes it. */
-export function limited(edit: ResolvedEdit, longSide: number | undefined): ResolvedEdit {
-  if (longSide === undefined) return edit;
-  if (!Number.isSafeInteger(longSide) || longSide < 1) {
-    throw mismatch('longSide', 'a whole number from 1 up', longSide);
-  }
-  const { frame } = edit;
-  return {
-    ...edit,
-    frame: { ...frame, longSide: Math.min(longSide, frame?.longSide ?? longSide) },
-  };
 }
 
 export async function exportEntry(

@@ -1,16 +1,9 @@
 import type { Edit } from '../../edit/index.ts';
+import { checkEdit, checkSettings, resolveFor } from '../../edit/stated.ts';
 import type { Settings } from '../../settings/index.ts';
 import { isUnset, type NamedSetting, readJson, readNamedSetting } from '../attributes.ts';
 import { editing } from '../document/album.ts';
-import {
-  checkEdit,
-  checkSettings,
-  type EditState,
-  resolveFor,
-  stateOf,
-  withSelected,
-  withSteps,
-} from '../document/edit-state.ts';
+import { type EditState, stateOf, withSelected, withSteps } from '../document/edit-state.ts';
 import { isHealing, lookOf } from '../document/looks.ts';
 import { isSame, show } from '../document/shown.ts';
 import type { Workspace } from './workspace.ts';

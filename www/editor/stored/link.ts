@@ -1,6 +1,6 @@
 // An edit in the fragment of a share link.
 import type { Edit } from '../../edit/index.ts';
-import { checkVersion, damaged, pack, unpackTravelled } from './versions.ts';
+import { checkVersion, damaged, pack, unpackTravelled } from '../../stored/versions.ts';
 
 const PREFIX = '#settings=';
 const ORIGIN = 'This link';

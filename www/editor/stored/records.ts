@@ -1,5 +1,6 @@
 // The album as records, which go to the browser's storage and to other tabs.
 import { type Preset, resolveEdit } from '../../edit/index.ts';
+import { checkVersion, type Fields, LATEST_VERSION, pack, unpack } from '../../stored/versions.ts';
 import type { AlbumContents, PresetSlot } from '../document/album.ts';
 import type { Action, Change } from '../document/history.ts';
 import { PhotoEntry, type Status } from '../document/photo-entry.ts';
@@ -7,7 +8,6 @@ import { type Stamp, witness } from '../document/stamp.ts';
 import { asFailure } from '../failure.ts';
 import { type ShapeTable, splitMask } from './shape-table.ts';
 import { readState, writeState } from './state-fields.ts';
-import { checkVersion, type Fields, LATEST_VERSION, pack, unpack } from './versions.ts';
 
 /** What a record's key starts with. An `erased` photo is only ever sent to other tabs. */
 export type Kind = 'photo' | 'closed' | 'erased' | 'preset' | 'action';

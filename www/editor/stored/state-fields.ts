@@ -1,5 +1,6 @@
 // A photo's edit state as the fields of a record.
 import { resolveSettings } from '../../settings/index.ts';
+import { damaged, type Fields, LATEST_VERSION, unpack } from '../../stored/versions.ts';
 import {
   type EditState,
   editOf,
@@ -10,7 +11,6 @@ import {
 } from '../document/edit-state.ts';
 import { asFailure } from '../failure.ts';
 import type { ShapeTable } from './shape-table.ts';
-import { damaged, type Fields, LATEST_VERSION, unpack } from './versions.ts';
 
 /** The notes do not change the picture, so they raise no version. */
 export function writeState(state: EditState, shapes: ShapeTable): Fields {

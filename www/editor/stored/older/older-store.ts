@@ -1,4 +1,6 @@
 // The database of versions 1 and 2. Their tabs may still be open, and go on writing to it.
+
+import type { Fields } from '../../../stored/versions.ts';
 import type { Stamp } from '../../document/stamp.ts';
 import { Database } from '../database.ts';
 import {
@@ -11,7 +13,6 @@ import {
   OPEN_KEY,
 } from '../keys.ts';
 import type { StoredRecord } from '../records.ts';
-import type { Fields } from '../versions.ts';
 
 /** What version 2 calls the kinds of change in an action. */
 const CHANGE_KINDS: Record<string, string> = {

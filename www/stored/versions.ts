@@ -1,10 +1,9 @@
 // An edit as it is stored, in a preset file, a link or the browser: one chain of versions for all.
-import { SemisparseError } from '../../core/error.ts';
-import { mismatch } from '../../core/mismatch.ts';
-import { checkEditSize, type Edit, type Step } from '../../edit/index.ts';
-import type { Settings } from '../../settings/index.ts';
-import { checkEdit, checkSettings, flatten, newStep, resolveFor } from '../document/edit-state.ts';
-import { asFailure } from '../failure.ts';
+import { SemisparseError } from '../core/error.ts';
+import { mismatch } from '../core/mismatch.ts';
+import { checkEditSize, type Edit, type Step } from '../edit/index.ts';
+import { checkEdit, checkSettings, resolveFor, splitStep } from '../edit/stated.ts';
+import type { Settings } from '../settings/index.ts';
 import { fitsFirstVersion, hadField } from './first-version.ts';
 import { fitsSecondVersion } from './second-version.ts';
 
@@ -44,14 +43,14 @@ export function unpack(origin: string, packed: Fields): Edit {
   try {
     checkEditSize(packed.edit);
   } catch (error) {
-    throw refusal(`${origin} is past a limit: ${asFailure(error).message}`);
+    throw refusal(`${origin} is past a limit: ${(error as Error).message}`);
   }
   try {
     const { edit } = MIGRATIONS.slice(version - 1).reduce((old, migrate) => migrate(old), packed);
     if (!Object.hasOwn(Object(edit), 'steps')) throw refusal('it has no edit with steps.');
     return checkEdit(edit);
   } catch (error) {
-    throw damaged(origin, asFailure(error).message);
+    throw damaged(origin, (error as Error).message);
   }
 }
 
@@ -85,15 +84,15 @@ export function refusal(message: string): SemisparseError {
 
 /** Leaves out the fields that came after version 1, unless they are in use. */
 function trim(step: Step): Step {
-  const stated = newStep(step);
+  const [settings, extent] = splitStep(step);
   const { effect } = step;
   const changes = (key: string, value: unknown): boolean =>
     [false, true].some((hdr) => {
       const defaults: Fields = { ...resolveFor(hdr, { effect }) };
       return key in defaults && defaults[key] !== value;
     });
-  const used = Object.entries(stated.settings).filter(
+  const used = Object.entries(settings).filter(
     ([key, value]) => value !== undefined && (hadField(effect, key) || changes(key, value)),
   );
-  return flatten({ ...stated, settings: Object.fromEntries(used) });
+  return { ...Object.fromEntries(used), ...extent };
 }

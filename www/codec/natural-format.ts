@@ -1,5 +1,5 @@
-import type { ExportFormat } from '../../codec/formats.ts';
-import type { Picture } from '../../core/picture.ts';
+import type { Picture } from '../core/picture.ts';
+import type { ExportFormat } from './formats.ts';
 
 const transparency = new WeakMap<Picture, boolean>();
 

@@ -1,6 +1,6 @@
 // An edit in a file of its own, or all of the user's presets in one.
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
-import type { Edit, Preset } from '../../edit/index.ts';
+import type { Edit, Preset } from '../edit/index.ts';
 import { checkVersion, damaged, type Fields, pack, refusal, unpackTravelled } from './versions.ts';
 
 const FORMAT = 'semisparse-preset';
@@ -34,7 +34,9 @@ export function writePresetList(presets: readonly Preset[]): File {
   return writeFile('semisparse-presets.json', { version: LIST_VERSION, presets: list });
 }
 
-export async function readPreset(file: File): Promise<Edit | NamedEdit[]> {
+export async function readPreset(
+  file: Pick<File, 'name' | 'size' | 'arrayBuffer'>,
+): Promise<Edit | NamedEdit[]> {
   const { name, size } = file;
   if (size > MAX_FILE_MIB * 2 ** 20) {
     throw refusal(`${name} is too large: a preset file may have ${MAX_FILE_MIB} MiB.`);
@@ -42,12 +44,26 @@ export async function readPreset(file: File): Promise<Edit | NamedEdit[]> {
   const bytes = await file.arrayBuffer().catch(() => {
     throw refusal(`${name} could not be read.`);
   });
-  const text = decodeText(new Uint8Array(bytes)).trimEnd();
+  return parsePreset(name, decodeText(new Uint8Array(bytes)));
+}
+
+/** `name` says what the JSON is, in errors. */
+export function parsePreset(name: string, json: string): Edit | NamedEdit[] {
+  const text = json.trimEnd();
   if (text === '') throw refusal(`${name} is empty.`);
   const fields = readJson(name, text);
   if (fields.format !== FORMAT) throw refusal(`${name} is not a Semisparse preset.`);
   const isList = checkVersion(name, fields.version) >= LIST_VERSION && 'presets' in fields;
   return isList ? readList(name, fields.presets) : unpackTravelled(name, fields);
+}
+
+/** For a reader that has no way to offer a choice. */
+export function onlyEdit(name: string, content: Edit | NamedEdit[]): Edit {
+  if (!Array.isArray(content)) return content;
+  if (content.length === 1) return content[0].edit;
+  throw refusal(
+    `${name} lists ${content.length} presets. Save the one you want in a file of its own.`,
+  );
 }
 
 function writeFile(name: string, fields: Fields): File {
@@ -106,5 +122,5 @@ function findFault(text: string): string {
     return `it is cut short at line ${line}.`;
   }
   const found = text.slice(offset, offset + Math.min(length, 20));
-  return `line ${line} is not valid JSON at ${found} (${COMPLAINTS[code] ?? 'it is out of status'}).`;
+  return `line ${line} is not valid JSON at ${found} (${COMPLAINTS[code] ?? 'it is out of place'}).`;
 }

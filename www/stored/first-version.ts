@@ -1,6 +1,6 @@
 // What version 1 of the stored formats can hold. Copies that read no other version are in use, and
 // call anything else damaged, so these tables never change.
-import type { Settings } from '../../settings/index.ts';
+import type { Settings } from '../settings/index.ts';
 
 type Rule = (value: unknown) => boolean;
 

@@ -1,5 +1,5 @@
 // What version 2 of the stored formats can hold. Like version 1's, these tables never change.
-import type { Edit } from '../../edit/index.ts';
+import type { Edit } from '../edit/index.ts';
 
 const EFFECTS = ['smooth', 'enhance', 'multiscale', 'tonemap', 'pen', 'pencil', 'denoise', 'heal'];
 const SHAPES = ['all', 'brush', 'linear', 'radial', 'colour', 'light'];
