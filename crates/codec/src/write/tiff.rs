@@ -5,7 +5,7 @@ use weezl::encode::Encoder;
 
 use super::Sheet;
 use crate::error::{Error, Result};
-use crate::ifd::{BYTE, Value, tag};
+use crate::ifd::{BYTE, LONG, Value, tag};
 use crate::metadata::Selection;
 
 const STRIP_LEN: usize = 1 << 18;
@@ -41,16 +41,17 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
         (tag::INTERPRETATION, short(if sheet.channels < 3 { 1 } else { 2 })),
         (tag::COMPRESSION, short(if compressed { LZW } else { UNCOMPRESSED })),
     ]);
+    // By custom the records are a field of longs.
+    let mut iptc = metadata.iptc;
+    iptc.iter_mut().for_each(|iptc| iptc.0.resize(iptc.0.len().next_multiple_of(4), 0));
     let optional = [
         compressed.then(|| (tag::PREDICTOR, short(HORIZONTAL_DIFFERENCES))),
         sheet.has_alpha().then(|| (tag::EXTRA_SAMPLES, short(STRAIGHT_ALPHA))),
         sheet.profile.clone().map(|icc| (tag::ICC_PROFILE, Value::opaque(icc))),
         metadata.xmp.packet().map(|text| (tag::XMP, Value { kind: BYTE, bytes: text.into() })),
-        metadata
-            .iptc
-            .as_ref()
+        iptc.as_ref()
             .map(|iptc| (tag::PHOTOSHOP, Value { kind: BYTE, bytes: iptc.digest_resource() })),
-        metadata.iptc.map(|iptc| (tag::IPTC, Value::opaque(iptc.0))),
+        iptc.map(|iptc| (tag::IPTC, Value { kind: LONG, bytes: iptc.0 })),
     ];
     tree.main.extend(optional.into_iter().flatten());
     if !compressed {
