@@ -49,7 +49,11 @@ export async function bundle(entries, directory, { minify = true } = {}) {
     }),
   );
   // In a host's worker, Parcel loses a chunk of over 20 kB that an entry shares with a lazy one.
-  const groups = [{ name: 'error', test: /www.(core.error|runtime.advice)\.ts$/ }];
+  const groups = [
+    { name: 'error', test: /www.(core.error|runtime.advice)\.ts$/ },
+    // The two modules' glue is nearly the same, so in one file the second costs almost nothing.
+    { name: 'glue', test: /www.wasm.(smooth|kernel)\.js$/ },
+  ];
   const scripts = build({
     ...common,
     input: entries,

@@ -1,4 +1,4 @@
-import { run } from '../codec/run.ts';
+import { run } from '../codec/on-demand.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
@@ -16,8 +16,8 @@ export interface DecodeOptions {
 const MAX_FILE_BYTES = 2e9;
 
 /**
- * Opens a picture file, whose format is told from its content. In a browser the work is done in a
- * worker. There is no need to call `init` first.
+ * Opens a picture file, whose format is told from its content. The work is done in a worker.
+ * There is no need to call `init` first.
  *
  * @param file Never changed. It must stay as it is until the promise settles.
  * @returns An upright picture with the file's depth, transparency, profile and metadata.

@@ -6,7 +6,7 @@ import {
   naturalDepth,
 } from '../codec/formats.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
-import { run } from '../codec/run.ts';
+import { run } from '../codec/on-demand.ts';
 import { unlessAborted } from '../core/abort.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
@@ -44,8 +44,8 @@ const checkFrameChange = /* @__PURE__ */ record<FrameChange>({
 const MAX_LOSSY_WEBP_MEGAPIXELS = 128;
 
 /**
- * Makes a file of a picture, with its colour profile, resolution and metadata. In a browser the
- * work is done in a worker. There is no need to call `init` first.
+ * Makes a file of a picture, with its colour profile, resolution and metadata. The work is
+ * done in a worker. There is no need to call `init` first.
  *
  * @param picture Never changed. It must stay as it is until the promise settles. Float samples are
  *   clipped at 1, so `apply` tone mapping to a high dynamic range picture first.

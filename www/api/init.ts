@@ -1,6 +1,7 @@
 import { SemisparseError } from '../core/error.ts';
-import { kernel } from '../engine/workers/kernel.ts';
-import { Instance, type WasmSource } from '../runtime/index.ts';
+import { kernel } from '../engine/workers/kernel-instance.ts';
+import { Instance } from '../runtime/index.ts';
+import type { WasmSource } from '../runtime/wasm-source.ts';
 import * as kernelGlue from '../wasm/kernel.js';
 import instantiate, { __wbg_reset_state, smooth, smoothImageData } from '../wasm/smooth.js';
 

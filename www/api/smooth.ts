@@ -1,3 +1,4 @@
+import type { HostImageData } from '../core/host-types.ts';
 import { withFilter } from './init.ts';
 
 export interface SmoothOptions {
@@ -48,12 +49,12 @@ export function smooth<Input extends Uint8Array | Uint8ClampedArray | Uint16Arra
 ): Smoothed<Input>;
 /** The same for an `ImageData`. The result is in the same colour space. */
 export function smooth(
-  image: ImageData,
+  image: HostImageData,
   alpha: number,
   lambda: number,
   kappa: number,
   options?: SmoothOptions,
-): ImageData;
+): HostImageData;
 export function smooth(input: unknown, ...rest: unknown[]): unknown {
   return withFilter((filter) =>
     isImageData(input)

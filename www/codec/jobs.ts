@@ -1,4 +1,4 @@
-// The work itself, in whichever thread runs it: a codec worker, or Node's own.
+// The work itself, in whichever thread runs it: a codec worker, or in Node the caller's.
 import { type ErrorCode, SemisparseError } from '../core/error.ts';
 import type { ColourModel, FrameChange, Picture, Samples } from '../core/picture.ts';
 import instantiate, {

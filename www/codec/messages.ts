@@ -1,4 +1,4 @@
-// What passes between a page and its codec worker, which does one job and is ended.
+// What passes between a page and its codec worker, which does one job at a time.
 import type { ErrorCode } from '../core/error.ts';
 import type { Job, Result, Slice } from './jobs.ts';
 

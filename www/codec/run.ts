@@ -1,22 +1,26 @@
-// Runs a codec job where it harms nothing: in a worker of its own, or in Node in a fresh instance.
+// Runs a codec job where it harms nothing: in a worker, or failing that in a fresh instance.
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
-import { ASSET_ADVICE, canSpawnWorkers, compileModule, spawnWorker } from '../runtime/index.ts';
-import { startWatchdog, type Watchdog } from '../runtime/watchdog.ts';
+import { loaded } from '../core/load.ts';
+import { compileModule } from '../runtime/index.ts';
+import { hasWebWorkers } from '../runtime/spawn.ts';
+import { threadCount } from '../runtime/threads.ts';
+import { inWorker, NO_WORKER, SILENT } from './in-worker.ts';
 import type { Job, Result, Slice, Slices } from './jobs.ts';
-import type { Report, Start, Supply } from './messages.ts';
+import type { Start } from './messages.ts';
 
 /** Copying this many samples takes a few milliseconds. A multiple of four keeps pixels whole. */
 const SLICE_LENGTH = 1 << 20;
 
-/** A codec cannot report while it works. This leaves room for the slowest, on a slow phone. */
-const SECONDS_PER_PIXEL = 5e-6;
-
-const SILENT = Symbol('The worker stopped answering');
-
 /** Each job may hold a gigabyte. Two at once let a photo open while another is being saved. */
-let vacancies = canSpawnWorkers ? 2 : 1;
+const JOBS_IN_A_PAGE = 2;
+const MAX_JOBS_IN_NODE = 4;
+
+let running = 0;
 const waiting: (() => void)[] = [];
+
+/** Jobs in the calling thread share the module's instance, so each waits for the last. */
+let lastInThisThread: Promise<unknown> = Promise.resolve();
 
 /** `input` is read in slices until the job ends, and is neither changed nor detached. */
 export function run<J extends Job>(
@@ -29,10 +33,10 @@ export function run<J extends Job>(
   const result = inTurn(async () => {
     throwIfAborted(signal);
     const start = { module: await unlessAborted(compileModule('codec'), signal), job };
-    if (!canSpawnWorkers) return inThisThread(start, slices());
     // The system may have killed the first for a passing want of memory.
     for (let attempt = 0; attempt < 2; attempt++) {
       const outcome = await inWorker(start, slices(), signal);
+      if (outcome === NO_WORKER) return inThisThread(start, slices());
       if (outcome !== SILENT) return outcome;
     }
     const message = 'The worker that opens and saves files stopped answering. Memory may be short.';
@@ -42,14 +46,15 @@ export function run<J extends Job>(
 }
 
 async function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  if (vacancies > 0) vacancies--;
+  const room = hasWebWorkers ? JOBS_IN_A_PAGE : threadCount('codec', MAX_JOBS_IN_NODE) || 1;
+  if (running < room) running++;
   else await new Promise<void>((resolve) => waiting.push(resolve));
   try {
     return await work();
   } finally {
     const next = waiting.shift();
     if (next) next();
-    else vacancies++;
+    else running--;
   }
 }
 
@@ -68,47 +73,12 @@ async function* cut(
   }
 }
 
-async function inThisThread({ module, job }: Start, slices: Slices): Promise<Result<Job>> {
-  const { perform } = await import('./jobs.ts').catch((cause: unknown) => {
-    throw new SemisparseError('load-failed', `The codecs could not be loaded: ${cause}`, { cause });
+function inThisThread({ module, job }: Start, slices: Slices): Promise<Result<Job>> {
+  const result = lastInThisThread.then(async () => {
+    const { perform } = await loaded('The codecs', import('./jobs.ts'));
+    return perform(module, job, slices);
   });
-  return perform(module, job, slices);
-}
-
-function inWorker(
-  start: Start,
-  slices: AsyncGenerator<Slice>,
-  signal?: AbortSignal,
-): Promise<Result<Job> | typeof SILENT> {
-  const worker = spawnWorker('codec');
-  const supply = ({ value }: IteratorResult<Slice>): void => {
-    const slice: Supply = value?.slice() ?? null;
-    worker.postMessage(slice, slice ? [slice.buffer] : []);
-  };
-  let watchdog: Watchdog | undefined;
-  const result = new Promise<Result<Job> | typeof SILENT>((resolve, reject) => {
-    watchdog = startWatchdog(() => resolve(SILENT));
-    worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
-      watchdog?.reset();
-      if (report.type === 'more') slices.next().then(supply).catch(reject);
-      else if (report.type === 'done') resolve(report.result);
-      else if (report.type === 'busy') watchdog?.allow(report.pixels * SECONDS_PER_PIXEL);
-      else if (report.type === 'failed') {
-        const { code, message, cause } = report;
-        reject(new SemisparseError(code, message, cause ? { cause } : {}));
-      }
-    };
-    worker.onerror = worker.onmessageerror = (event: Event) => {
-      event.preventDefault();
-      const message =
-        'The worker that opens and saves files failed. Check that the Content Security ' +
-        `Policy's worker-src allows codec-worker.js. ${ASSET_ADVICE}`;
-      reject(new SemisparseError('worker-failed', message));
-    };
-    worker.postMessage(start);
-  });
-  return unlessAborted(result, signal).finally(() => {
-    watchdog?.stop();
-    worker.terminate();
-  });
+  // It must not hold on to the picture.
+  lastInThisThread = Promise.allSettled([result]).then(() => {});
+  return result;
 }

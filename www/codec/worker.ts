@@ -1,15 +1,16 @@
 import type { SemisparseError } from '../core/error.ts';
+import { parent } from '../runtime/parent.ts';
 import { type Job, perform, type Result, type Slices } from './jobs.ts';
 import type { Report, Start, Supply } from './messages.ts';
 
 function receive<T>(): Promise<T> {
   return new Promise((resolve) => {
-    self.onmessage = (event) => resolve(event.data);
+    parent.onmessage = (event) => resolve(event.data);
   });
 }
 
 function report(message: Report, transfer: Transferable[] = []): void {
-  self.postMessage(message, { transfer });
+  parent.postMessage(message, transfer);
 }
 
 async function* slices(): Slices {
@@ -26,12 +27,17 @@ function bulkOf(result: Result<Job>): Transferable[] {
   return result && 'data' in result ? [result.data.buffer] : [];
 }
 
-receive<Start>()
-  .then(({ module, job }) => {
-    setInterval(() => report({ type: 'alive' }), 1000);
-    return perform(module, job, slices(), (pixels) => report({ type: 'busy', pixels }));
-  })
-  .then((result) => report({ type: 'done', result }, bulkOf(result)))
-  .catch(({ code, message, cause }: SemisparseError) => {
-    report({ type: 'failed', code, message, cause: cause ? String(cause) : undefined });
-  });
+async function serve(): Promise<void> {
+  for (;;) {
+    const { module, job } = await receive<Start>();
+    const heartbeat = setInterval(() => report({ type: 'alive' }), 1000);
+    await perform(module, job, slices(), (pixels) => report({ type: 'busy', pixels }))
+      .then((result) => report({ type: 'done', result }, bulkOf(result)))
+      .catch(({ code, message, cause }: SemisparseError) => {
+        report({ type: 'failed', code, message, cause: cause ? String(cause) : undefined });
+      });
+    clearInterval(heartbeat);
+  }
+}
+
+void serve();

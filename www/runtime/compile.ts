@@ -3,18 +3,9 @@ import { SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
 import { ASSET_ADVICE } from './advice.ts';
 import { assetUrl } from './assets.ts';
+import type { WasmSource } from './wasm-source.ts';
 
 type ModuleName = 'smooth' | 'kernel' | 'codec' | 'libwebp';
-
-/** A WebAssembly module, its bytes, or where to get them. */
-export type WasmSource =
-  | WebAssembly.Module
-  | ArrayBuffer
-  | ArrayBufferView
-  | URL
-  | string
-  | Response
-  | PromiseLike<Response>;
 
 /** The magic number and version: all that an empty module holds. */
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];

@@ -1,6 +1,5 @@
 // How the package finds and starts its own parts, wherever a host has put them.
 export { ASSET_ADVICE } from './advice.ts';
 export { assetUrl, setAssetPath } from './assets.ts';
-export { compileModule, type WasmSource } from './compile.ts';
+export { compileModule } from './compile.ts';
 export { Instance } from './instance.ts';
-export { canSpawnWorkers, spawnWorker } from './spawn.ts';

@@ -1,6 +1,7 @@
 import { type ErrorCode, SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
-import { compileModule, forgetModule, type WasmSource } from './compile.ts';
+import { compileModule, forgetModule } from './compile.ts';
+import type { WasmSource } from './wasm-source.ts';
 
 /** What `crates/smooth-bindings/src/refusal.rs` throws. */
 interface Refusal extends Error {

@@ -1,4 +1,5 @@
 // A worker that the system kills sends no event, and neither does one that runs in circles.
+import { inBackground } from './background.ts';
 
 /** A worker that starts or works soon reports, so this long a silence means death. */
 const SILENT_SECONDS = 15;
@@ -19,6 +20,7 @@ export function startWatchdog(onSilence: () => void, isBusy = (): boolean => tru
     silence = isBusy() ? silence + 1 : 0;
     if (silence > SILENT_SECONDS + allowance) onSilence();
   }, 1000);
+  inBackground(timer);
   return {
     reset() {
       silence = 0;

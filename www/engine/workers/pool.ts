@@ -1,6 +1,7 @@
 import { abortError } from '../../core/abort.ts';
 import { SemisparseError } from '../../core/error.ts';
-import { canSpawnWorkers } from '../../runtime/index.ts';
+import { hasWebWorkers } from '../../runtime/spawn.ts';
+import { threadCount } from '../../runtime/threads.ts';
 import { yieldToEventLoop } from './event-loop.ts';
 import { type JobInput, type JobName, type JobResult, pixelBuffers, type Report } from './jobs.ts';
 import { isUrgent } from './priority.ts';
@@ -46,7 +47,7 @@ interface PoolWorker {
 
 /** How many jobs can run at once. */
 export function poolSize(): number {
-  if (!canSpawnWorkers) return 1;
+  if (!hasWebWorkers) return threadCount('engine', MAX_WORKERS) || 1;
   const { deviceMemory: gigabytes = MAX_WORKERS } = navigator as { deviceMemory?: number };
   return Math.min(navigator.hardwareConcurrency || 2, Math.ceil(gigabytes), MAX_WORKERS);
 }
@@ -152,9 +153,9 @@ export class Pool {
   #grow(needed: number): void {
     // If no more workers can be had, those that run will have to do.
     if (this.#failedStarts >= ATTEMPTS) return;
-    const wanted = Math.min(poolSize() - this.#workers.size, needed);
     try {
-      for (let count = 0; count < wanted; count++) this.#start();
+      // A start can change the size, by showing that there are no threads to be had.
+      for (let count = 0; count < needed && this.#workers.size < poolSize(); count++) this.#start();
     } catch (error) {
       this.#failedStarts = ATTEMPTS;
       this.#giveUpIfAlone(error);
@@ -165,6 +166,11 @@ export class Pool {
     const thread = startThread(
       (report) => this.#receive(worker, report),
       () => !worker.ready || worker.jobs.length > 0,
+      () => {
+        thread.end();
+        this.#workers.delete(worker);
+        void this.#dispatch();
+      },
     );
     const worker: PoolWorker = { thread, ready: false, jobs: [] };
     this.#workers.add(worker);

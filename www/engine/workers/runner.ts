@@ -1,7 +1,8 @@
 import { SemisparseError } from '../../core/error.ts';
 import { yieldToEventLoop } from './event-loop.ts';
 import { type Instruction, JOBS, pixelBuffers, type Report } from './jobs.ts';
-import { kernel, type Work } from './kernel.ts';
+import type { Work } from './kernel.ts';
+import { kernel } from './kernel-instance.ts';
 
 /** Iterations on small patches take microseconds, and are run in batches of about this long. */
 const BATCH_MS = 4;

@@ -1,6 +1,7 @@
 import { throwIfAborted } from '../../core/abort.ts';
-import { canSpawnWorkers, compileModule } from '../../runtime/index.ts';
-import { kernel } from './kernel.ts';
+import { inBackground } from '../../runtime/background.ts';
+import { compileModule } from '../../runtime/index.ts';
+import { kernel } from './kernel-instance.ts';
 import { Pool, type Run } from './pool.ts';
 
 /** Workers outlive a picture by this long, in case the next one follows at once. */
@@ -26,7 +27,7 @@ export async function joinPool(lifetime: AbortSignal): Promise<Run> {
 /** WebAssembly memory never shrinks. What a picture took comes back only when its workers end. */
 function leave(): void {
   users--;
-  if (!canSpawnWorkers) return;
   clearTimeout(lingering);
   lingering = setTimeout(() => (users === 0 ? pool?.rest() : pool?.renew()), LINGER_MS);
+  inBackground(lingering);
 }

@@ -1,4 +1,5 @@
-import { ASSET_ADVICE, canSpawnWorkers, spawnWorker } from '../../runtime/index.ts';
+import { ASSET_ADVICE } from '../../runtime/index.ts';
+import { spawnWorker } from '../../runtime/spawn.ts';
 import { startWatchdog } from '../../runtime/watchdog.ts';
 import type { Instruction, Report } from './jobs.ts';
 import { type Post, Runner } from './runner.ts';
@@ -13,33 +14,36 @@ export interface Thread {
   end(): void;
 }
 
-export function startThread(receive: (report: Report) => void, isBusy: () => boolean): Thread {
-  if (!canSpawnWorkers) {
+/** @param onLost In Node, the worker would not start. The next runs in the calling thread. */
+export function startThread(
+  receive: (report: Report) => void,
+  isBusy: () => boolean,
+  onLost: () => void,
+): Thread {
+  const crash = (message = NOT_LOADED): void => receive({ type: 'crashed', message });
+  const worker = spawnWorker<Report>('engine', {
+    onMessage(report) {
+      watchdog.reset();
+      receive(report);
+      worker?.setBusy(isBusy());
+    },
+    onError: crash,
+    onLost,
+  });
+  if (!worker) {
     const runner = new Runner(receive);
     return { send: (instruction) => runner.receive(instruction), end() {} };
   }
 
-  const worker = spawnWorker('engine');
-  const crash = (message: string): void => receive({ type: 'crashed', message });
   const watchdog = startWatchdog(() => crash('it stopped answering'), isBusy);
-
-  worker.onmessage = ({ data }: MessageEvent<Report>): void => {
-    watchdog.reset();
-    receive(data);
-  };
-  worker.onmessageerror = (): void => crash('its answer could not be read');
-  worker.onerror = (event): void => {
-    // The pool deals with it; the host page's error handlers need not hear of it.
-    event.preventDefault();
-    crash(event.message || NOT_LOADED);
-  };
-
   return {
-    send: (instruction, transfer) => worker.postMessage(instruction, transfer),
+    send(instruction, transfer) {
+      worker.post(instruction, transfer);
+      worker.setBusy(isBusy());
+    },
     end() {
       watchdog.stop();
-      worker.onmessage = worker.onmessageerror = worker.onerror = null;
-      worker.terminate();
+      worker.end();
     },
   };
 }
