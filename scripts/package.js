@@ -1,5 +1,5 @@
 // dist/package: what `npm pack` ships.
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
 import { bundle, ENTRIES } from './bundle.js';
@@ -15,6 +15,7 @@ export async function buildPackage(options) {
   rmSync(PACKAGE, { recursive: true, force: true });
   const [chunks] = await Promise.all([
     bundle(ENTRIES, PACKAGE, options),
+    writeCommand(options),
     writeReact(),
     writeTypes(),
   ]);
@@ -24,6 +25,30 @@ export async function buildPackage(options) {
   );
   writeLicences(PACKAGE, chunks);
   printSizes(PACKAGE, chunks);
+}
+
+/**
+ * One file with its own copy of the scripts, so that it adds no chunk to what a page fetches.
+ * @param {{ minify: boolean }} options
+ */
+async function writeCommand({ minify }) {
+  const file = join(PACKAGE, 'cli.js');
+  await build({
+    cwd: root,
+    input: 'www/cli/main.ts',
+    platform: 'node',
+    // jsonc-parser's `main` is a UMD file, which cannot be bundled.
+    resolve: { mainFields: ['module', 'main'] },
+    output: {
+      file,
+      format: 'esm',
+      minify,
+      codeSplitting: false,
+      comments: { legal: false },
+      postBanner: '#!/usr/bin/env node',
+    },
+  });
+  chmodSync(file, 0o755);
 }
 
 /** It imports the element by name, so that a server gets the version that does nothing. */

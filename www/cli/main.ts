@@ -1,0 +1,49 @@
+// The command `semisparse`.
+import { version } from '../../package.json';
+import { parseArguments } from './arguments.ts';
+import { runBatch } from './batch.ts';
+import { help } from './help.ts';
+import { type Options, readOptions } from './options.ts';
+import { say } from './progress.ts';
+import { reasonOf } from './reason.ts';
+
+const [DONE, FAILED, MISUSED] = [0, 1, 2];
+
+// With a handler, a signal waits until the file that is being written is whole.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.once(signal, () => {
+    say('Stopped.');
+    // Ending by the signal itself tells a shell to leave its loop too. Windows cannot send SIGHUP.
+    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
+  });
+}
+// A reader that has gone away, as `head` does, is no reason to stop.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+process.exitCode = await main(process.argv.slice(2));
+
+async function main(words: string[]): Promise<number> {
+  let options: Options;
+  try {
+    const given = parseArguments(words);
+    if (words.length === 0) {
+      process.stderr.write(help());
+      return MISUSED;
+    }
+    if (given.switches.has('help') || given.switches.has('version')) {
+      process.stdout.write(given.switches.has('help') ? help() : `${version}\n`);
+      return DONE;
+    }
+    options = await readOptions(given);
+  } catch (error) {
+    say(reasonOf(error));
+    say('See semisparse --help.');
+    return MISUSED;
+  }
+  try {
+    return (await runBatch(options)) ? DONE : FAILED;
+  } catch (error) {
+    say(reasonOf(error));
+    return FAILED;
+  }
+}

@@ -1,0 +1,51 @@
+// What the command is asked to do, checked before any picture is opened.
+import { availableParallelism } from 'node:os';
+import { EXPORT_FORMATS, type ExportFormat, type ExportMetadata } from '../codec/formats.ts';
+import { choice, fault, mustBe, number, optional, pixelCount } from '../core/checks.ts';
+import { type Arguments, toValue } from './arguments.ts';
+import { type EditFor, readEdit } from './edit.ts';
+
+/** Far more than any machine gains from. A slip of the finger must not start thousands of threads. */
+const MAX_JOBS = 256;
+
+const ALIASES = new Map(
+  Object.entries(EXPORT_FORMATS).map(([name, { extension }]) => [extension, name]),
+);
+
+export interface Options {
+  paths: string[];
+  out: string;
+  editFor: EditFor;
+  longSide: number | undefined;
+  format: ExportFormat | undefined;
+  encoding: { quality?: number; metadata?: ExportMetadata; keepLocation: boolean };
+  jobs: number;
+  force: boolean;
+}
+
+export async function readOptions(given: Arguments): Promise<Options> {
+  const { paths, switches, values } = given;
+  if (paths.length === 0) throw fault('Name a picture, or a folder of them.');
+  if (!values.out) throw fault('Name a folder for the results, with --out.');
+
+  const formats = choice(...(Object.keys(EXPORT_FORMATS) as ExportFormat[]));
+  const format = values.format?.toLowerCase();
+  const jobs = mustBe<number>(
+    `a whole number from 1 to ${MAX_JOBS}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_JOBS,
+  );
+  return {
+    paths,
+    out: values.out,
+    longSide: optional(pixelCount)(toValue(values.longSide), '--long-side'),
+    format: optional(formats)(ALIASES.get(format ?? '') ?? format, '--format'),
+    encoding: {
+      quality: optional(number(1, 100))(toValue(values.quality), '--quality'),
+      metadata: optional(choice('all', 'copyright', 'none'))(values.metadata, '--metadata'),
+      keepLocation: switches.has('keepLocation'),
+    },
+    jobs: optional(jobs)(toValue(values.jobs), '--jobs') ?? availableParallelism(),
+    force: switches.has('force'),
+    editFor: await readEdit(given),
+  };
+}
