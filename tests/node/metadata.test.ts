@@ -48,6 +48,10 @@ test('a face keeps to its pixels through several frames', async () => {
     </rdf:li></rdf:Bag></rs:RegionList></rs:Regions></rdf:Description></rdf:RDF>`;
   const data = rgba(width, height, (x, y) => [x === 12 && y === 5 ? 255 : 0, 0, 0, 255]);
   let picture: Picture = { width, height, data, xmp: face };
+  const placeOf = (saved: Picture) =>
+    Object.entries({ x: saved.width, y: saved.height }).map(
+      ([name, side]) => side * Number(saved.xmp.match(`<a:${name}>(.*?)<`)[1]),
+    );
   const frames: Frame[] = [
     { crop: [0.2, 0.1, 0.7, 0.8], turn: 90 },
     { crop: [0.1, 0.1, 0.9, 0.5], turn: 270, flip: true },
@@ -56,11 +60,21 @@ test('a face keeps to its pixels through several frames', async () => {
   for (const frame of frames) {
     picture = await apply(picture, { steps: [], frame });
     const saved = await decode(await encode(picture, { format: 'png' }));
-    const [x, y] = ['x', 'y'].map((name) => Number(saved.xmp.match(`<a:${name}>(.*?)<`)[1]));
+    const [x, y] = placeOf(saved);
     const marked = saved.data.findIndex((sample, i) => i % 4 === 0 && sample === 255) / 4;
-    expect(x * saved.width).toBeCloseTo((marked % saved.width) + 0.5, 3);
-    expect(y * saved.height).toBeCloseTo(Math.floor(marked / saved.width) + 0.5, 3);
+    expect(x).toBeCloseTo((marked % saved.width) + 0.5, 3);
+    expect(y).toBeCloseTo(Math.floor(marked / saved.width) + 0.5, 3);
   }
+
+  // Straightening spreads the mark over several pixels.
+  const tilted = await apply(
+    { width, height, data, xmp: face },
+    { frame: { angle: 20, turn: 90 } },
+  );
+  const saved = await decode(await encode(tilted, { format: 'png' }));
+  const [x, y] = placeOf(saved);
+  const reds = saved.data.filter((_, i) => i % 4 === 0);
+  expect(reds[Math.floor(y) * saved.width + Math.floor(x)]).toBe(Math.max(...reds));
 });
 
 test('deleting the EXIF strips IPTC’s records', async () => {
