@@ -37,7 +37,8 @@ async function main(words: string[]): Promise<number> {
     options = await readOptions(given);
   } catch (error) {
     say(reasonOf(error));
-    say('See semisparse --help.');
+    // What is wrong within a preset file is not for the help to explain.
+    if (Object(error).code !== 'invalid-settings') say('See semisparse --help.');
     return MISUSED;
   }
   try {
