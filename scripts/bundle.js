@@ -1,5 +1,5 @@
 // Turns www/ into a flat folder of plain ES modules that work as they are, or through a bundler.
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 import { root } from './command.js';
@@ -20,6 +20,41 @@ const MODULES = {
   'kernel.wasm': 'www/wasm/kernel_bg.wasm',
   'codec.wasm': 'www/wasm/codec_bg.wasm',
   'libwebp.wasm': 'node_modules/@jsquash/webp/codec/enc/webp_enc_simd.wasm',
+};
+
+/**
+ * Replaces the API's presets by their value. As code they would bring every effect's controls.
+ * @type {import('rolldown').Plugin}
+ */
+const presetsAsData = {
+  name: 'presets-as-data',
+  load: {
+    filter: { id: /www.api.presets\.ts$/ },
+    async handler(input) {
+      const { output } = await build({ input, write: false });
+      const { presets } = await import(
+        `data:text/javascript,${encodeURIComponent(output[0].code)}`
+      );
+      return `export const presets = ${JSON.stringify(presets)};`;
+    },
+  },
+};
+
+/**
+ * Gives `init` a copy of the kernel's glue, of which only the filter's part is kept. The engine's is
+ * too large for the entry, and to share with it.
+ * @type {import('rolldown').Plugin}
+ */
+const glueForInit = {
+  name: 'glue-for-init',
+  resolveId: {
+    filter: { id: /wasm.kernel\.js$/ },
+    handler: (_, importer) => (/www.api.init\.ts$/.test(importer ?? '') ? '\0init-glue' : null),
+  },
+  load: {
+    filter: { id: /^\0init-glue$/ },
+    handler: () => readFileSync(join(root, 'www/wasm/kernel.js'), 'utf8'),
+  },
 };
 
 /**
@@ -49,14 +84,11 @@ export async function bundle(entries, directory, { minify = true } = {}) {
     }),
   );
   // In a host's worker, Parcel loses a chunk of over 20 kB that an entry shares with a lazy one.
-  const groups = [
-    { name: 'error', test: /www.(core.error|runtime.advice)\.ts$/ },
-    // The two modules' glue is nearly the same, so in one file the second costs almost nothing.
-    { name: 'glue', test: /www.wasm.(smooth|kernel)\.js$/ },
-  ];
+  const groups = [{ name: 'error', test: /www.(core.error|runtime.advice)\.ts$/ }];
   const scripts = build({
     ...common,
     input: entries,
+    plugins: [presetsAsData, glueForInit],
     output: {
       ...format,
       dir: directory,

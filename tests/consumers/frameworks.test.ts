@@ -1,10 +1,10 @@
 // Next.js and Parcel, with no configuration. They are slow to install, so they share one project.
-import { cpSync, mkdirSync } from 'node:fs';
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { apply, decode, encode } from 'semisparse';
 import { halves } from '../support/encoded.ts';
-import { test as base, expect, installIn, run } from './consumer.ts';
+import { test as base, expect, html, installIn, run } from './consumer.ts';
 import { expectAppWorks, expectRetouchWorks } from './main-job.ts';
 
 const test = base.extend({ project: installIn('project', 'frameworks') });
@@ -67,6 +67,35 @@ test.describe('Parcel', () => {
     const { url } = await host(join(project, 'built-parcel'), { base: '/shop/' });
     await expectAppWorks(page, project, url);
     await expectRetouchWorks(await page.context().newPage(), `${url}react.html`);
+  });
+
+  test("a worker of the host's finds the parts that load on demand", async ({
+    page,
+    project,
+    host,
+  }) => {
+    const files = {
+      'convert.html': html('<script type="module" src="start-convert.js"></script>'),
+      'start-convert.js': `const worker = new Worker(new URL('./convert-worker.js', import.meta.url), { type: 'module' });
+        worker.onmessage = ({ data }) => { document.title = data; };`,
+      'convert-worker.js': `import { apply, decode, encode, presets } from 'semisparse';
+        apply({ width: 8, height: 8, data: new Uint8Array(256) }, presets.smooth)
+          .then((result) => encode(result, { format: 'png' }))
+          .then(decode)
+          .then(({ width }) => width, String)
+          .then((outcome) => postMessage(outcome));`,
+    };
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+    const options = [
+      'convert.html',
+      '--no-autoinstall',
+      '--no-source-maps',
+      '--dist-dir',
+      'built-worker',
+    ];
+    await run(project, [process.execPath, PARCEL, 'build', ...options], env);
+    await page.goto(`${(await host(join(project, 'built-worker'))).url}convert.html`);
+    await expect(page).toHaveTitle('8');
   });
 
   test('dev server', async ({ page, project, devServer }) => {

@@ -1,18 +1,17 @@
-import { colourModelOf } from '../codec/colour.ts';
-import { throwIfAborted, unlessAborted } from '../core/abort.ts';
+import { unlessAborted } from '../core/abort.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
 import { callback, choice, optional } from '../core/checks.ts';
 import { loaded } from '../core/load.ts';
-import type { ColourModel, Picture } from '../core/picture.ts';
-import { type EditInput, readEdit } from './edit-input.ts';
+import type { Picture } from '../core/picture.ts';
+import type { Edit, Frame } from '../edit/types.ts';
+import type { Settings } from '../settings/types.ts';
 
-/** Row by row, from linear Display P3 to linear sRGB. The two have one curve. */
-const P3_TO_SRGB = [
-  [1.22494, -0.22494, 0],
-  [-0.04206, 1.04206, 0],
-  [-0.01964, -0.07864, 1.09828],
-];
+/** The JSON of a preset file that the editor has saved, parsed or as text. */
+type PresetJson = { format: string; version: number } | string;
+
+/** The levels of a preset file, down to a point of a stroke. Nothing that is valid lies deeper. */
+const EDIT_DEPTH = 10;
 
 export interface ApplyOptions {
   /** The result's bits per sample. 16 keeps what an 8-bit picture would lose by rounding. */
@@ -35,7 +34,7 @@ export interface ApplyOptions {
  */
 export async function apply(
   picture: Picture,
-  edit: EditInput = {},
+  edit: Settings | Edit | { frame: Frame } | PresetJson = {},
   options: ApplyOptions = {},
 ): Promise<Picture> {
   const checked = checkPicture(picture);
@@ -43,30 +42,21 @@ export async function apply(
   const { bitDepth, signal, onProgress } = options;
   optional(choice(8, 16))(bitDepth, 'options.bitDepth');
   optional(callback)(onProgress, 'options.onProgress');
-  const resolved = await readEdit(edit);
-  throwIfAborted(signal);
-  // A page that only calls `smooth` never fetches it.
-  const engine = loaded('The engine', import('../engine/photo.ts'));
-  const { Photo } = await unlessAborted(engine, signal);
-  const photo = await Photo.open(await withColourModel(checked, signal), signal, resolved.steps);
-  try {
-    return await photo.render(resolved, { bitDepth, signal, onProgress });
-  } finally {
-    photo.close();
-  }
+  // The caller may go on to change the edit while the engine loads.
+  const copied = copy(edit, EDIT_DEPTH, new Map());
+  const engine = loaded('The engine', import('./render-edit.ts'));
+  const { renderEdit } = await unlessAborted(engine, signal);
+  return renderEdit(checked, copied, { bitDepth, signal, onProgress });
 }
 
-/** The model that `decode` left is not trusted: the caller may have changed the profile since. */
-async function withColourModel(
-  { colour: _stale, ...picture }: Picture,
-  signal: AbortSignal | undefined,
-): Promise<Picture> {
-  const { profile, colorSpace } = picture;
-  let colour: ColourModel | undefined;
-  if (ArrayBuffer.isView(profile) && profile.length > 0) {
-    colour = await colourModelOf(profile, signal);
-  } else if (colorSpace === 'display-p3') {
-    colour = { curves: new Float32Array(), toSrgb: Float32Array.from(P3_TO_SRGB.flat()) };
+/** `structuredClone` would refuse a framework's proxies, and what the checks are to name as wrong. */
+function copy(value: unknown, depth: number, copies: Map<unknown, unknown>): unknown {
+  if (typeof value !== 'object' || !value || ArrayBuffer.isView(value) || depth === 0) return value;
+  if (!copies.has(value)) {
+    const inner = (item: unknown): unknown => copy(item, depth - 1, copies);
+    const fields = (): [string, unknown][] =>
+      Object.entries(value).map(([key, item]) => [key, inner(item)]);
+    copies.set(value, Array.isArray(value) ? value.map(inner) : Object.fromEntries(fields()));
   }
-  return colour ? { ...picture, colour } : picture;
+  return copies.get(value);
 }

@@ -1,12 +1,9 @@
 import { SemisparseError } from '../core/error.ts';
-import { kernel } from '../engine/workers/kernel-instance.ts';
+import { type FilterCalls, filters } from '../runtime/filters.ts';
 import { Instance } from '../runtime/index.ts';
 import type { WasmSource } from '../runtime/wasm-source.ts';
-import * as kernelGlue from '../wasm/kernel.js';
-import instantiate, { __wbg_reset_state, smooth, smoothImageData } from '../wasm/smooth.js';
-
-/** The filter without the effects: half the download of the kernel, which has both. */
-const filter = /* @__PURE__ */ new Instance('smooth', instantiate, __wbg_reset_state);
+import * as kernel from '../wasm/kernel.js';
+import * as filter from '../wasm/smooth.js';
 
 let loading: Promise<void> | undefined;
 
@@ -25,20 +22,27 @@ export function init(wasm?: WasmSource): Promise<void> {
 }
 
 async function load(wasm?: WasmSource): Promise<void> {
-  if (kernel.isReady || (wasm !== undefined && wasm !== null)) return kernel.load(wasm);
+  if (filters.size > 0) return;
+  if (wasm !== undefined && wasm !== null) return loadKernel(wasm);
   // A host may have copied only `kernel.wasm`, which was all that earlier versions needed.
-  await filter.load().catch((error: unknown) => kernel.load().catch(() => Promise.reject(error)));
+  await loadFilter().catch((error: unknown) => loadKernel().catch(() => Promise.reject(error)));
 }
 
-/** @internal Calls `smooth` in whichever module is loaded. */
-export function withFilter<Result>(
-  work: (calls: { smooth: typeof smooth; smoothImageData: typeof smoothImageData }) => Result,
-): Result {
-  if (filter.isReady) return filter.call(() => work({ smooth, smoothImageData }));
-  if (kernel.isReady) {
-    return kernel.call(() =>
-      work({ smooth: kernelGlue.smooth, smoothImageData: kernelGlue.smoothImageData }),
-    );
-  }
+/** The filter without the effects: a third of the download of the kernel, which has both. */
+async function loadFilter(): Promise<void> {
+  const instance = new Instance('smooth', filter.default, filter.__wbg_reset_state);
+  await instance.load();
+  filters.set(instance, { smooth: filter.smooth, smoothImageData: filter.smoothImageData });
+}
+
+async function loadKernel(wasm?: WasmSource): Promise<void> {
+  const instance = new Instance('kernel', kernel.default, kernel.__wbg_reset_state);
+  await instance.load(wasm);
+  filters.set(instance, { smooth: kernel.smooth, smoothImageData: kernel.smoothImageData });
+}
+
+/** @internal Calls `smooth` in whichever module was loaded first. */
+export function withFilter<Result>(work: (calls: FilterCalls) => Result): Result {
+  for (const [instance, calls] of filters) return instance.call(() => work(calls));
   throw new SemisparseError('not-initialized', 'Call `await init()` before `smooth`.');
 }

@@ -1,5 +1,5 @@
 import type { ColourModel } from '../core/picture.ts';
-import { run } from './on-demand.ts';
+import { run } from './run.ts';
 
 /** How to show samples of an ICC profile. Nothing if it is unusable, or is sRGB in all but name. */
 export function colourModelOf(

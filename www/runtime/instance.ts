@@ -10,7 +10,6 @@ interface Refusal extends Error {
 
 /** One of the two modules that filter, in this thread. */
 export class Instance {
-  isReady = false;
   readonly #name: 'smooth' | 'kernel';
   readonly #instantiate: (options: { module_or_path: WebAssembly.Module }) => Promise<unknown>;
   readonly #reset: () => void;
@@ -67,7 +66,6 @@ export class Instance {
       const message = `The module could not start. Is it this version's ${this.#name}.wasm? ${cause}`;
       throw new SemisparseError('load-failed', message, { cause });
     }
-    this.isReady = true;
   }
 }
 

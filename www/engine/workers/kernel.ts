@@ -3,6 +3,7 @@
 
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
+import { Instance } from '../../runtime/index.ts';
 import type { Develop } from '../../settings/index.ts';
 import * as glue from '../../wasm/kernel.js';
 import type { Needs, Quality, Reframing } from '../generated.ts';
@@ -17,10 +18,11 @@ import type {
   RenderInput,
   Scene,
 } from './generated.ts';
-import { kernel } from './kernel-instance.ts';
 
 export type { Quality } from '../generated.ts';
 export type * from './generated.ts';
+
+export const kernel = /* @__PURE__ */ new Instance('kernel', glue.default, glue.__wbg_reset_state);
 
 /** The longest side of the reduced copy that statistics are taken from. */
 const OVERVIEW_SIDE = 1024;

@@ -1,8 +1,7 @@
 import { SemisparseError } from '../../core/error.ts';
 import { yieldToEventLoop } from './event-loop.ts';
 import { type Instruction, JOBS, pixelBuffers, type Report } from './jobs.ts';
-import type { Work } from './kernel.ts';
-import { kernel } from './kernel-instance.ts';
+import { kernel, type Work } from './kernel.ts';
 
 /** Iterations on small patches take microseconds, and are run in batches of about this long. */
 const BATCH_MS = 4;

@@ -1,7 +1,9 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import { inBackground } from '../../runtime/background.ts';
+import { filters } from '../../runtime/filters.ts';
 import { compileModule } from '../../runtime/index.ts';
-import { kernel } from './kernel-instance.ts';
+import { smooth, smoothImageData } from '../../wasm/kernel.js';
+import { kernel } from './kernel.ts';
 import { Pool, type Run } from './pool.ts';
 
 /** Workers outlive a picture by this long, in case the next one follows at once. */
@@ -15,6 +17,7 @@ let lingering: ReturnType<typeof setTimeout> | undefined;
 export async function joinPool(lifetime: AbortSignal): Promise<Run> {
   // This thread asks the kernel for tile grids and layer keys.
   await kernel.load();
+  filters.set(kernel, { smooth, smoothImageData });
   const module = await compileModule('kernel');
   throwIfAborted(lifetime);
 
