@@ -5,7 +5,7 @@ import { publint } from 'publint';
 import { apply, decode } from 'semisparse';
 import { CACHE } from '../../scripts/cache.js';
 import { npm, root } from '../../scripts/command.js';
-import { expect, run, test, withoutRust, writeExamples } from './consumer.ts';
+import { EXAMPLES, expect, run, test, withoutRust, writeExamples } from './consumer.ts';
 
 async function expectConverts(project: string, env: NodeJS.ProcessEnv): Promise<void> {
   await run(project, [process.execPath, 'convert.js'], env);
@@ -74,7 +74,16 @@ test('a server can import every entry, and nothing changes', async ({ project })
     console.log(JSON.stringify({ names, added, markup }));`;
   const { stdout } = await run(project, [process.execPath, '--input-type=module', '-e', script]);
   expect(JSON.parse(stdout)).toEqual({
-    names: ['SemisparseError', 'apply', 'decode', 'encode', 'init', 'setAssetPath', 'smooth'],
+    names: [
+      'SemisparseError',
+      'apply',
+      'decode',
+      'encode',
+      'init',
+      'presets',
+      'setAssetPath',
+      'smooth',
+    ],
     added: [],
     markup: '<semi-sparse-editor theme="dark" class="wide">Loading</semi-sparse-editor>',
   });
@@ -88,6 +97,30 @@ for (const module of ['nodenext', 'preserve']) {
     expect((await run(project, [...tsc, ...options.split(' '), ...sources])).stdout).toBe('');
   });
 }
+
+/** What strict TypeScript says of these examples of the docs, taken as `.ts` files. */
+async function checkExamples(project: string, names: string[], lib: string): Promise<string> {
+  const sources = names.map((name) => name.replace(/js$/, 'example.ts'));
+  for (const [at, name] of names.entries())
+    writeFileSync(join(project, sources[at]), EXAMPLES[name]);
+  const tsc = [process.execPath, join(root, 'node_modules/typescript/bin/tsc')];
+  const options = `--noEmit --strict --skipLibCheck false --module nodenext --lib ${lib}`;
+  const node = lib.includes('dom')
+    ? []
+    : ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
+  return (await run(project, [...tsc, ...options.split(' '), ...node, ...sources])).stdout;
+}
+
+test("the docs' examples compile strictly, and those for Node without the DOM", async ({
+  project,
+}) => {
+  const scripts = Object.keys(EXAMPLES).filter((name) => name.endsWith('.js'));
+  const forNode = scripts.filter((name) => EXAMPLES[name].includes("'node:"));
+  // Only an annotation can give a route's parameter its type, and JavaScript has none.
+  const forPages = scripts.filter((name) => !forNode.includes(name) && name !== 'route.js');
+  expect(await checkExamples(project, forNode, 'es2022')).toBe('');
+  expect(await checkExamples(project, forPages, 'es2022,dom')).toBe('');
+});
 
 test('publint has nothing to say', async ({ project }) => {
   const name = readdirSync(project).find((name) => name.endsWith('.tgz'))!;

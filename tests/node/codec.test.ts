@@ -153,7 +153,7 @@ test('after a trap, the next file opens', () => {
     import { decode } from 'semisparse';
     const file = Buffer.from('${file.toString('base64')}', 'base64');
     const error = await decode(Buffer.concat([file], 64e6)).catch((error) => error);
-    console.log(error.code, error.cause.name, (await decode(file)).width);`;
+    console.log(error.code, String(error.cause).split(":")[0], (await decode(file)).width);`;
   const flags = ['--wasm-max-mem-pages=512', '--input-type=module', '-e', script];
   const printed = execFileSync(process.execPath, flags, { encoding: 'utf8', env: {} });
   expect(printed.trim()).toBe(`corrupt-file RuntimeError ${width}`);

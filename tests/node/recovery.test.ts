@@ -18,7 +18,7 @@ function afterTrap(calls: string): string {
         [name, typeof value === 'function' && !name.startsWith('__') ? broken(name, value) : value]);
       return Object.create(real, { exports: { value: Object.fromEntries(entries) } });
     };
-    const { apply, init, smooth } = await import('semisparse');
+    const { apply, init, setAssetPath, smooth } = await import('semisparse');
     const data = new Uint8ClampedArray(64).fill(200);
     ${calls}
     console.log(trapped);`;
@@ -36,8 +36,10 @@ test('after a trap, smooth says so, and then has a new kernel', () => {
 });
 
 test('apply redoes a tile that trapped on a new kernel', () => {
-  const output = afterTrap(
-    'console.log(String((await apply({ width: 4, height: 4, data })).data[0]));',
-  );
+  // With no worker's script to be found, the tile is solved in this thread.
+  const output = afterTrap(`
+    await init(import.meta.resolve('semisparse/kernel.wasm'));
+    setAssetPath('nowhere');
+    console.log(String((await apply({ width: 4, height: 4, data })).data[0]));`);
   expect(output).toMatch(/^200\n.*true/);
 });
