@@ -19,6 +19,16 @@ for (const [name, vite] of Object.entries({ 'Vite 8': 'vite', 'Vite 7': 'vite7' 
     await expectAppWorks(page, project, await devServer(viteServer(vite)));
   });
 
+  test(`${name}'s dev server in a workspace`, async ({ page, project, devServer }) => {
+    // As npm lays one out: the packages are at its root, and each member has its own cache.
+    const member = join(project, `member-${vite}`);
+    for (const file of ['index.html', 'app.js', 'smooth-worker.js', 'photo.jpg']) {
+      cpSync(join(project, file), join(member, file));
+    }
+    writeFileSync(join(member, 'package.json'), '{ "type": "module" }');
+    await expectAppWorks(page, project, await devServer(viteServer(vite).toSpliced(1, 0, member)));
+  });
+
   test(`${name}'s build`, async ({ page, project, host }) => {
     const built = join(project, `built-${vite}`);
     const command = [process.execPath, `node_modules/${vite}/bin/vite.js`, 'build'];

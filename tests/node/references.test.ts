@@ -71,7 +71,11 @@ const UNPINNED = Object.keys(EFFECTS).filter(
 const CASES = [
   ...UNPINNED.map((effect) => [`effect-${effect}`, photo, { effect }]),
   // Light and colour starts neutral.
-  ...PRESETS.filter(({ id }) => id !== 'develop').map(({ id, steps }) => [`preset-${id}`, id === 'deband' ? banded : photo, { steps }]),
+  ...PRESETS.filter(({ id }) => id !== 'develop').map(({ id, steps }) => [
+    `preset-${id}`,
+    id === 'deband' ? banded : photo,
+    { steps },
+  ]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
   ['develop-light', photo, { effect: 'develop', exposure: 0.7, shadows: 0.6, highlights: -0.8 }],

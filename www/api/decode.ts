@@ -2,7 +2,7 @@ import { run } from '../codec/on-demand.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
-import { assetUrl } from '../runtime/index.ts';
+import { findAsset } from '../runtime/index.ts';
 import { markOwnXmp } from './own-xmp.ts';
 
 export interface DecodeOptions {
@@ -35,7 +35,7 @@ export async function decode(
     if (size > MAX_FILE_BYTES) {
       throw new SemisparseError('too-large', 'The file is too large: the limit is 2 GB.');
     }
-    const libheifUrl = assetUrl('libheif.js').href;
+    const libheifUrl = (await findAsset('libheif.js')).href;
     return markOwnXmp(await run({ kind: 'decode', blob, size, libheifUrl }, bytes, signal));
   } catch (error) {
     if (!name || typeof name !== 'string' || !(error instanceof SemisparseError)) throw error;

@@ -10,11 +10,11 @@ import { run } from '../codec/on-demand.ts';
 import { unlessAborted } from '../core/abort.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { checkPicture } from '../core/check-picture.ts';
-import { number, pixelCount, record, tuple } from '../core/checks.ts';
+import { choice, flag, mustBe, number, pixelCount, record, tuple } from '../core/checks.ts';
 import { SemisparseError } from '../core/error.ts';
-import { mismatch, oneOf } from '../core/mismatch.ts';
+import { mismatch } from '../core/mismatch.ts';
 import type { FrameChange, Picture } from '../core/picture.ts';
-import { assetUrl, compileModule } from '../runtime/index.ts';
+import { compileModule, findAsset } from '../runtime/index.ts';
 import { xmpToWrite } from './own-xmp.ts';
 
 export interface EncodeOptions {
@@ -57,26 +57,19 @@ export async function encode(
   const { width, height, data, profile, exif, xmp, frameChange } = checkPicture(picture);
   checkOptions(options);
   const { format, metadata = 'all', keepLocation = false, signal } = options;
-  if (typeof format !== 'string' || !Object.hasOwn(EXPORT_FORMATS, format)) {
-    throw mismatch('options.format', '"png", "jpeg", "webp" or "tiff"', format);
-  }
+  choice(...Object.keys(EXPORT_FORMATS))(format, 'options.format');
 
   const { label, bitDepths } = EXPORT_FORMATS[format];
   const {
     bitDepth = naturalDepth(picture, format),
     quality = format === 'webp' ? 100 : DEFAULT_QUALITY,
   } = options;
-  if (!bitDepths.includes(bitDepth)) {
-    throw mismatch('options.bitDepth', `${bitDepths.join(' or ')} for ${label}`, bitDepth);
-  }
-  if (typeof quality !== 'number' || !(quality >= 1 && quality <= 100)) {
-    throw mismatch('options.quality', 'a number from 1 to 100', quality);
-  }
-  if (!METADATA.includes(metadata)) throw mismatch('options.metadata', oneOf(METADATA), metadata);
-  if (typeof keepLocation !== 'boolean') {
-    throw mismatch('options.keepLocation', 'true or false', keepLocation);
-  }
-  if (typeof (xmp ?? '') !== 'string') throw mismatch('picture.xmp', 'a string', xmp);
+  const depths = `${bitDepths.join(' or ')} for ${label}`;
+  mustBe(depths, () => bitDepths.includes(bitDepth))(bitDepth, 'options.bitDepth');
+  number(1, 100)(quality, 'options.quality');
+  choice(...METADATA)(metadata, 'options.metadata');
+  flag(keepLocation, 'options.keepLocation');
+  mustBe('a string', (text) => typeof (text ?? '') === 'string')(xmp, 'picture.xmp');
 
   const job = {
     kind: 'encode' as const,
@@ -105,7 +98,7 @@ async function findLibwebp(pixels: number): Promise<LibwebpSource> {
     const message = `A lossy WebP may have ${MAX_LOSSY_WEBP_MEGAPIXELS} megapixels. Use quality 100, or another format.`;
     throw new SemisparseError('too-large', message);
   }
-  return { url: assetUrl('libwebp.js').href, module: await compileModule('libwebp') };
+  return { url: (await findAsset('libwebp.js')).href, module: await compileModule('libwebp') };
 }
 
 /** Posting a view to a worker would copy all of the buffer behind it. */

@@ -12,7 +12,7 @@ export function fault(message: string): SemisparseError {
 }
 
 /** Runs checks whose faults lie in an edit or in settings, and have the code for those. */
-export function checkSettings<Value>(check: () => Value): Value {
+export function asSettings<Value>(check: () => Value): Value {
   try {
     return check();
   } catch (error) {

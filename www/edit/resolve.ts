@@ -1,6 +1,6 @@
 import {
+  asSettings,
   type Check,
-  checkSettings,
   flag,
   fraction,
   list,
@@ -33,7 +33,7 @@ export function resolveEdit(input: unknown = {}): ResolvedEdit {
   const isEdit = typeof input === 'object' && input && ('steps' in input || 'frame' in input);
   if (!isEdit) return { steps: [resolveSettings(input)] };
   checkEditSize(input);
-  return checkSettings(() => checkEdit(input, ''));
+  return asSettings(() => checkEdit(input, ''));
 }
 
 /** A step's effect and controls alone. */

@@ -32,13 +32,27 @@ export function setAssetPath(path: string | URL): void {
   folder = url;
 }
 
+/** As `assetUrl`. The first file that a thread loads must be found by this. */
+export async function findAsset(name: keyof typeof ASSETS): Promise<URL> {
+  const url = assetUrl(name);
+  // Before version 8, Vite's dev server moves the scripts to its cache and leaves the rest. Only it
+  // knows where: in a workspace, that is outside the site.
+  const [, base] = /^(http.*?\/)(@fs|node_modules)\/(.*\/)?\.vite\/deps\//.exec(url.href) ?? [];
+  if (!base) return url;
+  const answer = await fetch(`${base}@id/semisparse/kernel.wasm?import&url`).then(
+    (response) => response.text(),
+    () => '',
+  );
+  const [, path] = /^export default "(.*\/)kernel\.wasm/.exec(answer) ?? [];
+  if (path) folder ??= new URL(path, base);
+  return assetUrl(name);
+}
+
 export function assetUrl(name: keyof typeof ASSETS): URL {
   if (folder) return new URL(name, folder);
   try {
-    // Before version 8, Vite's dev server moves the scripts to its cache and leaves the rest.
-    const href = ASSETS[name]().href.replace('/.vite/deps/', '/semisparse/dist/package/');
     // Next.js puts an object of its own in the URL's place, whose `href` is only a path.
-    return new URL(href, baseAddress());
+    return new URL(ASSETS[name]().href, baseAddress());
   } catch (cause) {
     const message = `The bundler left no address for ${name}. ${ASSET_ADVICE}`;
     throw new SemisparseError('load-failed', message, { cause });

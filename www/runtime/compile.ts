@@ -2,7 +2,7 @@
 import { SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
 import { ASSET_ADVICE } from './advice.ts';
-import { assetUrl } from './assets.ts';
+import { findAsset } from './assets.ts';
 import type { WasmSource } from './wasm-source.ts';
 
 type ModuleName = 'smooth' | 'kernel' | 'codec' | 'libwebp';
@@ -35,7 +35,7 @@ export function forgetModule(name: ModuleName): void {
 
 async function compile(name: ModuleName, given?: WasmSource): Promise<WebAssembly.Module> {
   assertSupported();
-  const source = given ?? assetUrl(`${name}.wasm`);
+  const source = given ?? (await findAsset(`${name}.wasm`));
   if (source instanceof WebAssembly.Module) return source;
 
   // Not compileStreaming: it refuses hosts that send the wrong MIME type, and it would leave no

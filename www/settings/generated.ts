@@ -130,6 +130,10 @@ export type Tonemap = {
    * tonemap: 0 is grey, 1 is natural.
    */
   saturation: number,
+  /**
+   * tonemap: in an ordinary photo, do not lift or saturate a pure colour until it is flat.
+   */
+  keepColours: boolean,
 };
 
 /**

@@ -1,5 +1,14 @@
-import { SemisparseError } from '../core/error.ts';
-import { mismatch, oneOf, quote } from '../core/mismatch.ts';
+import {
+  asSettings,
+  type Check,
+  choice,
+  fault,
+  flag,
+  mustBe,
+  number,
+  object,
+} from '../core/checks.ts';
+import { quote } from '../core/mismatch.ts';
 import { defaultEffect, EFFECTS } from './effects/index.ts';
 import type { Control, Effect, ResolvedSettings } from './types.ts';
 
@@ -11,51 +20,37 @@ import type { Control, Effect, ResolvedSettings } from './types.ts';
  */
 export function resolveSettings(input: unknown = {}, path = ''): ResolvedSettings {
   const pathOf = (key: string): string => (path ? `${path}.${key}` : key);
-  if (typeof input !== 'object' || input === null || Array.isArray(input)) {
-    throw refusal(path || 'Settings', 'an object', input);
-  }
-  const { effect = defaultEffect(false), ...fields }: Record<string, unknown> = { ...input };
-  if (!isEffect(effect)) throw refusal(pathOf('effect'), oneOf(Object.keys(EFFECTS)), effect);
+  return asSettings(() => {
+    const { effect: named = defaultEffect(false), ...fields } = object(input, path || 'Settings');
+    const effect = choice(...(Object.keys(EFFECTS) as Effect[]))(named, pathOf('effect'));
 
-  const everyControl = Object.values(EFFECTS).flatMap(({ controls }) => controls);
-  const stray = Object.keys(fields).find((name) => !everyControl.some(({ key }) => key === name));
-  if (stray !== undefined) {
-    throw new SemisparseError(
-      'invalid-settings',
-      `${path ? `${path} has` : 'There is'} no setting called ${quote(stray)}.`,
-    );
-  }
+    const everyControl = Object.values(EFFECTS).flatMap(({ controls }) => controls);
+    const stray = Object.keys(fields).find((name) => !everyControl.some(({ key }) => key === name));
+    if (stray !== undefined) {
+      throw fault(`${path ? `${path} has` : 'There is'} no setting called ${quote(stray)}.`);
+    }
 
-  const entries = EFFECTS[effect].controls.map((control) => {
-    const { [control.key]: value = control.default } = fields;
-    check(control, value, pathOf(control.key));
-    return [control.key, value];
+    const entries = EFFECTS[effect].controls.map((control) => {
+      const { [control.key]: value = control.default } = fields;
+      return [control.key, checkOf(control)(value, pathOf(control.key))];
+    });
+    return { effect, ...Object.fromEntries(entries) };
   });
-  return { effect, ...Object.fromEntries(entries) };
 }
 
-function isEffect(value: unknown): value is Effect {
-  return typeof value === 'string' && Object.hasOwn(EFFECTS, value);
-}
-
-function check(control: Control, value: unknown, path: string): void {
+function checkOf(control: Control): Check<unknown> {
   switch (control.kind) {
     case 'slider': {
       const { min, max, allowsZero } = control;
-      if (typeof value === 'number' && value >= min && value <= max) return;
-      if (allowsZero && value === 0) return;
-      throw refusal(path, `${allowsZero ? '0 or ' : ''}a number from ${min} to ${max}`, value);
+      if (!allowsZero) return number(min, max);
+      return mustBe(
+        `0 or a number from ${min} to ${max}`,
+        (value) => value === 0 || (typeof value === 'number' && value >= min && value <= max),
+      );
     }
-    case 'choice': {
-      const values: unknown[] = control.options.map((option) => option.value);
-      if (values.includes(value)) return;
-      throw refusal(path, oneOf(values), value);
-    }
+    case 'choice':
+      return choice(...control.options.map(({ value }) => value));
     case 'switch':
-      if (typeof value !== 'boolean') throw refusal(path, 'true or false', value);
+      return flag;
   }
-}
-
-function refusal(name: string, expected: string, found: unknown): SemisparseError {
-  return mismatch(name, expected, found, 'invalid-settings');
 }

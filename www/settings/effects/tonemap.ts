@@ -27,6 +27,10 @@ export const tonemap: EffectDescription = {
   fileSuffix: 'tone-mapped',
   presets: [
     ['balanced', 'Tone map', { lambda: 0, size: 15, keepColours: true }],
-    ['vivid', 'Vivid', { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15, keepColours: true }],
+    [
+      'vivid',
+      'Vivid',
+      { lambda: 0, size: 15, compression: 0.65, detail: 1.5, saturation: 1.15, keepColours: true },
+    ],
   ],
 };
