@@ -1,5 +1,10 @@
 // Which of an effect's controls a step offers, and in which order. None that is offered does nothing.
-import { type Control, type ControlKey, EFFECTS } from '../../settings/index.ts';
+import {
+  type Control,
+  type ControlKey,
+  EFFECTS,
+  type ResolvedSettings,
+} from '../../settings/index.ts';
 import type { ShownStep } from './shown.ts';
 
 export interface OfferedControl {
@@ -10,6 +15,9 @@ export interface OfferedControl {
 
 /** They choose how the model with λ is solved. */
 const OF_LAMBDA: readonly ControlKey[] = ['alpha', 'kappa', 'order', 'method'];
+
+/** Under this λ, a photo's strong lines all stay in its base. */
+const TAKES_LINES = 0.01;
 
 /** What splits the photo comes first: λ and α, after the size where that does the work. */
 export function controlsOf({ settings, preset }: ShownStep): OfferedControl[] {
@@ -28,9 +36,19 @@ export function controlsOf({ settings, preset }: ShownStep): OfferedControl[] {
     .sort((a, b) => rank(a) - rank(b))
     .map((control) => ({
       control: leading.includes(control.key) ? { ...control, advanced: false } : control,
-      idle:
-        control.key === 'alpha' && settings.order === 1
-          ? 'Flat pieces have no use for α. Choose another order, under Advanced.'
-          : undefined,
+      idle: whyIdle(control.key, settings),
     }));
+}
+
+function whyIdle(
+  key: ControlKey,
+  { order, size, lambda = 0 }: ResolvedSettings,
+): string | undefined {
+  if (key === 'alpha' && order === 1) {
+    return 'Flat pieces have no use for α. Choose another order, under Advanced.';
+  }
+  if (key === 'keepLines' && size === 0 && lambda < TAKES_LINES) {
+    return 'The base has them already. This is for a texture size, or a high λ.';
+  }
+  return undefined;
 }
