@@ -1,6 +1,6 @@
-// Times each effect on one thread, beside OpenCV's `l0Smooth` and non-local means.
+// Times each effect beside OpenCV's `l0Smooth` and non-local means, and each preset by itself.
 import { duration, timeOpencv, withPhoto } from './kernel.js';
-import { built } from './photo.js';
+import { built, photo } from './photo.js';
 
 const [WIDTH, HEIGHT, ROUNDS] = [1800, 1200, 3];
 
@@ -10,6 +10,8 @@ const EFFECTS = {
   '`smooth` with a `size` of 4': { effect: 'smooth', size: 4 },
   '`enhance`': { effect: 'enhance' },
   '`multiscale`': { effect: 'multiscale' },
+  '`develop`': { effect: 'develop', exposure: 0.5 },
+  '`develop` with `shadows`': { effect: 'develop', shadows: 0.5 },
   '`tonemap`': { effect: 'tonemap' },
   '`pen`': { effect: 'pen' },
   '`pencil`': { effect: 'pencil' },
@@ -31,14 +33,36 @@ export async function measureEffects() {
         note(name, timeOpencv(filter, [file, WIDTH, HEIGHT, 1])?.seconds ?? Number.NaN);
       }
       for (const [name, settings] of Object.entries(EFFECTS)) {
-        const start = performance.now();
-        await apply(picture, settings);
-        note(name, (performance.now() - start) / 1000);
+        note(name, (await time(() => apply(picture, settings))).processor);
       }
     }
   });
 
   const peer = best.get(PEERS.l0Smooth) ?? Number.NaN;
   const rows = [...best].map(([name, time]) => [name, duration(time), (peer / time).toFixed(1)]);
-  return [[`${WIDTH}×${HEIGHT}`, 'Time', 'Times `l0Smooth`'], ...rows];
+  return [[`${WIDTH}×${HEIGHT}`, 'Processor time', 'Times `l0Smooth`'], ...rows];
+}
+
+/** The rows of the table, heading first. The better of two rounds counts. */
+export async function measurePresets() {
+  const { apply, presets } = await built();
+  const picture = await photo(4000, 3000);
+  const rows = [['4000×3000', 'Time', 'Processor time']];
+  for (const [id, edit] of Object.entries(presets)) {
+    const run = () => time(() => apply(picture, edit));
+    const [best] = [await run(), await run()].sort((a, b) => a.clock - b.clock);
+    rows.push([`\`${id}\``, duration(best.clock), duration(best.processor)]);
+  }
+  return rows;
+}
+
+/**
+ * The seconds on the clock, and those of all threads together.
+ * @param {() => Promise<unknown>} work
+ */
+async function time(work) {
+  const [start, used] = [performance.now(), process.cpuUsage()];
+  await work();
+  const { user, system } = process.cpuUsage(used);
+  return { clock: (performance.now() - start) / 1000, processor: (user + system) / 1e6 };
 }

@@ -1,12 +1,12 @@
-// npm run bench -- [kernel] [effects] [command] [page] [sitting] [--megapixels N]: prints the tables of docs/performance.md.
+// npm run bench -- [kernel] [effects] [presets] [command] [page] [sitting] [--megapixels N]: prints the tables of docs/performance.md.
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { fail, run } from '../scripts/command.js';
 import { measureCommand } from './command.js';
-import { measureEffects } from './effects.js';
+import { measureEffects, measurePresets } from './effects.js';
 import { measureKernels, prepareKernels, prepareOpencv } from './kernel.js';
 
-const PARTS = ['kernel', 'effects', 'command', 'page', 'sitting'];
+const PARTS = ['kernel', 'effects', 'presets', 'command', 'page', 'sitting'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -27,6 +27,7 @@ console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, ${memory}, Node ${pr
 if (opencv) console.log(`OpenCV ${opencv}`);
 if (parts.includes('kernel')) printTable(await measureKernels(maxPixels));
 if (parts.includes('effects')) printTable(await measureEffects());
+if (parts.includes('presets')) printTable(await measurePresets());
 if (parts.includes('command')) printTable(await measureCommand());
 if (parts.includes('page')) {
   // Only now is Playwright sure to be installed.

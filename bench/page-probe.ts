@@ -69,19 +69,30 @@ async function trip(): Promise<number[]> {
   return [opened - start, applied - opened, await time(() => encode(result, { format: 'jpeg' }))];
 }
 
+/** The time from each move of a slider to its picture. */
+async function drag(settings: (step: number) => object): Promise<number[]> {
+  const times: number[] = [];
+  rig.viewer.dragging = true;
+  for (let step = 1; step <= DRAG_STEPS; step++) {
+    times.push(await time(() => Promise.all([rig.rendered(), rig.set(settings(step))])));
+  }
+  rig.viewer.dragging = false;
+  if (rig.viewer.getAttribute('stage') !== 'final') await rig.rendered('final');
+  return times;
+}
+
+/** Drags the exposure, and then the shadows. */
+async function develop(width: number, height: number): Promise<number[]> {
+  await rig.open(rig.generate(width, height), { effect: 'develop' });
+  await rig.rendered('final');
+  const slide = async (key: string): Promise<number> =>
+    median(await drag((step) => ({ effect: 'develop', [key]: step / DRAG_STEPS })));
+  return [await slide('exposure'), await slide('shadows')];
+}
+
 /** Opens a photo, drags λ, lets the preview become final, drags the gain, and saves a JPEG. */
 async function edit(width: number, height: number) {
   const picture = rig.generate(width, height);
-  const drag = async (settings: (step: number) => object): Promise<number[]> => {
-    const times: number[] = [];
-    rig.viewer.dragging = true;
-    for (let step = 1; step <= DRAG_STEPS; step++) {
-      times.push(await time(() => Promise.all([rig.rendered(), rig.set(settings(step))])));
-    }
-    rig.viewer.dragging = false;
-    if (rig.viewer.getAttribute('stage') !== 'final') await rig.rendered('final');
-    return times;
-  };
 
   let [firstDraft, drafts, gains] = [0, [0], [0]];
   const opening = await longestTask(async () => {
@@ -169,7 +180,17 @@ async function browse(count: number): Promise<void> {
   rig.events.length = 0;
 }
 
-const probe = { trip, smoothCall, applyCall, edit, strain, retouch, browse, close: rig.close };
+const probe = {
+  trip,
+  smoothCall,
+  applyCall,
+  edit,
+  develop,
+  strain,
+  retouch,
+  browse,
+  close: rig.close,
+};
 Object.assign(globalThis, { probe });
 
 export type Probe = typeof probe;

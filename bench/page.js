@@ -111,6 +111,13 @@ const PARTS = {
     }
   },
 
+  async *developing(visit) {
+    const tab = await visit();
+    const times = await tab.call('develop', 6000, 4000);
+    yield ['24 MP: exposure and shadows sliders to picture, median', times.map(ms).join(', ')];
+    await tab.close();
+  },
+
   async *straining(visit) {
     const [tab, name, width, height] = [
       await visit(),

@@ -56,9 +56,9 @@ test('the theme follows the system until the user switches it', async ({ site, p
 });
 
 test('the keyboard alone opens, adjusts and saves a photo', async ({ site, page }) => {
-  const tabTo = async (target: Locator) => {
+  const tabTo = async (target: Locator, key = 'Tab') => {
     const isFocused = () => target.evaluate((element) => element.matches(':focus'));
-    for (let stop = 0; stop < 50 && !(await isFocused()); stop++) await page.keyboard.press('Tab');
+    for (let stop = 0; stop < 50 && !(await isFocused()); stop++) await page.keyboard.press(key);
     await expect(target).toBeFocused();
   };
   const chooser = page.waitForEvent('filechooser');
@@ -73,7 +73,7 @@ test('the keyboard alone opens, adjusts and saves a photo', async ({ site, page 
   await expect(site.slider('Smoothing λ')).toBeFocused();
   await tabTo(site.preset('Smooth'));
   await page.keyboard.press('Enter');
-  await tabTo(site.slider('Keep texture'));
+  await tabTo(site.slider('Keep texture'), 'Shift+Tab');
   await page.keyboard.press('End');
   expect(await site.settings()).toMatchObject({ effect: 'smooth', keep: 1 });
 

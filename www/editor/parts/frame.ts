@@ -21,6 +21,8 @@ export const frameStyles = [
       display: block;
       overflow: hidden;
       isolation: isolate;
+      /* Or a host's own would make lines of the gaps in the markup. */
+      white-space: normal;
     }
     :host([hidden]) {
       display: none;
