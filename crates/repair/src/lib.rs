@@ -26,6 +26,7 @@
 mod deband;
 mod denoise;
 mod heal;
+mod quantile;
 
 pub use deband::Debander;
 pub use denoise::{Denoiser, Noise};

@@ -7,9 +7,10 @@ use std::array::from_fn;
 
 use semisparse_planes::{Grid, Planes};
 
-use super::noise::{COARSE, Noise, TONES};
+use super::noise::{COARSE, FREQUENCIES, Noise, Spectra, TONES, deviation_at};
 use super::survey::{BANDS, Energies, Reading, survey};
-use super::{opponent, shape};
+use super::{border, opponent, shape};
+use crate::quantile::quantile;
 
 /// The share of the blocks that counts as quiet, at full size and in a reduced copy.
 const QUIET: f32 = 0.2;
@@ -18,6 +19,8 @@ const QUIET_REDUCED: f32 = 0.1;
 const EVEN: f32 = 2.1;
 /// Energies that are compared count as at least this, the rounding of an 8-bit sample.
 const ROUNDING: f32 = 1.0 / (12.0 * 255.0 * 255.0);
+/// Noise is looked for at full size, and in copies that are halved up to so many times.
+const WIDTHS: usize = 3;
 /// Fewer blocks say nothing.
 const FEWEST: usize = 8;
 
@@ -35,44 +38,105 @@ impl Noise {
     /// Measures a picture, or samples from all over it, at full size. Under a megapixel will do.
     pub fn measure(samples: &[Planes]) -> Self {
         let mut samples: Vec<_> = samples.iter().map(opponent::from_rgb).collect();
-        let mut readings = survey(&samples);
+        let readings = survey(&samples);
+        let mut within = samples.clone();
+        // What seems a photograph in a border may be gravel under a blank sky.
+        if border::erase(&mut within, &readings)
+            && let Some((noise, texture)) = Self::of(survey(&within), &mut within)
+            && texture < 0.5
+        {
+            return noise;
+        }
+        Self::of(readings, &mut samples).map_or_else(Self::default, |(noise, _)| noise)
+    }
+
+    /// The noise of some samples, which it reduces, and how much they seem to be all texture.
+    fn of(mut readings: Vec<Reading>, samples: &mut [Planes]) -> Option<(Self, f32)> {
         if readings.len() < FEWEST {
-            return Self::default();
+            return None;
         }
 
         let typical = quiet(&readings, &quartiles(&readings), QUIET);
         let mut noise = Self { gains: gains(&readings, &typical), ..Self::default() };
         noise.level(&mut readings);
-        let evenness = evenness(&readings, &typical);
-        let energies = quiet(&readings, &typical, QUIET * evenness * evenness);
-        for (spectrum, energies) in noise.spectra.iter_mut().zip(energies) {
-            *spectrum = from_fn(|index| energies[index.saturating_sub(COARSE)].sqrt());
+        let mut copies = vec![Calm::of(&readings, &typical)];
+        while copies.len() < WIDTHS + 1 {
+            for sample in &mut *samples {
+                *sample = Grid::over(sample, 2, [0, 0]).reduce(sample);
+            }
+            let mut readings = survey(samples);
+            if readings.len() < FEWEST {
+                break;
+            }
+            noise.level(&mut readings);
+            copies.push(Calm::of(&readings, &quartiles(&readings)));
         }
 
-        for (index, scale) in [(1, 2.0), (0, 4.0)] {
-            samples
-                .iter_mut()
-                .for_each(|sample| *sample = Grid::over(sample, 2, [0, 0]).reduce(sample));
-            let mut readings = survey(&samples);
-            if readings.len() >= FEWEST {
-                noise.level(&mut readings);
-                let energies = quiet(&readings, &quartiles(&readings), QUIET_REDUCED);
-                for (spectrum, energies) in noise.spectra.iter_mut().zip(energies) {
-                    spectrum[..=index].fill(energies[0].sqrt() * scale);
+        // Noise that is wider than a pixel has its usual shape in a copy that is reduced as much.
+        let (most, mut belief) = (spectra(&copies), 1.0);
+        for halvings in 0..WIDTHS.min(copies.len()) {
+            let (measured, scale) = (spectra(&copies[halvings..]), (1 << halvings) as f32);
+            let (mut possible, evenness) = (measured, copies[halvings].evenness);
+            shape::bound(&mut possible, evenness);
+            let trust = evenness * evenness;
+            let likely = shape::without_texture(possible, &measured);
+            for (channel, most) in most.iter().enumerate() {
+                for (index, frequency) in FREQUENCIES.into_iter().enumerate() {
+                    let at_full_size = |spectra: &Spectra| {
+                        let deviation = deviation_at(&spectra[channel], frequency * scale) * scale;
+                        deviation.min(most[index])
+                    };
+                    let own = &mut noise.spectra[channel][index];
+                    *own += belief * (at_full_size(&likely) - *own).max(0.0);
+                    let doubtful = *own + trust * (at_full_size(&possible) - *own).max(0.0);
+                    let own = &mut noise.doubtful[channel][index];
+                    *own = own.max(doubtful);
                 }
             }
+            if halvings == 0 {
+                noise.fine = noise.spectra;
+            }
+            if let Some(halved) = copies.get(halvings + 1) {
+                let [luma, ..] = spectra(&copies[halvings + 1..]);
+                belief *= shape::wideness(&measured[0], &luma) * halved.evenness * halved.evenness;
+            }
         }
-        shape::bound(&mut noise.spectra, evenness);
-        noise
+        Some((noise, shape::texture(&most[0])))
     }
 
     /// Takes out of the readings how noise varies with brightness.
     fn level(&self, readings: &mut [Reading]) {
-        for Reading { energies, brightness } in readings {
+        for Reading { energies, brightness, .. } in readings {
             let factor = self.factor(*brightness);
             energies.as_flattened_mut().iter_mut().for_each(|energy| *energy /= factor);
         }
     }
+}
+
+/// What the quiet blocks of one copy of the picture hold.
+struct Calm {
+    energies: Energies,
+    /// The same of fewer blocks, for the frequencies that a larger copy cannot see.
+    coarse: Energies,
+    evenness: f32,
+}
+
+impl Calm {
+    fn of(readings: &[Reading], typical: &Energies) -> Self {
+        let evenness = evenness(readings, typical);
+        let energies = quiet(readings, typical, QUIET * evenness * evenness);
+        Self { energies, coarse: quiet(readings, typical, QUIET_REDUCED), evenness }
+    }
+}
+
+/// The spectra of the first of some copies, each of which is half the size of the one before.
+fn spectra(copies: &[Calm]) -> Spectra {
+    from_fn(|channel| {
+        from_fn(|index| match COARSE.saturating_sub(index).min(copies.len() - 1) {
+            0 => copies[0].energies[channel][index.saturating_sub(COARSE)].sqrt(),
+            halvings => copies[halvings].coarse[channel][0].sqrt() * (1 << halvings) as f32,
+        })
+    })
 }
 
 /// The lower quartile of each energy.
@@ -160,20 +224,4 @@ fn activities(readings: &[Reading], weights: &Energies) -> Vec<f32> {
         reading.energies.as_flattened().iter().zip(weights.as_flattened()).map(|(a, b)| a * b).sum()
     };
     readings.iter().map(activity).collect()
-}
-
-/// The value that `share` of some values, none of them negative, lie under.
-///
-/// It is found a bit at a time, which takes less code than a sort and about as long.
-#[inline(never)]
-fn quantile(values: Vec<f32>, share: f32) -> f32 {
-    let rank = ((values.len() as f32 * share) as usize).min(values.len() - 1);
-    let mut bits = 0;
-    for bit in (0..31).rev() {
-        let trial = f32::from_bits(bits | 1 << bit);
-        if values.iter().filter(|&&value| value < trial).count() <= rank {
-            bits = trial.to_bits();
-        }
-    }
-    f32::from_bits(bits)
 }

@@ -11,6 +11,11 @@ const RANGE_OF_NOISE: f32 = 3.0;
 /// through a lens, which lights its nearest neighbours more than the diagonal ones.
 const ISOLATION: f32 = 4.0;
 
+/// A dot of text has more ink within so many pixels.
+const TEXT_REACH: usize = 7;
+/// Text that has been compressed has no more noise than this, and at least so many pixels of ink.
+const COMPRESSED_TEXT: (f32, usize) = (2.0 / 255.0, 4);
+
 /// Replaces each sample that stands alone with the mean of its neighbours.
 pub fn remove(picture: &Planes, deviation: f32) -> Planes {
     let (width, height) = (picture.width(), picture.height());
@@ -37,11 +42,39 @@ pub fn remove(picture: &Planes, deviation: f32) -> Planes {
                     (low, high) = (low.min(neighbour), high.max(neighbour));
                 }
                 let unevenness = (high - low - RANGE_OF_NOISE * deviation).max(0.0);
-                if *sample - high > least + ISOLATION * unevenness {
+                if *sample - high > least + ISOLATION * unevenness
+                    && !is_text(picture, [x, y], channel, deviation)
+                {
                     *sample = sides.iter().sum::<f32>() / 4.0;
                 }
             }
         }
     }
     mended
+}
+
+/// Whether a sample that stands alone is the dot of an i or a full stop. It then lies among other
+/// ink, on a ground that is smoother than any sensor's.
+#[inline(never)]
+fn is_text(picture: &Planes, [x, y]: [usize; 2], channel: usize, deviation: f32) -> bool {
+    let around =
+        |at: usize, length: usize| at.saturating_sub(TEXT_REACH)..length.min(at + TEXT_REACH + 1);
+    let leap = |channel| picture.row(y, channel)[x] - picture.row(y.abs_diff(1), channel)[x];
+    let half_lit = picture.row(y, channel)[x] - leap(channel) / 2.0;
+
+    let (mut all, mut ink, mut repeats) = (0, 0, 0);
+    for y in around(y, picture.height()) {
+        let mut before = f32::NAN;
+        for &sample in &picture.row(y, channel)[around(x, picture.width())] {
+            all += 1;
+            ink += usize::from(sample > half_lit);
+            repeats += usize::from(sample == before && sample < half_lit);
+            before = sample;
+        }
+    }
+    let is_drawn = 2 * repeats > all - ink;
+    // A hot pixel is seldom hot in every channel.
+    let is_pale = (0..3).all(|other| leap(other) > leap(channel) / 2.0);
+    let (most_noise, least_ink) = COMPRESSED_TEXT;
+    (is_drawn && ink > 1) || (is_pale && deviation < most_noise && ink > least_ink)
 }

@@ -4,6 +4,7 @@
 //! fine. Its second pass is after that of BM3D (Dabov, Foi, Katkovnik and Egiazarian, 2007).
 
 mod block;
+mod border;
 mod estimate;
 mod first_pass;
 mod hot;

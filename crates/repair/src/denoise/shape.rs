@@ -4,7 +4,7 @@
 //! than luma, so its spectrum falls at high frequencies and levels off at low ones. The spectrum of
 //! a picture does not level off. The constants are fitted: docs/effects.md says to what.
 
-use super::noise::{COARSE, FREQUENCIES, Noise, Spectrum};
+use super::noise::{COARSE, FREQUENCIES, Noise, Spectra, Spectrum};
 
 /// Luma's spectrum is a bell curve: how much of its curvature carries on to the next lower band.
 const LUMA_CURVATURE: f32 = 0.86;
@@ -21,7 +21,7 @@ const COLOUR_EXCESS: f32 = 1.2;
 const DOUBT: f32 = 0.7;
 
 /// Cuts measured spectra down to what noise can be. `evenness` is from 0 to 1.
-pub fn bound(spectra: &mut [Spectrum; 3], evenness: f32) {
+pub fn bound(spectra: &mut Spectra, evenness: f32) {
     spectra
         .as_flattened_mut()
         .iter_mut()
@@ -61,6 +61,50 @@ pub fn bound(spectra: &mut [Spectrum; 3], evenness: f32) {
     let ceiling = luma[1] + COLOUR_EXCESS.ln();
     colours.as_flattened_mut().iter_mut().for_each(|level| *level = level.min(ceiling));
     spectra.as_flattened_mut().iter_mut().for_each(|level| *level = level.exp());
+}
+
+/// Texture rises so many times from the middle of the spectrum to its low end, where noise is level…
+const TEXTURE_RISE: (f32, f32) = (1.35, 1.8);
+/// …and has this much at the high end, where noise that a camera has blurred has next to nothing.
+const TEXTURE_FINEST: (f32, f32) = (1.8 / 255.0, 3.2 / 255.0);
+/// Its variance in the last band, for how much that falls from the band before.
+const TEXTURE_TAIL: f32 = 0.8;
+
+/// How sure it is, from 0 to 1, that a measured spectrum of luma is that of gravel or grass.
+pub fn texture(luma: &Spectrum) -> f32 {
+    ramp(rise(luma), TEXTURE_RISE) * ramp(luma[COARSE + 6], TEXTURE_FINEST)
+}
+
+/// Under such texture, the noise of luma is only the level floor that the measured spectrum falls
+/// towards, or as much as colour shows.
+pub fn without_texture(mut spectra: Spectra, [luma, red, green]: &Spectra) -> Spectra {
+    let [.., before, finest] = *luma;
+    let floor = finest * finest - TEXTURE_TAIL * (before * before - finest * finest);
+    let floor = floor.max(red[COARSE + 5] * green[COARSE + 5]).sqrt();
+    for deviation in &mut spectra[0] {
+        *deviation -= texture(luma) * (*deviation - floor).max(0.0);
+    }
+    spectra
+}
+
+/// The spectrum of something wide falls so many times from its middle to its end.
+const WIDE_FALL: (f32, f32) = (3.5, 6.0);
+
+/// How sure it is, from 0 to 1, that noise is wider than a pixel, from the measured spectra of luma
+/// in a picture and in a copy of half the size.
+pub fn wideness(luma: &Spectrum, halved: &Spectrum) -> f32 {
+    let fall = luma[COARSE + 2] / luma[COARSE + 6].max(1e-9);
+    // Doubled pixels seem texture at full size, and enlargements by three or four at half of it.
+    ramp(fall, WIDE_FALL) * (1.0 - texture(luma) * texture(halved))
+}
+
+fn rise(luma: &Spectrum) -> f32 {
+    luma[COARSE + 1] / luma[COARSE + 3].max(1e-9)
+}
+
+/// From 0 at one value to 1 at another.
+fn ramp(value: f32, (from, to): (f32, f32)) -> f32 {
+    ((value - from) / (to - from)).clamp(0.0, 1.0)
 }
 
 /// The logarithm of a factor at the middle frequency, and how much it grows up to the highest.

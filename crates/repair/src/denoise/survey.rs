@@ -18,9 +18,13 @@ pub type Energies = [[f32; BANDS]; 3];
 pub struct Reading {
     pub energies: Energies,
     pub brightness: f32,
+    /// Which sample it is in, and the index of its first pixel there.
+    pub sample: usize,
+    pub at: usize,
 }
 
 /// The blocks of some samples in opponent colours, but for those that say nothing of the noise.
+/// Those where luma is NaN are not counted at all.
 pub fn survey(samples: &[Planes]) -> Vec<Reading> {
     /// With fewer blocks left than one in so many, the picture is a drawing or a page of text.
     const SCARCE: usize = 12;
@@ -29,11 +33,18 @@ pub fn survey(samples: &[Planes]) -> Vec<Reading> {
     let step = if pixels < 100_000 { 3 } else { 7 };
 
     let (mut readings, mut all) = (Vec::new(), 0);
-    for sample in samples.iter().filter(|sample| sample.width().min(sample.height()) >= SIDE) {
+    for (index, sample) in samples.iter().enumerate() {
+        if sample.width().min(sample.height()) < SIDE {
+            continue;
+        }
+        let copies = copied_columns(sample);
         for y in block::starts(sample.height(), step) {
             for x in block::starts(sample.width(), step) {
-                all += 1;
-                readings.extend(read(sample, y * sample.width() + x));
+                let reading = read(samples, index, y * sample.width() + x);
+                if reading.brightness.is_finite() {
+                    all += 1;
+                    readings.extend((!is_blank(sample, &reading, &copies[x..])).then_some(reading));
+                }
             }
         }
     }
@@ -43,14 +54,9 @@ pub fn survey(samples: &[Planes]) -> Vec<Reading> {
     readings
 }
 
-/// Gives nothing for a block that is blank, as in a border or a blown highlight, or that holds the
-/// edge of something blank. Neither has the noise of the rest of the picture.
-fn read(sample: &Planes, at: usize) -> Option<Reading> {
-    const PAIRS: usize = SIDE * (SIDE - 1);
-    /// Pixels that often repeat their neighbours cannot hold so much noise in the middle band.
-    const EDGE: f32 = (6.0 / 255.0) * (6.0 / 255.0);
-
-    let mut reading = Reading { energies: Energies::default(), brightness: 0.0 };
+fn read(samples: &[Planes], index: usize, at: usize) -> Reading {
+    let sample = &samples[index];
+    let mut reading = Reading { energies: Energies::default(), brightness: 0.0, sample: index, at };
     for channel in (0..3).rev() {
         let mut spectrum = block::ZERO;
         block::analyse(&sample.plane(channel)[at..], sample.width(), &mut spectrum);
@@ -61,12 +67,36 @@ fn read(sample: &Planes, at: usize) -> Option<Reading> {
         }
         reading.brightness = coefficients[0] * BRIGHTNESS / SIDE as f32;
     }
+    reading
+}
 
-    let rows = sample.plane(0)[at..].chunks(sample.width()).take(SIDE);
-    let repeats =
-        rows.flat_map(|row| row[..SIDE].windows(2)).filter(|two| two[0] == two[1]).count();
-    let is_edge = repeats > PAIRS / 3 && reading.energies[0][2] > EDGE;
-    (repeats < PAIRS && !is_edge).then_some(reading)
+/// Whether a block is blank, as in a border or a blown highlight, or holds the edge of something
+/// blank. Neither has the noise of the rest of the picture. `copies` starts at its first column.
+fn is_blank(sample: &Planes, reading: &Reading, copies: &[bool]) -> bool {
+    /// Pixels that often repeat their neighbours cannot hold so much noise in the middle band.
+    const EDGE: f32 = (6.0 / 255.0) * (6.0 / 255.0);
+
+    let (mut pairs, mut repeats) = (0, 0);
+    for row in sample.plane(0)[reading.at..].chunks(sample.width()).take(SIDE) {
+        for (two, _) in row[..SIDE].windows(2).zip(copies).filter(|&(_, &is_copy)| !is_copy) {
+            (pairs, repeats) = (pairs + 1, repeats + usize::from(two[0] == two[1]));
+        }
+    }
+    repeats == pairs || (repeats > pairs / 3 && reading.energies[0][2] > EDGE)
+}
+
+/// For each column, whether the next repeats it because the picture's pixels were enlarged.
+fn copied_columns(sample: &Planes) -> Vec<bool> {
+    /// More like columns than this are something blank.
+    const WIDEST: usize = 4;
+    let rows = || sample.plane(0).chunks(sample.width());
+    let differs = |a: f32, b: f32| (a - b).abs() > 0.0;
+    let mut copies: Vec<_> =
+        (1..sample.width()).map(|x| !rows().any(|row| differs(row[x - 1], row[x]))).collect();
+    for run in copies.split_mut(|&is_copy| !is_copy).filter(|run| run.len() >= WIDEST) {
+        run.fill(false);
+    }
+    copies
 }
 
 /// For each coefficient of a block, its band and the number of coefficients in that.

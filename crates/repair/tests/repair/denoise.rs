@@ -1,3 +1,4 @@
+use semisparse_planes::Grid;
 use semisparse_repair::{Denoiser, Noise};
 use semisparse_solver::Planes;
 
@@ -67,6 +68,102 @@ fn a_blank_border_does_not_hide_the_noise() {
     let framed =
         Planes::from_fn(2 * SIDE, SIDE, 3, |x, y, c| *noisy.row(y, c).get(x).unwrap_or(&0.9));
     assert_under(error(&cut(&denoise(&framed), 0..SIDE, 0..SIDE), &truth), 3.0);
+}
+
+#[test]
+fn nor_does_quiet_paper_or_a_captions_bar() {
+    let truth = still_life(SIDE);
+    let noisy = with_white_noise(&truth, 10.0);
+    let alone = error(&denoise(&noisy), &truth);
+    for (left, top, tone) in [(24, 24, 0.93), (90, 90, 0.8), (0, 40, 0.1)] {
+        let framed = Planes::from_fn(SIDE + 2 * left, SIDE + top + left, 3, |x, y, c| {
+            let is_inside = (left..left + SIDE).contains(&x) && (top..top + SIDE).contains(&y);
+            if is_inside { noisy.row(y - top, c)[x - left] } else { tone + noise(x, y, c) / 255.0 }
+        });
+        let clean = cut(&denoise(&framed), left..left + SIDE, top..top + SIDE);
+        assert_under(error(&clean, &truth), 1.15 * alone);
+    }
+}
+
+#[test]
+fn the_paper_between_lines_of_text_is_no_border() {
+    let is_ink = |x: usize, y: usize| y % 30 < 12 && noise(x, y / 3, 0) > 0.8;
+    for ink in [0.1, 0.7] {
+        let page = Planes::from_fn(SIDE, SIDE, 3, |x, y, _| if is_ink(x, y) { ink } else { 0.9 });
+        assert_under(error(&denoise(&with_white_noise(&page, 1.5)), &page), 1.2);
+    }
+}
+
+#[test]
+fn noise_goes_from_enlargements() {
+    let truth = still_life(SIDE / 2);
+    let noisy = with_white_noise(&truth, 10.0);
+    for by in [2, 3, 4] {
+        let side = truth.width() * by;
+        let repeated =
+            |small: &Planes| Planes::from_fn(side, side, 3, |x, y, c| small.row(y / by, c)[x / by]);
+        let interpolated =
+            |small: &Planes| Grid::new(by, 0..side, 0..side).enlarge_cubic(small).planes();
+        for enlarge in [&repeated as &dyn Fn(&Planes) -> Planes, &interpolated] {
+            let (noisy, truth) = (enlarge(&noisy), enlarge(&truth));
+            assert_under(error(&denoise(&noisy), &truth), 0.5 * error(&noisy, &truth));
+        }
+    }
+}
+
+#[test]
+fn a_higher_strength_reaches_coarse_grain_under_fine_noise() {
+    let truth = Planes::from_fn(SIDE, SIDE, 3, |x, _, _| if x < 90 { 0.3 } else { 0.6 });
+    let cells = Planes::from_fn(SIDE / 4, SIDE / 4, 1, |x, y, _| noise(x, y, 5) * 8.0 / 255.0);
+    let grain = Grid::new(4, 0..SIDE, 0..SIDE).enlarge_cubic(&cells).planes();
+    let noisy = with_white_noise(&plus(&truth, |x, y, _| grain.row(y, 0)[x]), 2.0);
+    let left = |strength: f32| {
+        let noise = measure(&noisy).scaled(strength, strength);
+        error(&Denoiser::new(&noisy, &noise, 1).finish(), &truth)
+    };
+    assert_under(left(2.0), left(1.0));
+    assert_under(left(3.0), 0.5 * error(&noisy, &truth));
+}
+
+/// Grey texture with no calm part, which is the stronger the coarser it is.
+fn gravel() -> Planes {
+    let mut gravel = Planes::from_fn(SIDE, SIDE, 3, |x, y, _| 0.5 + 0.008 * noise(x, y, 0));
+    for side in [2, 3, 4, 8] {
+        let cells = Planes::from_fn(SIDE / side, SIDE / side, 1, |x, y, _| noise(x, y, side));
+        let stones = Grid::new(side, 0..SIDE, 0..SIDE).enlarge(&cells).planes();
+        gravel = plus(&gravel, |x, y, _| 0.07 * stones.row(y, 0)[x]);
+    }
+    gravel
+}
+
+#[test]
+fn gravel_keeps_its_texture_under_a_blank_sky_too_and_loses_its_noise() {
+    let gravel = gravel();
+    let under_sky = Planes::from_fn(SIDE, SIDE, 3, |x, y, c| {
+        if y < 60 { 0.8 + noise(x, y, c) / 255.0 } else { gravel.row(y, c)[x] }
+    });
+    for clean in [&gravel, &under_sky] {
+        assert_under(error(&denoise(clean), clean), 1.5);
+    }
+    assert_under(error(&denoise(&with_white_noise(&gravel, 12.0)), &gravel), 7.5);
+}
+
+#[test]
+fn dots_of_text_stay_and_a_hot_pixel_away_from_it_goes() {
+    // An i, a full stop after it, and a colon on its own.
+    let dots = [(20, 20), (24, 29), (50, 24), (50, 29)];
+    for levels in [0.0, 1.0] {
+        let page = Planes::from_fn(96, 64, 3, |x, y, _| {
+            let is_ink = dots.contains(&(x, y)) || (x == 20 && (23..30).contains(&y));
+            if is_ink || (x, y) == (80, 50) { 0.9 } else { 0.12 }
+        });
+        let clean = denoise(&with_white_noise(&page, levels));
+        // Under noise, two dots alone could as well be hot.
+        for &(x, y) in &dots[..if levels > 0.0 { 2 } else { 4 }] {
+            assert!(clean.row(y, 1)[x] > 0.85, "{x}, {y} under {levels} levels");
+        }
+        assert_under(clean.row(50, 1)[80], 0.15);
+    }
 }
 
 #[test]
