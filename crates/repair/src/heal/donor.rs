@@ -3,7 +3,7 @@
 use semisparse_planes::Planes;
 use wide::f32x4;
 
-use super::holes::{Holes, Point};
+use super::holes::{Holes, Point, band};
 
 /// About so many pixels around a piece are compared, and half as many in it.
 const PROBES: usize = 128;
@@ -101,7 +101,7 @@ impl Search {
 
     /// The piece's pixels, with their indices: those in a band around the hole, and those in it.
     fn compared(holes: &Holes, Piece { centre, radius, depth }: Piece) -> [Vec<(Point, usize)>; 2] {
-        let band = 4 + depth / 3;
+        let band = band(depth);
         let mut pixels: [Vec<_>; 2] = Default::default();
         for (point, _) in disc(centre, radius + 2) {
             if let Some(at) = holes.index(point).filter(|&at| holes.depths()[at] >= -band) {

@@ -3,6 +3,11 @@
 /// The pixels this near a hole are its rim.
 pub const RIM: i32 = 4;
 
+/// How many pixels around a hole of this depth say what belongs in it.
+pub fn band(depth: i32) -> i32 {
+    RIM + depth / 3
+}
+
 /// A column and a row, or the way from one pixel to another.
 pub type Point = [i32; 2];
 

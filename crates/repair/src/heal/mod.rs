@@ -6,11 +6,12 @@
 
 mod donor;
 mod holes;
+mod intruders;
 mod texture;
 
 use holes::{Holes, RIM};
 use semisparse_planes::Planes;
-use semisparse_solver::{Error, Filling};
+use semisparse_solver::{Error, Filling, Hints};
 use texture::Texture;
 
 /// The base trusts the rim a little less, or it would carry on the slopes of its grain.
@@ -33,6 +34,8 @@ pub struct Healer {
     holes: Holes,
     /// The picture, until its holes are filled.
     base: Planes,
+    /// The pixels of objects that reach into holes, which are hidden in it meanwhile.
+    intruders: Vec<(usize, [f32; 3])>,
     /// The one that is under way.
     filling: Option<Filling>,
     texture: Option<Texture>,
@@ -56,13 +59,16 @@ impl Healer {
             _ => 1.0,
         };
         let confidence: Vec<_> = holes.depths().iter().map(trust).collect();
-        let filling = Filling::new(picture, &confidence, BUDGET)?;
-        Ok(Some(Self { holes, base: picture.clone(), filling: Some(filling), texture: None }))
+        Hints { confidence: Some(&confidence), ..Hints::default() }.check(picture)?;
+        let mut base = picture.clone();
+        let intruders = intruders::hide(&mut base, &holes);
+        let filling = Some(Filling::new(&base, &confidence, BUDGET)?);
+        Ok(Some(Self { holes, base, intruders, filling, texture: None }))
     }
 
     /// Does a little of the work, and tells which part of it is done.
     pub fn step(&mut self) -> f64 {
-        let Self { holes, base, filling, texture } = self;
+        let Self { holes, base, filling, texture, .. } = self;
         let Some(done) = filling.as_mut().map(Filling::step) else {
             let done = texture.get_or_insert_with(|| Texture::new(holes, base)).step(holes, base);
             return 1.0 - (1.0 - done) * (1.0 - FILLING);
@@ -82,7 +88,12 @@ impl Healer {
     #[inline(never)]
     pub fn finish(mut self) -> Healed {
         while self.step() < 1.0 {}
-        let texture = self.texture.expect("the last step made it").finish(&self.holes);
+        let mut texture = self.texture.expect("the last step made it").finish(&self.holes);
+        for (at, colour) in self.intruders {
+            for (channel, sample) in colour.into_iter().enumerate() {
+                (self.base.plane_mut(channel)[at], texture.plane_mut(channel)[at]) = (sample, 0.0);
+            }
+        }
         Healed { base: self.base, texture }
     }
 }

@@ -71,6 +71,42 @@ fn blemishes_nearby_are_not_copied_in() {
 }
 
 #[test]
+fn an_object_that_the_ring_overlaps_keeps_its_outline_and_is_not_smeared() {
+    let ring = spot(14.0);
+    let holes: Vec<_> = (0..SIDE * SIDE).map(|at| ring(at % SIDE, at / SIDE)).collect();
+    // The last blemish touches the object, and has its colour.
+    for (overlap, level, radius, most) in
+        [(2.0, 0.05, 7.0, 1.0), (5.0, 0.95, 6.0, 1.0), (1.0, 0.05, 9.0, 1.0), (2.0, 0.1, 12.5, 9.0)]
+    {
+        for turn in [0.0_f32, 0.8, 3.5] {
+            let [left, top] = [turn.cos(), turn.sin()].map(|way| 80.0 + (39.0 - overlap) * way);
+            let scene = |radius: f32| {
+                Planes::from_fn(SIDE, SIDE, 3, |x, y, c| {
+                    let is_object = (x as f32 - left).hypot(y as f32 - top) < 25.0;
+                    let ground = if spot(radius)(x, y) { 0.1 } else { 0.45 + 0.1 * c as f32 };
+                    if is_object { level } else { ground }
+                })
+            };
+            let healed = whole(&Healer::new(&scene(radius), &holes).unwrap().unwrap().finish());
+            assert_under(error_in(&healed, &scene(0.0), &spot(9.0)), 1.0);
+            assert_under(error(&healed, &scene(0.0)), most / 4.0);
+        }
+    }
+}
+
+#[test]
+fn a_line_that_the_blemish_hides_runs_on() {
+    let line = |x: usize| if x.abs_diff(80) < 2 { 0.1 } else { 0.6 };
+    let truth = Planes::from_fn(SIDE, SIDE, 3, |x, _, _| line(x));
+    let spoilt = plus(&truth, |x, y, _| if spot(9.0)(x, y) { 0.9 - line(x) } else { 0.0 });
+    let holes: Vec<_> = (0..SIDE * SIDE).map(|at| spot(13.0)(at % SIDE, at / SIDE)).collect();
+    assert_under(
+        error(&whole(&Healer::new(&spoilt, &holes).unwrap().unwrap().finish()), &truth),
+        0.1,
+    );
+}
+
+#[test]
 fn holes_may_lie_anywhere_but_need_something_around_them() {
     assert!(heal(&ramp(), &|_, _| true).is_none());
     assert!(heal(&ramp(), &|_, _| false).is_none());
