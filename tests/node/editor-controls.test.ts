@@ -6,7 +6,7 @@ import { stateOf } from '../../www/editor/document/edit-state.ts';
 import { stepsOf } from '../../www/editor/document/presets.ts';
 import { show } from '../../www/editor/document/shown.ts';
 import { controlsOf } from '../../www/editor/document/step-controls.ts';
-import { noise, rgba } from '../support/pictures.ts';
+import { noise, printed, rgba } from '../support/pictures.ts';
 
 const [width, height] = [320, 320];
 
@@ -22,6 +22,8 @@ const SAMPLES = {
   deband: rgba(width, height, (x, y) => Array(3).fill(100 + 3 * Math.round((x + y) / 40))),
 };
 
+const PRINT = { width, height, data: rgba(width, height, printed(width, 5)) };
+
 /** Places to move a control to. A choice of `auto` is the same as one of the others. */
 function movesOf(control, value) {
   if (control.kind === 'switch') return [!value];
@@ -36,10 +38,12 @@ for (const preset of PRESETS) {
     // A mask says where they act, and may find nothing here.
     const steps = stepsOf(preset).map((step) => ({ ...step, mask: undefined }));
     const { state, edit } = show({ ...stateOf({ steps: [] }), steps }, false);
-    const source = { width, height, data: SAMPLES[preset.steps[0].effect] ?? data };
-    const before = (await apply(source, edit)).data;
+    const usual = { width, height, data: SAMPLES[preset.steps[0].effect] ?? data };
+    const unchanged = (await apply(usual, edit)).data;
     for (const [index, step] of state.steps.entries()) {
       for (const { control } of controlsOf(step).filter(({ idle }) => !idle)) {
+        const source = control.key === 'descreen' ? PRINT : usual;
+        const before = source === usual ? unchanged : (await apply(source, edit)).data;
         const own = step.settings[control.key];
         for (const value of movesOf(control, own).filter((value) => value !== own)) {
           const steps = edit.steps.with(index, { ...edit.steps[index], [control.key]: value });

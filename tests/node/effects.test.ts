@@ -4,7 +4,7 @@ import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
 import { PRESETS } from '../../www/edit/index.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
-import { noise, rgba } from '../support/pictures.ts';
+import { noise, printed, rgba } from '../support/pictures.ts';
 
 const picture = (width, height, paint) => ({ width, height, data: rgba(width, height, paint) });
 
@@ -24,7 +24,7 @@ function valuesOf(control) {
 const same = (a, b) => Buffer.from(a.data.buffer).equals(Buffer.from(b.data.buffer));
 
 /** These matter only on certain pictures. */
-const TESTED_BELOW = ['wrap', 'keepLines'];
+const TESTED_BELOW = ['wrap', 'keepLines', 'descreen'];
 
 for (const [effect, { controls, baseServes }] of Object.entries(EFFECTS)) {
   test(`${effect}: every control reaches the picture, over its whole range`, async () => {
@@ -53,6 +53,12 @@ for (const [effect, { controls, baseServes }] of Object.entries(EFFECTS)) {
     }
   });
 }
+
+test('descreen changes a print', async () => {
+  const source = picture(96, 96, printed(96, 5));
+  const smoothed = (descreen) => apply(source, { effect: 'smooth', descreen });
+  expect(same(await smoothed(true), await smoothed(false))).toBe(false);
+});
 
 test('neutral settings give back the input', async () => {
   const source = stillLife(61, 47);

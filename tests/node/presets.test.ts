@@ -2,7 +2,7 @@ import { expect, test } from '@playwright/test';
 import { apply } from 'semisparse';
 import { PRESETS, resolveEdit } from '../../www/edit/index.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
-import { noise, rgba } from '../support/pictures.ts';
+import { noise, printed, rgba } from '../support/pictures.ts';
 
 const picture = (width, height, paint) => ({ width, height, data: rgba(width, height, paint) });
 const green = ({ width, data }, x, y) => data[(y * width + x) * 4 + 1];
@@ -82,6 +82,37 @@ test('Portrait softens pale and dark skin, and sharpens the rest', async () => {
   );
   expect(Math.max(pale, dark)).toBeLessThan(0.65);
   expect(blue).toBeGreaterThan(1.2);
+});
+
+test('No pattern keeps the tones and the edges of a print, at any pitch', async () => {
+  const tone = (x) => (x < 100 ? 40 : 190);
+  for (const period of [4.3, 7, 15]) {
+    const source = picture(200, 160, printed(200, period));
+    const result = await apply(source, preset('remove-pattern'));
+    const errors = (left) => range(100).map((y) => green(result, left, 30 + y) - tone(left));
+    for (const x of [40, 160]) expect.soft(rms(errors(x)), `${period} at ${x}`).toBeLessThan(2);
+    const beside = Math.ceil(0.6 * period);
+    expect.soft(rms([...errors(99 - beside), ...errors(100 + beside)])).toBeLessThan(14);
+  }
+});
+
+test('where there is no screen, No pattern works by size alone', async () => {
+  const source = picture(300, 300, (x, y) =>
+    Array(3).fill(90 + x / 4 + 30 * noise(x >> 1, y >> 1)),
+  );
+  const [step] = preset('remove-pattern').steps;
+  expect(await apply(source, step)).toEqual(await apply(source, { ...step, descreen: false }));
+});
+
+test('Dramatic boosts texture, and not the noise of a sky', async () => {
+  const source = picture(600, 400, (x, y) => {
+    const texture = y < 200 ? 0 : 14 * Math.sin(1.9 * x) * Math.sin(1.7 * y);
+    return range(3).map((c) => 110 + 20 * c + texture + 6 * noise(3 * x + c, y));
+  });
+  const result = await apply(source, preset('dramatic'));
+  const grain = (of, y) => rms(range(500).map((x) => green(of, x, y) - green(of, x + 1, y)));
+  expect(grain(result, 100) / grain(source, 100)).toBeLessThan(1.1);
+  expect(grain(result, 301) / grain(source, 301)).toBeGreaterThan(1.7);
 });
 
 test('Night photo lifts the shadows and not their noise', async () => {

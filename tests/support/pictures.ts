@@ -54,3 +54,12 @@ function uint32(value: number): Buffer {
   bytes.writeUInt32BE(value);
   return bytes;
 }
+
+/** A print with dots so many pixels apart: light ones in a dark left half, and dark ones in the right. */
+export function printed(width: number, period: number): Paint {
+  return (x, y) => {
+    const [u, v] = [0.97 * x + 0.26 * y, 0.97 * y - 0.26 * x].map((at) => at / period);
+    const dots = (1 + Math.cos(2 * Math.PI * u)) * (1 + Math.cos(2 * Math.PI * v)) - 1;
+    return Array(3).fill(x < width / 2 ? 40 + 38 * dots : 190 - 60 * dots);
+  };
+}

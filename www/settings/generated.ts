@@ -58,6 +58,10 @@ export type Smooth = {
    * smooth: how much more is kept of the strongest detail, such as lashes, hair and glints. From 0 to 1.
    */
   keepLines: number,
+  /**
+   * smooth: where there is a printer's screen, average its dots instead of removing them by `size`.
+   */
+  descreen: boolean,
 };
 
 /**
@@ -86,6 +90,11 @@ export type Enhance = {
    * enhance: leave the colour of the detail, and so colour noise, as it is.
    */
   luminanceOnly: boolean,
+  /**
+   * enhance: how much less the detail is boosted where it is no more than the picture's noise.
+   * From 0 to 1.
+   */
+  spareNoise: number,
 };
 
 /**

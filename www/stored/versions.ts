@@ -34,7 +34,8 @@ export function pack(edit: Edit): Packed {
   if (steps.length === 1 && !edit.frame && fitsFirstVersion(settings)) {
     return { version: 1, settings };
   }
-  return { version: fitsSecondVersion(edit) ? 2 : 3, edit: { ...edit, steps } };
+  const trimmed = { ...edit, steps };
+  return { version: fitsSecondVersion(trimmed) ? 2 : 3, edit: trimmed };
 }
 
 /** Reads any version up to the latest. `origin` names what is read, in errors. */

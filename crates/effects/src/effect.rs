@@ -36,6 +36,11 @@ pub trait Effect {
         false
     }
 
+    /// Whether it is there to remove noise, and the scene has none.
+    fn finds_no_noise(&self, _scene: &Scene) -> bool {
+        false
+    }
+
     /// Whether rounding its result to 8 bits would undo it, unless that is dithered.
     fn needs_dither(&self) -> bool {
         false

@@ -12,7 +12,7 @@
 //! let source = Planes::from_fn(32, 32, 3, |x, y, _| 0.5 + 0.01 * ((x + y) % 2) as f32);
 //! let scene = Scene {
 //!     settings: Settings {
-//!         effect: AnyEffect::Enhance(Enhance { gain: 3.0, luminance_only: true }),
+//!         effect: AnyEffect::Enhance(Enhance { gain: 3.0, luminance_only: true, spare_noise: 0.0 }),
 //!         smoothing: Smoothing { lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
 //!     },
 //!     statistics: Statistics::measure(&source, false),
@@ -47,6 +47,7 @@ mod light;
 mod perceptual;
 mod recipe;
 mod scene;
+mod screen;
 mod settings;
 mod stack;
 mod statistics;
@@ -58,6 +59,7 @@ pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
 pub use recipe::{Procedure, Recipe, Signal, Solve, Task, Tile};
 pub use scene::{Scene, View};
+pub use screen::descreen;
 pub use semisparse_repair::Noise;
 pub use settings::{Domain, Settings, Smoothing};
 pub use statistics::Statistics;

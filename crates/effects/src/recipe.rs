@@ -8,6 +8,8 @@ use crate::{Placement, Scene};
 pub enum Recipe {
     /// A signal less what the solver makes of it.
     Solve(Solve),
+    /// The same, but where the signal has a [screen](crate::descreen), that goes in place of `size`.
+    Descreen(Solve),
     /// Whatever the effect's own code computes.
     Own(Box<dyn Procedure>),
 }
@@ -17,6 +19,7 @@ impl Recipe {
     pub fn key(&self) -> String {
         match self {
             Self::Solve(solve) => solve.key(),
+            Self::Descreen(solve) => solve.key() + " descreen",
             Self::Own(procedure) => procedure.key(),
         }
     }

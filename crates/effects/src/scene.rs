@@ -98,10 +98,16 @@ impl Scene {
         self.effect().reads_noise()
     }
 
+    /// See [`Effect::finds_no_noise`].
+    pub fn finds_no_noise(&self) -> bool {
+        self.effect().finds_no_noise(self)
+    }
+
     /// The noise of the source, from samples of it at full size.
     pub fn measure_noise(&self, mut samples: Vec<Planes>) -> Noise {
         for sample in &mut samples {
-            *sample = perceptual::encode(self, sample).into_owned();
+            let encode = if self.keeps_range() { perceptual::encode } else { Self::display };
+            *sample = encode(self, sample).into_owned();
         }
         Noise::measure(&samples)
     }

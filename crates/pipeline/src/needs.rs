@@ -42,7 +42,7 @@ impl Needs {
     pub fn of(scene: &Scene, scale: usize) -> Self {
         let layer = |recipe: &Recipe| {
             let (margin, follows_mask) = match recipe {
-                Recipe::Solve(solve) => (margin(solve.size), false),
+                Recipe::Solve(solve) | Recipe::Descreen(solve) => (margin(solve.size), false),
                 Recipe::Own(procedure) => (procedure.margin(scene), procedure.follows_mask()),
             };
             LayerNeeds { key: recipe.key(), margin, follows_mask }

@@ -11,7 +11,17 @@ pub struct Solving {
 
 impl Solving {
     pub fn new(signal: Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
-        Ok(Self { solver: Solver::with_hints(&signal, params, hints)?, signal })
+        Self::starting_from(signal, None, params, hints)
+    }
+
+    /// The base is that of `start`, if there is one: the signal, with some of the detail already gone.
+    pub fn starting_from(
+        signal: Planes,
+        start: Option<&Planes>,
+        params: &Params,
+        hints: &Hints,
+    ) -> Result<Self, Error> {
+        Ok(Self { solver: Solver::with_hints(start.unwrap_or(&signal), params, hints)?, signal })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Splitting one patch into base and detail, for an effect.
 
-use semisparse_effects::{Recipe, Scene, Solve, Task, Tile};
+use semisparse_effects::{Recipe, Scene, Solve, Task, Tile, descreen};
 use semisparse_solver::{Error, Hints, Method, Params};
 use serde::Deserialize;
 
@@ -42,19 +42,21 @@ impl Split {
         quality: Quality,
     ) -> Result<Self, Error> {
         let task = match &scene.layers()[index] {
-            Recipe::Solve(solve) => {
+            recipe @ (Recipe::Solve(solve) | Recipe::Descreen(solve)) => {
                 let Solve { signal, mut params, size } = solve.reduced(source.scale);
                 if quality == Quality::Draft {
                     params.method = Method::Admm;
                     params.kappa = params.kappa.max(Params::default().kappa);
                 }
                 let signal = scene.signal(signal, &source.filled());
+                let mean =
+                    matches!(recipe, Recipe::Descreen(_)).then(|| descreen(&signal)).flatten();
                 let hints = Hints {
-                    size,
+                    size: if mean.is_some() { 0.0 } else { size },
                     confidence: None,
                     origin: [source.patch.rect.x, source.patch.rect.y],
                 };
-                Box::new(Solving::new(signal, &params, &hints)?)
+                Box::new(Solving::starting_from(signal, mean.as_ref(), &params, &hints)?)
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();

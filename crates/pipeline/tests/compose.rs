@@ -25,7 +25,7 @@ struct Edit {
 impl Edit {
     fn new(gain: f32, colour: Option<ColourModel>) -> Self {
         let settings = Settings {
-            effect: AnyEffect::Enhance(Enhance { gain, luminance_only: false }),
+            effect: AnyEffect::Enhance(Enhance { gain, luminance_only: false, spare_noise: 0.0 }),
             smoothing: Smoothing { alpha: 0.1, lambda: 0.005, kappa: 2.0, ..Smoothing::default() },
         };
         let statistics = source(WHOLE, &colour).measure();

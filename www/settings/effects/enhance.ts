@@ -1,4 +1,14 @@
-import { alpha, DOMAIN, gain, LUMINANCE_ONLY, lambda, SIZE, SOLVER } from '../controls.ts';
+import {
+  advanced,
+  alpha,
+  DOMAIN,
+  gain,
+  LUMINANCE_ONLY,
+  lambda,
+  SIZE,
+  SOLVER,
+  slider,
+} from '../controls.ts';
 import type { EffectDescription } from '../types.ts';
 import { BASE, DETAIL, ORIGINAL, RESULT } from '../views.ts';
 
@@ -11,6 +21,9 @@ export const enhance: EffectDescription = {
     alpha(0.1),
     SIZE,
     LUMINANCE_ONLY,
+    advanced(
+      slider('spareNoise', 'Spare noise', [0, 1], 0, 'Keeps skies and other calm parts smooth.'),
+    ),
     DOMAIN,
     ...SOLVER,
   ],
@@ -19,6 +32,6 @@ export const enhance: EffectDescription = {
   fileSuffix: 'enhanced',
   presets: [
     ['clarity', 'Enhance', {}],
-    ['dramatic', 'Dramatic', { lambda: 0, size: 9, gain: 2.3 }],
+    ['dramatic', 'Dramatic', { lambda: 0, size: 9, gain: 2.3, spareNoise: 1 }],
   ],
 };

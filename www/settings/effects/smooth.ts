@@ -11,6 +11,14 @@ export const smooth: EffectDescription = {
     SIZE,
     slider('keep', 'Keep texture', [0, 1], 0, 'A little texture keeps skin natural.'),
     slider('keepLines', 'Keep lines', [0, 1], 0, 'Spares lashes, hair and glints.'),
+    {
+      kind: 'switch',
+      key: 'descreen',
+      label: 'Remove print dots',
+      hint: 'Finds the screen of a print, and averages it away. Texture size is not used there.',
+      advanced: true,
+      default: false,
+    },
     DOMAIN,
     ...SOLVER,
   ],
@@ -21,6 +29,6 @@ export const smooth: EffectDescription = {
     ['smooth', 'Smooth', {}],
     ['soft-skin', 'Soft skin', { lambda: 0, size: 4, keep: 0.4, keepLines: 1 }],
     ['illustration', 'Illustration', { lambda: 0.002, size: 3, order: 1, domain: 'log' }],
-    ['remove-pattern', 'No pattern', { lambda: 0, size: 9 }],
+    ['remove-pattern', 'No pattern', { lambda: 0, size: 9, descreen: true }],
   ],
 };

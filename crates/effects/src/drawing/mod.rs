@@ -3,7 +3,7 @@
 //! Lengths are in points, a thousandth of the picture's side, so that a drawing looks the same
 //! from a thumbnail and from fifty megapixels: the larger one is only sharper.
 
-mod filter;
+pub mod filter;
 mod outline;
 pub mod strokes;
 

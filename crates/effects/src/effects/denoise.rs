@@ -53,6 +53,11 @@ impl Effect for Denoise {
         true
     }
 
+    fn finds_no_noise(&self, scene: &Scene) -> bool {
+        let [luma, colour] = self.factors().map(|factor| factor.max(1.0));
+        scene.noise.scaled(luma, colour).is_negligible()
+    }
+
     fn result(&self, scene: &Scene, part: &Part) -> Planes {
         perceptual::subtract(scene, part.source, &self.removed(part))
     }

@@ -23,11 +23,16 @@ pub struct Smooth {
     pub keep: f32,
     /// smooth: how much more is kept of the strongest detail, such as lashes, hair and glints. From 0 to 1.
     pub keep_lines: f32,
+    /// smooth: where there is a printer's screen, average its dots instead of removing them by `size`.
+    pub descreen: bool,
 }
 
 impl Effect for Smooth {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
-        vec![recipe(scene, scene.settings.smoothing.params(), false)]
+        vec![match recipe(scene, scene.settings.smoothing.params(), false) {
+            Recipe::Solve(solve) if self.descreen => Recipe::Descreen(solve),
+            recipe => recipe,
+        }]
     }
 
     fn result(&self, scene: &Scene, part: &Part) -> Planes {

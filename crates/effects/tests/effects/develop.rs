@@ -69,7 +69,10 @@ fn a_saturated_red_keeps_its_hue_and_its_shading() {
             assert_within((g - b) / (r - b), 0.042..0.044);
         }
     }
-    let vivid = settings("tonemap", json!({ "compression": 0.65, "saturation": 1.15, "keepColours": true }));
+    let vivid = settings(
+        "tonemap",
+        json!({ "compression": 0.65, "saturation": 1.15, "keepColours": true }),
+    );
     let result = Split::new(&red, vivid).result();
     assert!(result.row(0, 0).windows(2).all(|pair| pair[1] > pair[0]));
     assert!(deviation(&chroma(&result)) > 0.5 * deviation(&chroma(&red)));

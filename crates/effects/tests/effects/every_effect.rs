@@ -24,7 +24,7 @@ fn strongest(effect: &str) -> Value {
     settings(
         effect,
         json!({
-            "keep": 0.5, "keepLines": 1.0, "gain": 8.0,
+            "keep": 0.5, "keepLines": 1.0, "spareNoise": 0.5, "gain": 8.0,
             "fineGain": 8.0, "mediumGain": 0.0, "coarseGain": 8.0,
             "exposure": 3.0, "compression": 1.0, "detail": 3.0, "saturation": 2.0,
             "contrast": 1.0, "highlights": -1.0, "shadows": 1.0, "warmth": -1.0, "tint": 1.0,

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 pub fn settings(effect: &str, changes: Value) -> Value {
     let usual = json!({
         "effect": effect, "lambda": 0.005, "alpha": 0.1, "kappa": 2,
-        "keep": 1, "keepLines": 0, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
+        "keep": 1, "keepLines": 0, "descreen": false, "spareNoise": 0, "gain": 1, "fineGain": 1, "mediumGain": 1, "coarseGain": 1, "luminanceOnly": false,
         "exposure": 0, "compression": 0.5, "detail": 1, "saturation": 1,
         "keepColours": false, "contrast": 0, "highlights": 0, "shadows": 0, "warmth": 0, "tint": 0,
         "lineWidth": 1, "darkness": 0.5, "shading": 0.5,
@@ -26,7 +26,7 @@ fn changed(mut settings: Value, changes: Value) -> Value {
 /// What the scene asks of the solver.
 pub fn solves(scene: &Scene) -> Vec<Solve> {
     let solve = |recipe| match recipe {
-        Recipe::Solve(solve) => solve,
+        Recipe::Solve(solve) | Recipe::Descreen(solve) => solve,
         Recipe::Own(_) => panic!("not a plain solve"),
     };
     scene.layers().into_iter().map(solve).collect()
