@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import { UniqueNames } from '../../www/codec/names.ts';
-import { LIMITS, PRESETS, resolveEdit } from '../../www/edit/index.ts';
+import { LIMITS, PRESETS, resolveEdit, type Step } from '../../www/edit/index.ts';
 import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
@@ -43,6 +43,9 @@ test('so do those of version 2', async () => {
   expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
 });
 
+/** The settings that version 3 added to older effects. */
+const THIRD: string[] = ['descreen', 'spareNoise', 'keepColours'];
+
 test('whatever the release could not read is written as version 2', async () => {
   const known = new Map<string, object>(
     RELEASE.photos.map(({ settings }: any) => [settings.effect, settings]),
@@ -58,7 +61,8 @@ test('whatever the release could not read is written as version 2', async () => 
   for (const [effect, { controls }] of Object.entries(EFFECTS)) {
     const old = known.get(effect);
     if (effect === 'denoise' || effect === 'heal') edits.push({ effect });
-    for (const control of controls.filter(({ key }) => old && !(key in old))) {
+    const added = controls.filter(({ key }) => old && !(key in old) && !THIRD.includes(key));
+    for (const control of added) {
       const values =
         'max' in control
           ? [control.max]
@@ -76,9 +80,17 @@ test('whatever the release could not read is written as version 2', async () => 
 });
 
 test('what version 2 could not read is written as version 3', async () => {
-  const edit = resolveEdit({ effect: 'deband' });
-  expect(writeFragment(edit)).toMatch(/^#settings=3\./);
-  expect(readFragment(writeFragment(edit))).toEqual(edit);
+  const later: Step[] = [
+    { effect: 'deband' },
+    { effect: 'smooth', descreen: true },
+    { effect: 'enhance', spareNoise: 0.5 },
+    { effect: 'tonemap', keepColours: true },
+    { effect: 'smooth', mask: [{ kind: 'skin' }] },
+  ];
+  for (const edit of later.map((step) => resolveEdit({ steps: [step] }))) {
+    expect(writeFragment(edit)).toMatch(/^#settings=3\./);
+    expect(readFragment(writeFragment(edit))).toEqual(edit);
+  }
 });
 
 test('the largest edit fits in a preset file', async () => {

@@ -1,7 +1,7 @@
 // The shipped presets: each effect's own, and those with masks or several steps.
 import { EFFECTS, type Effect } from '../settings/index.ts';
 import { resolveEdit } from './resolve.ts';
-import type { ResolvedStep, Shape, Step } from './types.ts';
+import type { ResolvedStep, Step } from './types.ts';
 
 export interface Preset {
   id: string;
@@ -10,9 +10,6 @@ export interface Preset {
 }
 
 type Stated = [id: string, label: string, steps: Step[]];
-
-/** Wide enough for pale and dark skin. It also takes wood, sand and fair hair. */
-const SKIN: Shape = { kind: 'colour', colour: [0.78, 0.58, 0.48], range: 0.42 };
 
 /** The editor selects the last step, so that is the one that is most often adjusted. */
 const SEVERAL_STEPS: Stated[] = [
@@ -38,9 +35,9 @@ const SEVERAL_STEPS: Stated[] = [
         gain: 1.4,
         lambda: 0,
         size: 2.5,
-        mask: [{ kind: 'all' }, { ...SKIN, mode: 'subtract' }],
+        mask: [{ kind: 'all' }, { kind: 'skin', mode: 'subtract' }],
       },
-      { effect: 'smooth', lambda: 0, size: 4, keep: 0.45, keepLines: 1, mask: [SKIN] },
+      { effect: 'smooth', lambda: 0, size: 4, keep: 0.45, keepLines: 1, mask: [{ kind: 'skin' }] },
     ],
   ],
   [

@@ -43,6 +43,7 @@ const FIELDS: { [Name in Kind]: Checks<FieldsOf<Name>> } = {
   radial: { centre: point, radii: tuple(length, length), feather: optional(fraction) },
   colour: { colour: tuple(fraction, fraction, fraction), range: fraction },
   light: { from: fraction, to: fraction },
+  skin: {},
 };
 
 const kind = choice(...(Object.keys(FIELDS) as Kind[]));

@@ -48,6 +48,7 @@ export type Shape = { mode?: 'add' | 'subtract' | 'intersect' } & (
   | RadialGradient
   | ColourRange
   | LightRange
+  | Skin
 );
 
 /** A stroke through `points`, or a dab on one. */
@@ -97,6 +98,11 @@ export interface LightRange {
   kind: 'light';
   from: number;
   to: number;
+}
+
+/** Skin of any tone, without brows and eyes. Its colour is fitted to the unedited picture. */
+export interface Skin {
+  kind: 'skin';
 }
 
 /** A checked step, with every field of its effect. */

@@ -205,7 +205,7 @@ export type Geometry = "all" | { "brush": Brush } | { "linear": {
   /**
    * The brightest that is whole.
    */
-  to: number, } };
+  to: number, } } | "skin";
 
 /**
  * A stroke.

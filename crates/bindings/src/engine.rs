@@ -54,6 +54,16 @@ pub fn measure_noise(samples: JsValue, scene: JsValue) -> Result<Vec<f32>> {
     Ok(parse::<Scene>(scene)?.read()?.measure_noise(samples).as_slice().to_vec())
 }
 
+#[wasm_bindgen(js_name = findsNoNoise)]
+pub fn finds_no_noise(scene: JsValue) -> Result<bool> {
+    Ok(parse::<Scene>(scene)?.read()?.finds_no_noise())
+}
+
+#[wasm_bindgen(js_name = markSkin)]
+pub fn mark_skin(whole: JsValue) -> Result<Vec<u16>> {
+    Ok(parse::<GuideInput>(whole)?.mark_skin()?.rgba())
+}
+
 #[wasm_bindgen]
 pub fn pick(pixel: JsValue) -> Result<Vec<f32>> {
     Ok(parse::<GuideInput>(pixel)?.read()?.pick().to_vec())

@@ -246,6 +246,12 @@ impl GuideInput {
         let Self { unedited, base } = self;
         Ok(unedited.source()?.guide(&unedited.scene.read()?, (&base.read()?, base.scale)))
     }
+
+    pub fn mark_skin(&self) -> Result<pipeline::Patch> {
+        let mut base = self.base.read()?;
+        self.unedited.source()?.mark_skin(&self.unedited.scene.read()?, &mut base);
+        Ok(base)
+    }
 }
 
 /// Shapes to draw in `rect` of the picture reduced by `scale`.

@@ -48,6 +48,11 @@ impl Source {
         Guide::new(base, (self.patch.rect, self.scale), &shown, self.model())
     }
 
+    /// Marks the skin in the `base` of these pixels, which are the whole of the unedited picture.
+    pub fn mark_skin(&self, scene: &Scene, base: &mut Patch) {
+        Guide::mark_skin(base, &scene.display(&self.patch.colour), self.model());
+    }
+
     /// Sources of one height, side by side. The result begins where the first one does.
     pub fn join(self, right: Self) -> Self {
         Self { patch: self.patch.join(&right.patch), ..self }

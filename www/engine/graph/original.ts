@@ -1,10 +1,13 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import type { ColourModel, Picture } from '../../core/picture.ts';
 import { between, bounds, cover, type Rect } from '../../core/rect.ts';
-import type { Point, ResolvedStep } from '../../edit/index.ts';
+import { type Point, type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
 import { timeSlice } from '../workers/event-loop.ts';
 import {
+  findsNoNoise,
+  type GuideInput,
+  needs,
   overviewScale,
   type Patch,
   type Picked,
@@ -98,18 +101,26 @@ export class Original implements RenderContext {
 
   /** Does ahead, in slices, what would make the graph of thousands of wide shapes take a second. */
   async indexMasks(steps: readonly ResolvedStep[], signal?: AbortSignal): Promise<void> {
-    for (const { mask = [] } of steps) {
+    for (const step of steps) {
+      const { layers } = needs({ ...this.scene, settings: settingsOf(step) }, 1);
+      const isHole = layers.some(({ followsMask }) => followsMask);
       let grid = this.source.emptyMask;
-      for (const shape of mask) {
+      for (const shape of step.mask ?? []) {
         await timeSlice();
         throwIfAborted(signal);
-        grid = grid.with(placeShape(shape, this.scene));
+        grid = grid.with(placeShape(shape, this.scene, isHole));
       }
     }
   }
 
   measure(step: PlacedStep, quality: Quality, signal?: AbortSignal): Promise<Scene> {
     return this.#measures.scene(step, quality, signal);
+  }
+
+  /** Whether a step is there to remove noise, and its input has none. */
+  async findsNoNoise(step: PlacedStep, signal?: AbortSignal): Promise<boolean> {
+    if (step.amount === 0 || !step.readsNoise) return false;
+    return findsNoNoise(await this.measure(step, 'final', signal));
   }
 
   /** No edit makes it stale, so its work is not cancelled. A failure is not kept. */
@@ -153,6 +164,7 @@ export class Original implements RenderContext {
       { priority: () => options.priority, once: whole },
     );
     const [base] = await plan.compose(whole, { bitDepth: 16 }, options);
-    return { ...base, scale };
+    const input = (): GuideInput => ({ unedited: source.unedited(whole), base: cut(base) });
+    return { ...(await this.run('markSkin', () => [input()], options)), scale };
   }
 }

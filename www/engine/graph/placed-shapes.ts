@@ -24,19 +24,27 @@ export interface PlacedShape {
   guideReach?: number;
 }
 
-const placed = new WeakMap<Shape, { size: Size; shape: PlacedShape }>();
+const placed = new WeakMap<Shape, { size: Size; isHole: boolean; shape: PlacedShape }>();
 
-/** A mask may hold thousands of strokes, and only its last is new. */
-export function placeShape(shape: Shape, { width, height }: Size): PlacedShape {
+/**
+ * A mask may hold thousands of strokes, and only its last is new.
+ *
+ * @param isHole Whether it marks what is to be healed. It then has no feather, which would mix the
+ *   rim of the blemish back in.
+ */
+export function placeShape(shape: Shape, { width, height }: Size, isHole = false): PlacedShape {
   const known = placed.get(shape);
-  if (known?.size.width === width && known.size.height === height) return known.shape;
+  if (known?.size.width === width && known.size.height === height && known.isHole === isHole) {
+    return known.shape;
+  }
 
   const { mode = 'add' } = shape;
-  const { geometry, touches = () => true, ...rest } = describe(shape, { width, height });
+  const firm = isHole && mode === 'add' ? { ...shape, feather: 0 } : shape;
+  const { geometry, touches = () => true, ...rest } = describe(firm, { width, height });
   const path = typeof geometry === 'object' && 'brush' in geometry ? geometry.brush.path : [];
   const key = fingerprint(mode, JSON.stringify(geometry), new Uint32Array(path));
   const result = { shape: { mode, geometry }, key, touches, ...rest };
-  placed.set(shape, { size: { width, height }, shape: result });
+  placed.set(shape, { size: { width, height }, isHole, shape: result });
   return result;
 }
 
@@ -71,6 +79,8 @@ function describe(shape: Shape, size: Size): Description {
         geometry: { colour: { colour: [...shape.colour], range: shape.range } },
         guideReach: 0,
       };
+    case 'skin':
+      return { geometry: 'skin', guideReach: 0 };
     case 'light':
       return { geometry: { light: { from: shape.from, to: shape.to } }, guideReach: 0 };
   }

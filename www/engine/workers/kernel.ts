@@ -84,6 +84,16 @@ export function measureNoise(samples: RenderInput[], scene: Scene): Float32Array
   return kernel.call(() => glue.measureNoise(samples, scene));
 }
 
+/** Whether a scene's effect is there to remove noise, and its measure shows none. */
+export function findsNoNoise(scene: Scene): boolean {
+  return kernel.call(() => glue.findsNoNoise(scene));
+}
+
+/** The base of a whole picture, with how surely each pixel is skin as its opacity. */
+export function markSkin(whole: GuideInput): Patch {
+  return { ...whole.base, data: kernel.call(() => glue.markSkin(whole)) };
+}
+
 /** The guide at an input's first pixel. */
 export function pick(pixel: GuideInput): Picked {
   const [r, g, b, light] = kernel.call(() => glue.pick(pixel));

@@ -1,9 +1,10 @@
 //! The base that ranges and snapping brushes are matched on.
 
-use semisparse_planes::{Planes, between};
+use semisparse_light::LUMA;
+use semisparse_planes::{Planes, add, between};
 use wide::f32x4;
 
-use super::Point;
+use super::{Point, skin};
 use crate::colour::to_screen;
 use crate::{ColourModel, Gamut, Patch, Rect};
 
@@ -11,11 +12,14 @@ use crate::{ColourModel, Gamut, Patch, Rect};
 const NOISE: f32 = 0.005;
 
 /// The base of the unedited picture in sRGB, solved on a reduced copy, and enlarged for some pixels.
+///
+/// The opacity of that copy says how surely each of its pixels is skin.
 pub struct Guide {
     coarse: Pixels,
     scale: f32,
     rect: Rect,
     colours: Vec<[f32; 3]>,
+    skin: Vec<f32>,
 }
 
 impl Guide {
@@ -43,6 +47,7 @@ impl Guide {
         let columns: Vec<_> =
             rect.columns().map(|x| around(x, own.rect.x, own.rect.width)).collect();
         let mut colours = Vec::with_capacity(rect.pixels());
+        let mut skin = Vec::with_capacity(rect.pixels());
         let mut shown = pixels(shown);
         for y in rect.rows() {
             let rows = around(y, own.rect.y, own.rect.height);
@@ -54,13 +59,30 @@ impl Guide {
                 let nearness =
                     f32x4::from([top * left, top * right, bottom * left, bottom * right]);
                 let weights = nearness / (distances * distances);
+                let shares = f32x4::from(at.map(|at| base.opacity[at]));
+                skin.push((shares * weights).reduce_add() / weights.reduce_add());
                 let terms = at.iter().zip(weights.to_array());
                 let sum =
                     terms.fold(f32x4::ZERO, |sum, (&at, weight)| sum + coarse.pixels[at] * weight);
                 rgb(sum / weights.reduce_add())
             }));
         }
-        Self { coarse, scale: base_scale as f32, rect, colours }
+        Self { coarse, scale: base_scale as f32, rect, colours, skin }
+    }
+
+    /// Gives the whole `base` of a picture that looks as `shown` the opacity of its skin.
+    pub(crate) fn mark_skin(base: &mut Patch, shown: &Planes, model: Option<&ColourModel>) {
+        let convert = to_screen(model, Gamut::Srgb);
+        let in_srgb = |pixel| rgb(convert(pixel).fast_max(f32x4::ZERO));
+        let colours: Vec<_> = pixels(&base.colour).map(in_srgb).collect();
+        let mut detail = shown.mixed(&[LUMA]);
+        add(detail.samples_mut(), base.colour.mixed(&[LUMA]).samples(), -1.0);
+        base.opacity = skin::find(&colours, &detail);
+    }
+
+    /// How surely each pixel of `part` is skin.
+    pub(super) fn skin(&self, part: Rect) -> Vec<f32> {
+        part.rows().flat_map(|y| &self.skin[self.rect.span(&part, y)]).copied().collect()
     }
 
     /// A value for the colour of each pixel of `part`.

@@ -4,6 +4,7 @@ mod brush;
 mod drawing;
 mod guide;
 mod likeness;
+mod skin;
 mod surface;
 
 pub use brush::{Brush, Dab};
@@ -84,6 +85,8 @@ pub enum Geometry {
         /// The brightest that is whole.
         to: f32,
     },
+    /// Where the guide has skin.
+    Skin,
 }
 
 impl Geometry {
@@ -114,7 +117,8 @@ impl Geometry {
                     inside(luma(colour) - from) * inside(to - luma(colour))
                 })
             }
-            (Self::Brush(_), _) | (Self::Colour { .. } | Self::Light { .. }, None) => {
+            (Self::Skin, Some(guide)) => guide.skin(window.rect),
+            (Self::Brush(_), _) | (Self::Colour { .. } | Self::Light { .. } | Self::Skin, None) => {
                 vec![0.0; window.rect.pixels()]
             }
         }

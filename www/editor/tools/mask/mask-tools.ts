@@ -40,6 +40,12 @@ export const MASK_TOOLS: Record<MaskTool, Description> = {
   },
 };
 
+/** A part that presets make. It fits itself to the photo, so no tool adjusts it. */
+export const SKIN: Omit<Description, 'hint'> = {
+  label: 'Skin',
+  path: 'M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM5 20c0-3 3-5 7-5s7 2 7 5',
+};
+
 export const MODES: readonly { value: Mode; label: string }[] = [
   { value: 'add', label: 'Add' },
   { value: 'subtract', label: 'Subtract' },

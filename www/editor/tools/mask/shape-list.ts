@@ -6,7 +6,7 @@ import { menu } from '../../parts/fields.ts';
 import { glyph, iconButton } from '../../parts/icons.ts';
 import type { Workspace } from '../../state/workspace.ts';
 import { changeShape } from './commands.ts';
-import { MASK_TOOLS, MODES } from './mask-tools.ts';
+import { MASK_TOOLS, MODES, SKIN } from './mask-tools.ts';
 import { type Run, runsOf, shapeInHand, without } from './shapes.ts';
 
 export const shapeListStyles = css`
@@ -58,7 +58,7 @@ export function shapeList(workspace: Workspace): TemplateResult {
 function row(workspace: Workspace, mask: readonly Shape[], run: Run): TemplateResult {
   const { tool, start, length } = run;
   const shape = mask[start];
-  const { label, path } = MASK_TOOLS[tool];
+  const { label, path } = tool === 'skin' ? SKIN : MASK_TOOLS[tool];
   const isStroke = shape.kind === 'brush';
   const face =
     shape.kind === 'colour'
@@ -70,16 +70,23 @@ function row(workspace: Workspace, mask: readonly Shape[], run: Run): TemplateRe
     value: shape.mode ?? 'add',
     choose: (mode) => changeShape(workspace, start, { ...shape, mode }),
   });
+  const note = isStroke ? `${length} stroke${length > 1 ? 's' : ''}` : detail(shape);
+  const name = html`${face} ${label} <span class="muted">${note}</span>`;
+  const heading =
+    tool === 'skin'
+      ? html`<p class="shape">${name}</p>`
+      : html`
+          <button
+            class="shape"
+            aria-current=${start === shapeInHand(mask, workspace.ui.options)}
+            @click=${() => setOptions(workspace, { maskTool: tool, shape: start })}
+          >
+            ${name}
+          </button>
+        `;
   return html`
     <li>
-      <button
-        class="shape"
-        aria-current=${start === shapeInHand(mask, workspace.ui.options)}
-        @click=${() => setOptions(workspace, { maskTool: tool, shape: start })}
-      >
-        ${face} ${label}
-        <span class="muted">${isStroke ? `${length} stroke${length > 1 ? 's' : ''}` : detail(shape)}</span>
-      </button>
+      ${heading}
       ${isStroke || start === 0 ? nothing : modes}
       ${iconButton('close', `Remove ${label}`, () => setMask(workspace, without(mask, run)))}
     </li>
@@ -87,5 +94,6 @@ function row(workspace: Workspace, mask: readonly Shape[], run: Run): TemplateRe
 }
 
 function detail(shape: Shape): string {
+  if (shape.kind === 'skin') return 'automatic';
   return shape.kind === 'colour' || shape.kind === 'light' ? 'range' : 'gradient';
 }

@@ -6,7 +6,7 @@ export type Mask = readonly Shape[] | undefined;
 
 /** Shapes that are listed, and removed, together: a run of strokes, or any other one. */
 export interface Run {
-  tool: MaskTool;
+  tool: MaskTool | 'skin';
   start: number;
   length: number;
 }
