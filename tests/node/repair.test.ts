@@ -68,6 +68,26 @@ test.describe('denoise', () => {
     expect(rms(together, off(await apply(boosted, DENOISE)))).toBeLessThan(0.7);
   });
 
+  test('and what a broad stroke has made, but a small one changes nothing far from it', async () => {
+    const source = picture(1400, 96, grainy(4));
+    const after = (shape) =>
+      apply(source, { steps: [{ effect: 'enhance', gain: 5, mask: [shape] }, DENOISE] });
+    const dab = (x, radius) => ({ kind: 'brush', points: [[x, 0.5]], radius, feather: 0 });
+    expect(rms(await after(dab(0.5, 1)), off(await after({ kind: 'all' })))).toBe(0);
+    const isFar = (x) => x > 900;
+    expect(rms(await after(dab(0.1, 0.05)), off(await apply(source, DENOISE)), isFar)).toBe(0);
+  });
+
+  test('it says so when there is nothing to remove', async () => {
+    const [clean, noisy] = [ramp, grainy(6)].map((paint) => picture(128, 96, paint));
+    const { notices } = await apply(clean, { steps: [DENOISE, DENOISE] });
+    expect(notices).toEqual(['Denoise found no noise to remove.']);
+    expect(await apply(noisy, DENOISE)).not.toHaveProperty('notices');
+    for (const step of [{ ...DENOISE, enabled: false }, { spareNoise: 1 }]) {
+      expect(await apply(clean, { steps: [step] })).not.toHaveProperty('notices');
+    }
+  });
+
   test('noise under an 8-bit level goes from a 16-bit picture', async () => {
     const data = Uint16Array.from({ length: 96 * 96 * 4 }, (_, at) =>
       at % 4 === 3 ? 65535 : 30000 + 100 * noise(at, 0),
@@ -173,6 +193,27 @@ test.describe('heal', () => {
       expect(rms(result, offRamp, where) / grain).toBeLessThan(1.3);
     }
     expect(rms(result, off(source), (x, y) => fromWire(x, y) > 5 && fromSpot(x, y) > 29)).toBe(0);
+  });
+
+  test('all that is inside a tight ring goes, whatever its feather', async () => {
+    const isSpot = (x, y) => Math.hypot(x - 80, y - 60) < 20;
+    const source = picture(160, 120, (x, y) => (isSpot(x, y) ? [40, 40, 40] : ramp(x, y)));
+    const [brush] = healing(source, 23, [[80, 60]]).steps[0].mask;
+    const radial = { kind: 'radial', centre: brush.points[0], radii: [23 / 160, 23 / 120] };
+    for (const shape of [brush, { ...brush, feather: 1 }, radial]) {
+      const result = await apply(source, { steps: [{ effect: 'heal', mask: [shape] }] });
+      expect(rms(result, offRamp, (x, y) => Math.hypot(x - 80, y - 60) < 24)).toBeLessThan(1);
+    }
+  });
+
+  test('a hole that is wider than a tile can see across is refused', async () => {
+    const source = picture(3600, 40, ramp);
+    await expect(apply(source, healing(source, 1500, [[1800, 20]]))).rejects.toMatchObject({
+      code: 'too-large',
+      message: expect.stringContaining('too wide'),
+    });
+    const whole = await apply(source, { steps: [{ effect: 'heal', mask: [{ kind: 'all' }] }] });
+    expect(rms(whole, off(source))).toBe(0);
   });
 
   test('without texture, the base alone runs through', async () => {

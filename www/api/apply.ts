@@ -30,7 +30,8 @@ export interface ApplyOptions {
  *   It is never changed, and must stay as it is until the promise settles.
  * @param edit Also a frame alone, or the JSON of a preset file.
  * @returns A new picture with the same bit depth, colour space and metadata. A high dynamic range
- *   picture comes back as 16-bit sRGB, unless every step keeps its range.
+ *   picture comes back as 16-bit sRGB, unless every step keeps its range. Its `notices` say if
+ *   Denoise found nothing to remove.
  */
 export async function apply(
   picture: Picture,

@@ -21,7 +21,11 @@ export async function renderEdit(
   const resolved = readEdit(edit);
   const photo = await Photo.open(await withColourModel(picture, signal), signal, resolved.steps);
   try {
-    return await photo.render(resolved, options);
+    const result = await photo.render(resolved, options);
+    const { steps } = resolved;
+    const found = await Promise.all(steps.map((_, index) => photo.notice(steps, index, signal)));
+    const notices = [...new Set(found)].filter((notice) => notice !== undefined);
+    return notices.length > 0 ? { ...result, notices } : result;
   } finally {
     photo.close();
   }

@@ -32,7 +32,7 @@ export interface Picture {
   wraps?: boolean;
   /** @internal How the frame has changed since `exif` and `xmp` were read, if it has. */
   frameChange?: FrameChange;
-  /** What a user should know of how the file was read, such as that it was cut short. */
+  /** What a user should know of how it was read or edited, such as that it was cut short. */
   notices?: string[];
   /** @internal `profile`, in the form that the kernel can apply without an ICC engine. */
   colour?: ColourModel;

@@ -96,6 +96,18 @@ export class Photo {
     return unlessAborted(this.source.pick(point, signal), signal);
   }
 
+  /** What a user should know of a step: that Denoise finds nothing to remove. */
+  async notice(
+    steps: readonly ResolvedStep[],
+    index: number,
+    signal?: AbortSignal,
+  ): Promise<string | undefined> {
+    const { source } = this;
+    const step = source.graph(steps).steps[index];
+    const isIdle = step && (await unlessAborted(source.findsNoNoise(step, signal), signal));
+    return isIdle ? 'Denoise found no noise to remove.' : undefined;
+  }
+
   /** The picture at full size, in its frame. Layers that the preview has solved are not solved again. */
   async render(edit: ResolvedEdit, options: RenderOptions = {}): Promise<Picture> {
     const { picture } = this;

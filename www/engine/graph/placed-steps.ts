@@ -4,6 +4,7 @@ import { fingerprint } from '../../core/fingerprint.ts';
 import { type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import type { Needs } from '../generated.ts';
 import { needs, type Scene } from '../workers/kernel.ts';
+import { measuredSteps } from './measured-steps.ts';
 import { type PlacedShape, placeShape } from './placed-shapes.ts';
 
 /** A step, in its place in an edit of a certain picture. */
@@ -17,10 +18,7 @@ export interface PlacedStep extends Needs {
   wraps: boolean;
   /** Whether it ends a high dynamic range, which it does outside its mask too. */
   flattens: boolean;
-  /**
-   * The steps after which its input is measured. They have no strokes, or each stroke would change
-   * the whole picture.
-   */
+  /** The steps after which its input is measured, if it is. */
   measuredAfter: readonly ResolvedStep[];
   /** Names what it measures. */
   measuresKey: string;
@@ -35,35 +33,32 @@ export function placeSteps(
   scale: number,
 ): PlacedStep[] {
   let { hdr } = original.scene;
-  let measuredAfter: ResolvedStep[] = [];
-  return steps.map((step) => {
+  const all: PlacedStep[] = [];
+  for (const step of steps) {
     const scene = { ...original.scene, hdr, settings: settingsOf(step) };
     const needed = needs(scene, scale);
     const amount = step.enabled === false ? 0 : (step.amount ?? 1);
     const { wrap = 'auto' } = step;
+    const isHole = needed.layers.some(({ followsMask }) => followsMask);
     const placed: PlacedStep = {
       ...needed,
       // Every step shows a high dynamic range at the unedited picture's exposure.
       readsStatistics: needed.readsStatistics && !hdr,
       scene,
       amount,
-      mask: step.mask?.map((shape) => placeShape(shape, scene)),
+      mask: step.mask?.map((shape) => placeShape(shape, scene, isHole)),
       wraps: wrap === 'auto' ? original.wraps : wrap === true,
       flattens: hdr && amount > 0 && !needed.keepsRange,
-      measuredAfter,
+      measuredAfter: [],
       measuresKey: '',
       key: '',
     };
     if (placed.readsStatistics || placed.readsNoise) {
-      placed.measuresKey = fingerprint(JSON.stringify(measuredAfter));
+      Object.assign(placed, measuredSteps(steps, all, placed.readsNoise));
     }
     placed.key = fingerprint(JSON.stringify(scene.settings), placed.measuresKey);
-
-    const mask = step.mask?.filter(({ kind }) => kind !== 'brush');
-    if (placed.flattens || (amount > 0 && mask?.length !== 0)) {
-      measuredAfter = [...measuredAfter, { ...step, ...(mask && { mask }) }];
-    }
     hdr &&= !placed.flattens;
-    return placed;
-  });
+    all.push(placed);
+  }
+  return all;
 }

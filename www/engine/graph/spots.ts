@@ -1,5 +1,6 @@
 // The tiles of a layer that follows its mask. They lie around the mask's shapes and not on the grid,
 // so that a new spot solves little more than itself, and no tile's border cuts through it.
+import { SemisparseError } from '../../core/error.ts';
 import {
   bounds,
   cover,
@@ -11,7 +12,7 @@ import {
   totalPixels,
   union,
 } from '../../core/rect.ts';
-import { tileGrid } from '../workers/kernel.ts';
+import { type Floats, tileGrid } from '../workers/kernel.ts';
 import type { PlacedShape } from './placed-shapes.ts';
 
 /** Boxes that overlap become one tile while it is this small, or hardly larger than one of them. */
@@ -42,6 +43,10 @@ interface Hole {
 
 /** A later shape changes only the tiles that it overlaps, and those of a crowd that it joins. */
 export function spotAreas(mask: readonly PlacedShape[], picture: Size): TileArea[] {
+  // With nothing left to heal from, the picture stays as it is.
+  const last = mask.findLast(({ shape }) => shape.mode !== 'add' || shape.geometry === 'all');
+  if (last?.shape.mode === 'add') return [];
+
   const everywhere = { boxes: [bounds(picture)], radius: USUAL_RADIUS };
   const holes = new Holes();
   for (const { shape, footprint = everywhere } of mask) {
@@ -64,6 +69,15 @@ export function spotAreas(mask: readonly PlacedShape[], picture: Size): TileArea
     });
   });
   return joinCrowds(areas);
+}
+
+/** Refuses a tile that sees nothing but hole. `mask` has a share for each pixel that it reads. */
+export function checkHole(mask: Floats, read: Rect, picture: Size): void {
+  if (pixels(read) === pixels(picture) || mask.data.some((share) => share <= 0.5)) return;
+  throw new SemisparseError(
+    'too-large',
+    `The area to heal is too wide: ${read.width} × ${read.height} pixels of it have nothing around them to heal from. Mark less of the picture.`,
+  );
 }
 
 /**

@@ -16,7 +16,7 @@ import { maskNode } from './mask-nodes.ts';
 import { assemble } from './patches.ts';
 import type { PlacedStep } from './placed-steps.ts';
 import type { RenderSource } from './source.ts';
-import type { TileArea } from './spots.ts';
+import { checkHole, type TileArea } from './spots.ts';
 import { liesOn, tileAreas, unwrap } from './tiling.ts';
 
 /** A repair of up to this many pixels is solved sooner than a draft would be. */
@@ -181,6 +181,7 @@ export class StepGraph {
             ),
           ...parts.map((part) => inputOf(part, options)),
         ]);
+        if (drawn && quality === 'final') checkHole(assemble(drawn, read, 1), read, picture);
         return context.run(
           'solve',
           () => [
