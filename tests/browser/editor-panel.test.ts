@@ -153,3 +153,14 @@ test('the comparison shows L0’s steps beside the filter’s slopes, at one str
     /arxiv\.org\/abs\/2107\.00627/,
   );
 });
+
+test('Denoise says when there is nothing to remove', async ({ site, page }) => {
+  const notice = page.getByText('no noise to remove');
+  await site.open([['clean.png', png(128, 96, (x) => [60 + x, 90, 120])]]);
+  await site.preset('Denoise').click();
+  await expect(notice).toBeVisible();
+  await site.open([['noisy.png', png(128, 96, (x, y) => Array(3).fill(90 + 20 * noise(x, y)))]]);
+  await site.preset('Denoise').click();
+  await site.final();
+  await expect(notice).toBeHidden();
+});

@@ -93,7 +93,6 @@ async function convert(
   const format = options.format ?? naturalFormat(source.path, picture);
   const path = format === expectedFormat(source, options) ? claimed : folder.claim(claimed, format);
   folder.check(path);
-  for (const notice of picture.notices ?? []) say(`${source.path}: ${notice}`);
   onProgress(DECODED);
 
   // As the editor's export does, it rounds once, to the depth of the file.
@@ -103,6 +102,9 @@ async function convert(
     bitDepth,
     onProgress: (fraction) => onProgress(DECODED + fraction * (FILTERED - DECODED)),
   });
+  for (const notice of [picture.notices ?? [], result.notices ?? []].flat()) {
+    say(`${source.path}: ${notice}`);
+  }
   folder.write(path, await encode(result, { ...options.encoding, format, bitDepth }));
   onProgress(1);
 }

@@ -10,6 +10,7 @@ import { fields } from '../style/fields.ts';
 import { amountSlider, controlList } from './controls.ts';
 import { icon } from './icons.ts';
 import './light-tools.ts';
+import './step-notice.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
 
 /** The controls of the selected step. */
@@ -154,6 +155,7 @@ class AdjustPage extends WorkspaceElement {
         <div class="controls">
           ${controlList(workspace, plain)} ${workspace.has('steps') ? amountSlider(workspace) : nothing}
         </div>
+        <semi-sparse-step-notice .workspace=${workspace}></semi-sparse-step-notice>
       </section>
       ${advanced.length > 0 ? more : nothing}
     `;

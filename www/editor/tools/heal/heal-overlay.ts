@@ -8,7 +8,6 @@ import { PaintOverlay } from '../paint-overlay.ts';
 import { type Brush, dabsOf, outline, type Tip } from '../stroke.ts';
 import { setSpots, spotsOf } from './spots.ts';
 
-const FEATHER = 0.25;
 /** A press this near a spot, in CSS pixels, is meant for it. */
 const NEAR = 10;
 
@@ -54,7 +53,7 @@ class HealOverlay extends PaintOverlay {
   }
 
   get #tip(): Tip {
-    return { size: this.workspace.ui.options.spotSize, feather: FEATHER, isFirm: true };
+    return { size: this.workspace.ui.options.spotSize, feather: 0, isFirm: true };
   }
 
   #restore(surface: Surface, { x, y }: Point): void {
