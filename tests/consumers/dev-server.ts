@@ -1,6 +1,7 @@
 // A tool's own server, on loopback, for the length of a test.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { expect } from '@playwright/test';
 import { freePort } from '../support/port.ts';
 
 export interface DevServer {
@@ -9,7 +10,7 @@ export interface DevServer {
   close(): Promise<void>;
 }
 
-/** Runs a Node script that takes `--port`, and waits until it prints its address. */
+/** Runs a Node script that takes `--port`, and waits until it answers. */
 export async function startDevServer(
   cwd: string,
   script: string[],
@@ -26,8 +27,11 @@ export async function startDevServer(
     ended.then(([status]) => reject(new Error(`${script[0]} ended with status ${status}`)));
     server.stdout.on('data', (text) => String(text).includes(`:${port}`) && resolve());
   });
+  // Parcel prints it a moment before it listens.
+  const url = `http://127.0.0.1:${port}/`;
+  await expect(() => fetch(url, { method: 'OPTIONS' })).toPass({ timeout: 30_000 });
   return {
-    url: `http://127.0.0.1:${port}/`,
+    url,
     async close() {
       server.kill();
       await ended;
