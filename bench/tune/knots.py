@@ -5,13 +5,14 @@ from pathlib import Path
 
 import numpy as np
 
-# By name: "size", or an order and a curve, as in "2 usual". `schedule/curves.rs` explains them.
+# By name: "size", "finish", or an order and a curve, as in "2 usual". `schedule/curves.rs` explains them.
 Tables = dict[str, np.ndarray]
 
 FITTED = Path(__file__).parents[2] / "crates/solver/src/schedule/fitted.rs"
 ORDERS = {1: "FIRST", 2: "SECOND", 3: "THIRD"}
 CURVES = ["quick", "usual", "thorough", "slow", "by_lambda"]
 FIELDS = ["beta", "threshold", "softness", "carry", "push", "step", "nudge"]
+SIZE_TABLES = ["size", "finish"]
 SIZE_FIELDS = ["beta", "threshold", "price", "edge_keep", "carry", "push", "step"]
 
 
@@ -54,7 +55,7 @@ def constant(order: int, table: np.ndarray) -> Tables:
 
 def read() -> Tables:
     rows = re.findall(r"&\[\n(.*?)\n *\]", FITTED.read_text(), re.DOTALL)
-    names = [f"{order} {curve}" for order in ORDERS for curve in CURVES] + ["size"]
+    names = [f"{order} {curve}" for order in ORDERS for curve in CURVES] + SIZE_TABLES
     numbers = [[re.findall(r"-?\d+\.\d+", line) for line in text.splitlines()] for text in rows]
     return {name: np.array(table, float) for name, table in zip(names, numbers, strict=True)}
 
@@ -68,5 +69,6 @@ def write(tables: Tables) -> None:
     for order, name in ORDERS.items():
         curves = [f"    {c}: {rust('Knot', FIELDS, tables[f'{order} {c}'], '    ')},\n" for c in CURVES]
         text += f"\n#[rustfmt::skip]\npub const {name}: Curves = Curves {{\n{''.join(curves)}}};\n"
-    text += f"\n#[rustfmt::skip]\npub const SIZE: &[SizeKnot] = {rust('SizeKnot', SIZE_FIELDS, tables['size'], '')};\n"
+    for name in SIZE_TABLES:
+        text += f"\n#[rustfmt::skip]\npub const {name.upper()}: &[SizeKnot] = {rust('SizeKnot', SIZE_FIELDS, tables[name], '')};\n"
     FITTED.write_text(text)

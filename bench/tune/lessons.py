@@ -100,3 +100,27 @@ def for_size(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
         return Lesson(Problem(truth, size=between(random, 2.5, 6)), lambda u: CLEAN_WEIGHT * 20 * np.log10(abs(u - truth).max() + 0.002))
 
     return [textured() for _ in range(3)] + [barred(), barred(), real()] + [clean() for _ in range(8)]
+
+
+def for_finish(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
+    """After a reduced copy, few iterations give what the whole size stage would, and leave an edge as clean."""
+    fitted = knots.read()
+    whole = fitted | {"finish": fitted["size"]}
+
+    def like_whole(picture: np.ndarray, size: float, weight: float) -> Lesson:
+        problem = Problem(picture, size=size)
+        wanted = solve(problem, whole)
+        return Lesson(problem, lambda u: -weight * psnr(u, wanted))
+
+    def textured() -> Lesson:
+        size, truth = between(random, 6.5, 16), scenes.shapes(random, 128, 2, random.uniform(0.15, 0.35))
+        picture = truth + scenes.texture(random, 128, size * random.uniform(0.15, 0.7))
+        return Lesson(Problem(picture.clip(0, 1), size=size), lambda u: -psnr(u, truth) / 3)
+
+    def clean() -> Lesson:
+        across = np.arange(96) - 48 + 4 * random.random() + random.choice([0, 0, 0.1]) * np.arange(8)[:, None]
+        truth = (between(random, 0.08, 0.95) * (0.5 + across / between(random, 0.5, 3)).clip(0, 1))[None].astype(np.float32)
+        return Lesson(Problem(truth, size=between(random, 6.5, 20)), lambda u: CLEAN_WEIGHT * 20 * np.log10(abs(u - truth).max() + 0.002))
+
+    real = [like_whole(scenes.crop(random, photos, 128), between(random, 6.5, 24), 1 / 3) for _ in range(3)]
+    return real + [textured()] + [clean() for _ in range(6)]

@@ -30,7 +30,7 @@ SAMPLES = Path(__file__).parents[2] / "www/site/public/samples"
 
 def fit(tables: Tables, names: list[str], course: Course, generations: int, sigma: float) -> Tables:
     """Improves the named tables. The result is the mean over the last quarter of the generations."""
-    moves = [np.multiply(SIZE_MOVES if name == "size" else MOVES, 0.3 if "lambda" in name else 1) for name in names]
+    moves = [np.multiply(SIZE_MOVES if name in knots.SIZE_TABLES else MOVES, 0.3 if "lambda" in name else 1) for name in names]
     ends = np.cumsum([tables[name].size for name in names])
 
     def moved(vector: np.ndarray) -> Tables:
@@ -67,6 +67,7 @@ def rounds(folder: Path) -> dict[str, tuple[list[str], Course, int, float]]:
         return batch
 
     found = {"size": (["size"], lambda random: lessons.for_size(random, photos), 130, 0.2)}
+    found["finish"] = (["finish"], lambda random: lessons.for_finish(random, photos), 240, 0.5)
     for order in knots.ORDERS:
         short = [f"{order} {curve}" for curve in ("thorough", "slow", "by_lambda")]
         found[f"{order}-usual"] = ([f"{order} usual"], course(order, (2, 2), lessons.HEAVY), *((60, 0.12) if order == 2 else (50, 0.35)))

@@ -58,4 +58,4 @@ def curves(order: int) -> Tables:
 
 
 def tables() -> Tables:
-    return curves(1) | curves(2) | curves(3) | {"size": np.array(SIZE)}
+    return curves(1) | curves(2) | curves(3) | {"size": np.array(SIZE), "finish": np.array(SIZE)[[0, 2, 4, 6, 9, 11]]}

@@ -19,6 +19,8 @@ LIBRARY.solve.restype = ctypes.c_bool
 
 # Differences under a quarter of an 8-bit level count as zero.
 FLAT = 1 / 1024
+# A larger size starts on a reduced copy.
+DIRECT = 6
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class Trial(ctypes.Structure):
 def solve(problem: Problem, tables: Tables) -> np.ndarray:
     f = np.ascontiguousarray(problem.picture, np.float32)
     names = [f"{problem.order} {curve}" for curve in CURVES]
-    rows = [np.ascontiguousarray(tables[name], np.float64) for name in [*names, "size"]]
+    rows = [np.ascontiguousarray(tables[name], np.float64) for name in [*names, "finish" if problem.size > DIRECT else "size"]]
     *curves, size_knots = (Array(table.ctypes.data, len(table)) for table in rows)
     weights = (problem.alpha, problem.lam, problem.kappa, problem.size)
     trial = Trial(Array(f.ctypes.data, f.size), f.shape, problem.order, weights, tuple(curves), size_knots)

@@ -1,7 +1,6 @@
 //! Runs of samples.
 
 /// Adds a multiple of each value to a sum, as far as both go.
-// Inlined into a crate that is compiled for size, it would not be vectorised.
 #[inline(never)]
 pub fn add(sums: &mut [f32], values: &[f32], factor: f32) {
     sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value * factor);

@@ -38,45 +38,84 @@ pub fn remove_wide(
         for channel in 0..picture.channels() {
             before.row(y, channel, &mut old);
             after.row(y, channel, &mut new);
-            for (x, sample) in result.row_mut(y, channel).iter_mut().enumerate() {
-                *sample = new[x] + share[x] * (*sample - old[x]);
+            let coarse = share.iter().zip(&old).zip(&new);
+            for (sample, ((share, old), new)) in result.row_mut(y, channel).iter_mut().zip(coarse) {
+                *sample = new + share * (*sample - old);
             }
         }
     }
     result
 }
 
-/// The indices of a pixel and its neighbours.
-fn around(planes: &Planes, x: usize, y: usize) -> [usize; 9] {
-    let (width, height) = (planes.width(), planes.height());
-    let near = |at: usize, step: usize, len: usize| (at + step).saturating_sub(1).min(len - 1);
-    std::array::from_fn(|i| near(y, i / 3, height) * width + near(x, i % 3, width))
+/// A plane's row and those on either side of it, each with one more sample at both ends.
+struct Neighbours([Vec<f32>; 3]);
+
+impl Neighbours {
+    fn of(planes: &Planes, y: usize, channel: usize) -> Self {
+        Self([y.saturating_sub(1), y, (y + 1).min(planes.height() - 1)].map(|y| {
+            let row = planes.row(y, channel);
+            [&row[..1], row, &row[row.len() - 1..]].concat()
+        }))
+    }
+
+    /// The row, moved so that each pixel meets itself and each of its neighbours in turn.
+    fn shifts(&self) -> impl Iterator<Item = &[f32]> {
+        self.0.iter().flat_map(|row| row.windows(row.len() - 2))
+    }
 }
 
 /// A square that straddles an edge must keep its mix, which the stage pushes to one side.
 fn with_soft_edges(before: &Planes, after: &Planes) -> Planes {
-    Planes::from_fn(before.width(), before.height(), before.channels(), |x, y, channel| {
-        let values = around(after, x, y).map(|at| after.plane(channel)[at]);
-        let least = values.into_iter().fold(f32::INFINITY, f32::min);
-        let most = values.into_iter().fold(f32::NEG_INFINITY, f32::max);
-        before.row(y, channel)[x].max(least).min(most)
-    })
+    let mut soft = before.clone();
+    for channel in 0..before.channels() {
+        for y in 0..before.height() {
+            let mut least = after.row(y, channel).to_vec();
+            let mut most = least.clone();
+            for shifted in Neighbours::of(after, y, channel).shifts() {
+                for ((least, most), &value) in least.iter_mut().zip(&mut most).zip(shifted) {
+                    (*least, *most) = (lesser(*least, value), greater(*most, value));
+                }
+            }
+            for ((sample, least), most) in soft.row_mut(y, channel).iter_mut().zip(least).zip(most)
+            {
+                *sample = lesser(greater(*sample, least), most);
+            }
+        }
+    }
+    soft
 }
 
 /// How much of the contrast between each pixel and its neighbours is left, from 0 to 1.
 fn kept_share(before: &Planes, after: &Planes) -> Planes {
-    Planes::from_fn(before.width(), before.height(), 1, |x, y, _| {
-        let (centre, neighbours) = (y * before.width() + x, around(before, x, y));
-        let (mut left, mut whole) = (0.0, 0.0);
+    let width = before.width();
+    let mut shares = Planes::new(width, before.height(), 1);
+    for y in 0..before.height() {
+        let (left, mut whole) = (&mut shares.row_mut(y, 0)[..width], vec![0.0; width]);
         for channel in 0..before.channels() {
-            let (before, after) = (before.plane(channel), after.plane(channel));
-            for at in neighbours {
-                let contrast = before[at] - before[centre];
-                left += contrast * (after[at] - after[centre]);
-                whole += contrast * contrast;
+            let [old, new] = [before, after].map(|planes| &planes.row(y, channel)[..width]);
+            let [olds, news] = [before, after].map(|planes| Neighbours::of(planes, y, channel));
+            for (olds, news) in olds.shifts().zip(news.shifts()) {
+                let (olds, news) = (&olds[..width], &news[..width]);
+                for x in 0..width {
+                    let contrast = olds[x] - old[x];
+                    left[x] += contrast * (news[x] - new[x]);
+                    whole[x] += contrast * contrast;
+                }
             }
         }
-        // Texture beside an edge lowers the ratio, and must not soften the edge.
-        (1.6 * left / (whole + 9.0 * FAINT * FAINT) - 0.2).clamp(0.0, 1.0)
-    })
+        for (share, whole) in left.iter_mut().zip(whole) {
+            // Texture beside an edge lowers the ratio, and must not soften the edge.
+            *share = (1.6 * *share / (whole + 9.0 * FAINT * FAINT) - 0.2).clamp(0.0, 1.0);
+        }
+    }
+    shares
+}
+
+// Unlike `f32::min` and `max`, these need not look for NaN, and so are vectorised.
+fn lesser(a: f32, b: f32) -> f32 {
+    if b < a { b } else { a }
+}
+
+fn greater(a: f32, b: f32) -> f32 {
+    if a < b { b } else { a }
 }

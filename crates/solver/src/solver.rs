@@ -55,18 +55,12 @@ impl Solver {
     /// Also if a hint is out of range.
     pub fn with_hints(picture: &Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
         hints.check(picture)?;
-        let mut picture = match hints.confidence {
+        let picture = match hints.confidence {
             Some(confidence) => Cow::Owned(fill(picture, confidence)?),
             None => Cow::Borrowed(picture),
         };
         check_finite(&picture)?;
-        let schedule = Schedule::new(params, hints.size.min(coarse::DIRECT))?;
-        if hints.size > coarse::DIRECT && !picture.samples().is_empty() {
-            picture = Cow::Owned(coarse::remove_wide(&picture, hints, |reduced, size| {
-                Self::with_schedule(reduced, params, None, Schedule::for_size(size)).finish()
-            }));
-        }
-        Ok(Self::with_schedule(&picture, params, hints.confidence, schedule))
+        Ok(Self::without_wide(&picture, params, hints, Schedule::new(params, hints.size)?))
     }
 
     /// Prepares a series of ever smoother order-2 [bases](Self::base), one for each iteration. It is
@@ -84,6 +78,22 @@ impl Solver {
         check_finite(picture)?;
         let schedule = Schedule::widening(lambda, beta, iterations)?;
         Ok(Self::with_schedule(picture, &Params::default(), None, schedule))
+    }
+
+    /// What is too wide for the schedule's size stage goes first, in a reduced copy.
+    pub(crate) fn without_wide(
+        picture: &Planes,
+        params: &Params,
+        hints: &Hints,
+        schedule: Schedule,
+    ) -> Self {
+        let mut picture = Cow::Borrowed(picture);
+        if hints.size > coarse::DIRECT && !picture.samples().is_empty() {
+            picture = Cow::Owned(coarse::remove_wide(&picture, hints, |reduced, size| {
+                Self::with_schedule(reduced, params, None, Schedule::for_size(size)).finish()
+            }));
+        }
+        Self::with_schedule(&picture, params, hints.confidence, schedule)
     }
 
     pub(crate) fn with_schedule(

@@ -2,7 +2,7 @@
 
 use crate::schedule::Schedule;
 pub use crate::schedule::{Curves, Knot, SizeKnot};
-use crate::{Error, Params, Planes, Solver};
+use crate::{Error, Hints, Params, Planes, Solver};
 
 /// Smooths with other knots than the fitted ones.
 ///
@@ -17,5 +17,6 @@ pub fn smooth(
     size_knots: &[SizeKnot],
 ) -> Result<Planes, Error> {
     let schedule = Schedule::with_knots(params, curves, size, size_knots)?;
-    Ok(Solver::with_schedule(picture, params, None, schedule).finish())
+    Ok(Solver::without_wide(picture, params, &Hints { size, ..Hints::default() }, schedule)
+        .finish())
 }

@@ -175,3 +175,13 @@ pub const SIZE: &[SizeKnot] = &[
     SizeKnot { beta: -1.32, threshold: -2.08, price:  0.08, edge_keep:  0.55, carry:  0.04, push:  1.87, step:  1.01 },
     SizeKnot { beta: -0.84, threshold: -2.36, price:  0.20, edge_keep:  0.36, carry: -0.08, push:  2.00, step:  0.71 },
 ];
+
+#[rustfmt::skip]
+pub const FINISH: &[SizeKnot] = &[
+    SizeKnot { beta: -0.60, threshold:  0.78, price: -0.08, edge_keep:  0.29, carry: -0.07, push:  1.16, step:  1.56 },
+    SizeKnot { beta: -0.83, threshold:  0.06, price:  0.06, edge_keep:  0.50, carry: -0.08, push:  2.36, step:  1.21 },
+    SizeKnot { beta: -0.97, threshold: -0.72, price: -0.16, edge_keep:  0.02, carry: -0.06, push:  1.55, step:  0.68 },
+    SizeKnot { beta: -1.08, threshold: -1.53, price: -0.24, edge_keep:  0.45, carry: -0.18, push:  2.82, step:  1.37 },
+    SizeKnot { beta: -1.18, threshold: -1.60, price:  0.00, edge_keep:  0.59, carry:  0.00, push:  2.10, step:  0.77 },
+    SizeKnot { beta: -0.81, threshold: -2.15, price:  0.13, edge_keep:  0.55, carry:  0.02, push:  2.39, step:  0.64 },
+];

@@ -6,6 +6,7 @@ mod fitted;
 pub use curves::{Curves, Knot, SizeKnot};
 
 use crate::bands::Weights;
+use crate::coarse::DIRECT;
 use crate::residual::{edges, size};
 use crate::{Error, Method, Order, Params};
 
@@ -36,7 +37,9 @@ impl Schedule {
         // keeps the look of saved settings.
         let is_doubled = (params.method, params.order) == (Method::Admm, Order::Second);
         let alpha = params.alpha + if is_doubled { params.alpha.min(MAX_ALPHA) } else { 0.0 };
-        Self::with_knots(&Params { alpha, ..*params }, curves, size, fitted::SIZE)
+        // A reduced copy has taken out what is wide, and fewer iterations do the rest.
+        let knots = if size > DIRECT { fitted::FINISH } else { fitted::SIZE };
+        Self::with_knots(&Params { alpha, ..*params }, curves, size, knots)
     }
 
     /// The size stage alone.
@@ -80,7 +83,7 @@ impl Schedule {
         if edges.len() > MAX_ITERATIONS {
             return Err(Error::TooManyIterations);
         }
-        Ok(Self { size: by_size(size, size_knots), edges })
+        Ok(Self { size: by_size(size.min(DIRECT), size_knots), edges })
     }
 
     pub fn iterations(&self) -> usize {
