@@ -2,7 +2,7 @@
 //!
 //! A cosine transform along x leaves one banded system down the columns for each frequency. Solving
 //! those by LDLᵀ costs less than a second transform, takes any height, and runs in step with the
-//! rows: elimination on the way down, substitution on the way back up.
+//! rows: elimination on the way there, substitution on the way back.
 //!
 //! The matrix has a condition number near 50 β, too large for `f32`, so it is factored in `f64`.
 //! Its factors have only the square root of that, and are applied in `f32`. They also settle to
@@ -16,6 +16,18 @@ use wide::{f32x4, f64x4};
 
 use crate::cosine::{BLOCK, Cell, frequencies, gain};
 use crate::stencil::symbols;
+use crate::sweep::Sweep;
+
+/// Calls a method that is compiled for each order.
+macro_rules! with_order {
+    ($order:expr, $bands:ident.$method:ident $arguments:tt) => {
+        match $order {
+            1 => $bands.$method::<1> $arguments,
+            2 => $bands.$method::<2> $arguments,
+            _ => $bands.$method::<3> $arguments,
+        }
+    };
+}
 
 /// The most diagonals below the main one. Order n has n.
 const BAND: usize = 3;
@@ -33,7 +45,7 @@ struct Row<T> {
 }
 
 /// What elimination or substitution carries from one block to the next, for four frequencies.
-pub type Carry = [f32x4; BAND];
+type Carry = [f32x4; BAND];
 
 /// The weights of a linear system.
 #[derive(Clone, Copy, Debug)]
@@ -61,36 +73,60 @@ struct Index {
     settled: Range<usize>,
 }
 
+/// The matrix is the same read from either end, so its rows count in the order of a sweep.
 pub struct Bands {
-    height: usize,
+    order: usize,
     groups: Vec<Group>,
     indices: Vec<Index>,
     blocks: Vec<[Row<f32x4>; BLOCK]>,
+    /// Those of the elimination, and of the substitution. By channel, then group.
+    carries: [Vec<Carry>; 2],
 }
 
 impl Bands {
-    pub fn new(width: usize, height: usize) -> Self {
+    pub fn new(width: usize, height: usize, channels: usize) -> Self {
         let group = |ks: [usize; 4]| Group {
             s: f64x4::from_array(ks.map(|k| 2.0 - 2.0 * (PI * k as f64 / width as f64).cos())),
             gain: f64x4::from_array(ks.map(|k| gain(k, width))),
         };
         let groups: Vec<Group> = frequencies(width).map(group).collect();
+        // Factors settle within a few wavelengths, and change again at the far border.
+        let stored = |[k, ..]: [usize; 4]| height.min(8 * width / k.max(1) + 8 * BLOCK);
+        let blocks = frequencies(width).map(|ks| stored(ks).div_ceil(BLOCK)).sum();
         Self {
-            height,
+            order: 0,
             indices: Vec::with_capacity(groups.len()),
-            blocks: Vec::with_capacity(groups.len() * height.div_ceil(BLOCK)),
+            blocks: Vec::with_capacity(blocks),
+            carries: [(); 2].map(|()| bytemuck::zeroed_vec(channels * groups.len())),
             groups,
         }
     }
 
     /// Factors (I + α·lower + β·LᵀL) / β.
-    #[inline(never)]
-    pub fn factor<const ORDER: usize>(&mut self, Weights { alpha, beta, step }: Weights) {
-        let height = self.height;
-        // From here on, rows feel the bottom border.
-        let bottom = height.saturating_sub(ORDER) / BLOCK;
+    pub fn factor(&mut self, order: usize, weights: Weights, sweep: Sweep) {
+        self.order = order;
         self.blocks.clear();
         self.indices.clear();
+        self.carries.iter_mut().for_each(|carries| bytemuck::fill_zeroes(carries));
+        with_order!(order, self.factor_groups(weights, sweep));
+    }
+
+    /// Applies L⁻¹ and D⁻¹ to a channel of the sweep's `nth` block. Blocks must come in order.
+    pub fn eliminate(&mut self, nth: usize, channel: usize, cells: &mut [Cell]) {
+        with_order!(self.order, self.eliminate_cells(nth, channel, cells));
+    }
+
+    /// Applies L⁻ᵀ likewise. Blocks must come in the reverse order.
+    pub fn substitute(&mut self, nth: usize, channel: usize, cells: &mut [Cell]) {
+        with_order!(self.order, self.substitute_cells(nth, channel, cells));
+    }
+
+    #[inline(never)]
+    fn factor_groups<const ORDER: usize>(&mut self, weights: Weights, sweep: Sweep) {
+        let (Weights { alpha, beta, step }, height, padding) =
+            (weights, sweep.height, sweep.padding());
+        // From here on, rows feel the far border.
+        let far = (padding + height).saturating_sub(ORDER) / BLOCK;
         for group in &self.groups {
             let [sparse, lower] = symbols(ORDER, group.s).map(taps);
             let mut taps = [f64x4::ZERO; BAND + 1];
@@ -99,67 +135,72 @@ impl Bands {
                 *tap = sparse[dy] + (lower[dy] * alpha + identity) * beta.recip();
             }
 
-            let mut index = Index { start: self.blocks.len(), settled: bottom..bottom };
+            let mut index = Index { start: self.blocks.len(), settled: far..far };
             let gain = group.gain * step;
             let mut above = [Row::default(); BAND];
             let mut block = 0;
-            while block * BLOCK < height {
+            while block < sweep.blocks() {
                 let mut rows = [Row::default(); BLOCK];
-                for (y, rounded) in (block * BLOCK..height).zip(&mut rows) {
+                let first = (block * BLOCK).saturating_sub(padding);
+                let inside = &mut rows[padding.saturating_sub(block * BLOCK)..];
+                for (y, rounded) in (first..height).zip(inside) {
                     let row = factor_row::<ORDER>(matrix_row::<ORDER>(&taps, y, height), &above);
                     *rounded = Row { lower: row.lower.map(round), scale: round(row.scale * gain) };
                     above = [row, above[0], above[1]];
                 }
                 self.blocks.push(rows);
                 block += 1;
-                if block < bottom && has_settled(&above) {
-                    index.settled.start = std::mem::replace(&mut block, bottom);
+                if block < far && block * BLOCK >= padding + 2 * BAND && has_settled(&above) {
+                    index.settled.start = std::mem::replace(&mut block, far);
                 }
             }
             self.indices.push(index);
         }
     }
 
-    /// Applies L⁻¹ and D⁻¹ to one block, going down.
     #[inline(never)]
-    pub fn eliminate<const ORDER: usize>(
-        &self,
-        block: usize,
+    fn eliminate_cells<const ORDER: usize>(
+        &mut self,
+        nth: usize,
+        channel: usize,
         cells: &mut [Cell],
-        carries: &mut [Carry],
     ) {
+        let carries = &mut self.carries[0][channel * cells.len()..];
         for ((index, cell), carry) in self.indices.iter().zip(cells).zip(carries) {
-            match self.factors(index, block) {
+            match index.factors(&self.blocks, nth) {
                 Factors::Settled(&row) => eliminate::<ORDER>(cell, carry, |_| row),
                 Factors::Changing(rows) => eliminate::<ORDER>(cell, carry, |y| rows[y]),
             }
         }
     }
 
-    /// Applies L⁻ᵀ to one block, going up.
     #[inline(never)]
-    pub fn substitute<const ORDER: usize>(
-        &self,
-        block: usize,
+    fn substitute_cells<const ORDER: usize>(
+        &mut self,
+        nth: usize,
+        channel: usize,
         cells: &mut [Cell],
-        carries: &mut [Carry],
     ) {
+        let carries = &mut self.carries[1][channel * cells.len()..];
         for ((index, cell), carry) in self.indices.iter().zip(cells).zip(carries) {
-            match self.factors(index, block) {
+            match index.factors(&self.blocks, nth) {
                 Factors::Settled(&row) => substitute::<ORDER>(cell, carry, |_| row),
                 Factors::Changing(rows) => substitute::<ORDER>(cell, carry, |y| rows[y]),
             }
         }
     }
+}
 
+impl Index {
     #[inline(always)]
-    fn factors(&self, Index { start, settled }: &Index, block: usize) -> Factors<'_> {
+    fn factors<'a>(&self, blocks: &'a [[Row<f32x4>; BLOCK]], block: usize) -> Factors<'a> {
+        let Self { start, settled } = self;
         if block < settled.start {
-            Factors::Changing(&self.blocks[start + block])
+            Factors::Changing(&blocks[start + block])
         } else if block < settled.end {
-            Factors::Settled(&self.blocks[start + settled.start - 1][BLOCK - 1])
+            Factors::Settled(&blocks[start + settled.start - 1][BLOCK - 1])
         } else {
-            Factors::Changing(&self.blocks[start + block - settled.len()])
+            Factors::Changing(&blocks[start + block - settled.len()])
         }
     }
 }

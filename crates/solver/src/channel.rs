@@ -63,8 +63,7 @@ impl Channel {
                 row[x] = row[image] + channel.right[y] * (x - image) as f32;
             }
         }
-        (0..height.div_ceil(BLOCK)).for_each(|block| channel.continue_sides(block));
-        channel.continue_ends();
+        (0..height.div_ceil(BLOCK)).for_each(|block| channel.continue_borders(block));
         channel
     }
 
@@ -95,8 +94,8 @@ impl Channel {
         self.field.rows_mut(block * BLOCK + REACH)
     }
 
-    /// Fills the columns to the left and right of a block.
-    pub fn continue_sides(&mut self, block: usize) {
+    /// Fills the places beyond the borders that mirror a block.
+    pub fn continue_borders(&mut self, block: usize) {
         for y in block * BLOCK..self.height.min((block + 1) * BLOCK) {
             let row: &mut [f32] = cast_slice_mut(self.field.padded_mut(y + REACH));
             for (x, image) in ghosts(self.width) {
@@ -105,11 +104,7 @@ impl Channel {
                 row[ORIGIN.wrapping_add_signed(x)] = row[ORIGIN + image] + rise;
             }
         }
-    }
-
-    /// Fills the rows above and below the picture, once its sides are filled.
-    pub fn continue_ends(&mut self) {
-        for (y, image) in ghosts(self.height) {
+        for (y, image) in ghosts(self.height).into_iter().filter(|ghost| ghost.1 / BLOCK == block) {
             let slopes = if y < 0 { &self.top } else { &self.bottom };
             let row = self.field.copy_row(image + REACH, REACH.wrapping_add_signed(y));
             for (sample, slope) in cast_slice_mut::<_, f32>(row).iter_mut().zip(slopes) {

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use semisparse_planes::mirror;
 use wide::f32x4;
 
@@ -17,6 +17,15 @@ pub const REACH: usize = 2;
 #[inline(always)]
 pub fn ghosts(len: usize) -> [(isize, usize); 2 * REACH] {
     [-2, -1, len as isize, len as isize + 1].map(|ghost| (ghost, mirror(ghost, len)))
+}
+
+/// Run `index` of a buffer that is cleared as it is first reached, when that leaves it in the cache.
+/// Cleared beforehand, it would have to be written to memory and read again.
+pub fn grown_to<T: Zeroable + Copy>(buffer: &mut Vec<T>, index: usize, len: usize) -> &mut [T] {
+    if buffer.len() < (index + 1) * len {
+        buffer.resize((index + 1) * len, T::zeroed());
+    }
+    &mut buffer[index * len..][..len]
 }
 
 /// Equally long rows of vectors, with margins.

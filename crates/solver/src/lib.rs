@@ -19,6 +19,7 @@ mod schedule;
 mod slope;
 mod solver;
 mod stencil;
+mod sweep;
 mod system;
 #[doc(hidden)]
 pub mod trial;

@@ -140,8 +140,9 @@ impl Solver {
         }
         if let Some(&stage) = self.schedule.size.get(index) {
             let mut right = Outlines { residual: &mut self.residual, stage };
-            self.system.solve::<1>(&mut self.u, stage.system, &mut right);
+            self.system.iterate(&mut self.u, 1, stage.system, &mut right);
             if self.done == first {
+                self.system.settle(&mut self.u);
                 self.residual.restart(&self.u);
             }
         } else if let Some(&stage) = self.schedule.edges.get(index - first) {
@@ -154,7 +155,7 @@ impl Solver {
     }
 
     /// The smoothed picture so far.
-    pub fn base(&self) -> Planes {
+    pub fn base(&mut self) -> Planes {
         let mut base = Planes::new(self.width, self.height, self.channels);
         self.merge_into(&mut base, |sample, base| *sample = base);
         base
@@ -182,7 +183,8 @@ impl Solver {
         }
     }
 
-    fn merge_into(&self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
+    fn merge_into(&mut self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
+        self.system.settle(&mut self.u);
         for (channel, u) in self.u.iter().enumerate() {
             for y in 0..self.height {
                 let row = picture.row_mut(y, channel)[..self.width].iter_mut();
@@ -194,7 +196,7 @@ impl Solver {
     /// The body of Algorithm 1: threshold (Eq. 12), then solve (Eq. 10).
     fn iterate<const ORDER: usize>(&mut self, stage: edges::Stage) {
         let mut right = Edges::<ORDER> { residual: &mut self.residual, stage };
-        self.system.solve::<ORDER>(&mut self.u, stage.system, &mut right);
+        self.system.iterate(&mut self.u, ORDER, stage.system, &mut right);
     }
 }
 

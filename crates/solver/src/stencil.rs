@@ -3,6 +3,8 @@
 //! L is the differences that are made sparse. With mirrored borders, a cosine transform must
 //! diagonalise LᵀL: that is why the diagonal differences come as a pair.
 
+use std::ops::RangeInclusive;
+
 use wide::{f32x4, f64x4};
 
 /// The most differences that any order takes at a pixel.
@@ -25,9 +27,14 @@ pub type Shares = [[f32x4; 4]; 4];
 /// No share. Unlike +0, adding it changes nothing at all, so the compiler leaves the sum out.
 pub const NONE: f32x4 = f32x4::splat(-0.0);
 
-/// How many rows below a pixel an order's differences look. All look one row above at most.
-pub const fn depth(order: usize) -> usize {
-    if order == 3 { 2 } else { 1 }
+/// The offsets at which an order's differences look, along x and along y.
+#[inline(always)]
+pub const fn reach(order: usize) -> RangeInclusive<isize> {
+    match order {
+        1 => 0..=1,
+        2 => -1..=1,
+        _ => -1..=2,
+    }
 }
 
 /// L, given the samples at each offset (dx, dy).

@@ -1,10 +1,14 @@
-//! One iteration: a right-hand side made row by row, and the linear system that turns it into a
-//! change of u.
+//! The iterations' linear systems: each turns a right-hand side, made row by row, into a change of u.
+//!
+//! A system is eliminated in one sweep, and substituted in the sweep back. That sweep goes straight
+//! on to the next iteration's right-hand side, while the rows are in the cache. So an iteration takes
+//! one pass through memory, and the sweeps go down and up by turns.
 
-use crate::bands::{Bands, Carry, Weights};
+use crate::bands::{Bands, Weights};
 use crate::channel::Channel;
 use crate::cosine::{BLOCK, Cell, Cosine, frequencies};
-use crate::field::Shifted;
+use crate::field::{REACH, Shifted, grown_to};
+use crate::sweep::Sweep;
 use crate::window::{SHIFT, Window};
 
 /// Makes the right-hand side of one iteration.
@@ -17,76 +21,101 @@ pub trait RightSide {
 }
 
 pub struct System {
-    height: usize,
+    /// The next one.
+    sweep: Sweep,
     /// One for each channel.
     windows: Vec<Window>,
     cosine: Cosine,
-    bands: Bands,
-    /// By block, then channel, then group of frequencies.
+    /// The cells in one channel of a block.
+    groups: usize,
+    /// By block, then channel. It grows in the first sweep, so that it is cleared in the cache.
     spectrum: Vec<Cell>,
-    /// By channel, then group of frequencies.
-    carries: Vec<Carry>,
+    /// The system that a sweep eliminates, and the one before, which it substitutes.
+    eliminating: Bands,
+    substituting: Bands,
+    /// Whether u has yet to get the latter's solution.
+    is_pending: bool,
 }
 
 impl System {
     pub fn new(width: usize, height: usize, channels: usize) -> Self {
-        let cells = channels * frequencies(width).len();
+        let (sweep, groups) = (Sweep::down(height), frequencies(width).len());
+        let [eliminating, substituting] = [(); 2].map(|()| Bands::new(width, height, channels));
         Self {
-            height,
-            windows: (0..channels).map(|_| Window::new(width, height)).collect(),
+            sweep,
+            windows: (0..channels).map(|_| Window::new(width, sweep)).collect(),
             cosine: Cosine::new(width),
-            bands: Bands::new(width, height),
-            spectrum: bytemuck::zeroed_vec(height.div_ceil(BLOCK) * cells),
-            carries: bytemuck::zeroed_vec(cells),
+            groups,
+            spectrum: Vec::with_capacity(sweep.blocks() * channels * groups),
+            eliminating,
+            substituting,
+            is_pending: false,
         }
     }
 
-    /// One sweep down the picture and one back up, a block at a time, so that every stage finds its
-    /// rows in the cache.
-    pub fn solve<const ORDER: usize>(
+    /// Ends the last iteration and begins the next, a block at a time.
+    pub fn iterate(
         &mut self,
         u: &mut [Channel],
+        order: usize,
         weights: Weights,
         right: &mut dyn RightSide,
     ) {
-        let Self { height, windows, cosine, bands, spectrum, carries } = self;
-        let (cells, groups) = (carries.len(), carries.len() / u.len());
-        let is_solved = weights.step != 0.0;
+        let (sweep, is_solved) = (self.sweep, weights.step != 0.0);
         if is_solved {
-            bands.factor::<ORDER>(weights);
+            self.eliminating.factor(order, weights, sweep);
         }
+        self.windows.iter_mut().for_each(|window| window.start(sweep));
 
-        // Make the right-hand side, transform its rows, and eliminate.
-        windows.iter_mut().for_each(Window::clear);
-        carries.fill(Carry::default());
-        right.spread(0, u, windows);
-        for (block, cells) in spectrum.chunks_exact_mut(cells).enumerate() {
-            for y in (1..*height).skip(block * BLOCK).take(BLOCK) {
-                right.spread(y, u, windows);
+        self.update(0, u);
+        let mut rows_done = 0;
+        for nth in 0..sweep.blocks() {
+            // A block's right-hand side needs the first rows of the next block.
+            if nth + 1 < sweep.blocks() {
+                self.update(nth + 1, u);
             }
-            let channels = cells.chunks_exact_mut(groups).zip(carries.chunks_exact_mut(groups));
-            for ((u, window), (cells, carries)) in u.iter_mut().zip(&mut *windows).zip(channels) {
-                let rows = window.finish::<ORDER>(block);
+            let rows_needed = sweep.height.min((nth + 1) * BLOCK - sweep.padding() + REACH);
+            for row in std::mem::replace(&mut rows_done, rows_needed)..rows_needed {
+                right.spread(sweep.row(row), u, &mut self.windows);
+            }
+
+            let (block, channels) = (sweep.block(nth), u.len());
+            for (channel, (u, window)) in u.iter_mut().zip(&mut self.windows).enumerate() {
+                let rows = window.finish(order, block);
                 right.finished(block, &rows, u);
                 if is_solved {
-                    cosine.forward(rows, SHIFT, cells);
-                    bands.eliminate::<ORDER>(block, cells, carries);
+                    let index = block * channels + channel;
+                    let cells = grown_to(&mut self.spectrum, index, self.groups);
+                    self.cosine.forward(sweep.ordered(rows), SHIFT, cells);
+                    self.eliminating.eliminate(nth, channel, cells);
                 }
             }
         }
 
-        // Substitute, transform back, and add the solution to u.
-        carries.fill(Carry::default());
-        for (block, cells) in spectrum.chunks_exact_mut(cells).enumerate().rev() {
-            let channels = cells.chunks_exact_mut(groups).zip(carries.chunks_exact_mut(groups));
-            for (u, (cells, carries)) in u.iter_mut().zip(channels) {
-                if is_solved {
-                    bands.substitute::<ORDER>(block, cells, carries);
-                    cosine.add_inverse(cells, u.block_mut(block));
-                }
-                u.continue_sides(block);
-            }
+        self.is_pending = is_solved;
+        if is_solved {
+            std::mem::swap(&mut self.eliminating, &mut self.substituting);
+            self.sweep = sweep.reversed();
         }
-        u.iter_mut().for_each(Channel::continue_ends);
+    }
+
+    /// Ends the last iteration. Until then, u lacks its solution.
+    pub fn settle(&mut self, u: &mut [Channel]) {
+        (0..self.sweep.blocks()).for_each(|nth| self.update(nth, u));
+        self.is_pending = false;
+        self.sweep = Sweep::down(self.sweep.height);
+    }
+
+    /// Adds the pending solution to the `nth` block of u, and continues it past the borders.
+    fn update(&mut self, nth: usize, u: &mut [Channel]) {
+        let (block, last, channels) = (self.sweep.block(nth), self.sweep.reversed(), u.len());
+        for (channel, u) in u.iter_mut().enumerate() {
+            if self.is_pending {
+                let cells = grown_to(&mut self.spectrum, block * channels + channel, self.groups);
+                self.substituting.substitute(last.blocks() - 1 - nth, channel, cells);
+                self.cosine.add_inverse(cells, last.ordered(u.block_mut(block)));
+            }
+            u.continue_borders(block);
+        }
     }
 }

@@ -9,7 +9,8 @@ use wide::f32x4;
 
 use crate::cosine::BLOCK;
 use crate::field::{Field, LANES, MARGIN, Shifted};
-use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, depth};
+use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, reach};
+use crate::sweep::Sweep;
 
 /// Rows that are kept: the block being finished, and the one begun.
 pub const ROWS: usize = 2 * BLOCK;
@@ -18,26 +19,44 @@ pub const ROWS: usize = 2 * BLOCK;
 /// ones, and one pass from the left finishes a row.
 pub const SHIFT: isize = 1;
 
+/// The place of a row of zeros, which stands for those below the picture in its last block.
+const BLANK: usize = ROWS;
+
 pub struct Window {
     width: usize,
-    height: usize,
+    sweep: Sweep,
     rows: Field,
 }
 
 impl Window {
-    pub fn new(width: usize, height: usize) -> Self {
-        Self { width, height, rows: Field::new(width, ROWS) }
+    pub fn new(width: usize, sweep: Sweep) -> Self {
+        Self { width, sweep, rows: Field::new(width, BLANK + 1) }
     }
 
-    /// Starts a sweep.
-    pub fn clear(&mut self) {
-        (-1..2).for_each(|y| self.rows.padded_mut(slot(y)).fill(f32x4::ZERO));
+    pub fn start(&mut self, sweep: Sweep) {
+        self.sweep = sweep;
+        for dy in -1..=2 {
+            self.rows.padded_mut(slot(sweep.row(0) as isize + dy)).fill(f32x4::ZERO);
+        }
     }
 
     /// Adds Lᵀ of the pulls of row `y`. `pulls` gives them for each of the row's vectors, with what
-    /// the pixels get for themselves. Rows must come in order.
+    /// the pixels get for themselves. Rows must come in the sweep's order.
     #[inline(always)]
     pub fn spread<const ORDER: usize>(
+        &mut self,
+        y: usize,
+        vectors: usize,
+        pulls: impl FnMut(usize) -> (Differences, f32x4),
+    ) {
+        match self.sweep.is_upward {
+            true => self.spread_going::<ORDER, true>(y, vectors, pulls),
+            false => self.spread_going::<ORDER, false>(y, vectors, pulls),
+        }
+    }
+
+    #[inline(always)]
+    fn spread_going<const ORDER: usize, const UP: bool>(
         &mut self,
         y: usize,
         vectors: usize,
@@ -53,22 +72,24 @@ impl Window {
         for i in 0..vectors {
             let (pulls, own) = pulls(i);
             let shares = adjoint::<ORDER>(pulls, own);
-            deposit::<ORDER>(&rows, i, &before, &shares);
+            deposit::<ORDER, UP>(&rows, i, &before, &shares);
             before = shares;
         }
-        deposit::<ORDER>(&margins, 0, &before, &nothing);
+        deposit::<ORDER, UP>(&margins, 0, &before, &nothing);
     }
 
-    /// The rows of a block, each to be read at [`SHIFT`], once the row after it has been spread.
+    /// The rows of a block, each to be read at [`SHIFT`], once the two after it have been spread.
     ///
     /// What has landed beyond a border belongs to the mirror image inside. That makes Lᵀ the exact
     /// adjoint, which it must be: β multiplies any imbalance by up to a hundred million.
-    pub fn finish<const ORDER: usize>(&mut self, block: usize) -> [Shifted<'_>; BLOCK] {
+    pub fn finish(&mut self, order: usize, block: usize) -> [Shifted<'_>; BLOCK] {
+        let height = self.sweep.height;
         let beyond = |len: usize| {
-            let ghosts = [-1, len as isize, len as isize + 1].into_iter().take(1 + depth(ORDER));
+            let (first, last) = reach(order).into_inner();
+            let ghosts = (first..0).chain(len as isize..len as isize + last);
             ghosts.map(move |ghost| (ghost, mirror(ghost, len)))
         };
-        for (ghost, image) in beyond(self.height).filter(|(_, image)| image / BLOCK == block) {
+        for (ghost, image) in beyond(height).filter(|(_, image)| image / BLOCK == block) {
             let row = self.rows.shared();
             for (sum, share) in row(image % ROWS).iter().zip(row(slot(ghost))) {
                 sum.set(sum.get() + share.get());
@@ -76,17 +97,14 @@ impl Window {
         }
 
         let origin = (MARGIN * LANES).wrapping_add_signed(SHIFT);
-        for y in block * BLOCK..(block + 1) * BLOCK {
+        for y in block * BLOCK..height.min((block + 1) * BLOCK) {
             let row: &mut [f32] = cast_slice_mut(self.rows.padded_mut(y % ROWS));
-            if y >= self.height {
-                row.fill(0.0);
-            }
             for (ghost, image) in beyond(self.width) {
                 row[origin + image] += row[origin.wrapping_add_signed(ghost)];
             }
         }
-        let row = |y| self.rows.padded((block * BLOCK + y) % ROWS);
-        from_fn(|y| Shifted::new(row(y), MARGIN, self.width.div_ceil(LANES)))
+        let row = |y| self.rows.padded(if y < height { y % ROWS } else { BLANK });
+        from_fn(|y| Shifted::new(row(block * BLOCK + y), MARGIN, self.width.div_ceil(LANES)))
     }
 }
 
@@ -98,22 +116,24 @@ fn slot(y: isize) -> usize {
 /// Adds shares to vector `i` of the rows from one above to two below. It is written out, since the
 /// compiler does not always unroll a loop.
 #[inline(always)]
-fn deposit<const ORDER: usize>(
+fn deposit<const ORDER: usize, const UP: bool>(
     rows: &[&[Cell<f32x4>]; 4],
     i: usize,
     before: &Shares,
     shares: &Shares,
 ) {
-    let put = |dy: usize, sum: f32x4| rows[dy][i].set(line_up(sum, before[dy], shares[dy]));
-    if ORDER > 1 {
-        put(0, rows[0][i].get());
+    // No earlier row has reached this one.
+    let ahead = if UP { *reach(ORDER).start() } else { *reach(ORDER).end() };
+    macro_rules! put {
+        ($($dy:literal),*) => {$(
+            if reach(ORDER).contains(&$dy) {
+                let row = ($dy + 1) as usize;
+                let sum = if $dy == ahead { NONE } else { rows[row][i].get() };
+                rows[row][i].set(line_up(sum, before[row], shares[row]));
+            }
+        )*};
     }
-    put(1, rows[1][i].get());
-    // No earlier row has reached the lowest.
-    if depth(ORDER) == 2 {
-        put(2, rows[2][i].get());
-    }
-    put(1 + depth(ORDER), NONE);
+    put!(-1, 0, 1, 2);
 }
 
 /// Adds to `sum` the shares that land in one vector, from those of its own pixels and of the four before.

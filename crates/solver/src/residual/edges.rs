@@ -111,7 +111,7 @@ impl Residual {
         let [own, lower] = [1.0, alpha].map(|weight| (weight / beta) as f32);
         let n = self.vectors;
         let (sizes, factors) = (&mut self.sizes[0][..n], &mut self.factors[..n]);
-        if y == 0 || self.confidence.varies() {
+        if y == 0 || y == self.height - 1 || self.confidence.varies() {
             let confidence = &self.confidence.row(y)[..n];
             for i in 0..n {
                 sizes[i] *= confidence[i].fast_max(LEAST_CONFIDENCE);
@@ -142,26 +142,31 @@ impl Residual {
         let (f, u) = (self.f[channel].around(y, n), u.around(y, n));
         let (factors, differences) = (&self.factors[..n], &self.differences[channel * n..][..n]);
         let multipliers = &mut self.multipliers[start..][..n];
-        window.spread::<ORDER>(y, n, |i| {
-            let Factors { push, carry, data: [own, lower] } = factors[i];
-            let (carried, z) = (multipliers[i].get(), differences[i]);
-            let (mut pulls, mut next) = ([f32x4::ZERO; DIRECTIONS], [f32x4::ZERO; DIRECTIONS]);
-            for d in 0..directions(ORDER) {
-                pulls[d] = carried[d] - z[d] * push;
-                next[d] = z[d] * carry;
-            }
-            multipliers[i] = Multipliers::new(next);
+        window.spread::<ORDER>(
+            y,
+            n,
+            #[inline(always)]
+            |i| {
+                let Factors { push, carry, data: [own, lower] } = factors[i];
+                let (carried, z) = (multipliers[i].get(), differences[i]);
+                let (mut pulls, mut next) = ([f32x4::ZERO; DIRECTIONS], [f32x4::ZERO; DIRECTIONS]);
+                for d in 0..directions(ORDER) {
+                    pulls[d] = carried[d] - z[d] * push;
+                    next[d] = z[d] * carry;
+                }
+                multipliers[i] = Multipliers::new(next);
 
-            let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
-            let mut own = gap(0, 0) * own;
-            if ORDER == 2 {
-                // The α term is a Laplacian, which is what Lᵀ makes of pulls along x and y.
-                pulls[0] -= gap(0, 0) * lower;
-                pulls[1] -= gap(0, 0) * lower;
-            } else if ORDER == 3 {
-                own += lower_of_third(gap) * lower;
-            }
-            (pulls, own)
-        });
+                let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
+                let mut own = gap(0, 0) * own;
+                if ORDER == 2 {
+                    // The α term is a Laplacian, which is what Lᵀ makes of pulls along x and y.
+                    pulls[0] -= gap(0, 0) * lower;
+                    pulls[1] -= gap(0, 0) * lower;
+                } else if ORDER == 3 {
+                    own += lower_of_third(gap) * lower;
+                }
+                (pulls, own)
+            },
+        );
     }
 }

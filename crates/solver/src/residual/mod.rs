@@ -16,6 +16,7 @@ use wide::f32x4;
 use self::multipliers::Multipliers;
 use crate::channel::Channel;
 use crate::confidence::Confidence;
+use crate::field::grown_to;
 use crate::stencil::Differences;
 use crate::window::ROWS;
 
@@ -30,6 +31,7 @@ struct Factors {
 
 pub struct Residual {
     vectors: usize,
+    height: usize,
     /// The input.
     f: Vec<Channel>,
     confidence: Confidence,
@@ -48,8 +50,9 @@ impl Residual {
         let vectors = confidence.vectors();
         Self {
             vectors,
+            height,
             confidence,
-            multipliers: zeroed_vec(height * f.len() * vectors),
+            multipliers: Vec::with_capacity(height * f.len() * vectors),
             differences: zeroed_vec(f.len() * vectors),
             sizes: [zeroed_vec(vectors), zeroed_vec(vectors)],
             factors: zeroed_vec(vectors),
@@ -61,11 +64,13 @@ impl Residual {
     /// Starts afresh, with `u` as the input.
     pub fn restart(&mut self, u: &[Channel]) {
         self.f.iter_mut().zip(u).for_each(|(f, u)| f.copy_from(u));
-        bytemuck::fill_zeroes(&mut self.multipliers);
+        self.multipliers.clear();
     }
 
     /// Where the multipliers of a row start.
-    fn start(&self, y: usize, channel: usize) -> usize {
-        (y * self.f.len() + channel) * self.vectors
+    fn start(&mut self, y: usize, channel: usize) -> usize {
+        let row = y * self.f.len() + channel;
+        grown_to(&mut self.multipliers, row, self.vectors);
+        row * self.vectors
     }
 }

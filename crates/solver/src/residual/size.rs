@@ -107,13 +107,18 @@ impl Residual {
         let (n, start) = (self.vectors, self.start(y, channel));
         let (factors, measured) = (&self.factors[..n], &self.differences[channel * n..][..n]);
         let multipliers = &mut self.multipliers[start..][..n];
-        window.spread::<1>(y, n, |i| {
-            let Factors { push, carry, data: [data_push, data_carry] } = factors[i];
-            let ([a, b, c, _], [across, down, gap, _]) = (multipliers[i].get(), measured[i]);
-            let none = f32x4::ZERO;
-            multipliers[i] =
-                Multipliers::new([across * carry, down * carry, gap * data_carry, none]);
-            ([a - across * push, b - down * push, none, none], (c - gap * data_push) * own)
-        });
+        window.spread::<1>(
+            y,
+            n,
+            #[inline(always)]
+            |i| {
+                let Factors { push, carry, data: [data_push, data_carry] } = factors[i];
+                let ([a, b, c, _], [across, down, gap, _]) = (multipliers[i].get(), measured[i]);
+                let none = f32x4::ZERO;
+                multipliers[i] =
+                    Multipliers::new([across * carry, down * carry, gap * data_carry, none]);
+                ([a - across * push, b - down * push, none, none], (c - gap * data_push) * own)
+            },
+        );
     }
 }
