@@ -1,7 +1,5 @@
 //! The picture type.
 
-use crate::add;
-
 /// A picture as one row-major plane of `f32` for each channel.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Planes {
@@ -102,13 +100,12 @@ impl Planes {
     #[must_use]
     #[inline(never)]
     pub fn mixed(&self, matrix: &[[f32; 3]]) -> Self {
-        let mut mixed = Self::new(self.width, self.height, matrix.len());
-        for (channel, row) in matrix.iter().enumerate() {
-            for (from, &weight) in row.iter().enumerate() {
-                add(mixed.plane_mut(channel), self.plane(from), weight);
-            }
+        let mut samples = Vec::with_capacity(self.width * self.height * matrix.len());
+        for &[a, b, c] in matrix {
+            let pixels = self.plane(0).iter().zip(self.plane(1)).zip(self.plane(2));
+            samples.extend(pixels.map(|((x, y), z)| x * a + y * b + z * c));
         }
-        mixed
+        Self { channels: matrix.len(), samples, ..*self }
     }
 
     /// Keeps every sample between `-limit` and `limit`.

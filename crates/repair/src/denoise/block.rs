@@ -1,7 +1,9 @@
 //! Squares of 8×8 samples, and their cosine transform.
 
-use std::f32::consts::FRAC_1_SQRT_2;
+use std::cell::Cell;
+use std::f32::consts::{FRAC_1_SQRT_2, SQRT_2};
 
+use bytemuck::cast_slice_mut;
 use wide::f32x4;
 
 /// The side of a block.
@@ -18,43 +20,106 @@ pub type Stack = [Block; SIDE];
 
 pub const ZERO: Block = [f32x4::ZERO; 16];
 
-/// The spectrum of the block whose first sample is `samples[0]`. The transform is orthonormal.
-#[inline(never)]
-pub fn analyse(samples: &[f32], stride: usize, spectrum: &mut Block) {
-    let rows = each(
-        #[inline(always)]
-        |y| samples[y * stride..][..SIDE].as_chunks().0,
-    );
-    let left = each(
-        #[inline(always)]
-        |y| f32x4::from_array(rows[y][0]),
-    );
-    let right = each(
-        #[inline(always)]
-        |y| f32x4::from_array(rows[y][1]),
-    );
-    let [left, right] = transpose(forward(left), forward(right));
-    let (left, right) = (forward(left), forward(right));
-    each(
-        #[inline(always)]
-        |y| (spectrum[y], spectrum[SIDE + y]) = (left[y], right[y]),
-    );
+/// What the quick transform multiplies each frequency by, against an orthonormal one:
+/// √8 for the mean, and otherwise 4 cos(kπ/16).
+pub const SCALES: [f32; SIDE] =
+    [2.828_427, 3.923_141, 3.695_518, 3.325_878_4, 2.828_427, 2.222_281, 1.530_733_7, 0.780_361_3];
+
+/// What makes a quick spectrum orthonormal.
+pub const NORMAL: Block = {
+    let (mut factors, mut index) = ([0.0; SIDE * SIDE], 0);
+    while index < SIDE * SIDE {
+        let (u, v) = frequency(index);
+        factors[index] = 1.0 / (SCALES[u] * SCALES[v]);
+        index += 1;
+    }
+    bytemuck::must_cast(factors)
+};
+
+/// The row and column of a block's `index`th sample.
+pub const fn frequency(index: usize) -> (usize, usize) {
+    (index / 4 % SIDE, index / (4 * SIDE) * 4 + index % 4)
 }
 
-/// Adds the block that has this spectrum, times `window`, to the one that starts at `sums[0]`.
+/// The orthonormal spectrum of the block that starts at an index of a plane.
 #[inline(never)]
-pub fn accumulate(spectrum: &Block, window: &Block, sums: &mut [f32], stride: usize) {
-    let [left, right] = *bytemuck::cast_ref::<_, [Column; 2]>(spectrum);
-    let [left, right] = transpose(inverse(left), inverse(right));
-    let (left, right) = (inverse(left), inverse(right));
-    each(
+pub fn spectrum(plane: &[f32], stride: usize, at: usize, spectrum: &mut Block) {
+    analyse(plane, stride, &[at], std::slice::from_mut(spectrum));
+    spectrum.iter_mut().zip(&NORMAL).for_each(|(coefficient, &normal)| *coefficient *= normal);
+}
+
+/// The quick spectra of the blocks that start at these indices of a plane.
+///
+/// Each direction is a loop of its own, through memory: a whole block would not fit the registers.
+#[inline(never)]
+pub fn analyse(plane: &[f32], stride: usize, places: &[usize], spectra: &mut [Block]) {
+    let rows_at = rows(plane, stride);
+    for (&at, spectrum) in places.iter().zip(&mut *spectra) {
+        let rows = rows_at(at);
+        let quarters = spectrum.as_chunks_mut().0;
+        for half in 0..2 {
+            let [a, b, c, d, e, f, g, h] = forward(each(
+                #[inline(always)]
+                |y| f32x4::from_array(rows[y][half]),
+            ));
+            quarters[half] = f32x4::transpose([a, b, c, d]);
+            quarters[2 + half] = f32x4::transpose([e, f, g, h]);
+        }
+    }
+    for column in cast_slice_mut(spectra) {
+        *column = forward(*column);
+    }
+}
+
+/// Adds to a plane 64 times the blocks that have these quick spectra, times `window`.
+#[inline(never)]
+pub fn accumulate(
+    spectra: &mut [Block],
+    window: &Block,
+    plane: &mut [f32],
+    stride: usize,
+    places: &[usize],
+) {
+    for column in cast_slice_mut(spectra) {
+        *column = inverse(*column);
+    }
+    let rows_at = rows(Cell::from_mut(plane).as_slice_of_cells(), stride);
+    for (&at, spectrum) in places.iter().zip(spectra) {
+        let rows = rows_at(at);
+        let quarters = spectrum.as_chunks().0;
+        for half in 0..2 {
+            let [a, b, c, d] = f32x4::transpose(quarters[half]);
+            let [e, f, g, h] = f32x4::transpose(quarters[2 + half]);
+            let column = inverse([a, b, c, d, e, f, g, h]);
+            each(
+                #[inline(always)]
+                |y| {
+                    let sums = &rows[y][half];
+                    let sum = f32x4::from_array(sums.each_ref().map(Cell::get))
+                        + column[y] * window[half * SIDE + y];
+                    sums.iter().zip(sum.to_array()).for_each(|(cell, sum)| cell.set(sum));
+                },
+            );
+        }
+    }
+}
+
+/// Gives the halves of the rows of the block at an index. They are cut from slices of one length,
+/// so that one bounds check serves all.
+#[inline(always)]
+fn rows<'a, T>(plane: &'a [T], stride: usize) -> impl Fn(usize) -> [&'a [[T; 4]]; SIDE] {
+    let len = plane[(SIDE - 1) * stride..].len();
+    let lines = each(
         #[inline(always)]
-        |y| {
-            let row = sums[y * stride..][..SIDE].as_chunks_mut().0;
-            row[0] = (f32x4::from_array(row[0]) + left[y] * window[y]).to_array();
-            row[1] = (f32x4::from_array(row[1]) + right[y] * window[SIDE + y]).to_array();
-        },
+        |y| &plane[y * stride..][..len],
     );
+    #[inline(always)]
+    move |at| {
+        each(
+            #[inline(always)]
+            |y| lines[y][at..][..SIDE].as_chunks().0,
+        )
+    }
 }
 
 /// The block of `value(row, column)`.
@@ -73,7 +138,8 @@ pub fn each<T>(mut value: impl FnMut(usize) -> T) -> [T; SIDE] {
 /// The sum of the products of two blocks.
 #[inline(always)]
 pub fn dot(a: &Block, b: &Block) -> f32 {
-    a.iter().zip(b).fold(f32x4::ZERO, |sum, (&a, &b)| sum + a * b).reduce_add()
+    let [s, t, u, v, w, x, y, z] = each(|y| a[y] * b[y] + a[SIDE + y] * b[SIDE + y]);
+    (((s + t) + (u + v)) + ((w + x) + (y + z))).reduce_add()
 }
 
 /// Adds to each value so much of the mean of its four neighbours, mirrored at the sides.
@@ -98,54 +164,37 @@ pub fn starts(length: usize, step: usize) -> impl Iterator<Item = usize> {
     (0..last.div_ceil(step) + 1).map(move |index| (index * step).min(last))
 }
 
-/// Turns the halves of a block over its diagonal.
-#[inline(always)]
-fn transpose(left: Column, right: Column) -> [Column; 2] {
-    [transpose_rows(&left, &right, 0), transpose_rows(&left, &right, 4)]
-}
+/// Of π/8.
+const COS: f32 = 0.923_879_5;
+const SIN: f32 = 0.382_683_43;
 
-#[inline(always)]
-fn transpose_rows(left: &Column, right: &Column, y: usize) -> Column {
-    let [a, b, c, d] = f32x4::transpose([left[y], left[y + 1], left[y + 2], left[y + 3]]);
-    let [e, f, g, h] = f32x4::transpose([right[y], right[y + 1], right[y + 2], right[y + 3]]);
-    [a, b, c, d, e, f, g, h]
-}
-
-/// cos(kπ/16) / 2.
-const C1: f32 = 0.490_392_64;
-const C2: f32 = 0.461_939_77;
-const C3: f32 = 0.415_734_8;
-const C4: f32 = FRAC_1_SQRT_2 / 2.0;
-const C5: f32 = 0.277_785_12;
-const C6: f32 = 0.191_341_72;
-const C7: f32 = 0.097_545_16;
-
-/// The cosine transform.
+/// The cosine transform of Arai, Agui and Nakajima. It is quick because it leaves [`SCALES`] in.
 #[inline(always)]
 pub fn forward(x: Column) -> Column {
     let (s0, s1, s2, s3) = (x[0] + x[7], x[1] + x[6], x[2] + x[5], x[3] + x[4]);
-    let [x1, x3, x5, x7] = odd([x[0] - x[7], x[1] - x[6], x[2] - x[5], x[3] - x[4]]);
-    let (a, b, c, d) = (s0 + s3, s1 + s2, s0 - s3, s1 - s2);
-    [(a + b) * C4, x1, c * C2 + d * C6, x3, (a - b) * C4, x5, c * C6 - d * C2, x7]
+    let (a, b, c) = (s0 + s3, s1 + s2, s0 - s3);
+    let e = (c + (s1 - s2)) * FRAC_1_SQRT_2;
+
+    let (d0, d1, d2, d3) = (x[0] - x[7], x[1] - x[6], x[2] - x[5], x[3] - x[4]);
+    let (outer, middle, inner) = (d0 + d1, (d1 + d2) * FRAC_1_SQRT_2, d2 + d3);
+    let (p, q) = (outer * COS + inner * SIN, inner * COS - outer * SIN);
+    let (u, v) = (d0 + middle, d0 - middle);
+    [a + b, u + p, c + e, v - q, a - b, v + q, c - e, u - p]
 }
 
-/// Undoes [`forward`].
+/// Undoes [`forward`], step by step, but for a factor of 8.
 #[inline(always)]
 pub fn inverse(x: Column) -> Column {
-    let (a, b) = ((x[0] + x[4]) * C4, (x[0] - x[4]) * C4);
-    let (c, d) = (x[2] * C2 + x[6] * C6, x[2] * C6 - x[6] * C2);
+    let (a, b, c) = (x[0] + x[4], x[0] - x[4], x[2] + x[6]);
+    let d = (x[2] - x[6]) * SQRT_2 - c;
     let (s0, s1, s2, s3) = (a + c, b + d, b - d, a - c);
-    let [d0, d1, d2, d3] = odd([x[1], x[3], x[5], x[7]]);
-    [s0 + d0, s1 + d1, s2 + d2, s3 + d3, s3 - d3, s2 - d2, s1 - d1, s0 - d0]
-}
 
-/// Between the antisymmetric half of a column and its odd frequencies, either way.
-#[inline(always)]
-fn odd([a, b, c, d]: [f32x4; 4]) -> [f32x4; 4] {
-    let (p, q) = (a * C3 - d * C5, a * C5 + d * C3);
-    let (r, s) = (b * C1 - c * C7, b * C7 + c * C1);
-    let (u, v) = (p + s, q + r);
-    [(u + v) * FRAC_1_SQRT_2, p - s, q - r, (u - v) * FRAC_1_SQRT_2]
+    let (u, p, v, q) = (x[1] + x[7], x[1] - x[7], x[5] + x[3], x[5] - x[3]);
+    let d0 = u + v;
+    let d1 = p * (2.0 * COS) - q * (2.0 * SIN) - d0;
+    let d2 = (u - v) * SQRT_2 - d1;
+    let d3 = q * (2.0 * COS) + p * (2.0 * SIN) - d2;
+    [s0 + d0, s1 + d1, s2 + d2, s3 + d3, s3 - d3, s2 - d2, s1 - d1, s0 - d0]
 }
 
 #[cfg(test)]
@@ -158,17 +207,19 @@ mod tests {
     fn the_transform_matches_its_definition_and_is_undone() {
         let samples: Vec<f32> = (0..64).map(|i| (i * i % 17) as f32 / 17.0).collect();
         let basis = |k: usize, i: usize| {
-            (PI * k as f32 * (i as f32 + 0.5) / 8.0).cos() * if k == 0 { C4 } else { 0.5 }
+            (PI * k as f32 * (i as f32 + 0.5) / 8.0).cos()
+                * if k == 0 { FRAC_1_SQRT_2 / 2.0 } else { 0.5 }
         };
         let expected = from_fn(|u, v| {
             (0..64).map(|at| samples[at] * basis(u, at % SIDE) * basis(v, at / SIDE)).sum()
         });
-        let mut spectrum = ZERO;
-        analyse(&samples, SIDE, &mut spectrum);
-        assert!(spectrum.iter().zip(expected).all(|(&a, b)| (a - b).abs().reduce_add() < 1e-5));
+        let mut spectra = [ZERO];
+        spectrum(&samples, SIDE, 0, &mut spectra[0]);
+        assert!(spectra[0].iter().zip(expected).all(|(&a, b)| (a - b).abs().reduce_add() < 1e-5));
 
         let mut restored = [0.0; 64];
-        accumulate(&spectrum, &[f32x4::ONE; 16], &mut restored, SIDE);
+        analyse(&samples, SIDE, &[0], &mut spectra);
+        accumulate(&mut spectra, &[f32x4::splat(1.0 / 64.0); 16], &mut restored, SIDE, &[0]);
         assert!(restored.iter().zip(samples).all(|(a, b)| (a - b).abs() < 1e-5));
     }
 }

@@ -1,5 +1,7 @@
 //! Hot pixels, which a filter for noise would keep as detail.
 
+use std::borrow::Cow;
+
 use semisparse_planes::Planes;
 
 /// The least by which one outshines all its neighbours, and the same in standard deviations.
@@ -17,9 +19,9 @@ const TEXT_REACH: usize = 7;
 const COMPRESSED_TEXT: (f32, usize) = (2.0 / 255.0, 4);
 
 /// Replaces each sample that stands alone with the mean of its neighbours.
-pub fn remove(picture: &Planes, deviation: f32) -> Planes {
+pub fn remove(picture: &Planes, deviation: f32) -> Cow<'_, Planes> {
     let (width, height) = (picture.width(), picture.height());
-    let mut mended = picture.clone();
+    let mut mended = Cow::Borrowed(picture);
     if width < 2 || height < 2 {
         return mended;
     }
@@ -30,10 +32,7 @@ pub fn remove(picture: &Planes, deviation: f32) -> Planes {
     for channel in 0..picture.channels() {
         for y in 0..height {
             let [above, row, below] = around(y, height).map(|y| picture.row(y, channel));
-            for (x, sample) in mended.row_mut(y, channel).iter_mut().enumerate() {
-                if *sample - above[x] < least {
-                    continue;
-                }
+            for x in leaps(row, above, least) {
                 let [left, _, right] = around(x, width);
                 let sides = [row[left], row[right], above[x], below[x]];
                 let corners = [above[left], above[right], below[left], below[right]];
@@ -42,15 +41,25 @@ pub fn remove(picture: &Planes, deviation: f32) -> Planes {
                     (low, high) = (low.min(neighbour), high.max(neighbour));
                 }
                 let unevenness = (high - low - RANGE_OF_NOISE * deviation).max(0.0);
-                if *sample - high > least + ISOLATION * unevenness
+                if row[x] - high > least + ISOLATION * unevenness
                     && !is_text(picture, [x, y], channel, deviation)
                 {
-                    *sample = sides.iter().sum::<f32>() / 4.0;
+                    mended.to_mut().row_mut(y, channel)[x] = sides.iter().sum::<f32>() / 4.0;
                 }
             }
         }
     }
     mended
+}
+
+/// Where a row outshines another by so much. That is rare, so it is looked for in runs.
+fn leaps(row: &[f32], other: &[f32], least: f32) -> impl Iterator<Item = usize> {
+    const RUN: usize = 16;
+    let leaps = move |(sample, other): (&f32, &f32)| sample - other >= least;
+    let runs = row.chunks(RUN).zip(other.chunks(RUN)).enumerate();
+    runs.filter(move |(_, (a, b))| a.iter().zip(*b).fold(false, |any, pair| any | leaps(pair)))
+        .flat_map(|(run, (samples, _))| run * RUN..run * RUN + samples.len())
+        .filter(move |&x| leaps((&row[x], &other[x])))
 }
 
 /// Whether a sample that stands alone is the dot of an i or a full stop. It then lies among other

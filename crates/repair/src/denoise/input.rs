@@ -1,6 +1,6 @@
 //! What both passes of the filter read.
 
-use semisparse_planes::{Planes, add, mirror};
+use semisparse_planes::{Planes, mirror};
 
 use super::block::{self, Block, SIDE};
 use super::noise::Noise;
@@ -29,8 +29,11 @@ impl Input {
             *variances = noise.variances(channel, scale);
             for (y, &from) in rows.iter().enumerate() {
                 let row = noisy.row_mut(y, channel);
-                add(&mut row[BORDER..], picture.row(from, channel), 1.0);
-                add(&mut row[BORDER..], coarse.row(from, channel), -1.0);
+                let parts = picture.row(from, channel).iter().zip(coarse.row(from, channel));
+                row[BORDER..]
+                    .iter_mut()
+                    .zip(parts)
+                    .for_each(|(fine, (all, coarse))| *fine = all - coarse);
                 for x in (0..BORDER).chain(BORDER + picture.width()..columns.len()) {
                     row[x] = row[BORDER + columns[x]];
                 }

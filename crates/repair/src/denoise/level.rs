@@ -37,7 +37,7 @@ impl Level {
         }
         let coarse = halves.enlarge(&quarters.enlarge(&quarter).planes()).planes();
         let input = Input::new(picture, coarse, noise, scale);
-        let overlay = Overlay::new(&input.noisy, first_pass::TAPER);
+        let overlay = Overlay::new(&input.noisy, first_pass::TAPER, 1.0);
         Self { input, overlay, second: None, done: 0 }
     }
 
@@ -66,8 +66,11 @@ impl Level {
             return 1.0 - left * (1.0 - FIRST_PASS);
         }
         if left == 0.0 {
-            let estimate =
-                std::mem::replace(overlay, Overlay::new(&input.noisy, second_pass::TAPER)).mean();
+            let estimate = std::mem::replace(
+                overlay,
+                Overlay::new(&input.noisy, second_pass::TAPER, second_pass::GAIN),
+            )
+            .mean();
             (*second, *done) = (Some((estimate, Matcher::new(input))), 0);
         }
         (1.0 - left) * FIRST_PASS

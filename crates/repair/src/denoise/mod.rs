@@ -35,7 +35,7 @@ impl Denoiser {
     pub fn new(picture: &Planes, noise: &Noise, scale: usize) -> Self {
         // In a reduced copy, a pixel that stands alone is detail.
         let mended = (scale == 1).then(|| hot::remove(picture, noise.deviation()));
-        let picture = opponent::from_rgb(mended.as_ref().unwrap_or(picture));
+        let picture = opponent::from_rgb(mended.as_deref().unwrap_or(picture));
         Self(Level::new(&picture, &shape::assumed(noise), scale as f32))
     }
 

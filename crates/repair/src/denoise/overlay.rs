@@ -15,22 +15,23 @@ pub struct Overlay {
 }
 
 impl Overlay {
-    pub fn new(like: &Planes, taper: [f32; SIDE]) -> Self {
+    /// `gain` is a factor on every block.
+    pub fn new(like: &Planes, taper: [f32; SIDE], gain: f32) -> Self {
         Self {
             sums: Planes::new(like.width(), like.height(), 3),
             counts: Planes::new(like.width(), like.height(), 1),
             taper,
-            window: block::from_fn(|y, x| taper[y] * taper[x]),
+            window: block::from_fn(|y, x| taper[y] * taper[x] * gain / (SIDE * SIDE) as f32),
         }
     }
 
-    /// Lays a block, given by its spectrum, at an index. Each channel must get the same places.
+    /// Lays blocks, given by their quick spectra, at some indices. Each channel must get the same.
     #[inline(always)]
-    pub fn add(&mut self, channel: usize, at: usize, spectrum: &Block) {
+    pub fn add(&mut self, channel: usize, places: &[usize], spectra: &mut [Block]) {
         let stride = self.sums.width();
-        block::accumulate(spectrum, &self.window, &mut self.sums.plane_mut(channel)[at..], stride);
+        block::accumulate(spectra, &self.window, self.sums.plane_mut(channel), stride, places);
         if channel == 0 {
-            self.counts.samples_mut()[at] += 1.0;
+            places.iter().for_each(|&at| self.counts.samples_mut()[at] += 1.0);
         }
     }
 

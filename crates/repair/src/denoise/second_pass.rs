@@ -11,6 +11,9 @@ use super::overlay::Overlay;
 pub const STEP: usize = 6;
 pub const TAPER: [f32; SIDE] = [0.5, 0.8, 0.93, 1.0, 1.0, 0.93, 0.8, 0.5];
 
+/// Makes up for the factor that the transform across a stack leaves.
+pub const GAIN: f32 = 1.0 / GROUP as f32;
+
 /// Factors on the variance of the noise.
 const LUMA_FACTOR: f32 = 1.25;
 const COLOUR_FACTOR: f32 = 1.16;
@@ -30,33 +33,28 @@ pub fn add_group(
     let (stride, factor) = (estimate.width(), input.factor(group[0]));
     let [spectra, energies] = scratch;
     for channel in 0..3 {
-        let (noisy, estimate) = (input.noisy.plane(channel), estimate.plane(channel));
-        for ((&at, spectrum), energies) in group.iter().zip(&mut *spectra).zip(&mut *energies) {
-            block::analyse(&noisy[at..], stride, spectrum);
-            block::analyse(&estimate[at..], stride, energies);
-        }
+        block::analyse(estimate.plane(channel), stride, group, energies);
         square_across(energies);
         energies.iter_mut().for_each(|energies| block::spread(energies, CONTEXT));
 
         let margin = if channel == 0 { LUMA_FACTOR } else { COLOUR_FACTOR };
+        block::analyse(input.noisy.plane(channel), stride, group, spectra);
         shrink_across(spectra, energies, &input.variances[channel], factor * margin);
-        for (&at, spectrum) in group.iter().zip(&*spectra) {
-            overlay.add(channel, at, spectrum);
-        }
+        overlay.add(channel, group, spectra);
     }
 }
 
-/// Transforms each coefficient across the stack, and squares it.
+/// Transforms each coefficient across the stack, and gives its energy over the layer's scale.
 #[inline(never)]
 fn square_across(stack: &mut Stack) {
-    for index in 0..stack[0].len() {
-        let spectrum = block::forward(column_at(stack, index));
+    for (index, &normal) in block::NORMAL.iter().enumerate() {
+        let (spectrum, normal) = (block::forward(column_at(stack, index)), normal * normal);
         set_column(
             stack,
             index,
             each(
                 #[inline(always)]
-                |layer| spectrum[layer] * spectrum[layer],
+                |layer| spectrum[layer] * spectrum[layer] * normal,
             ),
         );
     }
@@ -65,15 +63,18 @@ fn square_across(stack: &mut Stack) {
 /// Transforms each coefficient across the stack, keeps the share of it that is signal, and
 /// transforms it back.
 #[inline(never)]
-fn shrink_across(stack: &mut Stack, signal: &Stack, noise: &Block, factor: f32) {
-    for (index, &variance) in noise.iter().enumerate() {
-        let (spectrum, variance) = (block::forward(column_at(stack, index)), variance * factor);
+fn shrink_across(stack: &mut Stack, signal: &mut Stack, noise: &Block, factor: f32) {
+    for (layer, (signal, scale)) in signal.iter_mut().zip(block::SCALES).enumerate() {
+        let factor = factor * scale * scale * if layer == 0 { COMMON_FACTOR } else { 1.0 };
+        for (signal, &noise) in signal.iter_mut().zip(noise) {
+            *signal /= *signal + noise * factor;
+        }
+    }
+    for index in 0..noise.len() {
+        let spectrum = block::forward(column_at(stack, index));
         let shrunk = each(
             #[inline(always)]
-            |layer| {
-                let variance = if layer == 0 { variance * COMMON_FACTOR } else { variance };
-                spectrum[layer] * signal[layer][index] / (signal[layer][index] + variance)
-            },
+            |layer| spectrum[layer] * signal[layer][index],
         );
         set_column(stack, index, block::inverse(shrunk));
     }

@@ -59,7 +59,7 @@ fn read(samples: &[Planes], index: usize, at: usize) -> Reading {
     let mut reading = Reading { energies: Energies::default(), brightness: 0.0, sample: index, at };
     for channel in (0..3).rev() {
         let mut spectrum = block::ZERO;
-        block::analyse(&sample.plane(channel)[at..], sample.width(), &mut spectrum);
+        block::spectrum(sample.plane(channel), sample.width(), at, &mut spectrum);
         let coefficients: &[f32; SIDE * SIDE] = bytemuck::cast_ref(&spectrum);
         for (coefficient, &(band, share)) in coefficients.iter().zip(&SHARES).skip(1) {
             reading.energies[channel][usize::from(band)] +=
@@ -102,7 +102,7 @@ fn copied_columns(sample: &Planes) -> Vec<bool> {
 /// For each coefficient of a block, its band and the number of coefficients in that.
 const SHARES: [(u8, u8); SIDE * SIDE] = {
     const fn band(index: usize) -> usize {
-        let (u, v) = (index / 4 % SIDE, index / (4 * SIDE) * 4 + index % 4);
+        let (u, v) = block::frequency(index);
         let mut band = BANDS - 1;
         while RINGS[band] > u * u + v * v {
             band -= 1;
