@@ -24,6 +24,10 @@ const KERNEL_FLAGS = [
   '-O3',
   // Folds small offsets into loads. The lowest kilobyte is the far end of a 1 MB stack.
   '--low-memory-unused',
+  // Once more, for the addresses that a load and a store share.
+  '--ssa',
+  '--optimize-added-constants-propagate',
+  '-O3',
   // Kernels that are merged into one function run out of registers, and are optimised late.
   '--one-caller-inline-max-function-size=40',
 ];

@@ -72,6 +72,11 @@ impl Channel {
         self.field.copy_from(&other.field);
     }
 
+    /// Has `rows` from `y` on fetched from memory.
+    pub fn prefetch(&self, y: usize, rows: usize) {
+        self.field.prefetch(y + REACH, rows);
+    }
+
     pub fn samples(&self, y: usize) -> &[f32] {
         self.field.samples(y + REACH)
     }

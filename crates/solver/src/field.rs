@@ -2,9 +2,11 @@
 
 use std::cell::Cell;
 
-use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
+use bytemuck::{cast_slice, cast_slice_mut};
 use semisparse_planes::mirror;
 use wide::f32x4;
+
+use crate::memory::prefetch;
 
 /// Samples in a vector.
 pub const LANES: usize = 4;
@@ -19,15 +21,6 @@ pub fn ghosts(len: usize) -> [(isize, usize); 2 * REACH] {
     [-2, -1, len as isize, len as isize + 1].map(|ghost| (ghost, mirror(ghost, len)))
 }
 
-/// Run `index` of a buffer that is cleared as it is first reached, when that leaves it in the cache.
-/// Cleared beforehand, it would have to be written to memory and read again.
-pub fn grown_to<T: Zeroable + Copy>(buffer: &mut Vec<T>, index: usize, len: usize) -> &mut [T] {
-    if buffer.len() < (index + 1) * len {
-        buffer.resize((index + 1) * len, T::zeroed());
-    }
-    &mut buffer[index * len..][..len]
-}
-
 /// Equally long rows of vectors, with margins.
 #[derive(Clone)]
 pub struct Field {
@@ -40,6 +33,11 @@ impl Field {
     pub fn new(width: usize, rows: usize) -> Self {
         let stride = width.div_ceil(LANES) + 2 * MARGIN;
         Self { width, stride, vectors: bytemuck::zeroed_vec(stride * rows) }
+    }
+
+    /// Has some rows fetched from memory.
+    pub fn prefetch(&self, first: usize, rows: usize) {
+        prefetch(&self.vectors[first * self.stride..][..rows * self.stride]);
     }
 
     /// A row with its margins.

@@ -11,6 +11,7 @@ mod field;
 mod fill;
 mod hints;
 mod lanes;
+mod memory;
 mod params;
 #[cfg(test)]
 mod plain;

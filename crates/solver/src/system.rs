@@ -7,12 +7,16 @@
 use crate::bands::{Bands, Weights};
 use crate::channel::Channel;
 use crate::cosine::{BLOCK, Cell, Cosine, frequencies};
-use crate::field::{REACH, Shifted, grown_to};
+use crate::field::{REACH, Shifted};
+use crate::memory::{grown_to, prefetch};
 use crate::sweep::Sweep;
 use crate::window::{SHIFT, Window};
 
 /// Makes the right-hand side of one iteration.
 pub trait RightSide {
+    /// Hears that row `y` is next.
+    fn prefetch(&self, y: usize);
+
     /// Gives row `y`'s part to each channel's window.
     fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]);
 
@@ -76,6 +80,7 @@ impl System {
             }
             let rows_needed = sweep.height.min((nth + 1) * BLOCK - sweep.padding() + REACH);
             for row in std::mem::replace(&mut rows_done, rows_needed)..rows_needed {
+                right.prefetch(sweep.row((row + 1).min(sweep.height - 1)));
                 right.spread(sweep.row(row), u, &mut self.windows);
             }
 
@@ -112,6 +117,8 @@ impl System {
         for (channel, u) in u.iter_mut().enumerate() {
             if self.is_pending {
                 let cells = grown_to(&mut self.spectrum, block * channels + channel, self.groups);
+                prefetch(cells);
+                u.prefetch(block * BLOCK, BLOCK);
                 self.substituting.substitute(last.blocks() - 1 - nth, channel, cells);
                 self.cosine.add_inverse(cells, last.ordered(u.block_mut(block)));
             }

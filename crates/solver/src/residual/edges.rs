@@ -44,6 +44,10 @@ pub struct Edges<'a, const ORDER: usize> {
 }
 
 impl<const ORDER: usize> RightSide for Edges<'_, ORDER> {
+    fn prefetch(&self, y: usize) {
+        self.residual.prefetch(y);
+    }
+
     fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]) {
         for (channel, u) in u.iter().enumerate() {
             self.residual.measure::<ORDER>(y, channel, u);

@@ -16,7 +16,7 @@ use wide::f32x4;
 use self::multipliers::Multipliers;
 use crate::channel::Channel;
 use crate::confidence::Confidence;
-use crate::field::grown_to;
+use crate::memory::{grown_to, prefetch};
 use crate::stencil::Differences;
 use crate::window::ROWS;
 
@@ -65,6 +65,12 @@ impl Residual {
     pub fn restart(&mut self, u: &[Channel]) {
         self.f.iter_mut().zip(u).for_each(|(f, u)| f.copy_from(u));
         self.multipliers.clear();
+    }
+
+    fn prefetch(&self, y: usize) {
+        let len = self.f.len() * self.vectors;
+        prefetch(self.multipliers.get(y * len..(y + 1) * len).unwrap_or_default());
+        self.f.iter().for_each(|f| f.prefetch(y, 1));
     }
 
     /// Where the multipliers of a row start.

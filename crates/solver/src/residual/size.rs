@@ -44,6 +44,10 @@ pub struct Outlines<'a> {
 }
 
 impl RightSide for Outlines<'_> {
+    fn prefetch(&self, y: usize) {
+        self.residual.prefetch(y);
+    }
+
     fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]) {
         for (channel, u) in u.iter().enumerate() {
             self.residual.measure_lengths(y, channel, u);
