@@ -1,11 +1,13 @@
 //! Smoothing a whole picture in one call.
 
-use semisparse_effects::{Domain, Task, from_log_intensity, to_log_intensity};
-use semisparse_solver::{Error, Hints, Params, Planes};
+use std::borrow::Cow;
+
+use semisparse_effects::{Domain, from_log_intensity, to_log_intensity};
+use semisparse_planes::add;
+use semisparse_solver::{Error, Hints, Params, Planes, Solver};
 
 use crate::holes::Overview;
 use crate::layer::blend;
-use crate::solving::Solving;
 use crate::tiles::margin;
 use crate::{LayerTile, Patch, Rect, Sample, hidden, tile_grid};
 
@@ -113,8 +115,7 @@ pub fn smooth<J: Job>(
 
         let layer = LayerTile { tile, overhang: 0, rect: read, samples: detail.into_samples() };
         layers.extend(if read == tile { Some(layer) } else { layer.cut(tile) });
-        subtract(&mut patch, &layers, done);
-        job.write(done, &patch.to_rgba(&patch.colour, done));
+        write_base(job, &mut patch, &layers, done);
 
         let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
         let cuts = layers.iter().flat_map(|layer| to_come.map(|rect| layer.cut(rect)));
@@ -130,35 +131,35 @@ fn solve<Stop>(
     options: &Options,
     progress: &mut dyn FnMut(f64) -> Result<(), Stop>,
 ) -> Result<Planes, Failure<Stop>> {
-    let mut signal = patch.colour.clone();
-    hidden::fill(&mut signal, &patch.opacity);
-    let log = (options.domain == Domain::Log).then(|| {
-        to_log_intensity(signal.samples_mut());
-        signal.clone()
-    });
+    let (mut signal, is_log) = (Cow::Borrowed(&patch.colour), options.domain == Domain::Log);
+    if patch.has_hidden() {
+        hidden::fill(signal.to_mut(), &patch.opacity);
+    }
+    if is_log {
+        to_log_intensity(signal.to_mut().samples_mut());
+    }
 
     let hints = Hints { size: options.size, confidence, origin: [patch.rect.x, patch.rect.y] };
-    let mut solving = Box::new(Solving::new(signal, &options.params, &hints)?);
+    let mut solver = Solver::with_hints(&signal, &options.params, &hints)?;
     loop {
-        let fraction = solving.step();
-        progress(fraction).map_err(Failure::Stopped)?;
-        if fraction >= 1.0 {
+        solver.step();
+        progress(solver.progress()).map_err(Failure::Stopped)?;
+        if solver.progress() >= 1.0 {
             break;
         }
     }
 
-    let mut detail = solving.finish();
-    if let Some(mut signal) = log {
-        let less = |detail: &mut Planes, signal: &Planes| {
-            let pairs = detail.samples_mut().iter_mut().zip(signal.samples());
-            pairs.for_each(|(part, whole)| *part = whole - *part);
-        };
-        // From the detail to the base, out of the log domain, and back to the detail.
-        less(&mut detail, &signal);
-        from_log_intensity(detail.samples_mut());
-        from_log_intensity(signal.samples_mut());
-        less(&mut detail, &signal);
+    let mut detail = Vec::with_capacity(signal.samples().len());
+    for (mut signal, mut base) in
+        signal.samples().chunks(signal.width()).map(Cow::from).zip(solver.rows().map(Cow::from))
+    {
+        if is_log {
+            from_log_intensity(signal.to_mut());
+            from_log_intensity(base.to_mut());
+        }
+        detail.extend(signal.iter().zip(&*base).map(|(signal, base)| signal - base));
     }
+    let mut detail = Planes::from_samples(signal.width(), signal.height(), detail);
     patch.replace_hidden(&mut detail, |_| 0.0);
     Ok(detail)
 }
@@ -177,24 +178,23 @@ fn read_confidence(job: &mut impl Job, patch: &mut Patch) -> Result<Vec<f32>, Er
     Ok(confidence)
 }
 
-/// Takes the blended detail from the patch's colours in `rect`.
-fn subtract(patch: &mut Patch, layers: &[LayerTile<f32>], rect: Rect) {
-    /// Rows that are blended at a time, so that they stay in the cache.
+/// Writes the patch's colours in `rect`, less the blended detail.
+fn write_base(job: &mut impl Job, patch: &mut Patch, layers: &[LayerTile<f32>], rect: Rect) {
+    /// Rows at a time, so that they stay in the cache.
     const ROWS: usize = 32;
 
-    let mut take = |part: Rect, detail: &[f32], covered: Rect| {
-        for (channel, detail) in detail.chunks_exact(covered.pixels()).enumerate() {
-            for y in part.rows() {
-                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&part, y)];
-                colour.iter_mut().zip(&detail[covered.span(&part, y)]).for_each(|(c, d)| *c -= d);
-            }
-        }
-    };
-    if let [only] = layers {
-        return take(rect, &only.samples, only.rect);
-    }
     for top in rect.rows().step_by(ROWS) {
         let strip = Rect::new(rect.columns(), top..rect.bottom().min(top + ROWS));
-        take(strip, blend(layers, strip).samples(), strip);
+        let (detail, covered) = match layers {
+            [only] => (Cow::from(&only.samples), only.rect),
+            _ => (blend(layers, strip).into_samples().into(), strip),
+        };
+        for (channel, detail) in detail.chunks_exact(covered.pixels()).enumerate() {
+            for y in strip.rows() {
+                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&strip, y)];
+                add(colour, &detail[covered.span(&strip, y)], -1.0);
+            }
+        }
+        job.write(strip, &patch.to_rgba(&patch.colour, strip));
     }
 }

@@ -1,4 +1,4 @@
-//! The one way to the solver.
+//! A solve, as a task.
 
 use semisparse_effects::Task;
 use semisparse_solver::{Error, Hints, Params, Planes, Solver};
@@ -10,12 +10,8 @@ pub struct Solving {
 }
 
 impl Solving {
-    pub fn new(signal: Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
-        Self::starting_from(signal, None, params, hints)
-    }
-
     /// The base is that of `start`, if there is one: the signal, with some of the detail already gone.
-    pub fn starting_from(
+    pub fn new(
         signal: Planes,
         start: Option<&Planes>,
         params: &Params,

@@ -56,7 +56,7 @@ impl Split {
                     confidence: None,
                     origin: [source.patch.rect.x, source.patch.rect.y],
                 };
-                Box::new(Solving::starting_from(signal, mean.as_ref(), &params, &hints)?)
+                Box::new(Solving::new(signal, mean.as_ref(), &params, &hints)?)
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();

@@ -71,6 +71,8 @@ struct Index {
     start: usize,
     /// The blocks that are not stored, because they repeat the last row before them.
     settled: Range<usize>,
+    /// That row. Most are all that a block needs, and they lie together in the cache here.
+    row: Row<f32x4>,
 }
 
 /// The matrix is the same read from either end, so its rows count in the order of a sweep.
@@ -135,7 +137,8 @@ impl Bands {
                 *tap = sparse[dy] + (lower[dy] * alpha + identity) * beta.recip();
             }
 
-            let mut index = Index { start: self.blocks.len(), settled: far..far };
+            let mut index =
+                Index { start: self.blocks.len(), settled: far..far, row: Row::default() };
             let gain = group.gain * step;
             let mut above = [Row::default(); BAND];
             let mut block = 0;
@@ -151,6 +154,7 @@ impl Bands {
                 self.blocks.push(rows);
                 block += 1;
                 if block < far && block * BLOCK >= padding + 2 * BAND && has_settled(&above) {
+                    index.row = rows[BLOCK - 1];
                     index.settled.start = std::mem::replace(&mut block, far);
                 }
             }
@@ -193,15 +197,13 @@ impl Bands {
 
 impl Index {
     #[inline(always)]
-    fn factors<'a>(&self, blocks: &'a [[Row<f32x4>; BLOCK]], block: usize) -> Factors<'a> {
-        let Self { start, settled } = self;
-        if block < settled.start {
-            Factors::Changing(&blocks[start + block])
-        } else if block < settled.end {
-            Factors::Settled(&blocks[start + settled.start - 1][BLOCK - 1])
-        } else {
-            Factors::Changing(&blocks[start + block - settled.len()])
+    fn factors<'a>(&'a self, blocks: &'a [[Row<f32x4>; BLOCK]], block: usize) -> Factors<'a> {
+        let Self { start, settled, row } = self;
+        if settled.contains(&block) {
+            return Factors::Settled(row);
         }
+        let skipped = if block < settled.start { 0 } else { settled.len() };
+        Factors::Changing(&blocks[start + block - skipped])
     }
 }
 

@@ -45,24 +45,17 @@ impl Channel {
                 .map(|x| slopes[x.saturating_sub(ORIGIN).min(given - 1)])
                 .collect()
         };
-        let mut channel = Self {
-            width,
-            height,
-            field: Field::new(width, height.next_multiple_of(BLOCK) + 2 * REACH),
-            left,
-            right,
-            top: across(top),
-            bottom: across(bottom),
-        };
-
-        for (y, source) in plane.chunks_exact(given).enumerate() {
-            let row = channel.field.samples_mut(y + REACH);
-            row[..given].copy_from_slice(source);
+        let rows = height.next_multiple_of(BLOCK) + 2 * REACH;
+        let field = Field::filled(width, rows, &mut |row, samples| {
+            let Some(y) = row.checked_sub(REACH).filter(|&y| y < height) else { return };
+            samples[..given].copy_from_slice(&plane[y * given..][..given]);
             for x in given..width {
                 let image = mirror(x as isize, given);
-                row[x] = row[image] + channel.right[y] * (x - image) as f32;
+                samples[x] = samples[image] + right[y] * (x - image) as f32;
             }
-        }
+        });
+        let mut channel =
+            Self { width, height, field, left, right, top: across(top), bottom: across(bottom) };
         (0..height.div_ceil(BLOCK)).for_each(|block| channel.continue_borders(block));
         channel
     }

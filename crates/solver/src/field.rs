@@ -6,7 +6,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use semisparse_planes::mirror;
 use wide::f32x4;
 
-use crate::memory::prefetch;
+use crate::memory::{grown_to, prefetch};
 
 /// Samples in a vector.
 pub const LANES: usize = 4;
@@ -31,13 +31,23 @@ pub struct Field {
 
 impl Field {
     pub fn new(width: usize, rows: usize) -> Self {
+        Self::filled(width, rows, &mut |_, _| {})
+    }
+
+    /// Hands `fill` each row's index and samples in turn. They start as zeros.
+    pub fn filled(width: usize, rows: usize, fill: &mut dyn FnMut(usize, &mut [f32])) -> Self {
         let stride = width.div_ceil(LANES) + 2 * MARGIN;
-        Self { width, stride, vectors: bytemuck::zeroed_vec(stride * rows) }
+        let mut field = Self { width, stride, vectors: Vec::with_capacity(stride * rows) };
+        for row in 0..rows {
+            let padded: &mut [f32] = cast_slice_mut(grown_to(&mut field.vectors, row, stride));
+            fill(row, &mut padded[MARGIN * LANES..][..width]);
+        }
+        field
     }
 
     /// Has some rows fetched from memory.
     pub fn prefetch(&self, first: usize, rows: usize) {
-        prefetch(&self.vectors[first * self.stride..][..rows * self.stride]);
+        prefetch(cast_slice(&self.vectors[first * self.stride..][..rows * self.stride]));
     }
 
     /// A row with its margins.
@@ -50,13 +60,7 @@ impl Field {
         &mut self.vectors[row * self.stride..][..self.stride]
     }
 
-    /// A row without its margins. Its last vector may overhang the width.
-    pub fn row_mut(&mut self, row: usize) -> &mut [f32x4] {
-        let end = self.stride - MARGIN;
-        &mut self.padded_mut(row)[MARGIN..end]
-    }
-
-    /// `N` consecutive rows, as [`Self::row_mut`] gives them.
+    /// `N` consecutive rows, without their margins. The last vectors may overhang the width.
     pub fn rows_mut<const N: usize>(&mut self, first: usize) -> [&mut [f32x4]; N] {
         let end = self.stride - MARGIN;
         let mut rows = self.vectors[first * self.stride..].chunks_exact_mut(self.stride);
@@ -73,11 +77,6 @@ impl Field {
 
     pub fn samples(&self, row: usize) -> &[f32] {
         &cast_slice(self.padded(row))[MARGIN * LANES..][..self.width]
-    }
-
-    pub fn samples_mut(&mut self, row: usize) -> &mut [f32] {
-        let width = self.width;
-        &mut cast_slice_mut(self.row_mut(row))[..width]
     }
 
     pub fn copy_from(&mut self, other: &Self) {

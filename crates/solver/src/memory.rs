@@ -1,6 +1,6 @@
 //! Ways to wait less for memory. A solve is far larger than the cache.
 
-use bytemuck::{Pod, Zeroable, cast_slice};
+use bytemuck::Zeroable;
 
 /// Run `index` of a buffer that is cleared only as it is reached, which leaves the run in the cache.
 /// Cleared beforehand, it would have to be written to memory and read again.
@@ -16,12 +16,11 @@ pub fn grown_to<T: Zeroable + Copy>(buffer: &mut Vec<T>, index: usize, len: usiz
 /// A processor's own prefetching starts afresh at every page, and a loop then stalls there. Started
 /// here, the pages' stalls overlap. WebAssembly has no instruction for this.
 #[inline(never)]
-pub fn prefetch<T: Pod>(run: &[T]) {
+pub fn prefetch(bytes: &[u8]) {
     const PAGE: usize = 4096;
     const LINE: usize = 64;
     const LINES: usize = 8;
 
-    let bytes: &[u8] = cast_slice(run);
     let pages = bytes.get(bytes.as_ptr().align_offset(PAGE)..).unwrap_or_default().chunks(PAGE);
     for start in pages.filter_map(<[u8]>::first_chunk::<{ LINES * LINE }>) {
         for line in 0..LINES {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use semisparse_planes::add;
+
 use crate::channel::{Borders, Channel};
 use crate::confidence::Confidence;
 use crate::cosine::quick_width;
@@ -154,10 +156,18 @@ impl Solver {
         }
     }
 
+    /// The rows of the smoothed picture so far, plane after plane.
+    pub fn rows(&mut self) -> impl Iterator<Item = &[f32]> {
+        self.system.settle(&mut self.u);
+        let (width, height) = (self.width, self.height);
+        self.u.iter().flat_map(move |u| (0..height).map(move |y| &u.samples(y)[..width]))
+    }
+
     /// The smoothed picture so far.
     pub fn base(&mut self) -> Planes {
         let mut base = Planes::new(self.width, self.height, self.channels);
-        self.merge_into(&mut base, |sample, base| *sample = base);
+        let rows = base.samples_mut().chunks_exact_mut(self.width.max(1));
+        rows.zip(self.rows()).for_each(|(row, base)| row.copy_from_slice(base));
         base
     }
 
@@ -174,22 +184,15 @@ impl Solver {
     /// If `picture` is smaller than the input.
     pub fn subtract_from(mut self, picture: &mut Planes) {
         self.run();
-        self.merge_into(picture, |sample, base| *sample -= base);
+        let height = self.height;
+        for (index, base) in self.rows().enumerate() {
+            add(&mut picture.row_mut(index % height, index / height)[..base.len()], base, -1.0);
+        }
     }
 
     fn run(&mut self) {
         while self.progress() < 1.0 {
             self.step();
-        }
-    }
-
-    fn merge_into(&mut self, picture: &mut Planes, merge: impl Fn(&mut f32, f32)) {
-        self.system.settle(&mut self.u);
-        for (channel, u) in self.u.iter().enumerate() {
-            for y in 0..self.height {
-                let row = picture.row_mut(y, channel)[..self.width].iter_mut();
-                row.zip(u.samples(y)).for_each(|(sample, &base)| merge(sample, base));
-            }
         }
     }
 

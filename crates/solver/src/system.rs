@@ -117,7 +117,7 @@ impl System {
         for (channel, u) in u.iter_mut().enumerate() {
             if self.is_pending {
                 let cells = grown_to(&mut self.spectrum, block * channels + channel, self.groups);
-                prefetch(cells);
+                prefetch(bytemuck::cast_slice(cells));
                 u.prefetch(block * BLOCK, BLOCK);
                 self.substituting.substitute(last.blocks() - 1 - nth, channel, cells);
                 self.cosine.add_inverse(cells, last.ordered(u.block_mut(block)));

@@ -10,7 +10,7 @@ pub mod edges;
 mod multipliers;
 pub mod size;
 
-use bytemuck::{Zeroable, zeroed_vec};
+use bytemuck::{Zeroable, cast_slice, zeroed_vec};
 use wide::f32x4;
 
 use self::multipliers::Multipliers;
@@ -69,7 +69,7 @@ impl Residual {
 
     fn prefetch(&self, y: usize) {
         let len = self.f.len() * self.vectors;
-        prefetch(self.multipliers.get(y * len..(y + 1) * len).unwrap_or_default());
+        prefetch(cast_slice(self.multipliers.get(y * len..(y + 1) * len).unwrap_or_default()));
         self.f.iter().for_each(|f| f.prefetch(y, 1));
     }
 
