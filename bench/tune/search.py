@@ -24,18 +24,26 @@ Course = Callable[[Random], list[Lesson]]
 
 # The size of a first move in each field of a knot.
 MOVES, SIZE_MOVES = [0.25, 0.12, 0.2, 0.1, 0.15, 0.1, 0.3], [0.2, 0.2, 0.1, 0.25, 0.05, 0.15, 0.1]
+FINE_MOVES = [0.5, 0.8, 0.6, 0.5, 0.3, 0.6]
 POPULATION, SEED = 16, 1
 SAMPLES = Path(__file__).parents[2] / "www/site/public/samples"
 
 
 def fit(tables: Tables, names: list[str], course: Course, generations: int, sigma: float) -> Tables:
     """Improves the named tables. The result is the mean over the last quarter of the generations."""
-    moves = [np.multiply(SIZE_MOVES if name in knots.SIZE_TABLES else MOVES, 0.3 if "lambda" in name else 1) for name in names]
-    ends = np.cumsum([tables[name].size for name in names])
+    def moves_of(name: str) -> np.ndarray:
+        if name in knots.SIZE_TABLES:
+            return np.array(SIZE_MOVES)
+        return np.multiply(MOVES + FINE_MOVES * (name == "2 usual"), 0.3 if "lambda" in name else 1)
+
+    moves = [moves_of(name) for name in names]
+    ends = np.cumsum([len(tables[name]) * len(move) for name, move in zip(names, moves)])
 
     def moved(vector: np.ndarray) -> Tables:
-        parts = zip(names, np.split(vector, ends[:-1]), moves)
-        return tables | {name: tables[name] + part.reshape(-1, len(move)) * move for name, part, move in parts}
+        trial = {name: table.copy() for name, table in tables.items()}
+        for name, part, move in zip(names, np.split(vector, ends[:-1]), moves):
+            trial[name][:, : len(move)] += part.reshape(-1, len(move)) * move
+        return trial
 
     def loss(vector: np.ndarray, batch: list[Lesson]) -> float:
         trial = moved(vector)

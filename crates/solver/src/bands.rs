@@ -56,6 +56,8 @@ pub struct Weights {
     pub beta: f64,
     /// A factor on the solution. At 0 the system is not solved.
     pub step: f64,
+    /// More weight on the lower derivatives, in units of √β, that the right-hand side does not have.
+    pub damping: f64,
 }
 
 /// The four frequencies of a cell.
@@ -125,8 +127,9 @@ impl Bands {
 
     #[inline(never)]
     fn factor_groups<const ORDER: usize>(&mut self, weights: Weights, sweep: Sweep) {
-        let (Weights { alpha, beta, step }, height, padding) =
-            (weights, sweep.height, sweep.padding());
+        let Weights { alpha, beta, step, damping } = weights;
+        let (alpha, height, padding) =
+            (alpha + damping * beta.sqrt(), sweep.height, sweep.padding());
         // From here on, rows feel the far border.
         let far = (padding + height).saturating_sub(ORDER) / BLOCK;
         for group in &self.groups {

@@ -61,7 +61,7 @@ impl Term {
         u: &Picture,
         share: impl Fn(f64) -> f64,
         push: f32,
-        carry: f32,
+        carry: &[f32],
     ) -> (Vec<f64>, Picture) {
         let mut z = self.multipliers.clone();
         for (z, u) in z.iter_mut().zip(u) {
@@ -76,11 +76,16 @@ impl Term {
                 let dropped: Vec<f64> = z.iter().zip(&shares).map(|(z, share)| z * share).collect();
                 add(y, -f64::from(push), &dropped);
                 add(force, 1.0, &times(&transposed(l), y));
-                *y = dropped.iter().map(|z| upper_half(z * f64::from(carry))).collect();
+                let carried = |(z, &share): (&f64, _)| upper_half(z * polynomial(carry, share));
+                *y = dropped.iter().zip(&shares).map(carried).collect();
             }
         }
         (shares, forces)
     }
+}
+
+fn polynomial(coefficients: &[f32], at: f64) -> f64 {
+    coefficients.iter().rev().fold(0.0, |sum, &next| sum * at + f64::from(next))
 }
 
 fn upper_half(value: f64) -> f64 {
@@ -107,9 +112,9 @@ fn price_outlines(f: &Picture, width: usize, stages: &[size::Stage]) -> Picture 
         };
         let spared = |share: f64| share * (1.0 + f64::from(edge_keep) * (share - 1.0));
         let (_, of_slope) =
-            slopes.pull(&u, |size| spared(soft(slope.threshold, size)), push, slope.carry);
+            slopes.pull(&u, |size| spared(soft(slope.threshold, size)), push, &[slope.carry]);
         let (_, of_gap) =
-            gaps.pull(&less(&u, f), |size| soft(data.threshold, size), push, data.carry);
+            gaps.pull(&less(&u, f), |size| soft(data.threshold, size), push, &[data.carry]);
         for ((u, mut right), of_slope) in u.iter_mut().zip(of_gap).zip(of_slope) {
             add(&mut right, system.beta, &of_slope);
             add(u, system.step, &solve(sum(&[(1.0, &identity), (system.beta, &gram)]), right));
@@ -122,17 +127,23 @@ fn price_edges(f: &Picture, width: usize, order: Order, stages: &[edges::Stage])
     let identity = matrix(f[0].len(), |i, j| f64::from(i == j));
     let (sparse, lower) = operators(width, f[0].len() / width, order);
     let (gram, mut term, mut u) = (gram(&sparse), Term::new(sparse, f), f.clone());
-    for &edges::Stage { system, threshold, steepness, carry, push, nudge } in stages {
+    for &edges::Stage { system, threshold, steepness, carry, push, data: hold, nudge } in stages {
         let share =
             |size: f64| ((f64::from(threshold) - size) * f64::from(steepness)).clamp(0.0, 1.0);
-        let (dropped, forces) = term.pull(&u, share, push, carry);
+        let (dropped, forces) = term.pull(&u, share, push, &carry);
         let data = sum(&[(1.0 / system.beta, &identity), (system.alpha / system.beta, &lower)]);
         for ((gap, mut right), u) in less(f, &u).iter().zip(forces).zip(&mut u) {
-            add(&mut right, 1.0, &times(&data, gap));
+            let held = gap.iter().zip(&dropped).map(|(gap, &share)| gap * polynomial(&hold, share));
+            add(&mut right, 1.0, &times(&data, &held.collect::<Vec<_>>()));
             for (i, u) in u.iter_mut().enumerate() {
-                *u += right[i] * (f64::from(nudge[0]) + f64::from(nudge[1]) * (1.0 - dropped[i]));
+                *u += right[i] * polynomial(&nudge, dropped[i]);
             }
-            add(u, system.step, &solve(sum(&[(1.0, &data), (1.0, &gram)]), right));
+            let damping = system.damping / system.beta.sqrt();
+            add(
+                u,
+                system.step,
+                &solve(sum(&[(1.0, &data), (damping, &lower), (1.0, &gram)]), right),
+            );
         }
     }
     u

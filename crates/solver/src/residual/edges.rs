@@ -21,7 +21,8 @@ use crate::window::{ROWS, SHIFT, Window};
 /// could carry on no edge that runs into it.
 const LEAST_CONFIDENCE: f32x4 = f32x4::splat(0.1);
 
-/// The weights of one iteration.
+/// The weights of one iteration. The arrays are polynomials in the share of a pixel's differences
+/// that is dropped, with the constant first.
 #[derive(Clone, Copy, Debug)]
 pub struct Stage {
     pub system: Weights,
@@ -29,12 +30,14 @@ pub struct Stage {
     pub threshold: f32,
     /// How fast the dropped share rises to 1 below the threshold.
     pub steepness: f32,
-    /// Turns this iteration's dropped differences into the next one's multipliers.
-    pub carry: f32,
     /// How hard dropped differences pull: 1, and about 1 more for the multipliers that they become.
     pub push: f32,
-    /// How far pixels move by themselves: all of them, and edges on top of that.
-    pub nudge: [f32; 2],
+    /// Turns this iteration's dropped differences into the next one's multipliers.
+    pub carry: [f32; 2],
+    /// A factor on the input's pull.
+    pub data: [f32; 2],
+    /// How far a pixel moves by itself.
+    pub nudge: [f32; 3],
 }
 
 /// The right-hand side of one iteration.
@@ -59,7 +62,7 @@ impl<const ORDER: usize> RightSide for Edges<'_, ORDER> {
     }
 
     fn finished(&self, block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
-        if self.stage.nudge != [0.0; 2] {
+        if self.stage.nudge != [0.0; 3] {
             self.residual.nudge(block, rows, u);
         }
     }
@@ -104,32 +107,28 @@ impl Residual {
     /// Decides which share of each pixel's differences is dropped, and clears the sizes.
     #[inline(never)]
     fn threshold(&mut self, y: usize, stage: &Stage) {
-        let &Stage {
-            system: Weights { alpha, beta, .. },
-            threshold,
-            steepness,
-            carry,
-            push,
-            nudge,
-        } = stage;
-        let [own, lower] = [1.0, alpha].map(|weight| (weight / beta) as f32);
+        let &Stage { system, threshold, steepness, push, carry, data, nudge } = stage;
+        let [own, lower] = [1.0, system.alpha].map(|weight| (weight / system.beta) as f32);
         let n = self.vectors;
-        let (sizes, factors) = (&mut self.sizes[0][..n], &mut self.factors[..n]);
-        if y == 0 || y == self.height - 1 || self.confidence.varies() {
-            let confidence = &self.confidence.row(y)[..n];
+        let (sizes, confidence) = (&mut self.sizes[0][..n], &self.confidence.row(y)[..n]);
+        if self.confidence.varies() {
             for i in 0..n {
                 sizes[i] *= confidence[i].fast_max(LEAST_CONFIDENCE);
-                factors[i].data = [confidence[i] * own, confidence[i] * lower];
             }
         }
 
-        let (inside, nudges) =
-            (&self.confidence.inside()[..n], &mut self.nudges[y % ROWS * n..][..n]);
+        let (inside, factors) = (&self.confidence.inside()[..n], &mut self.factors[..n]);
+        let nudges = &mut self.nudges[y % ROWS * n..][..n];
         for i in 0..n {
             let below = threshold - std::mem::take(&mut sizes[i]);
             let dropped = (below * steepness).fast_max(f32x4::ZERO).fast_min(inside[i]);
-            (factors[i].push, factors[i].carry) = (dropped * push, dropped * carry);
-            nudges[i] = (nudge[0] + nudge[1]) - dropped * nudge[1];
+            let trust = confidence[i] * (data[0] + dropped * data[1]);
+            factors[i] = Factors {
+                push: dropped * push,
+                carry: dropped * (carry[0] + dropped * carry[1]),
+                data: [trust * own, trust * lower],
+            };
+            nudges[i] = nudge[0] + dropped * (nudge[1] + dropped * nudge[2]);
         }
     }
 

@@ -31,7 +31,6 @@ struct Factors {
 
 pub struct Residual {
     vectors: usize,
-    height: usize,
     /// The input.
     f: Vec<Channel>,
     confidence: Confidence,
@@ -50,7 +49,6 @@ impl Residual {
         let vectors = confidence.vectors();
         Self {
             vectors,
-            height,
             confidence,
             multipliers: Vec::with_capacity(height * f.len() * vectors),
             differences: zeroed_vec(f.len() * vectors),

@@ -24,9 +24,26 @@ pub struct Knot {
     pub step: f64,
     /// How far edge pixels move by themselves, as a share of what is safe.
     pub nudge: f64,
+    /// How far all pixels do, likewise.
+    pub nudge_all: f64,
+    /// How much more of the nudge a pixel gets that is only half an edge.
+    pub nudge_bend: f64,
+    /// How much more of the carry it gets.
+    pub carry_bend: f64,
+    /// How much harder the input pulls at an edge.
+    pub hold: f64,
+    /// log₁₀ of a factor on α.
+    pub alpha: f64,
+    /// How much the linear system damps the middle frequencies of its solution.
+    pub damping: f64,
 }
 
 const FIELDS: usize = size_of::<Knot>() / size_of::<f64>();
+
+/// Reads a table whose columns are the fields of a knot.
+pub(super) const fn knots(rows: &[[f64; FIELDS]]) -> &[Knot] {
+    bytemuck::must_cast_slice(rows)
+}
 
 /// The weights of one iteration of the size stage.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
@@ -76,7 +93,7 @@ const LAMBDAS: [f64; 3] = [0.01, 0.0005, 0.2];
 /// One schedule: a weighted sum of curves.
 #[derive(Clone, Copy)]
 pub(super) struct Blend<'a> {
-    /// One less than its iterations.
+    /// One less than its iterations. Of a fraction, so much of the last one is taken.
     pub strides: f64,
     /// Each curve, its weight, and a factor on its carry: short strides need less of a correction
     /// to their multipliers.
@@ -86,7 +103,14 @@ pub(super) struct Blend<'a> {
 impl<'a> Curves<'a> {
     /// `chosen` is log₂ κ, and `pace` what a heavy λ leaves of it. κ picks a schedule, and λ fades
     /// from there to slower ones: a switch would make the result jump as λ is dragged.
-    pub(super) fn blend(&self, chosen: f64, pace: f64, lambda: f64) -> Blend<'a> {
+    /// Those take `slow_strides` for each unit of 1/`pace`.
+    pub(super) fn blend(
+        &self,
+        chosen: f64,
+        pace: f64,
+        lambda: f64,
+        slow_strides: f64,
+    ) -> Blend<'a> {
         let strides = |knots: &[Knot]| (knots.len() - 1) as f64;
         let past = |least: f64, fitted: f64| match chosen < least {
             true => 1.0,
@@ -98,7 +122,7 @@ impl<'a> Curves<'a> {
         let share = (pace / USUAL).min(1.0);
         let fitted = quick * strides(self.quick) + usual * strides(self.usual);
         Blend {
-            strides: (fitted + smooth * (strides(self.usual) / pace).ceil()).round(),
+            strides: fitted + smooth * slow_strides / pace,
             parts: [
                 (self.quick, quick, 1.0),
                 (self.usual, usual, 1.0),

@@ -33,13 +33,9 @@ impl Schedule {
             Order::Second => &fitted::SECOND,
             Order::Third => &fitted::THIRD,
         };
-        // Few of order 2's iterations have a β low enough for α to count, so it counts double. That
-        // keeps the look of saved settings.
-        let is_doubled = (params.method, params.order) == (Method::Admm, Order::Second);
-        let alpha = params.alpha + if is_doubled { params.alpha.min(MAX_ALPHA) } else { 0.0 };
         // A reduced copy has taken out what is wide, and fewer iterations do the rest.
         let knots = if size > DIRECT { fitted::FINISH } else { fitted::SIZE };
-        Self::with_knots(&Params { alpha, ..*params }, curves, size, knots)
+        Self::with_knots(params, curves, size, knots)
     }
 
     /// The size stage alone.
@@ -57,12 +53,9 @@ impl Schedule {
             return Err(Error::TooManyIterations);
         }
         let stage = |beta: f64| edges::Stage {
-            system: system(0.0, beta, 1.0),
             threshold: finite(1.5 * lambda / beta),
             steepness: finite(beta / lambda).max(f32::MIN_POSITIVE),
-            carry: 0.0,
-            push: 1.0,
-            nudge: [0.0; 2],
+            ..plain(0.0, lambda, beta)
         };
         let betas = std::iter::successors(Some(beta), |beta| Some(beta * 16.0));
         Ok(Self { size: Vec::new(), edges: betas.take(iterations).map(stage).collect() })
@@ -92,14 +85,32 @@ impl Schedule {
 }
 
 fn system(alpha: f64, beta: f64, step: f64) -> Weights {
-    Weights { alpha: alpha.min(MAX_ALPHA), beta: beta.clamp(MIN_BETA, MAX_BETA), step }
+    Weights {
+        alpha: alpha.min(MAX_ALPHA),
+        beta: beta.clamp(MIN_BETA, MAX_BETA),
+        step,
+        damping: 0.0,
+    }
 }
 
 fn finite(value: f64) -> f32 {
     (value as f32).min(f32::MAX)
 }
 
-/// Algorithm 1: β grows by κ from λ, α fades by τ, and the threshold is hard.
+/// An iteration of Algorithm 1, whose threshold is hard.
+fn plain(alpha: f64, lambda: f64, beta: f64) -> edges::Stage {
+    edges::Stage {
+        system: system(alpha, beta, 1.0),
+        threshold: finite(lambda / beta),
+        steepness: f32::MAX,
+        push: 1.0,
+        carry: [0.0; 2],
+        data: [1.0, 0.0],
+        nudge: [0.0; 3],
+    }
+}
+
+/// Algorithm 1: β grows by κ from λ, and α fades by τ.
 fn hqs(params: Params) -> impl Iterator<Item = edges::Stage> {
     /// Where the paper stops.
     const BETA_MAX: f64 = 1e5;
@@ -108,14 +119,7 @@ fn hqs(params: Params) -> impl Iterator<Item = edges::Stage> {
     let next = move |&(alpha, beta): &(f64, f64)| Some((alpha * tau, beta * kappa));
     std::iter::successors(Some((alpha, lambda)), next)
         .take_while(move |&(_, beta)| beta < beta_max.unwrap_or(BETA_MAX))
-        .map(move |(alpha, beta)| edges::Stage {
-            system: system(alpha, beta, 1.0),
-            threshold: finite(lambda / beta),
-            steepness: f32::MAX,
-            carry: 0.0,
-            push: 1.0,
-            nudge: [0.0; 2],
-        })
+        .map(move |(alpha, beta)| plain(alpha, lambda, beta))
 }
 
 /// ADMM in long strides, along fitted curves.
@@ -124,41 +128,55 @@ fn admm(params: Params, curves: &Curves<'_>) -> impl Iterator<Item = edges::Stag
     const HEAVY: [f64; 2] = [0.035, 0.2];
 
     let Params { alpha, lambda, kappa, tau, beta_max, order, .. } = params;
-    // The β from which α fades by τ at each doubling, and the largest eigenvalue of LᵀL.
-    let (unfaded, stiffness) = match order {
-        Order::First => (2.0, 8.0),
-        Order::Second => (0.178, 48.0),
-        Order::Third => (0.01, 512.0),
+    // The β from which α fades by τ at each doubling, the largest eigenvalue of LᵀL, and the
+    // strides that a smooth curve would take at κ = 2.
+    let (unfaded, stiffness, slow_strides) = match order {
+        Order::First => (2.0, 8.0, 10.0),
+        Order::Second => (0.178, 48.0, 9.0),
+        Order::Third => (0.01, 512.0, 20.0),
     };
     // A heavy abstraction has wider pieces to flatten, and takes shorter strides.
     let heaviness = (lambda.min(HEAVY[1]) / HEAVY[0]).log10().max(0.0);
-    let blend = curves.blend(kappa.log2(), kappa.log2() / (1.0 + 3.0 * heaviness), lambda);
+    let pace = kappa.log2() / (1.0 + 3.0 * heaviness);
+    let blend = curves.blend(kappa.log2(), pace, lambda, slow_strides);
     let strides = blend.strides;
-    let knot = move |index: f64| blend.at(index);
 
     let stage = move |index: f64| {
-        let Knot { beta, threshold, softness, carry, push, step, nudge } = knot(index);
-        let (beta, growth) = (10f64.powf(beta), knot(index + 1.0).beta - beta);
-        let alpha = alpha * tau.powf((beta / unfaded).log2().max(0.0));
-        let threshold = lambda / beta * 10f64.powf(threshold);
-        let softness = softness.clamp(0.01, 1.0);
+        let knot = blend.at(index);
+        let Knot { push, nudge_bend, carry_bend, hold, damping, .. } = knot;
+        let beta = 10f64.powf(knot.beta);
+        let faded = alpha * tau.powf((beta / unfaded).log2().max(0.0));
+        let alpha = faded.min(MAX_ALPHA) * 10f64.powf(knot.alpha);
+        let threshold = lambda / beta * 10f64.powf(knot.threshold);
+        let softness = knot.softness.clamp(0.01, 1.0);
+        let carry = 10f64.powf(knot.carry + knot.beta - blend.at(index + 1.0).beta);
+
+        let safe = |stiffness: f64| ((1.0 + 4.0 * alpha) / beta + stiffness).recip();
+        let part = (strides + 1.0 - index).min(1.0);
+        let (step, nudge) = (knot.step * part, knot.nudge.max(0.0) * part);
         // The first iteration only takes the finest noise out, which needs no linear system.
         // Order 3's α term looks back at rows that a nudge would have moved already.
-        let (alpha, step, nudge) = match (index, order) {
-            (0.0, _) => (0.0, 0.0, [2.0 * nudge / (stiffness * push), 0.0]),
-            (_, Order::Third) => (alpha, step, [0.0; 2]),
-            _ => (alpha, step, [0.0, nudge / ((1.0 + 4.0 * alpha) / beta + stiffness / 6.0)]),
+        let (alpha, step, all, edge) = match (index, order) {
+            (0.0, _) => (0.0, 0.0, 2.0 * nudge / (stiffness * push), 0.0),
+            (_, Order::Third) => (alpha, step, 0.0, 0.0),
+            _ => (
+                alpha,
+                step,
+                knot.nudge_all * part * safe(stiffness),
+                nudge * safe(stiffness / 6.0),
+            ),
         };
         edges::Stage {
-            system: system(alpha, beta, step),
+            system: Weights { damping, ..system(alpha, beta, step) },
             threshold: finite(threshold * (1.0 + softness)),
             steepness: finite(0.5 / (threshold * softness)).max(f32::MIN_POSITIVE),
-            carry: 10f64.powf(carry - growth) as f32,
             push: push as f32,
-            nudge: nudge.map(|nudge| nudge.max(0.0) as f32),
+            carry: [carry * (1.0 + carry_bend), -carry * carry_bend].map(finite),
+            data: [1.0 + hold, -hold].map(finite),
+            nudge: [all + edge, edge * (nudge_bend - 1.0), -edge * nudge_bend].map(finite),
         }
     };
-    let stages = (0..=strides as usize).map(move |index| stage(index as f64));
+    let stages = (0..=strides.ceil() as usize).map(move |index| stage(index as f64));
     stages.take_while(move |stage| beta_max.is_none_or(|most| stage.system.beta < most))
 }
 
