@@ -1,12 +1,13 @@
 //! One channel of a picture, continued past its borders for the stencils.
 
-use bytemuck::cast_slice_mut;
+use bytemuck::{cast_slice, cast_slice_mut};
 use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
 use crate::field::{Field, LANES, MARGIN, REACH, Shifted, ghosts};
 use crate::slope::outward_slopes;
+use crate::vector::Vector;
 
 /// Where a row's first sample lies, margins counted.
 const ORIGIN: usize = MARGIN * LANES;
@@ -76,14 +77,14 @@ impl Channel {
 
     /// The first `vectors` of row `y`.
     #[inline(always)]
-    pub fn row(&self, y: usize, vectors: usize) -> &[f32x4] {
-        &self.field.padded(y + REACH)[MARGIN..][..vectors]
+    pub fn row<V: Vector>(&self, y: usize, vectors: usize) -> &[V] {
+        &cast_slice(&self.field.padded(y + REACH)[MARGIN..])[..vectors]
     }
 
     /// The same, with all that a stencil on them can reach.
     #[inline(always)]
-    pub fn around(&self, y: usize, vectors: usize) -> Around<'_> {
-        let row = |down| Shifted::new(self.field.padded(y + down), MARGIN, vectors);
+    pub fn around<V: Vector>(&self, y: usize, vectors: usize) -> Around<'_, V> {
+        let row = |down| Shifted::new(self.field.padded(y + down), vectors);
         Around([row(0), row(1), row(2), row(3), row(4)])
     }
 
@@ -113,11 +114,11 @@ impl Channel {
 }
 
 /// A row, and the rows above and below it.
-pub struct Around<'a>([Shifted<'a>; 2 * REACH + 1]);
+pub struct Around<'a, V>([Shifted<'a, V>; 2 * REACH + 1]);
 
-impl Around<'_> {
+impl<V: Vector> Around<'_, V> {
     #[inline(always)]
-    pub fn at(&self, vector: usize, dx: isize, dy: isize) -> f32x4 {
+    pub fn at(&self, vector: usize, dx: isize, dy: isize) -> V {
         self.0[REACH.wrapping_add_signed(dy)].at(vector, dx)
     }
 }

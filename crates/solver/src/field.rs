@@ -7,6 +7,7 @@ use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::memory::{grown_to, prefetch};
+use crate::vector::Vector;
 
 /// Samples in a vector.
 pub const LANES: usize = 4;
@@ -14,6 +15,16 @@ pub const LANES: usize = 4;
 pub const MARGIN: usize = 2;
 /// The furthest that any stencil looks.
 pub const REACH: usize = 2;
+
+/// The vectors in a row. Their number is even, so that they make whole vectors of eight lanes too.
+pub fn vectors(width: usize) -> usize {
+    2 * width.div_ceil(2 * LANES)
+}
+
+/// The margin, in vectors of another width.
+pub const fn margin<V>() -> usize {
+    MARGIN * size_of::<f32x4>() / size_of::<V>()
+}
 
 /// The places just outside `0..len` that a stencil can touch, each with the one that it mirrors.
 #[inline(always)]
@@ -36,7 +47,7 @@ impl Field {
 
     /// Hands `fill` each row's index and samples in turn. They start as zeros.
     pub fn filled(width: usize, rows: usize, fill: &mut dyn FnMut(usize, &mut [f32])) -> Self {
-        let stride = width.div_ceil(LANES) + 2 * MARGIN;
+        let stride = vectors(width) + 2 * MARGIN;
         let mut field = Self { width, stride, vectors: Vec::with_capacity(stride * rows) };
         for row in 0..rows {
             let padded: &mut [f32] = cast_slice_mut(grown_to(&mut field.vectors, row, stride));
@@ -69,9 +80,9 @@ impl Field {
 
     /// Gives rows with their margins, for writing to several at once.
     #[inline(always)]
-    pub fn shared<'a>(&'a mut self) -> impl Fn(usize) -> &'a [Cell<f32x4>] {
-        let (cells, stride) =
-            (Cell::from_mut(&mut self.vectors[..]).as_slice_of_cells(), self.stride);
+    pub fn shared<'a, V: Vector>(&'a mut self) -> impl Fn(usize) -> &'a [Cell<V>] {
+        let cells = Cell::from_mut(cast_slice_mut(&mut self.vectors)).as_slice_of_cells();
+        let stride = self.stride / (MARGIN / margin::<V>());
         move |row| &cells[row * stride..][..stride]
     }
 
@@ -95,17 +106,17 @@ impl Field {
 /// Loops over `0..len` compile without bounds checks. That matters more than usual: V8 hoists
 /// nothing out of a loop that has a second exit.
 #[derive(Clone, Copy)]
-pub struct Shifted<'a> {
+pub struct Shifted<'a, V = f32x4> {
     /// At least `len + 2` vectors, starting one before the first.
-    vectors: &'a [f32x4],
+    vectors: &'a [V],
     len: usize,
 }
 
-impl<'a> Shifted<'a> {
-    /// Reads `len` vectors of a padded row, from vector `first` on.
+impl<'a, V: Vector> Shifted<'a, V> {
+    /// Reads `len` vectors of a padded row.
     #[inline(always)]
-    pub fn new(padded: &'a [f32x4], first: usize, len: usize) -> Self {
-        let vectors = &padded[first - 1..];
+    pub fn new(padded: &'a [f32x4], len: usize) -> Self {
+        let vectors: &[V] = &cast_slice(padded)[margin::<V>() - 1..];
         assert!(len <= vectors.len() && vectors.len() - len >= 2);
         Self { vectors, len }
     }
@@ -119,12 +130,13 @@ impl<'a> Shifted<'a> {
 
     /// The samples `dx` to the right of those of vector `index`.
     #[inline(always)]
-    pub fn at(self, index: usize, dx: isize) -> f32x4 {
+    pub fn at(self, index: usize, dx: isize) -> V {
         assert!(index < self.len && dx.unsigned_abs() <= LANES);
         // SAFETY: the read lies within vectors `index` to `index + 2`, which `new` made sure of.
         unsafe {
             let window = self.vectors.as_ptr().add(index).cast::<f32>();
-            window.add(LANES.wrapping_add_signed(dx)).cast::<f32x4>().read_unaligned()
+            let lanes = size_of::<V>() / size_of::<f32>();
+            window.add(lanes.wrapping_add_signed(dx)).cast::<V>().read_unaligned()
         }
     }
 }

@@ -24,6 +24,7 @@ mod sweep;
 mod system;
 #[doc(hidden)]
 pub mod trial;
+mod vector;
 mod window;
 
 pub use cosine::quick_width;

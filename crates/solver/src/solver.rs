@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 
 use semisparse_planes::add;
+use wide::f32x4;
 
 use crate::channel::{Borders, Channel};
 use crate::confidence::Confidence;
 use crate::cosine::quick_width;
-use crate::residual::Residual;
-use crate::residual::edges::{self, Edges};
-use crate::residual::size::Outlines;
+use crate::residual::{Residual, RightSide, Stage};
 use crate::schedule::Schedule;
 use crate::system::System;
+use crate::vector::{Widest, has_widest};
 use crate::{Error, Hints, Method, Order, Params, Planes, coarse, fill};
 
 /// A solve in progress. It owns every plan and buffer, so iterating allocates nothing.
@@ -36,7 +36,7 @@ pub struct Solver {
     done: usize,
     /// The result so far. An empty picture has no channels here.
     u: Vec<Channel>,
-    residual: Residual,
+    residual: Box<dyn RightSide>,
     system: System,
 }
 
@@ -114,6 +114,7 @@ impl Solver {
         let borders = if is_tilted { Borders::Tilted } else { Borders::Mirrored };
         let planes = picture.samples().chunks_exact((width * height).max(1));
         let f: Vec<_> = planes.map(|plane| Channel::new(plane, height, length, borders)).collect();
+        let confidence = Confidence::new(confidence, width, length);
         Self {
             width,
             height,
@@ -122,7 +123,10 @@ impl Solver {
             schedule,
             done: 0,
             u: f.clone(),
-            residual: Residual::new(f, Confidence::new(confidence, width, length), height),
+            residual: match has_widest() {
+                true => Box::new(Residual::<Widest>::new(f, confidence, height)),
+                false => Box::new(Residual::<f32x4>::new(f, confidence, height)),
+            },
             system: System::new(length, height, channels),
         }
     }
@@ -140,19 +144,18 @@ impl Solver {
         if self.u.is_empty() {
             return;
         }
-        if let Some(&stage) = self.schedule.size.get(index) {
-            let mut right = Outlines { residual: &mut self.residual, stage };
-            self.system.iterate(&mut self.u, 1, stage.system, &mut right);
-            if self.done == first {
-                self.system.settle(&mut self.u);
-                self.residual.restart(&self.u);
+        let stage = match self.schedule.size.get(index) {
+            Some(&stage) => Some(Stage::Size(stage)),
+            None => {
+                self.schedule.edges.get(index - first).map(|&stage| Stage::Edges(self.order, stage))
             }
-        } else if let Some(&stage) = self.schedule.edges.get(index - first) {
-            match self.order {
-                Order::First => self.iterate::<1>(stage),
-                Order::Second => self.iterate::<2>(stage),
-                Order::Third => self.iterate::<3>(stage),
-            }
+        };
+        if let Some(stage) = stage {
+            self.system.iterate(&mut self.u, &stage, &mut *self.residual);
+        }
+        if index + 1 == first {
+            self.system.settle(&mut self.u);
+            self.residual.restart(&self.u);
         }
     }
 
@@ -195,16 +198,33 @@ impl Solver {
             self.step();
         }
     }
-
-    /// The body of Algorithm 1: threshold (Eq. 12), then solve (Eq. 10).
-    fn iterate<const ORDER: usize>(&mut self, stage: edges::Stage) {
-        let mut right = Edges::<ORDER> { residual: &mut self.residual, stage };
-        self.system.iterate(&mut self.u, ORDER, stage.system, &mut right);
-    }
 }
 
 fn check_finite(picture: &Planes) -> Result<(), Error> {
     // Without an early exit, this vectorises.
     let is_finite = picture.samples().iter().fold(true, |all, sample| all & sample.is_finite());
     is_finite.then_some(()).ok_or(Error::NotFinite)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_width_of_vector_gives_the_same_result() {
+        let sample = |x, y, c| ((x * x + 7 * y * c) % 13) as f32 / 90.0 + f32::from(x > y);
+        for (width, height) in [(1, 1), (12, 9), (36, 21)] {
+            let picture = Planes::from_fn(width, height, 3, sample);
+            for order in [Order::First, Order::Second, Order::Third] {
+                let params = Params { order, ..Params::default() };
+                let hints = Hints { size: 2.0, ..Hints::default() };
+                let [widest, mut narrow] =
+                    [(); 2].map(|()| Solver::with_hints(&picture, &params, &hints).unwrap());
+                let confidence = Confidence::new(None, width, width);
+                narrow.residual =
+                    Box::new(Residual::<f32x4>::new(narrow.u.clone(), confidence, height));
+                assert_eq!(widest.finish(), narrow.finish());
+            }
+        }
+    }
 }

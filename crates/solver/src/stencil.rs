@@ -5,7 +5,9 @@
 
 use std::ops::RangeInclusive;
 
-use wide::{f32x4, f64x4};
+use wide::f64x4;
+
+use crate::vector::Vector;
 
 /// The most differences that any order takes at a pixel.
 pub const DIRECTIONS: usize = 4;
@@ -19,13 +21,13 @@ pub const fn directions(order: usize) -> usize {
 }
 
 /// One value for each direction.
-pub type Differences = [f32x4; DIRECTIONS];
+pub type Differences<V> = [V; DIRECTIONS];
 
 /// What a pixel gives to those around it: by dy, then by dx, both from −1 to 2.
-pub type Shares = [[f32x4; 4]; 4];
+pub type Shares<V> = [[V; 4]; 4];
 
 /// No share. Unlike +0, adding it changes nothing at all, so the compiler leaves the sum out.
-pub const NONE: f32x4 = f32x4::splat(-0.0);
+pub const NONE: f32 = -0.0;
 
 /// The offsets at which an order's differences look, along x and along y.
 #[inline(always)]
@@ -39,41 +41,52 @@ pub const fn reach(order: usize) -> RangeInclusive<isize> {
 
 /// L, given the samples at each offset (dx, dy).
 #[inline(always)]
-pub fn differences<const ORDER: usize>(at: impl Fn(isize, isize) -> f32x4) -> Differences {
-    let second = |x: isize, y: isize, dx: isize, dy: isize| {
-        at(x - dx, y - dy) + at(x + dx, y + dy) - (at(x, y) + at(x, y))
-    };
+pub fn differences<V: Vector, const ORDER: usize>(
+    at: impl Fn(isize, isize) -> V,
+) -> Differences<V> {
+    let (xx, yy) = (second(&at, [0, 0], [1, 0]), second(&at, [0, 0], [0, 1]));
     match ORDER {
-        1 => [at(1, 0) - at(0, 0), at(0, 1) - at(0, 0), f32x4::ZERO, f32x4::ZERO],
+        1 => [at(1, 0) - at(0, 0), at(0, 1) - at(0, 0), V::zeroed(), V::zeroed()],
         // Along x, y and both diagonals. One Laplacian, as Eq. 6 reads, would be blind to saddles.
-        2 => [second(0, 0, 1, 0), second(0, 0, 0, 1), second(0, 0, 1, 1), second(0, 0, 1, -1)],
+        2 => [xx, yy, second(&at, [0, 0], [1, 1]), second(&at, [0, 0], [1, -1])],
         // xxx, yyy, xyy and xxy.
         _ => [
-            second(1, 0, 1, 0) - second(0, 0, 1, 0),
-            second(0, 1, 0, 1) - second(0, 0, 0, 1),
-            (second(1, 0, 0, 1) - second(0, 0, 0, 1)) * MIXED,
-            (second(0, 1, 1, 0) - second(0, 0, 1, 0)) * MIXED,
+            second(&at, [1, 0], [1, 0]) - xx,
+            second(&at, [0, 1], [0, 1]) - yy,
+            (second(&at, [1, 0], [0, 1]) - yy) * MIXED.into(),
+            (second(&at, [0, 1], [1, 0]) - xx) * MIXED.into(),
         ],
     }
 }
 
+/// The second difference at an offset, along a direction.
+#[inline(always)]
+fn second<V: Vector>(
+    at: &impl Fn(isize, isize) -> V,
+    [x, y]: [isize; 2],
+    [dx, dy]: [isize; 2],
+) -> V {
+    at(x - dx, y - dy) + at(x + dx, y + dy) - (at(x, y) + at(x, y))
+}
+
 /// Lᵀ of one pixel's pulls, with `own` added at the pixel itself.
 #[inline(always)]
-pub fn adjoint<const ORDER: usize>([a, b, c, d]: Differences, own: f32x4) -> Shares {
+pub fn adjoint<V: Vector, const ORDER: usize>([a, b, c, d]: Differences<V>, own: V) -> Shares<V> {
+    let (none, two, three) = (V::from(NONE), V::from(2.0), V::from(3.0));
     match ORDER {
-        1 => [[NONE; 4], [NONE, own - (a + b), a, NONE], [NONE, b, NONE, NONE], [NONE; 4]],
+        1 => [[none; 4], [none, own - (a + b), a, none], [none, b, none, none], [none; 4]],
         2 => {
-            let centre = own - ((a + b) + (c + d)) * 2.0;
-            [[c, b, d, NONE], [a, centre, a, NONE], [d, b, c, NONE], [NONE; 4]]
+            let centre = own - ((a + b) + (c + d)) * two;
+            [[c, b, d, none], [a, centre, a, none], [d, b, c, none], [none; 4]]
         }
         _ => {
-            let (c, d) = (c * MIXED, d * MIXED);
-            let centre = own + (a + b) * 3.0 + (c + d) * 2.0;
+            let (c, d) = (c * MIXED.into(), d * MIXED.into());
+            let centre = own + (a + b) * three + (c + d) * two;
             [
-                [NONE, -(b + c), c, NONE],
-                [-(a + d), centre, -(a * 3.0 + c * 2.0 + d), a],
-                [d, -(b * 3.0 + d * 2.0 + c), c + d, NONE],
-                [NONE, b, NONE, NONE],
+                [none, -(b + c), c, none],
+                [-(a + d), centre, -(a * three + c * two + d), a],
+                [d, -(b * three + d * two + c), c + d, none],
+                [none, b, none, none],
             ]
         }
     }
@@ -81,9 +94,15 @@ pub fn adjoint<const ORDER: usize>([a, b, c, d]: Differences, own: f32x4) -> Sha
 
 /// What α weighs at order 3: ∇ᵀ∇ + ∇²ᵀ∇².
 #[inline(always)]
-pub fn lower_of_third(at: impl Fn(isize, isize) -> f32x4) -> f32x4 {
-    let ring = |dx: isize, dy: isize| (at(dx, dy) + at(-dx, -dy)) + (at(-dy, dx) + at(dy, -dx));
-    at(0, 0) * 24.0 - ring(1, 0) * 9.0 + ring(1, 1) * 2.0 + ring(2, 0)
+pub fn lower_of_third<V: Vector>(at: impl Fn(isize, isize) -> V) -> V {
+    let [sides, corners, far] = [ring(&at, 1, 0), ring(&at, 1, 1), ring(&at, 2, 0)];
+    at(0, 0) * V::from(24.0) - sides * V::from(9.0) + corners * V::from(2.0) + far
+}
+
+/// The sum over an offset's four quarter turns.
+#[inline(always)]
+fn ring<V: Vector>(at: &impl Fn(isize, isize) -> V, dx: isize, dy: isize) -> V {
+    (at(dx, dy) + at(-dx, -dy)) + (at(-dy, dx) + at(dy, -dx))
 }
 
 /// The eigenvalues of LᵀL, and of the sum of ∇ᵏᵀ∇ᵏ over the lower orders k, which α weighs. Each

@@ -4,25 +4,14 @@
 //! on to the next iteration's right-hand side, while the rows are in the cache. So an iteration takes
 //! one pass through memory, and the sweeps go down and up by turns.
 
-use crate::bands::{Bands, Weights};
+use crate::bands::Bands;
 use crate::channel::Channel;
 use crate::cosine::{BLOCK, Cell, Cosine, frequencies};
-use crate::field::{REACH, Shifted};
+use crate::field::REACH;
 use crate::memory::{grown_to, prefetch};
+use crate::residual::{RightSide, Stage};
 use crate::sweep::Sweep;
 use crate::window::{SHIFT, Window};
-
-/// Makes the right-hand side of one iteration.
-pub trait RightSide {
-    /// Hears that row `y` is next.
-    fn prefetch(&self, y: usize);
-
-    /// Gives row `y`'s part to each channel's window.
-    fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]);
-
-    /// Sees a channel's finished block. The sweep has passed those rows of u, which may now change.
-    fn finished(&self, _block: usize, _rows: &[Shifted<'_>; BLOCK], _u: &mut Channel) {}
-}
 
 pub struct System {
     /// The next one.
@@ -58,13 +47,8 @@ impl System {
     }
 
     /// Ends the last iteration and begins the next, a block at a time.
-    pub fn iterate(
-        &mut self,
-        u: &mut [Channel],
-        order: usize,
-        weights: Weights,
-        right: &mut dyn RightSide,
-    ) {
+    pub fn iterate(&mut self, u: &mut [Channel], stage: &Stage, right: &mut dyn RightSide) {
+        let (order, weights) = stage.system();
         let (sweep, is_solved) = (self.sweep, weights.step != 0.0);
         if is_solved {
             self.eliminating.factor(order, weights, sweep);
@@ -81,13 +65,13 @@ impl System {
             let rows_needed = sweep.height.min((nth + 1) * BLOCK - sweep.padding() + REACH);
             for row in std::mem::replace(&mut rows_done, rows_needed)..rows_needed {
                 right.prefetch(sweep.row((row + 1).min(sweep.height - 1)));
-                right.spread(sweep.row(row), u, &mut self.windows);
+                right.spread(stage, sweep.row(row), u, &mut self.windows);
             }
 
             let (block, channels) = (sweep.block(nth), u.len());
             for (channel, (u, window)) in u.iter_mut().zip(&mut self.windows).enumerate() {
                 let rows = window.finish(order, block);
-                right.finished(block, &rows, u);
+                right.finished(stage, block, &rows, u);
                 if is_solved {
                     let index = block * channels + channel;
                     let cells = grown_to(&mut self.spectrum, index, self.groups);

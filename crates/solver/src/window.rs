@@ -3,14 +3,15 @@
 use std::array::from_fn;
 use std::cell::Cell;
 
-use bytemuck::{cast, cast_slice_mut};
+use bytemuck::cast_slice_mut;
 use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, Shifted};
+use crate::field::{Field, LANES, MARGIN, Shifted, margin, vectors};
 use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, reach};
 use crate::sweep::Sweep;
+use crate::vector::Vector;
 
 /// Rows that are kept: the block being finished, and the one begun.
 pub const ROWS: usize = 2 * BLOCK;
@@ -43,39 +44,39 @@ impl Window {
     /// Adds Lᵀ of the pulls of row `y`. `pulls` gives them for each of the row's vectors, with what
     /// the pixels get for themselves. Rows must come in the sweep's order.
     #[inline(always)]
-    pub fn spread<const ORDER: usize>(
+    pub fn spread<V: Vector, const ORDER: usize>(
         &mut self,
         y: usize,
         vectors: usize,
-        pulls: impl FnMut(usize) -> (Differences, f32x4),
+        pulls: impl FnMut(usize) -> (Differences<V>, V),
     ) {
         match self.sweep.is_upward {
-            true => self.spread_going::<ORDER, true>(y, vectors, pulls),
-            false => self.spread_going::<ORDER, false>(y, vectors, pulls),
+            true => self.spread_going::<V, ORDER, true>(y, vectors, pulls),
+            false => self.spread_going::<V, ORDER, false>(y, vectors, pulls),
         }
     }
 
     #[inline(always)]
-    fn spread_going<const ORDER: usize, const UP: bool>(
+    fn spread_going<V: Vector, const ORDER: usize, const UP: bool>(
         &mut self,
         y: usize,
         vectors: usize,
-        mut pulls: impl FnMut(usize) -> (Differences, f32x4),
+        mut pulls: impl FnMut(usize) -> (Differences<V>, V),
     ) {
-        let shared = self.rows.shared();
-        let row = |dy| shared(slot(y as isize + dy))[MARGIN..].split_at(vectors);
+        let shared = self.rows.shared::<V>();
+        let row = |dy| shared(slot(y as isize + dy))[margin::<V>()..].split_at(vectors);
         let [a, b, c, d] = [row(-1), row(0), row(1), row(2)];
         let (rows, margins) = ([a.0, b.0, c.0, d.0], [a.1, b.1, c.1, d.1]);
 
-        let nothing = adjoint::<ORDER>([f32x4::ZERO; DIRECTIONS], f32x4::ZERO);
+        let nothing = adjoint::<V, ORDER>([V::zeroed(); DIRECTIONS], V::zeroed());
         let mut before = nothing;
         for i in 0..vectors {
             let (pulls, own) = pulls(i);
-            let shares = adjoint::<ORDER>(pulls, own);
-            deposit::<ORDER, UP>(&rows, i, &before, &shares);
+            let shares = adjoint::<V, ORDER>(pulls, own);
+            deposit::<V, ORDER, UP>(&rows, i, &before, &shares);
             before = shares;
         }
-        deposit::<ORDER, UP>(&margins, 0, &before, &nothing);
+        deposit::<V, ORDER, UP>(&margins, 0, &before, &nothing);
     }
 
     /// The rows of a block, each to be read at [`SHIFT`], once the two after it have been spread.
@@ -90,7 +91,7 @@ impl Window {
             ghosts.map(move |ghost| (ghost, mirror(ghost, len)))
         };
         for (ghost, image) in beyond(height).filter(|(_, image)| image / BLOCK == block) {
-            let row = self.rows.shared();
+            let row = self.rows.shared::<f32x4>();
             for (sum, share) in row(image % ROWS).iter().zip(row(slot(ghost))) {
                 sum.set(sum.get() + share.get());
             }
@@ -104,7 +105,7 @@ impl Window {
             }
         }
         let row = |y| self.rows.padded(if y < height { y % ROWS } else { BLANK });
-        from_fn(|y| Shifted::new(row(block * BLOCK + y), MARGIN, self.width.div_ceil(LANES)))
+        from_fn(|y| Shifted::new(row(block * BLOCK + y), vectors(self.width)))
     }
 }
 
@@ -116,11 +117,11 @@ fn slot(y: isize) -> usize {
 /// Adds shares to vector `i` of the rows from one above to two below. It is written out, since the
 /// compiler does not always unroll a loop.
 #[inline(always)]
-fn deposit<const ORDER: usize, const UP: bool>(
-    rows: &[&[Cell<f32x4>]; 4],
+fn deposit<V: Vector, const ORDER: usize, const UP: bool>(
+    rows: &[&[Cell<V>]; 4],
     i: usize,
-    before: &Shares,
-    shares: &Shares,
+    before: &Shares<V>,
+    shares: &Shares<V>,
 ) {
     // No earlier row has reached this one.
     let ahead = if UP { *reach(ORDER).start() } else { *reach(ORDER).end() };
@@ -128,7 +129,7 @@ fn deposit<const ORDER: usize, const UP: bool>(
         ($($dy:literal),*) => {$(
             if reach(ORDER).contains(&$dy) {
                 let row = ($dy + 1) as usize;
-                let sum = if $dy == ahead { NONE } else { rows[row][i].get() };
+                let sum = if $dy == ahead { NONE.into() } else { rows[row][i].get() };
                 rows[row][i].set(line_up(sum, before[row], shares[row]));
             }
         )*};
@@ -136,12 +137,9 @@ fn deposit<const ORDER: usize, const UP: bool>(
     put!(-1, 0, 1, 2);
 }
 
-/// Adds to `sum` the shares that land in one vector, from those of its own pixels and of the four before.
+/// Adds to `sum` the shares that land in one vector, from those of its own pixels and of the last.
 #[inline(always)]
-fn line_up(sum: f32x4, before: [f32x4; 4], shares: [f32x4; 4]) -> f32x4 {
-    let delayed = |by: usize| {
-        let both: [f32; 2 * LANES] = cast([before[by], shares[by]]);
-        f32x4::from_array(from_fn(|lane| both[LANES - by + lane]))
-    };
-    (sum + shares[0]) + (delayed(2) + delayed(3)) + delayed(1)
+fn line_up<V: Vector>(sum: V, before: [V; 4], shares: [V; 4]) -> V {
+    let far = shares[2].delayed(before[2], 2) + shares[3].delayed(before[3], 3);
+    (sum + shares[0]) + far + shares[1].delayed(before[1], 1)
 }

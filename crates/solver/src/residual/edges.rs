@@ -8,18 +8,19 @@
 
 use wide::f32x4;
 
-use super::{Factors, Multipliers, Residual};
+use super::multipliers::{pack, unpack};
+use super::{Factors, Residual};
 use crate::bands::Weights;
 use crate::channel::Channel;
 use crate::cosine::BLOCK;
 use crate::field::Shifted;
 use crate::stencil::{DIRECTIONS, differences, directions, lower_of_third};
-use crate::system::RightSide;
+use crate::vector::{Vector, kernel};
 use crate::window::{ROWS, SHIFT, Window};
 
 /// An edge is worth its price in proportion to the confidence in it, down to this. At zero, a hole
 /// could carry on no edge that runs into it.
-const LEAST_CONFIDENCE: f32x4 = f32x4::splat(0.1);
+const LEAST_CONFIDENCE: f32 = 0.1;
 
 /// The weights of one iteration. The arrays are polynomials in the share of a pixel's differences
 /// that is dropped, with the constant first.
@@ -40,88 +41,85 @@ pub struct Stage {
     pub nudge: [f32; 3],
 }
 
-/// The right-hand side of one iteration.
-pub struct Edges<'a, const ORDER: usize> {
-    pub residual: &'a mut Residual,
-    pub stage: Stage,
+/// Moves pixels straight along their part of the right-hand side.
+///
+/// The linear system is the same at every pixel, so it resists a change at an edge as if there
+/// were none. By that alone, noise would stay along edges and make them wider.
+#[inline(never)]
+pub(super) fn nudge(nudges: &[f32x4], block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
+    let n = nudges.len() / ROWS;
+    for (y, (u, row)) in (block * BLOCK..).zip(u.block_mut(block).into_iter().zip(rows)) {
+        let (u, row, nudges) = (&mut u[..n], row.cut(n), &nudges[y % ROWS * n..][..n]);
+        for i in 0..n {
+            u[i] += row.at(i, SHIFT) * nudges[i];
+        }
+    }
 }
 
-impl<const ORDER: usize> RightSide for Edges<'_, ORDER> {
-    fn prefetch(&self, y: usize) {
-        self.residual.prefetch(y);
-    }
-
-    fn spread(&mut self, y: usize, u: &[Channel], windows: &mut [Window]) {
+impl<V: Vector> Residual<V> {
+    /// The body of Algorithm 1, up to its linear system.
+    pub(super) fn spread_edges<const ORDER: usize>(
+        &mut self,
+        stage: &Stage,
+        y: usize,
+        u: &[Channel],
+        windows: &mut [Window],
+    ) {
         for (channel, u) in u.iter().enumerate() {
-            self.residual.measure::<ORDER>(y, channel, u);
+            kernel!(V, self.measure::<ORDER>(y, channel, u));
         }
-        self.residual.threshold(y, &self.stage);
+        kernel!(V, self.threshold(y, stage));
         for (channel, (u, window)) in u.iter().zip(windows).enumerate() {
-            self.residual.pull::<ORDER>(y, channel, u, window);
-        }
-    }
-
-    fn finished(&self, block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
-        if self.stage.nudge != [0.0; 3] {
-            self.residual.nudge(block, rows, u);
-        }
-    }
-}
-
-impl Residual {
-    /// Moves pixels straight along their part of the right-hand side.
-    ///
-    /// The linear system is the same at every pixel, so it resists a change at an edge as if there
-    /// were none. By that alone, noise would stay along edges and make them wider.
-    #[inline(never)]
-    fn nudge(&self, block: usize, rows: &[Shifted<'_>; BLOCK], u: &mut Channel) {
-        let n = self.vectors;
-        for (y, (u, row)) in (block * BLOCK..).zip(u.block_mut(block).into_iter().zip(rows)) {
-            let (u, row, nudges) = (&mut u[..n], row.cut(n), &self.nudges[y % ROWS * n..][..n]);
-            for i in 0..n {
-                u[i] += row.at(i, SHIFT) * nudges[i];
-            }
+            kernel!(V, self.pull::<ORDER>(y, channel, u, window));
         }
     }
 
     /// Takes the differences of row `y`, multipliers added, and sums their squares.
-    #[inline(never)]
+    #[inline(always)]
     fn measure<const ORDER: usize>(&mut self, y: usize, channel: usize, u: &Channel) {
         let (n, start) = (self.vectors, self.start(y, channel));
-        let u = u.around(y, n);
+        let u = u.around::<V>(y, n);
         let multipliers = &self.multipliers[start..][..n];
         let measured = &mut self.differences[channel * n..][..n];
         let sizes = &mut self.sizes[0][..n];
         for i in 0..n {
-            let (mut size, own) = (sizes[i], differences::<ORDER>(|dx, dy| u.at(i, dx, dy)));
-            let carried = multipliers[i].get();
+            let (mut size, own) = (
+                sizes[i],
+                differences::<V, ORDER>(
+                    #[inline(always)]
+                    |dx, dy| u.at(i, dx, dy),
+                ),
+            );
+            let carried = unpack(multipliers[i]);
             for d in 0..directions(ORDER) {
                 let z = own[d] + carried[d];
                 measured[i][d] = z;
-                size += z * z;
+                size = size + z * z;
             }
             sizes[i] = size;
         }
     }
 
     /// Decides which share of each pixel's differences is dropped, and clears the sizes.
-    #[inline(never)]
+    #[inline(always)]
     fn threshold(&mut self, y: usize, stage: &Stage) {
-        let &Stage { system, threshold, steepness, push, carry, data, nudge } = stage;
-        let [own, lower] = [1.0, system.alpha].map(|weight| (weight / system.beta) as f32);
+        let &Stage { system: Weights { alpha, beta, .. }, push, carry, data, nudge, .. } = stage;
+        let [own, lower] = [1.0, alpha].map(|weight| V::from((weight / beta) as f32));
+        let [threshold, steepness, push] = [stage.threshold, stage.steepness, push].map(V::from);
+        let (carry, data, nudge) = (carry.map(V::from), data.map(V::from), nudge.map(V::from));
         let n = self.vectors;
-        let (sizes, confidence) = (&mut self.sizes[0][..n], &self.confidence.row(y)[..n]);
+        let (sizes, confidence) = (&mut self.sizes[0][..n], &self.confidence.row::<V>(y)[..n]);
         if self.confidence.varies() {
             for i in 0..n {
-                sizes[i] *= confidence[i].fast_max(LEAST_CONFIDENCE);
+                sizes[i] = sizes[i] * confidence[i].max(LEAST_CONFIDENCE.into());
             }
         }
 
         let (inside, factors) = (&self.confidence.inside()[..n], &mut self.factors[..n]);
         let nudges = &mut self.nudges[y % ROWS * n..][..n];
         for i in 0..n {
-            let below = threshold - std::mem::take(&mut sizes[i]);
-            let dropped = (below * steepness).fast_max(f32x4::ZERO).fast_min(inside[i]);
+            let below = threshold - std::mem::replace(&mut sizes[i], V::zeroed());
+            let dropped = (below * steepness).max(V::zeroed()).min(inside[i]);
             let trust = confidence[i] * (data[0] + dropped * data[1]);
             factors[i] = Factors {
                 push: dropped * push,
@@ -133,7 +131,7 @@ impl Residual {
     }
 
     /// Works out how the dropped differences and the data term pull on u.
-    #[inline(never)]
+    #[inline(always)]
     fn pull<const ORDER: usize>(
         &mut self,
         y: usize,
@@ -142,31 +140,35 @@ impl Residual {
         window: &mut Window,
     ) {
         let (n, start) = (self.vectors, self.start(y, channel));
-        let (f, u) = (self.f[channel].around(y, n), u.around(y, n));
+        let (f, u) = (self.f[channel].around::<V>(y, n), u.around::<V>(y, n));
         let (factors, differences) = (&self.factors[..n], &self.differences[channel * n..][..n]);
         let multipliers = &mut self.multipliers[start..][..n];
-        window.spread::<ORDER>(
+        window.spread::<V, ORDER>(
             y,
             n,
             #[inline(always)]
             |i| {
                 let Factors { push, carry, data: [own, lower] } = factors[i];
-                let (carried, z) = (multipliers[i].get(), differences[i]);
-                let (mut pulls, mut next) = ([f32x4::ZERO; DIRECTIONS], [f32x4::ZERO; DIRECTIONS]);
+                let (carried, z) = (unpack(multipliers[i]), differences[i]);
+                let (mut pulls, mut next) = ([V::zeroed(); DIRECTIONS], [V::zeroed(); DIRECTIONS]);
                 for d in 0..directions(ORDER) {
                     pulls[d] = carried[d] - z[d] * push;
                     next[d] = z[d] * carry;
                 }
-                multipliers[i] = Multipliers::new(next);
+                multipliers[i] = pack(next);
 
-                let gap = |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy);
-                let mut own = gap(0, 0) * own;
+                let gap = f.at(i, 0, 0) - u.at(i, 0, 0);
+                let mut own = gap * own;
                 if ORDER == 2 {
                     // The α term is a Laplacian, which is what Lᵀ makes of pulls along x and y.
-                    pulls[0] -= gap(0, 0) * lower;
-                    pulls[1] -= gap(0, 0) * lower;
+                    pulls[0] = pulls[0] - gap * lower;
+                    pulls[1] = pulls[1] - gap * lower;
                 } else if ORDER == 3 {
-                    own += lower_of_third(gap) * lower;
+                    own = own
+                        + lower_of_third(
+                            #[inline(always)]
+                            |dx, dy| f.at(i, dx, dy) - u.at(i, dx, dy),
+                        ) * lower;
                 }
                 (pulls, own)
             },
