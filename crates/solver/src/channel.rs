@@ -95,9 +95,10 @@ impl Channel {
 
     /// Fills the places beyond the borders that mirror a block.
     pub fn continue_borders(&mut self, block: usize) {
+        let sides = ghosts(self.width);
         for y in block * BLOCK..self.height.min((block + 1) * BLOCK) {
             let row: &mut [f32] = cast_slice_mut(self.field.padded_mut(y + REACH));
-            for (x, image) in ghosts(self.width) {
+            for (x, image) in sides {
                 let slope = if x < 0 { self.left[y] } else { self.right[y] };
                 let rise = slope * x.abs_diff(image as isize) as f32;
                 row[ORIGIN.wrapping_add_signed(x)] = row[ORIGIN + image] + rise;

@@ -49,7 +49,7 @@ pub struct Pass {
     radix: usize,
     span: usize,
     /// `radix` of them for each of the `span` butterflies.
-    twiddles: Vec<[f32; 2]>,
+    twiddles: Vec<Complex>,
 }
 
 impl Fourier {
@@ -105,7 +105,7 @@ impl Pass {
         let twiddle = |index: usize| {
             let turns = (index / radix * (index % radix)) as f64 / (radix * span) as f64;
             let (sin, cos) = (-TAU * turns).sin_cos();
-            [cos as f32, sin as f32]
+            Complex::new(Lanes::splat(cos as f32), Lanes::splat(sin as f32))
         };
         Self { radix, span, twiddles: (0..radix * span).map(twiddle).collect() }
     }
@@ -147,8 +147,7 @@ impl Pass {
                 butterfly.process_with_scratch(&mut legs, &mut []);
                 for (leg, mut value) in legs.into_iter().enumerate() {
                     if leg > 0 {
-                        let [cos, sin] = twiddles[leg];
-                        value = value * Complex::new(Lanes::splat(cos), Lanes::splat(sin));
+                        value = value * twiddles[leg];
                     }
                     // SAFETY: as above.
                     unsafe { *chunk.get_unchecked_mut(index + leg * span) = value };

@@ -22,6 +22,14 @@ pub trait Vector:
     /// Runs one loop as a function of its own, which has all of the registers.
     fn kernel(work: impl FnOnce());
 
+    /// Visits each of the vectors in a row.
+    #[inline(always)]
+    fn each(vectors: usize, mut visit: impl FnMut(usize)) {
+        for i in 0..vectors {
+            visit(i);
+        }
+    }
+
     /// These two take no care over NaN.
     fn max(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;
@@ -53,6 +61,19 @@ impl Vector for f32x4 {
     #[inline(never)]
     fn kernel(work: impl FnOnce()) {
         work();
+    }
+
+    /// A row has an even number of these, which are taken in pairs. In V8 each turn of a loop costs
+    /// a check of the stack, and a move for every value that it hands to the next.
+    #[inline(always)]
+    fn each(vectors: usize, mut visit: impl FnMut(usize)) {
+        for pair in 0..vectors / 2 {
+            let (first, second) = (2 * pair, 2 * pair + 1);
+            // SAFETY: `pair` is under half of it. The compiler then leaves out bounds checks.
+            unsafe { std::hint::assert_unchecked(first < vectors && second < vectors) };
+            visit(first);
+            visit(second);
+        }
     }
 
     #[inline(always)]

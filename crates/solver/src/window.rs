@@ -4,11 +4,10 @@ use std::array::from_fn;
 use std::cell::Cell;
 
 use bytemuck::cast_slice_mut;
-use semisparse_planes::mirror;
 use wide::f32x4;
 
 use crate::cosine::BLOCK;
-use crate::field::{Field, LANES, MARGIN, Shifted, margin, vectors};
+use crate::field::{Field, LANES, MARGIN, Shifted, ghosts, margin, vectors};
 use crate::stencil::{DIRECTIONS, Differences, NONE, Shares, adjoint, reach};
 use crate::sweep::Sweep;
 use crate::vector::Vector;
@@ -70,12 +69,16 @@ impl Window {
 
         let nothing = adjoint::<V, ORDER>([V::zeroed(); DIRECTIONS], V::zeroed());
         let mut before = nothing;
-        for i in 0..vectors {
-            let (pulls, own) = pulls(i);
-            let shares = adjoint::<V, ORDER>(pulls, own);
-            deposit::<V, ORDER, UP>(&rows, i, &before, &shares);
-            before = shares;
-        }
+        V::each(
+            vectors,
+            #[inline(always)]
+            |i| {
+                let (pulls, own) = pulls(i);
+                let shares = adjoint::<V, ORDER>(pulls, own);
+                deposit::<V, ORDER, UP>(&rows, i, &before, &shares);
+                before = shares;
+            },
+        );
         deposit::<V, ORDER, UP>(&margins, 0, &before, &nothing);
     }
 
@@ -85,10 +88,10 @@ impl Window {
     /// adjoint, which it must be: β multiplies any imbalance by up to a hundred million.
     pub fn finish(&mut self, order: usize, block: usize) -> [Shifted<'_>; BLOCK] {
         let height = self.sweep.height;
+        let (first, last) = reach(order).into_inner();
         let beyond = |len: usize| {
-            let (first, last) = reach(order).into_inner();
-            let ghosts = (first..0).chain(len as isize..len as isize + last);
-            ghosts.map(move |ghost| (ghost, mirror(ghost, len)))
+            let reached = move |&(ghost, _): &_| (first..len as isize + last).contains(&ghost);
+            ghosts(len).into_iter().filter(reached)
         };
         for (ghost, image) in beyond(height).filter(|(_, image)| image / BLOCK == block) {
             let row = self.rows.shared::<f32x4>();
@@ -97,10 +100,10 @@ impl Window {
             }
         }
 
-        let origin = (MARGIN * LANES).wrapping_add_signed(SHIFT);
+        let (origin, sides) = ((MARGIN * LANES).wrapping_add_signed(SHIFT), beyond(self.width));
         for y in block * BLOCK..height.min((block + 1) * BLOCK) {
             let row: &mut [f32] = cast_slice_mut(self.rows.padded_mut(y % ROWS));
-            for (ghost, image) in beyond(self.width) {
+            for (ghost, image) in sides.clone() {
                 row[origin + image] += row[origin.wrapping_add_signed(ghost)];
             }
         }

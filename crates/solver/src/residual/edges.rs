@@ -82,22 +82,26 @@ impl<V: Vector> Residual<V> {
         let multipliers = &self.multipliers[start..][..n];
         let measured = &mut self.differences[channel * n..][..n];
         let sizes = &mut self.sizes[0][..n];
-        for i in 0..n {
-            let (mut size, own) = (
-                sizes[i],
-                differences::<V, ORDER>(
-                    #[inline(always)]
-                    |dx, dy| u.at(i, dx, dy),
-                ),
-            );
-            let carried = unpack(multipliers[i]);
-            for d in 0..directions(ORDER) {
-                let z = own[d] + carried[d];
-                measured[i][d] = z;
-                size = size + z * z;
-            }
-            sizes[i] = size;
-        }
+        V::each(
+            n,
+            #[inline(always)]
+            |i| {
+                let (mut size, own) = (
+                    sizes[i],
+                    differences::<V, ORDER>(
+                        #[inline(always)]
+                        |dx, dy| u.at(i, dx, dy),
+                    ),
+                );
+                let carried = unpack(multipliers[i]);
+                for d in 0..directions(ORDER) {
+                    let z = own[d] + carried[d];
+                    measured[i][d] = z;
+                    size = size + z * z;
+                }
+                sizes[i] = size;
+            },
+        );
     }
 
     /// Decides which share of each pixel's differences is dropped, and clears the sizes.
