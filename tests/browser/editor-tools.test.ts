@@ -1,8 +1,8 @@
 import { expect, test } from './editor-driver.ts';
-import { BLEMISH, HIGH, type Place, Retoucher, WIDE } from './retouching.ts';
+import { BLEMISH, HIGH, type PicturePoint, Retoucher, WIDE } from './retouching.ts';
 
-const SKIN: Place = [0.25, 0.3];
-const WALL: Place = [0.75, 0.3];
+const SKIN: PicturePoint = [0.25, 0.3];
+const WALL: PicturePoint = [0.75, 0.3];
 const near = (...numbers: number[]) => numbers.map((number) => expect.closeTo(number, 1.5));
 
 test('a stroke shows as it is made, limits the step, and is one step of undo', async ({
@@ -220,7 +220,10 @@ test.describe('on a phone', () => {
     const hand = await Retoucher.open(site);
     await hand.take('Mask');
     const devtools = await page.context().newCDPSession(page);
-    const touch = async (type: 'touchStart' | 'touchMove' | 'touchEnd', ...places: Place[]) => {
+    const touch = async (
+      type: 'touchStart' | 'touchMove' | 'touchEnd',
+      ...places: PicturePoint[]
+    ) => {
       const points = await Promise.all(places.map((place) => hand.onScreen(place)));
       const touchPoints = points.map((point, id) => ({ ...point, id }));
       await devtools.send('Input.dispatchTouchEvent', { type, touchPoints });

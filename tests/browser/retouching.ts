@@ -2,10 +2,10 @@
 import { noise, png } from '../support/pictures.ts';
 import type { Driver } from './editor-driver.ts';
 
-export type Place = [x: number, y: number];
+export type PicturePoint = [x: number, y: number];
 
 export const [WIDE, HIGH] = [300, 200];
-export const BLEMISH: Place = [0.25, 0.75];
+export const BLEMISH: PicturePoint = [0.25, 0.75];
 
 /** Grainy skin with a dark blemish on the left, and a grainy blue wall on the right. */
 export const CHEEK = png(WIDE, HIGH, (x, y) => {
@@ -35,13 +35,13 @@ export class Retoucher {
     await this.site.final();
   }
 
-  async onScreen([across, down]: Place) {
+  async onScreen([across, down]: PicturePoint) {
     const { x, y, width, height } = (await this.site.pane('result').boundingBox())!;
     return { x: x + across * width, y: y + down * height };
   }
 
   /** With one place, a click. */
-  async drag(places: Place[], beforeLifting?: () => Promise<void>) {
+  async drag(places: PicturePoint[], beforeLifting?: () => Promise<void>) {
     const { mouse } = this.site.page;
     for (const [index, place] of places.entries()) {
       const { x, y } = await this.onScreen(place);
@@ -53,18 +53,18 @@ export class Retoucher {
   }
 
   /** The result's green level, and its scatter, in a small square. */
-  async result(place: Place) {
+  async result(place: PicturePoint) {
     await this.site.final();
     return this.#sample('canvas[data-view=result]', place, 1);
   }
 
   /** How much of the overlay there is, from 0 to 1. */
-  async tint(place: Place) {
+  async tint(place: PicturePoint) {
     const { level } = await this.#sample('canvas[aria-hidden]', place, 3);
     return Math.round(level / 25.5) / 10;
   }
 
-  #sample(selector: string, place: Place, channel: number) {
+  #sample(selector: string, place: PicturePoint, channel: number) {
     return this.site.element.locator(selector).evaluate(
       (canvas: HTMLCanvasElement, [[x, y], channel]) => {
         const copy = new OffscreenCanvas(6, 6).getContext('2d')!;

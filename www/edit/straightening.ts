@@ -33,6 +33,12 @@ export class Straightening {
     };
   }
 
+  /** The other way. */
+  get fromPicture(): Matrix {
+    const { a, b, c, d, e, f } = this.toPicture;
+    return { a, b: c, c: b, d, e: -(a * e + b * f), f: -(c * e + d * f) };
+  }
+
   /** The least rect of the picture that holds a part of what is left. */
   under(part: Rect): Rect {
     return this.angle ? transformRect(part, this.toPicture) : part;

@@ -82,7 +82,8 @@ function grid(offer: Offer, picture: Size, stage: Size): Arrangement {
     const score = zoomIn(room, picture) * (rows === 1 || columns === 1 ? LINE_BONUS : 1);
     return { columns, room, score, places: columns * rows };
   });
-  const { columns, room, places } = grids.reduce((a, b) => (b.score >= a.score ? b : a));
+  const whole = grids.filter(({ places }) => places <= offer.views.length);
+  const { columns, room, places } = whole.reduce((a, b) => (b.score >= a.score ? b : a));
   return { columns, room, panes: fill(offer, places) };
 }
 

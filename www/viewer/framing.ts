@@ -60,7 +60,7 @@ export class Framing {
   /** From the picture's own pixels to those of the source, once that is resized to `size`. */
   toSource(size = this.source): DOMMatrix {
     const { width, height } = this.source;
-    const straighten = DOMMatrix.fromMatrix(this.straightening.toPicture).inverse();
+    const straighten = this.straightening.fromPicture;
     return new DOMMatrix().scale(size.width / width, size.height / height).multiply(straighten);
   }
 

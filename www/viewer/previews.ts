@@ -8,7 +8,7 @@ import type { PaneView } from './arrangement.ts';
 import type { Camera } from './camera.ts';
 import type { Framing } from './framing.ts';
 import { paint } from './paint.ts';
-import type { Surface } from './tool.ts';
+import type { ToolPane } from './tool.ts';
 
 export type Stage = 'draft' | 'final';
 
@@ -167,7 +167,7 @@ export class Previews {
   }
 
   /** What a tool draws on: the mask if that is wanted, and whether the edit is all on screen. */
-  underTool(): Pick<Surface, 'mask' | 'isCurrent'> {
+  underTool(): Pick<ToolPane, 'mask' | 'isCurrent'> {
     const mask = this.#maskCanvas;
     const { pieces, isFinal } = (mask ? this.#mask : this.#processed).mosaic;
     if (mask) paint(mask, pieces, { view: 'mask', camera: this.#camera, gamut: this.#gamut });

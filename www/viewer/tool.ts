@@ -4,7 +4,7 @@ import { transformRect } from '../edit/index.ts';
 import type { Camera, Point } from './camera.ts';
 
 /** A pane, as a tool sees it. */
-export interface Surface {
+export interface ToolPane {
   /** In CSS pixels. */
   size: Size;
   /** The upright, uncropped picture, in its own pixels. */
@@ -32,15 +32,15 @@ export interface Drag {
 
 /** An element that covers the pane. It gets one pointer at a time: two still pan and zoom. */
 export interface Tool extends HTMLElement {
-  surface: Surface | undefined;
+  pane: ToolPane | undefined;
   /** Without a drag in return, or while the element is still loading, the press pans. */
   press?(event: PointerEvent): Drag | undefined;
 }
 
-export function surfaceOf(
+export function toolPaneOf(
   camera: Camera,
-  rest: Pick<Surface, 'mask' | 'isCurrent' | 'pan' | 'fit'>,
-): Surface {
+  rest: Pick<ToolPane, 'mask' | 'isCurrent' | 'pan' | 'fit'>,
+): ToolPane {
   const { placement, projection, framing } = camera;
   const { window, shown } = placement;
   const { picture } = framing.straightening;

@@ -24,7 +24,7 @@ import { locate, pane } from './panes.ts';
 import { Previews, type Stage } from './previews.ts';
 import { watchRoom } from './room.ts';
 import { stageStyles } from './styles.ts';
-import { surfaceOf, type Tool } from './tool.ts';
+import { type Tool, toolPaneOf } from './tool.ts';
 
 export type { Layout, Stage };
 
@@ -202,7 +202,7 @@ export class Viewer extends LitElement {
     }
     if (this.#tool) {
       const pan = (by: Point): void => navigation.pan(by);
-      this.#tool.surface = surfaceOf(navigation.camera, {
+      this.#tool.pane = toolPaneOf(navigation.camera, {
         ...previews.underTool(),
         pan,
         fit: navigation.fit,

@@ -52,27 +52,27 @@ pub trait Effect {
     }
 
     /// The picture under the effect.
-    fn result(&self, scene: &Scene, part: &Part) -> Planes;
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes;
 
     /// The picture less its detail.
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         Stack::<1>::new(scene, part).base()
     }
 
     /// All of the detail, around mid grey.
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+    fn detail(&self, scene: &Scene, part: &Decomposition) -> Planes {
         Stack::new(scene, part).show([1.0])
     }
 
     /// One of three bands of the detail, from the finest. Most effects do not divide theirs.
-    fn band(&self, scene: &Scene, part: &Part, _index: usize) -> Planes {
+    fn band(&self, scene: &Scene, part: &Decomposition, _index: usize) -> Planes {
         self.detail(scene, part)
     }
 }
 
 /// A part of a picture, with its layers.
 #[derive(Clone, Copy)]
-pub struct Part<'a> {
+pub struct Decomposition<'a> {
     /// Its pixels.
     pub source: &'a Planes,
     /// What each of the effect's recipes made of those pixels.

@@ -27,7 +27,7 @@
 //! let base = smooth(&detail, &solve.params)?;
 //! detail.samples_mut().iter_mut().zip(base.samples()).for_each(|(sample, base)| *sample -= base);
 //!
-//! let part = Part { source: &source, details: &[detail], placement: Placement::WHOLE };
+//! let part = Decomposition { source: &source, details: &[detail], placement: Placement::WHOLE };
 //! let enhanced = scene.render(View::Result, &part);
 //! let row = enhanced.row(16, 0);
 //! assert!((row[17] - row[16] - 0.03).abs() < 0.001);
@@ -54,10 +54,10 @@ mod statistics;
 #[cfg(test)]
 mod typescript;
 
-pub use effect::{Effect, Part, Placement};
+pub use effect::{Decomposition, Effect, Placement};
 pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
-pub use recipe::{Procedure, Recipe, Signal, Solve, Task, Tile};
+pub use recipe::{LayerTask, Procedure, Recipe, Signal, Solve, TileInput};
 pub use scene::{Scene, View};
 pub use screen::descreen;
 pub use semisparse_repair::Noise;

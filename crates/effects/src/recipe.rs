@@ -94,12 +94,12 @@ pub trait Procedure {
     /// # Errors
     ///
     /// If the solver refuses the settings.
-    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error>;
+    fn start(&self, scene: &Scene, tile: TileInput) -> Result<Box<dyn LayerTask>, Error>;
 }
 
 /// The part of a picture of which a layer is made in one go.
 #[derive(Clone, Copy)]
-pub struct Tile<'a> {
+pub struct TileInput<'a> {
     /// Its pixels, with the visible colours continued under transparent ones.
     pub source: &'a Planes,
     /// Where it lies.
@@ -109,7 +109,7 @@ pub struct Tile<'a> {
 }
 
 /// A layer in the making. It can be dropped between any two steps.
-pub trait Task {
+pub trait LayerTask {
     /// Does a little of the work, and tells which part of it is done.
     fn step(&mut self) -> f64;
 

@@ -8,7 +8,8 @@ use serde::Deserialize;
 use crate::effects::tonemap;
 use crate::lanes::{colours, luma, paint};
 use crate::{
-    Effect, Noise, Part, Recipe, Settings, Signal, Statistics, light, perceptual, to_log_intensity,
+    Decomposition, Effect, Noise, Recipe, Settings, Signal, Statistics, light, perceptual,
+    to_log_intensity,
 };
 
 /// What can be shown of a picture under an effect.
@@ -118,7 +119,7 @@ impl Scene {
     /// # Panics
     ///
     /// If a view other than the original lacks a detail of the source's size.
-    pub fn render(&self, view: View, part: &Part) -> Planes {
+    pub fn render(&self, view: View, part: &Decomposition) -> Planes {
         let effect = self.effect();
         match view {
             View::Original => self.display(part.source).into_owned(),

@@ -7,7 +7,7 @@ use semisparse_solver::{Params, Planes};
 
 use crate::gamut::roll_off;
 use crate::lanes::{LANES, Lanes, load, store, unit};
-use crate::{Domain, Part, Recipe, Scene, Signal, Solve, intensity};
+use crate::{Decomposition, Domain, Recipe, Scene, Signal, Solve, intensity};
 
 /// How to make a layer of a [`Stack`]: of the colours, or for a third of the work, of their luma.
 pub fn recipe(scene: &Scene, params: Params, luminance_only: bool) -> Recipe {
@@ -30,7 +30,7 @@ pub struct Stack<'a, const N: usize> {
 }
 
 impl<'a, const N: usize> Stack<'a, N> {
-    pub fn new(scene: &Scene, part: &Part<'a>) -> Self {
+    pub fn new(scene: &Scene, part: &Decomposition<'a>) -> Self {
         Self {
             picture: scene.display(part.source),
             details: from_fn(|index| &part.details[index]),

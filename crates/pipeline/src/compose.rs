@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use semisparse_effects::{Part, Scene, View};
+use semisparse_effects::{Decomposition, Scene, View};
 use semisparse_solver::Planes;
 
 use crate::layer::blend;
@@ -173,7 +173,8 @@ impl<'a> Composition<'a> {
 
     fn render(&self, scene: &Scene, details: &[Planes], view: View) -> Planes {
         let placement = self.source.placement();
-        let render = |source: &Planes| scene.render(view, &Part { source, details, placement });
+        let render =
+            |source: &Planes| scene.render(view, &Decomposition { source, details, placement });
         let is_light = view == View::Result && scene.needs_srgb_curve();
         let Some(model) = self.source.near_srgb_encoding().filter(|_| is_light) else {
             return render(&self.planes);

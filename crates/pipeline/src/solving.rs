@@ -1,6 +1,6 @@
 //! A solve, as a task.
 
-use semisparse_effects::Task;
+use semisparse_effects::LayerTask;
 use semisparse_solver::{Error, Hints, Params, Planes, Solver};
 
 /// A signal, and the solve of its base. It ends in the detail, which keeps a flat picture exact.
@@ -21,7 +21,7 @@ impl Solving {
     }
 }
 
-impl Task for Solving {
+impl LayerTask for Solving {
     fn step(&mut self) -> f64 {
         self.solver.step();
         self.solver.progress()

@@ -1,6 +1,6 @@
 //! Splitting one patch into base and detail, for an effect.
 
-use semisparse_effects::{Recipe, Scene, Solve, Task, Tile, descreen};
+use semisparse_effects::{LayerTask, Recipe, Scene, Solve, TileInput, descreen};
 use semisparse_solver::{Error, Hints, Method, Params};
 use serde::Deserialize;
 
@@ -21,7 +21,7 @@ pub enum Quality {
 /// The solve of one layer on one patch, an iteration at a time.
 pub struct Split {
     patch: Patch,
-    task: Box<dyn Task>,
+    task: Box<dyn LayerTask>,
 }
 
 impl Split {
@@ -60,7 +60,7 @@ impl Split {
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();
-                procedure.start(scene, Tile { source: &source.filled(), placement, mask })?
+                procedure.start(scene, TileInput { source: &source.filled(), placement, mask })?
             }
         };
         Ok(Self { patch: source.patch, task })

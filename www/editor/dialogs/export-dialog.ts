@@ -23,7 +23,7 @@ interface Made {
 }
 
 /** Resolves to a confirmation once it is done, or to nothing if the dialog is to stay open. */
-type Task = (work: Work) => Promise<string | undefined>;
+type ExportAction = (work: Work) => Promise<string | undefined>;
 
 /** Saves, shares or copies any view of the open photo, or saves or shares all photos. */
 class ExportDialog extends Dialog {
@@ -129,8 +129,8 @@ class ExportDialog extends Dialog {
       <progress aria-label="Export progress" max="100" value=${percent}></progress>
       <span class="percent muted" aria-hidden="true">${percent}%</span>
     `;
-    const button = (name: Icon, label: string, task: Task): TemplateResult => html`
-      <button class="button outlined" @click=${() => this.#run(task)}>${icon(name)} ${label}</button>
+    const button = (name: Icon, label: string, action: ExportAction): TemplateResult => html`
+      <button class="button outlined" @click=${() => this.#run(action)}>${icon(name)} ${label}</button>
     `;
     const others = html`
       ${all ? nothing : button('copy', 'Copy', this.#copy)}
@@ -180,19 +180,19 @@ class ExportDialog extends Dialog {
     return unlessAborted(made, work.signal);
   }
 
-  readonly #save: Task = async (work) => {
+  readonly #save: ExportAction = async (work) => {
     const made = await this.#finish(work);
     if (made.file) download(made.file);
     return this.#conclude('Saved', made);
   };
 
-  readonly #share: Task = async (work) => {
+  readonly #share: ExportAction = async (work) => {
     const made = await this.#finish(work);
     this.#awaitsTap = made.pictures.length > 0 && !(await share(made.pictures));
     return this.#awaitsTap ? undefined : this.#conclude('Shared', made);
   };
 
-  readonly #copy: Task = async (work) => {
+  readonly #copy: ExportAction = async (work) => {
     this.#preparation?.stop();
     const { workspace } = this;
     await copyPicture(workspace, workspace.loader.wanted?.pin(), { ...this.#choices, ...work });
@@ -205,7 +205,7 @@ class ExportDialog extends Dialog {
     return `${verb} ${pictures.length} of ${pictures.length + failures.length} photos.`;
   }
 
-  async #run(task: Task): Promise<void> {
+  async #run(action: ExportAction): Promise<void> {
     const running = new AbortController();
     const onProgress = (fraction: number): void => {
       this.#fraction = fraction;
@@ -216,7 +216,7 @@ class ExportDialog extends Dialog {
     this.#awaitsTap = false;
     onProgress(0);
     try {
-      const confirmation = await task({ signal: running.signal, onProgress });
+      const confirmation = await action({ signal: running.signal, onProgress });
       if (!confirmation) return;
       this.workspace.messages.confirm(confirmation);
       this.close();

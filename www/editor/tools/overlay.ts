@@ -1,9 +1,9 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { clamp, type Point } from '../../viewer/camera.ts';
-import type { Drag, Surface, Tool } from '../../viewer/tool.ts';
+import type { Drag, Tool, ToolPane } from '../../viewer/tool.ts';
 import { cancelGesture } from '../commands/steps.ts';
 import { WorkspaceElement } from '../parts/workspace-element.ts';
-import { gap } from './places.ts';
+import { gap } from './coordinates.ts';
 
 /** How far an arrow key moves a handle or the pointer, in CSS pixels. */
 const KEY_STEP = { plain: 2, shifted: 20 };
@@ -37,23 +37,23 @@ export interface Pointer {
 
 /** What a tool lays over the pane. Whatever a pointer does on it, but for painting, keys do too. */
 export abstract class Overlay extends WorkspaceElement implements Tool {
-  static override properties: PropertyDeclarations = { surface: { attribute: false } };
+  static override properties: PropertyDeclarations = { pane: { attribute: false } };
 
-  declare surface: Surface | undefined;
+  declare pane: ToolPane | undefined;
   #pointerAt: Point | undefined;
   #isPointing = false;
   #lastSize: number | undefined;
 
   /** What is drawn under the handles. */
-  protected abstract renderMarks(surface: Surface): unknown;
+  protected abstract renderMarks(pane: ToolPane): unknown;
   /** A press that is on no handle. */
-  protected abstract begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined;
+  protected abstract begin(pane: ToolPane, at: Point, event: PointerEvent): Drag | undefined;
 
-  protected handles(_surface: Surface): Handle[] {
+  protected handles(_surface: ToolPane): Handle[] {
     return [];
   }
 
-  protected pointer(_surface: Surface): Pointer | undefined {
+  protected pointer(_surface: ToolPane): Pointer | undefined {
     return undefined;
   }
 
@@ -65,12 +65,12 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
   }
 
   press(event: PointerEvent): Drag | undefined {
-    const { surface, workspace } = this;
-    if (!surface) return undefined;
+    const { pane, workspace } = this;
+    if (!pane) return undefined;
     const at = this.locate(event);
     const { dataset } = event.composedPath()[0] as HTMLElement;
-    const handle = this.handles(surface).find(({ name }) => name === dataset?.handle);
-    const drag = handle ? this.hold(handle, at) : this.begin(surface, at, event);
+    const handle = this.handles(pane).find(({ name }) => name === dataset?.handle);
+    const drag = handle ? this.hold(handle, at) : this.begin(pane, at, event);
     if (!drag) return undefined;
 
     // Another photo or step, a dialog or an undo ends the gesture under the pointer.
@@ -115,7 +115,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     let last: Point | undefined;
     return {
       move: ({ x, y }) => {
-        if (last) this.surface?.pan({ x: x - last.x, y: y - last.y });
+        if (last) this.pane?.pan({ x: x - last.x, y: y - last.y });
         last = { x, y };
       },
       end: () => last || click(),
@@ -126,7 +126,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
   protected locate({ clientX, clientY }: PointerEvent): Point {
     const { left, top, width, height } = this.getBoundingClientRect();
     // A host may have scaled the editor.
-    const size = this.surface?.size ?? { width, height };
+    const size = this.pane?.size ?? { width, height };
     return {
       x: ((clientX - left) * size.width) / width,
       y: ((clientY - top) * size.height) / height,
@@ -134,27 +134,27 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
   }
 
   protected override render(): unknown {
-    const { surface } = this;
-    if (!surface) return nothing;
-    const pointer = this.pointer(surface);
+    const { pane } = this;
+    if (!pane) return nothing;
+    const pointer = this.pointer(pane);
     return html`
-      ${this.renderMarks(surface)}
-      ${this.handles(surface).map((handle) => this.#renderHandle(surface, handle))}
-      <div class="clip">${pointer && this.#renderPointer(surface, pointer)}</div>
+      ${this.renderMarks(pane)}
+      ${this.handles(pane).map((handle) => this.#renderHandle(pane, handle))}
+      <div class="clip">${pointer && this.#renderPointer(pane, pointer)}</div>
       <p id="keys" hidden>Arrow keys move it, and further with Shift.</p>
     `;
   }
 
   /** A change of size shows the ring for a moment, since the mouse is on the slider. */
   protected override updated(): void {
-    const size = this.surface && this.pointer(this.surface)?.size;
+    const size = this.pane && this.pointer(this.pane)?.size;
     if (size && this.#lastSize && size !== this.#lastSize) {
       this.renderRoot.querySelector('.pointer')?.animate({ opacity: [1, 1] }, 900);
     }
     this.#lastSize = size;
   }
 
-  #renderHandle(surface: Surface, { name, at, look, move, accept }: Handle): TemplateResult {
+  #renderHandle(pane: ToolPane, { name, at, look, move, accept }: Handle): TemplateResult {
     const onKey = (event: KeyboardEvent): void => {
       const to = stepped(event, at);
       if (to) move(to);
@@ -164,7 +164,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
       if (key in ARROWS) release();
     };
     // One that is out of view waits at the pane's edge, where it can still be reached.
-    const { x, y } = within(surface, at);
+    const { x, y } = within(pane, at);
     const isAway = gap({ x, y }, at) > 1;
     return html`
       <button
@@ -181,13 +181,13 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     `;
   }
 
-  #renderPointer(surface: Surface, { name, size, feather = 0, click }: Pointer): TemplateResult {
-    const { width, height } = surface.size;
-    const at = within(surface, this.#pointerAt ?? { x: width / 2, y: height / 2 });
+  #renderPointer(pane: ToolPane, { name, size, feather = 0, click }: Pointer): TemplateResult {
+    const { width, height } = pane.size;
+    const at = within(pane, this.#pointerAt ?? { x: width / 2, y: height / 2 });
     const onKey = (event: KeyboardEvent): void => {
       this.#pointerAt = stepped(event, at) ?? at;
-      const { x, y } = within(surface, this.#pointerAt);
-      surface.pan({ x: x - this.#pointerAt.x, y: y - this.#pointerAt.y });
+      const { x, y } = within(pane, this.#pointerAt);
+      pane.pan({ x: x - this.#pointerAt.x, y: y - this.#pointerAt.y });
       this.requestUpdate();
     };
     const core = size ? `${(1 - feather) * 100}%` : '4px';
@@ -212,7 +212,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
   }
 }
 
-function within({ size }: Surface, { x, y }: Point): Point {
+function within({ size }: ToolPane, { x, y }: Point): Point {
   return { x: clamp(x, 0, size.width), y: clamp(y, 0, size.height) };
 }
 

@@ -3,7 +3,7 @@ import { bounds, type Rect } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS } from '../../edit/index.ts';
 import { BRUSH_FALLOFF } from '../../engine/generated.ts';
 import type { Point } from '../../viewer/camera.ts';
-import type { Drag, Surface } from '../../viewer/tool.ts';
+import type { Drag, ToolPane } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
 import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
 
@@ -24,21 +24,21 @@ export abstract class PaintOverlay extends Overlay {
   /** Puts a finished stroke into the edit. */
   protected abstract keep(brush: Brush): void;
   /** Draws what lies under fresh strokes, in any colour. The units are the pane's CSS pixels. */
-  protected abstract underlay(context: CanvasRenderingContext2D, surface: Surface): void;
+  protected abstract underlay(context: CanvasRenderingContext2D, pane: ToolPane): void;
 
   protected get hasInk(): boolean {
     return this.#growing !== undefined || this.#wet.length > 0;
   }
 
-  protected paint(surface: Surface, tip: Tip, at: Point, press: PointerEvent): Drag {
-    const stroke = new Stroke(surface, tip).extend(surface, at, press);
+  protected paint(pane: ToolPane, tip: Tip, at: Point, press: PointerEvent): Drag {
+    const stroke = new Stroke(pane, tip).extend(pane, at, press);
     this.#growing = stroke;
     return {
       move: (event) => {
         // Browsers report one move a frame, and keep the curve between them in here.
         const moves = event.getCoalescedEvents?.() ?? [];
         for (const move of moves.length > 0 ? moves : [event]) {
-          stroke.extend(this.surface ?? surface, this.locate(move), move);
+          stroke.extend(this.pane ?? pane, this.locate(move), move);
         }
       },
       end: () => this.#finish(stroke),
@@ -48,14 +48,14 @@ export abstract class PaintOverlay extends Overlay {
     };
   }
 
-  protected dab(surface: Surface, tip: Tip, at: Point): void {
-    this.#finish(new Stroke(surface, tip).extend(surface, at));
+  protected dab(pane: ToolPane, tip: Tip, at: Point): void {
+    this.#finish(new Stroke(pane, tip).extend(pane, at));
   }
 
   protected override update(changes: PropertyValues): void {
     const { subject } = this.workspace;
     if (subject !== this.#subject) this.#growing = undefined;
-    if (subject !== this.#subject || (changes.has('surface') && this.surface?.isCurrent)) {
+    if (subject !== this.#subject || (changes.has('pane') && this.pane?.isCurrent)) {
       this.#wet = [];
     }
     this.#subject = subject;
@@ -64,16 +64,16 @@ export abstract class PaintOverlay extends Overlay {
 
   protected override updated(): void {
     super.updated();
-    const { surface } = this;
+    const { pane } = this;
     const canvas = this.renderRoot.querySelector('canvas');
     const context = canvas?.getContext('2d');
-    if (!surface || !canvas || !context) return;
+    if (!pane || !canvas || !context) return;
     // A wash of colour needs no more than CSS pixels, which on a phone are a ninth of the work.
-    const [width, height] = [Math.ceil(surface.size.width), Math.ceil(surface.size.height)];
+    const [width, height] = [Math.ceil(pane.size.width), Math.ceil(pane.size.height)];
     if (canvas.width !== width || canvas.height !== height)
       Object.assign(canvas, { width, height });
     const growing = this.#growing?.shape;
-    const area = this.#outdated(surface, growing, bounds(canvas));
+    const area = this.#outdated(pane, growing, bounds(canvas));
     if (!area) return;
     const region = new Path2D();
     region.rect(area.x, area.y, area.width, area.height);
@@ -82,8 +82,8 @@ export abstract class PaintOverlay extends Overlay {
 
     context.save();
     context.clip(region);
-    this.underlay(context, surface);
-    for (const brush of [this.#wet, growing ?? []].flat()) ink(context, surface, brush, area);
+    this.underlay(context, pane);
+    for (const brush of [this.#wet, growing ?? []].flat()) ink(context, pane, brush, area);
     context.globalAlpha = 1;
     context.globalCompositeOperation = 'source-in';
     context.fillStyle = stripes(context);
@@ -92,17 +92,17 @@ export abstract class PaintOverlay extends Overlay {
   }
 
   /** What to draw again. While only a stroke grows that is its end, so a long one costs no more. */
-  #outdated(surface: Surface, growing: Brush | undefined, whole: Rect): Rect | undefined {
-    const { matrix, mask, isCurrent } = surface;
+  #outdated(pane: ToolPane, growing: Brush | undefined, whole: Rect): Rect | undefined {
+    const { matrix, mask, isCurrent } = pane;
     const { edit, ui } = this.workspace;
-    // A mask that has yet to catch up may differ with each new surface.
-    const maskState = mask && (isCurrent ? mask : surface);
+    // A mask that has yet to catch up may differ with each new pane.
+    const maskState = mask && (isCurrent ? mask : pane);
     const framing = `${matrix} ${whole.width} ${whole.height}`;
     const state = [framing, maskState, edit, ui, this.#wet.length, this.#growing];
     const last = this.#drawn;
     this.#drawn = { state, dabs: growing?.points.length ?? 0 };
     if (state.some((part, index) => part !== last.state[index])) return whole;
-    return growing && extent(dabsOf(surface, growing).slice(Math.max(0, last.dabs - 2)));
+    return growing && extent(dabsOf(pane, growing).slice(Math.max(0, last.dabs - 2)));
   }
 
   #finish(stroke: Stroke): void {
@@ -129,9 +129,9 @@ function stripes(context: CanvasRenderingContext2D): CanvasPattern | string {
   return pattern ?? colours[0];
 }
 
-function ink(context: CanvasRenderingContext2D, surface: Surface, brush: Brush, area: Rect): void {
+function ink(context: CanvasRenderingContext2D, pane: ToolPane, brush: Brush, area: Rect): void {
   const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow } = brush;
-  const dabs = dabsOf(surface, brush);
+  const dabs = dabsOf(pane, brush);
   const rings = feather > 0 ? BRUSH_FALLOFF : [1];
   context.globalCompositeOperation = brush.mode === 'subtract' ? 'destination-out' : 'source-over';
   for (const [ring, cover] of rings.entries()) {

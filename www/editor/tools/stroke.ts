@@ -1,8 +1,8 @@
 import { between, cover, overlaps, type Rect, union } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { Point } from '../../viewer/camera.ts';
-import type { Surface } from '../../viewer/tool.ts';
-import { gap, type Place, sides, toFraction, toPane, toPlace } from './places.ts';
+import type { ToolPane } from '../../viewer/tool.ts';
+import { gap, type PicturePoint, sides, toFraction, toPane, toPicture } from './coordinates.ts';
 
 export type Brush = Extract<Shape, { kind: 'brush' }>;
 export type Tip = Pick<Brush, 'mode' | 'feather' | 'flow' | 'snap'> & {
@@ -24,17 +24,17 @@ export class Stroke {
   readonly #brush: Omit<Brush, 'points'>;
   readonly #spacing: number;
   readonly #isFirm: boolean;
-  readonly #points: Place[] = [];
+  readonly #points: PicturePoint[] = [];
   readonly #pressures: number[] = [];
   #isMeasured = false;
 
-  constructor(surface: Surface, tip: Tip) {
+  constructor(pane: ToolPane, tip: Tip) {
     const { size, mode, feather, flow = SHAPE_DEFAULTS.flow, snap } = tip;
     this.#isFirm = Boolean(tip.isFirm);
     this.#spacing = Math.max(SPACING.least, size * SPACING.share);
     this.#brush = {
       kind: 'brush',
-      radius: toFraction(size / 2, Math.max(...sides(surface))),
+      radius: toFraction(size / 2, Math.max(...sides(pane))),
       feather,
       ...(mode === 'subtract' && { mode }),
       ...(flow !== SHAPE_DEFAULTS.flow && { flow }),
@@ -53,16 +53,16 @@ export class Stroke {
   }
 
   /** A mouse or a finger reports a pressure too, but only a pen's is meant. */
-  extend(surface: Surface, to: Point, event?: PointerEvent): this {
+  extend(pane: ToolPane, to: Point, event?: PointerEvent): this {
     const felt = event?.pointerType === 'pen' ? event.pressure : 1;
     this.#isMeasured ||= felt !== NO_PRESSURE && felt > 0;
     const pressure = LEAST_PRESSURE + (1 - LEAST_PRESSURE) * felt;
     const rounded = Math.round(pressure * 100) / 100;
     const last = this.#points.length - 1;
-    if (last >= 0 && gap(toPane(surface, this.#points[last]), to) < this.#spacing) {
+    if (last >= 0 && gap(toPane(pane, this.#points[last]), to) < this.#spacing) {
       this.#pressures[last] = Math.max(this.#pressures[last], rounded);
     } else {
-      this.#points.push(toPlace(surface, to));
+      this.#points.push(toPicture(pane, to));
       this.#pressures.push(rounded);
     }
     return this;
@@ -74,10 +74,10 @@ export interface Dab extends Point {
   r: number;
 }
 
-export function dabsOf(surface: Surface, brush: Brush): Dab[] {
-  const radius = brush.radius * Math.max(...sides(surface));
+export function dabsOf(pane: ToolPane, brush: Brush): Dab[] {
+  const radius = brush.radius * Math.max(...sides(pane));
   return brush.points.map((place, index) => ({
-    ...toPane(surface, place),
+    ...toPane(pane, place),
     r: radius * (brush.pressures?.[index] ?? 1),
   }));
 }

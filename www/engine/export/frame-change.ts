@@ -38,13 +38,8 @@ export function frameChangeAfter(
 function stages(frame: Frame, size: Size): Matrix[] {
   return [
     stretch(UNIT, bounds(size)),
-    turnBack(new Straightening(size, frame.angle).toPicture),
+    new Straightening(size, frame.angle).fromPicture,
     stretch(cropRect(frame, size), UNIT),
     orientation(frame, UNIT),
   ];
-}
-
-/** The inverse of a rotation. */
-function turnBack({ a, b, c, d, e, f }: Matrix): Matrix {
-  return { a, b: c, c: b, d, e: -(a * e + b * f), f: -(c * e + d * f) };
 }

@@ -11,7 +11,7 @@ use semisparse_planes::{Grid, Planes};
 
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
 use crate::stack::recipe;
-use crate::{Effect, Part, Placement, Recipe, Scene, light};
+use crate::{Decomposition, Effect, Placement, Recipe, Scene, light};
 use strokes::Position;
 
 /// The narrower Gaussian at a line width of 1, in points.
@@ -45,7 +45,7 @@ impl<M: Medium> Effect for M {
         true
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         self.layout(scene, part.placement.scale).draw(&self.base(scene, part), part.placement, self)
     }
 }

@@ -6,7 +6,7 @@ use semisparse_solver::Error;
 use serde::Deserialize;
 
 use crate::lanes::{colours, each, paint, unit};
-use crate::{Effect, Part, Procedure, Recipe, Scene, Task, Tile, perceptual};
+use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// Bands are a few levels high.
 const VIEW_GAIN: f32 = 16.0;
@@ -32,16 +32,16 @@ impl Effect for Deband {
         true
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let (banding, share) = (colours(&part.details[0]), self.strength.min(1.0));
         perceptual::subtract(scene, part.source, &|at| banding(at).map(|sample| sample * share))
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         scene.display(&self.result(scene, part)).into_owned()
     }
 
-    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+    fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
         let (banding, gain) = (colours(&part.details[0]), self.strength.min(1.0) * VIEW_GAIN);
         paint(part.source, |at| {
             let banding = banding(at);
@@ -65,8 +65,8 @@ impl Procedure for BandingLayer {
     fn start(
         &self,
         scene: &Scene,
-        Tile { source, placement, .. }: Tile,
-    ) -> Result<Box<dyn Task>, Error> {
+        TileInput { source, placement, .. }: TileInput,
+    ) -> Result<Box<dyn LayerTask>, Error> {
         let (picture, origin) = (perceptual::encode(scene, source), [placement.x, placement.y]);
         let debander = Debander::new(&picture, origin, layers(scene, placement.scale), self.0)?;
         Ok(Box::new(Debanding { debander, size: (source.width(), source.height()) }))
@@ -83,7 +83,7 @@ struct Debanding {
     size: (usize, usize),
 }
 
-impl Task for Debanding {
+impl LayerTask for Debanding {
     fn step(&mut self) -> f64 {
         self.debander.as_mut().map_or(1.0, Debander::step)
     }

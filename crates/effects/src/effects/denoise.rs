@@ -6,7 +6,7 @@ use semisparse_solver::Error;
 use serde::Deserialize;
 
 use crate::lanes::{Rgb, colours, each, paint, unit};
-use crate::{Effect, Part, Procedure, Recipe, Scene, Task, Tile, perceptual};
+use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// Most noise is too faint to judge as it is.
 const VIEW_GAIN: f32 = 4.0;
@@ -29,7 +29,7 @@ impl Denoise {
     }
 
     /// The noise to take from the pixels at each index.
-    fn removed<'a>(&self, part: &Part<'a>) -> impl Fn(usize) -> Rgb + use<'a> {
+    fn removed<'a>(&self, part: &Decomposition<'a>) -> impl Fn(usize) -> Rgb + use<'a> {
         let [luma, colour] = self.factors().map(|factor| factor.min(1.0));
         let noise = colours(&part.details[0]);
         move |at| {
@@ -58,15 +58,15 @@ impl Effect for Denoise {
         scene.noise.scaled(luma, colour).is_negligible()
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         perceptual::subtract(scene, part.source, &self.removed(part))
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         scene.display(&self.result(scene, part)).into_owned()
     }
 
-    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+    fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
         let removed = self.removed(part);
         paint(part.source, |at| {
             let noise = removed(at);
@@ -84,7 +84,7 @@ impl Procedure for NoiseLayer {
         format!("denoise {luma} {colour}")
     }
 
-    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error> {
+    fn start(&self, scene: &Scene, tile: TileInput) -> Result<Box<dyn LayerTask>, Error> {
         let noisy = perceptual::encode(scene, tile.source).into_owned();
         let noise = scene.noise.scaled(self.0[0], self.0[1]);
         let denoiser = Denoiser::new(&noisy, &noise, tile.placement.scale);
@@ -97,7 +97,7 @@ struct Denoising {
     denoiser: Denoiser,
 }
 
-impl Task for Denoising {
+impl LayerTask for Denoising {
     fn step(&mut self) -> f64 {
         self.denoiser.step()
     }

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use crate::drawing::filter::{blur, radius};
 use crate::lanes::{Lanes, colours, each, load, luma, paint, ramp};
 use crate::stack::{Stack, recipe};
-use crate::{Effect, Part, Recipe, Scene};
+use crate::{Decomposition, Effect, Recipe, Scene};
 
 /// The standard deviation, in pixels, of the blur over which the detail's energy is taken.
 const NEIGHBOURHOOD: f32 = 2.0;
@@ -31,7 +31,7 @@ pub struct Enhance {
 
 impl Enhance {
     /// The detail, less a share of it where it is no stronger than noise.
-    fn without_noise(&self, scene: &Scene, picture: &Planes, part: &Part) -> Planes {
+    fn without_noise(&self, scene: &Scene, picture: &Planes, part: &Decomposition) -> Planes {
         let (colour, detail) = (colours(picture), colours(&part.details[0]));
         let squares = paint(picture, |at| [luma(detail(at)) * luma(detail(at))]);
         let energies = blur(&squares, NEIGHBOURHOOD);
@@ -59,7 +59,7 @@ impl Effect for Enhance {
         self.spare_noise > 0.0
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let stack = Stack::new(scene, part);
         if !self.reads_noise() || self.gain <= 1.0 {
             return stack.merge([self.gain]);

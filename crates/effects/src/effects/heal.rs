@@ -6,7 +6,7 @@ use semisparse_solver::Error;
 use serde::Deserialize;
 
 use crate::lanes::{Rgb, colours, each, load, paint, unit};
-use crate::{Effect, Part, Procedure, Recipe, Scene, Task, Tile, perceptual};
+use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// A pixel is a hole if the mask covers more than half of it, beyond any doubt from rounding.
 const HOLE: f32 = 0.51;
@@ -28,7 +28,7 @@ impl Effect for Heal {
         true
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let blemishes = colours(&part.details[0]);
         perceptual::subtract(scene, part.source, &|at| {
             let (blemish, borrowed) = (blemishes(at), borrowed(part, at));
@@ -36,11 +36,11 @@ impl Effect for Heal {
         })
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         scene.display(&Self { texture: 0.0 }.result(scene, part)).into_owned()
     }
 
-    fn detail(&self, _: &Scene, part: &Part) -> Planes {
+    fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
         paint(part.source, |at| {
             let borrowed = borrowed(part, at);
             each(|c| unit(borrowed[c] + 0.5))
@@ -49,7 +49,7 @@ impl Effect for Heal {
 }
 
 #[inline(never)]
-fn borrowed(part: &Part, at: usize) -> Rgb {
+fn borrowed(part: &Decomposition, at: usize) -> Rgb {
     each(|c| load(part.details[0].plane(3 + c), at))
 }
 
@@ -65,7 +65,7 @@ impl Procedure for HealLayer {
         true
     }
 
-    fn start(&self, scene: &Scene, tile: Tile) -> Result<Box<dyn Task>, Error> {
+    fn start(&self, scene: &Scene, tile: TileInput) -> Result<Box<dyn LayerTask>, Error> {
         let picture = perceptual::encode(scene, tile.source).into_owned();
         let holes: Vec<_> =
             tile.mask.unwrap_or_default().iter().map(|&share| share >= HOLE).collect();
@@ -79,7 +79,7 @@ struct Healing {
     healer: Option<Healer>,
 }
 
-impl Task for Healing {
+impl LayerTask for Healing {
     fn step(&mut self) -> f64 {
         self.healer.as_mut().map_or(1.0, Healer::step)
     }

@@ -6,7 +6,7 @@ use semisparse_solver::{Params, Planes};
 use serde::Deserialize;
 
 use crate::stack::{Stack, recipe};
-use crate::{Effect, Part, Recipe, Scene};
+use crate::{Decomposition, Effect, Recipe, Scene};
 
 /// α and λ of the three layers of the paper's Fig. 8.
 const WEIGHTS: [(f64, f64); 3] = [(0.01, 0.001), (0.1, 0.005), (1.0, 0.02)];
@@ -38,20 +38,20 @@ impl Effect for Multiscale {
         WEIGHTS.map(layer).into()
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let gains = [self.fine_gain, self.medium_gain, self.coarse_gain];
         Stack::new(scene, part).merge(gains)
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         Stack::<3>::new(scene, part).base()
     }
 
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+    fn detail(&self, scene: &Scene, part: &Decomposition) -> Planes {
         Stack::new(scene, part).show([1.0; 3])
     }
 
-    fn band(&self, scene: &Scene, part: &Part, index: usize) -> Planes {
+    fn band(&self, scene: &Scene, part: &Decomposition, index: usize) -> Planes {
         Stack::<3>::new(scene, part).show(from_fn(|band| BAND_VIEW_GAIN * f32::from(band == index)))
     }
 }

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::lanes::{colours, each, luma, paint, ramp};
 use crate::stack::{Stack, recipe};
-use crate::{Effect, Part, Recipe, Scene};
+use crate::{Decomposition, Effect, Recipe, Scene};
 
 /// The contrasts over which detail passes from pores to lines, as shares of the base's tone.
 const LINES: (f32, f32) = (0.2, 0.45);
@@ -35,7 +35,7 @@ impl Effect for Smooth {
         }]
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let stack = Stack::new(scene, part);
         if self.keep_lines == 0.0 {
             return stack.merge([self.keep]);

@@ -1,6 +1,6 @@
 //! What holds whatever the effect.
 
-use semisparse_effects::{Part, Placement, Scene, Statistics, View};
+use semisparse_effects::{Decomposition, Placement, Scene, Statistics, View};
 use semisparse_solver::Planes;
 use serde_json::{Value, json};
 
@@ -43,7 +43,7 @@ fn a_part_renders_exactly_as_it_does_in_the_whole() {
         let scene = Scene { width: side, height: side, ..scene };
         let whole = scene.render(
             View::Result,
-            &Part { source: &source, details: &details, placement: Placement::WHOLE },
+            &Decomposition { source: &source, details: &details, placement: Placement::WHOLE },
         );
 
         let reach = scene.reach(1);
@@ -55,7 +55,7 @@ fn a_part_renders_exactly_as_it_does_in_the_whole() {
             let placement = Placement { x: left, y: top, scale: 1 };
             let part = scene.render(
                 View::Result,
-                &Part { source: &patch(&source), details: &details, placement },
+                &Decomposition { source: &patch(&source), details: &details, placement },
             );
             let part = cut(&part, x - left..x - left + 21, y - top..y - top + 21);
             let gap = distance(&part, &cut(&whole, x..x + 21, y..y + 21));

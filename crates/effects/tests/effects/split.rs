@@ -1,6 +1,8 @@
 //! A picture, solved and ready to render.
 
-use semisparse_effects::{Part, Placement, Recipe, Scene, Settings, Solve, Statistics, View};
+use semisparse_effects::{
+    Decomposition, Placement, Recipe, Scene, Settings, Solve, Statistics, View,
+};
 use semisparse_solver::{Hints, Planes, Solver};
 use serde_json::{Value, json};
 
@@ -80,9 +82,9 @@ impl Split {
         scene.render(View::Result, &self.part())
     }
 
-    fn part(&self) -> Part<'_> {
+    fn part(&self) -> Decomposition<'_> {
         let scale = self.scene.width / self.source.width();
         let placement = Placement { scale, ..Placement::WHOLE };
-        Part { source: &self.source, details: &self.details, placement }
+        Decomposition { source: &self.source, details: &self.details, placement }
     }
 }

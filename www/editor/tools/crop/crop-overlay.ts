@@ -2,14 +2,14 @@ import { css, html, type PropertyValues, type TemplateResult } from 'lit';
 import { bounds, contains, type Rect } from '../../../core/rect.ts';
 import { stretch, transformRect } from '../../../edit/index.ts';
 import type { Point } from '../../../viewer/camera.ts';
-import type { Drag, Surface } from '../../../viewer/tool.ts';
+import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
 import { define } from '../../parts/workspace-element.ts';
 import type { Horizon } from '../../state/tools.ts';
+import { gap } from '../coordinates.ts';
 import { type Handle, Overlay } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
-import { gap } from '../places.ts';
 import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
 import { Cropping } from './cropping.ts';
 import { levelHorizon } from './horizon.ts';
@@ -129,7 +129,7 @@ class CropOverlay extends Overlay {
 
   /** A crop is set on the whole picture. */
   protected override update(changes: PropertyValues): void {
-    if (changes.has('surface') && !changes.get('surface')) this.surface?.fit();
+    if (changes.has('pane') && !changes.get('pane')) this.pane?.fit();
     super.update(changes);
   }
 
@@ -142,14 +142,14 @@ class CropOverlay extends Overlay {
     this.#angle = angle;
   }
 
-  protected renderMarks(surface: Surface): TemplateResult {
+  protected renderMarks(pane: ToolPane): TemplateResult {
     const { frame, loader, ui } = this.workspace;
     if (ui.options.horizon) {
-      const [from, to] = ui.options.horizon.map((end) => inPane(surface, end));
+      const [from, to] = ui.options.horizon.map((end) => inPane(pane, end));
       return html`<svg aria-hidden="true"><path d="M${from.x} ${from.y}L${to.x} ${to.y}" /></svg>`;
     }
     const isTurning = frame.angle !== loader.current?.shown.state.frame.angle;
-    const { shown, cropping } = this.#geometry(surface);
+    const { shown, cropping } = this.#geometry(pane);
     const { x, y, width, height } = shown;
     const place = `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;
     return html`
@@ -158,10 +158,10 @@ class CropOverlay extends Overlay {
     `;
   }
 
-  protected override handles(surface: Surface): Handle[] {
+  protected override handles(pane: ToolPane): Handle[] {
     const { horizon } = this.workspace.ui.options;
-    if (horizon) return this.#ends(surface, horizon);
-    const geometry = this.#geometry(surface);
+    if (horizon) return this.#ends(pane, horizon);
+    const geometry = this.#geometry(pane);
     const { cropping, shown, limits, toPixels, preview } = geometry;
     const rim = GRIPS.map(([name, look, grip]) => ({
       name: `${name} of the crop`,
@@ -172,27 +172,27 @@ class CropOverlay extends Overlay {
     return [...rim, middle(geometry)];
   }
 
-  protected begin(surface: Surface, at: Point): Drag {
-    if (this.workspace.ui.options.horizon) return this.#drawHorizon(surface, at);
-    const geometry = this.#geometry(surface);
+  protected begin(pane: ToolPane, at: Point): Drag {
+    if (this.workspace.ui.options.horizon) return this.#drawHorizon(pane, at);
+    const geometry = this.#geometry(pane);
     const { cropping, shown, limits, toPixels, preview } = geometry;
     const isInside = !cropping.isWhole && contains(shown, { ...at, width: 0, height: 0 });
     const move = (to: Point): void => preview(drawn(toPixels(at), toPixels(to), limits));
     return this.hold(isInside ? middle(geometry) : { at, move }, at);
   }
 
-  #ends(surface: Surface, horizon: Horizon): Handle[] {
+  #ends(pane: ToolPane, horizon: Horizon): Handle[] {
     const { workspace } = this;
     return ['Start', 'End'].map((name, index) => ({
       name: `${name} of the horizon`,
       look: 'end',
-      at: inPane(surface, horizon[index]),
-      move: (to) => setOptions(workspace, { horizon: horizon.with(index, inPicture(surface, to)) }),
+      at: inPane(pane, horizon[index]),
+      move: (to) => setOptions(workspace, { horizon: horizon.with(index, inPicture(pane, to)) }),
       accept: () => levelHorizon(workspace),
     }));
   }
 
-  #drawHorizon(surface: Surface, from: Point): Drag {
+  #drawHorizon(pane: ToolPane, from: Point): Drag {
     const { workspace } = this;
     const before = workspace.ui.options.horizon;
     let isDrawn = false;
@@ -200,7 +200,7 @@ class CropOverlay extends Overlay {
       move: (event) => {
         const to = this.locate(event);
         isDrawn = gap(from, to) >= LEAST_LINE;
-        const horizon = isDrawn ? [from, to].map((end) => inPicture(surface, end)) : before;
+        const horizon = isDrawn ? [from, to].map((end) => inPicture(pane, end)) : before;
         setOptions(workspace, { horizon });
       },
       end: () => isDrawn && levelHorizon(workspace),
@@ -208,10 +208,10 @@ class CropOverlay extends Overlay {
     };
   }
 
-  #geometry(surface: Surface): Geometry {
+  #geometry(pane: ToolPane): Geometry {
     const { workspace } = this;
-    const cropping = new Cropping(surface.picture, workspace.frame);
-    const toPane = DOMMatrix.fromMatrix(stretch(bounds(cropping.whole), surface.shown));
+    const cropping = new Cropping(pane.picture, workspace.frame);
+    const toPane = DOMMatrix.fromMatrix(stretch(bounds(cropping.whole), pane.shown));
     const ratio = cropping.lock(workspace.ui.options.ratio);
     return {
       cropping,
@@ -223,11 +223,11 @@ class CropOverlay extends Overlay {
   }
 }
 
-function inPane({ shown }: Surface, { x, y }: Point): Point {
+function inPane({ shown }: ToolPane, { x, y }: Point): Point {
   return { x: shown.x + x * shown.width, y: shown.y + y * shown.height };
 }
 
-function inPicture({ shown }: Surface, { x, y }: Point): Point {
+function inPicture({ shown }: ToolPane, { x, y }: Point): Point {
   return { x: (x - shown.x) / shown.width, y: (y - shown.y) / shown.height };
 }
 

@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
-import type { Drag, Surface } from '../../../viewer/tool.ts';
+import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { define } from '../../parts/workspace-element.ts';
 import type { Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
@@ -26,29 +26,29 @@ class HealOverlay extends PaintOverlay {
     return html`<canvas aria-hidden="true"></canvas>`;
   }
 
-  protected override pointer(surface: Surface): Pointer {
+  protected override pointer(pane: ToolPane): Pointer {
     return this.workspace.ui.options.restores
-      ? { name: 'Restore the spot here', click: (at) => this.#restore(surface, at) }
-      : { name: 'Heal here', ...this.#tip, click: (at) => this.dab(surface, this.#tip, at) };
+      ? { name: 'Restore the spot here', click: (at) => this.#restore(pane, at) }
+      : { name: 'Heal here', ...this.#tip, click: (at) => this.dab(pane, this.#tip, at) };
   }
 
-  protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
-    const { width, height } = surface.size;
+  protected begin(pane: ToolPane, at: Point, event: PointerEvent): Drag | undefined {
+    const { width, height } = pane.size;
     const reach = this.#tip.size / 2;
     if (Math.min(at.x, at.y, width - at.x, height - at.y) < -reach) return undefined;
     return this.workspace.ui.options.restores || event.altKey
-      ? this.tap(() => this.#restore(surface, at))
-      : this.paint(surface, this.#tip, at, event);
+      ? this.tap(() => this.#restore(pane, at))
+      : this.paint(pane, this.#tip, at, event);
   }
 
   protected keep(brush: Brush): void {
     setSpots(this.workspace, [...spotsOf(this.workspace), brush]);
   }
 
-  protected underlay(context: CanvasRenderingContext2D, surface: Surface): void {
+  protected underlay(context: CanvasRenderingContext2D, pane: ToolPane): void {
     if (!this.workspace.ui.options.restores) return;
     for (const spot of spotsOf(this.workspace)) {
-      if (spot.kind === 'brush') context.fill(outline(dabsOf(surface, spot)));
+      if (spot.kind === 'brush') context.fill(outline(dabsOf(pane, spot)));
     }
   }
 
@@ -56,12 +56,12 @@ class HealOverlay extends PaintOverlay {
     return { size: this.workspace.ui.options.spotSize, feather: 0, isFirm: true };
   }
 
-  #restore(surface: Surface, { x, y }: Point): void {
+  #restore(pane: ToolPane, { x, y }: Point): void {
     const context = this.renderRoot.querySelector('canvas')?.getContext('2d');
     if (!context) return;
     const spots = spotsOf(this.workspace);
     const paths = spots.map((spot) =>
-      spot.kind === 'brush' ? outline(dabsOf(surface, spot)) : new Path2D(),
+      spot.kind === 'brush' ? outline(dabsOf(pane, spot)) : new Path2D(),
     );
     context.lineWidth = 2 * NEAR;
     const under = paths.findLastIndex((path) => context.isPointInPath(path, x, y));

@@ -1,11 +1,11 @@
 import { nothing } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
-import type { Drag, Surface } from '../../../viewer/tool.ts';
+import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { pickGrey } from '../../commands/light.ts';
 import { define } from '../../parts/workspace-element.ts';
+import { isInPane, toPicture } from '../coordinates.ts';
 import { Overlay, type Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
-import { isInPane, toPlace } from '../places.ts';
 
 /** Waits for a click on something that should be grey. */
 class GreyOverlay extends Overlay {
@@ -15,15 +15,15 @@ class GreyOverlay extends Overlay {
     return nothing;
   }
 
-  protected override pointer(surface: Surface): Pointer {
+  protected override pointer(pane: ToolPane): Pointer {
     return {
       name: 'Make this grey',
-      click: (at) => pickGrey(this.workspace, toPlace(surface, at)),
+      click: (at) => pickGrey(this.workspace, toPicture(pane, at)),
     };
   }
 
-  protected begin(surface: Surface, at: Point): Drag | undefined {
-    return isInPane(surface, at) ? this.tap(() => this.pointer(surface).click(at)) : undefined;
+  protected begin(pane: ToolPane, at: Point): Drag | undefined {
+    return isInPane(pane, at) ? this.tap(() => this.pointer(pane).click(at)) : undefined;
   }
 }
 

@@ -3,7 +3,7 @@ import { attempt } from '../../commands/attempt.ts';
 import { setMask } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
 import type { Workspace } from '../../state/workspace.ts';
-import type { Place } from '../places.ts';
+import type { PicturePoint } from '../coordinates.ts';
 import { withShape } from './shapes.ts';
 
 /** A pick takes the brightness this far either side of it. */
@@ -27,7 +27,7 @@ export function changeShape(
 export function pickRange(
   workspace: Workspace,
   kind: 'colour' | 'light',
-  at: Place,
+  at: PicturePoint,
 ): Promise<void> {
   return attempt(workspace, async () => {
     const { subject } = workspace;

@@ -4,9 +4,9 @@ import type { Size } from '../../../core/rect.ts';
 import { type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import type { Point } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
-import type { Surface } from '../../../viewer/tool.ts';
+import type { ToolPane } from '../../../viewer/tool.ts';
+import { gap, type PicturePoint, sides, toFraction, toPane, toPicture } from '../coordinates.ts';
 import type { Handle } from '../overlay.ts';
-import { gap, type Place, sides, toFraction, toPane, toPlace } from '../places.ts';
 
 export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;
 
@@ -17,7 +17,7 @@ const LEAST_SPAN = 6;
 export function newGradient(kind: Gradient['kind'], picture: Size, frame: Frame): Gradient {
   const framing = new Framing(picture, frame);
   const { size } = framing;
-  const down = (share: number): Place => framing.locate(0.5, share);
+  const down = (share: number): PicturePoint => framing.locate(0.5, share);
   if (kind === 'linear') return { kind, from: down(0.2), to: down(0.55) };
   const radius = Math.min(size.width, size.height) * 0.3;
   const radii = [toFraction(radius, picture.width), toFraction(radius, picture.height)] as const;
@@ -25,24 +25,24 @@ export function newGradient(kind: Gradient['kind'], picture: Size, frame: Frame)
 }
 
 /** The gradient as a drag across the picture draws it anew. */
-export function redrawn(surface: Surface, gradient: Gradient, start: Point, end: Point): Gradient {
-  const [from, to] = [toPlace(surface, start), toPlace(surface, end)];
-  const span = gap(toPane(surface, from), toPane(surface, to));
+export function redrawn(pane: ToolPane, gradient: Gradient, start: Point, end: Point): Gradient {
+  const [from, to] = [toPicture(pane, start), toPicture(pane, end)];
+  const span = gap(toPane(pane, from), toPane(pane, to));
   if (span < LEAST_SPAN) return gradient;
   if (gradient.kind === 'linear') return { ...gradient, from, to };
-  const [x, y] = sides(surface).map((side) => toFraction(span, side));
+  const [x, y] = sides(pane).map((side) => toFraction(span, side));
   return { ...gradient, centre: from, radii: [x, y] };
 }
 
 export function gradientHandles(
-  surface: Surface,
+  pane: ToolPane,
   gradient: Gradient,
   change: (gradient: Gradient) => void,
 ): Handle[] {
   if (gradient.kind === 'linear') {
-    const [from, to] = [toPane(surface, gradient.from), toPane(surface, gradient.to)];
+    const [from, to] = [toPane(pane, gradient.from), toPane(pane, gradient.to)];
     const middle = { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 };
-    const draw = (start: Point, end: Point): void => change(redrawn(surface, gradient, start, end));
+    const draw = (start: Point, end: Point): void => change(redrawn(pane, gradient, start, end));
     const shift = ({ x, y }: Point): void => {
       const moved = (end: Point): Point => ({ x: end.x + x - middle.x, y: end.y + y - middle.y });
       draw(moved(from), moved(to));
@@ -55,10 +55,10 @@ export function gradientHandles(
   }
 
   const { centre, radii } = gradient;
-  const middle = toPane(surface, centre);
+  const middle = toPane(pane, centre);
   const rim = (axis: 0 | 1): Handle => {
-    const side = sides(surface)[axis];
-    const { a, b, c, d } = surface.matrix;
+    const side = sides(pane)[axis];
+    const { a, b, c, d } = pane.matrix;
     const [x, y] = axis === 0 ? [a, b] : [c, d];
     // The picture's axis in the pane, pointing right or down.
     const unit = (x + y < 0 ? -1 : 1) / side;
@@ -73,7 +73,7 @@ export function gradientHandles(
       },
     };
   };
-  const shift = (point: Point): void => change({ ...gradient, centre: toPlace(surface, point) });
+  const shift = (point: Point): void => change({ ...gradient, centre: toPicture(pane, point) });
   return [
     { name: 'Middle of the gradient', at: middle, look: 'hollow', move: shift },
     rim(0),
@@ -82,18 +82,18 @@ export function gradientHandles(
 }
 
 /** A solid line where the gradient is whole, and a dashed one where it has faded out. */
-export function gradientGuides(surface: Surface, gradient: Gradient): SVGTemplateResult {
+export function gradientGuides(pane: ToolPane, gradient: Gradient): SVGTemplateResult {
   if (gradient.kind === 'linear') {
-    const [from, to] = [toPane(surface, gradient.from), toPane(surface, gradient.to)];
-    const reach = (3 * Math.hypot(...sides(surface))) / gap(from, to);
+    const [from, to] = [toPane(pane, gradient.from), toPane(pane, gradient.to)];
+    const reach = (3 * Math.hypot(...sides(pane))) / gap(from, to);
     const [dx, dy] = [(from.y - to.y) * reach, (to.x - from.x) * reach];
     const across = ({ x, y }: Point): string => `M${x - dx} ${y - dy}l${2 * dx} ${2 * dy}`;
     return svg`<path d=${across(from)} /><path d=${across(to)} stroke-dasharray="5 5" />`;
   }
   const { centre, radii, feather = SHAPE_DEFAULTS.feather } = gradient;
-  const { x, y } = toPane(surface, centre);
-  const [rx, ry] = sides(surface).map((side, axis) => side * radii[axis]);
-  const degrees = (Math.atan2(surface.matrix.b, surface.matrix.a) * 180) / Math.PI;
+  const { x, y } = toPane(pane, centre);
+  const [rx, ry] = sides(pane).map((side, axis) => side * radii[axis]);
+  const degrees = (Math.atan2(pane.matrix.b, pane.matrix.a) * 180) / Math.PI;
   return svg`
     <g transform="translate(${x} ${y}) rotate(${degrees})">
       <ellipse rx=${rx * (1 - feather)} ry=${ry * (1 - feather)} />

@@ -1,12 +1,12 @@
 import { css, html, type TemplateResult } from 'lit';
 import type { Point } from '../../../viewer/camera.ts';
-import type { Drag, Surface } from '../../../viewer/tool.ts';
+import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { isHealing } from '../../document/looks.ts';
 import { define } from '../../parts/workspace-element.ts';
+import { isInPane, toPicture } from '../coordinates.ts';
 import type { Handle, Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
-import { isInPane, toPlace } from '../places.ts';
 import type { Brush, Tip } from '../stroke.ts';
 import { addShape, changeShape, pickRange } from './commands.ts';
 import { type Gradient, gradientGuides, gradientHandles, redrawn } from './gradients.ts';
@@ -35,56 +35,56 @@ class MaskOverlay extends PaintOverlay {
     this.workspace.loader.photo?.pick([0.5, 0.5]).catch(() => {});
   }
 
-  protected renderMarks(surface: Surface): TemplateResult {
+  protected renderMarks(pane: ToolPane): TemplateResult {
     const gradient = this.#gradient;
     return html`
       <canvas aria-hidden="true"></canvas>
-      ${gradient && html`<svg aria-hidden="true">${gradientGuides(surface, gradient.shape)}</svg>`}
+      ${gradient && html`<svg aria-hidden="true">${gradientGuides(pane, gradient.shape)}</svg>`}
     `;
   }
 
-  protected override handles(surface: Surface): Handle[] {
+  protected override handles(pane: ToolPane): Handle[] {
     const gradient = this.#gradient;
-    return gradient ? gradientHandles(surface, gradient.shape, gradient.change) : [];
+    return gradient ? gradientHandles(pane, gradient.shape, gradient.change) : [];
   }
 
-  protected override pointer(surface: Surface): Pointer | undefined {
+  protected override pointer(pane: ToolPane): Pointer | undefined {
     const { workspace } = this;
     const { maskTool } = workspace.ui.options;
     if (!this.#hasStep || maskTool === 'linear' || maskTool === 'radial') return undefined;
     if (maskTool === 'colour' || maskTool === 'light') {
       return {
         name: 'Pick from the picture here',
-        click: (at) => pickRange(workspace, maskTool, toPlace(surface, at)),
+        click: (at) => pickRange(workspace, maskTool, toPicture(pane, at)),
       };
     }
     const erases = maskTool === 'eraser';
     const { size, feather } = this.#tip(erases);
-    const click = (at: Point): void => this.dab(surface, this.#load(erases), at);
+    const click = (at: Point): void => this.dab(pane, this.#load(erases), at);
     return { name: erases ? 'Erase here' : 'Paint here', size, feather, click };
   }
 
-  protected begin(surface: Surface, at: Point, event: PointerEvent): Drag | undefined {
+  protected begin(pane: ToolPane, at: Point, event: PointerEvent): Drag | undefined {
     const { maskTool } = this.workspace.ui.options;
     const gradient = this.#gradient;
     if (!this.#hasStep) return undefined;
     if (gradient) {
-      const move = (to: Point): void => gradient.change(redrawn(surface, gradient.shape, at, to));
+      const move = (to: Point): void => gradient.change(redrawn(pane, gradient.shape, at, to));
       return this.hold({ at, move }, at);
     }
     if (maskTool === 'brush' || maskTool === 'eraser') {
       const erases =
         (maskTool === 'eraser') !== event.altKey || Boolean(event.buttons & PEN_ERASER);
-      return this.paint(surface, this.#load(erases), at, event);
+      return this.paint(pane, this.#load(erases), at, event);
     }
-    return isInPane(surface, at) ? this.tap(() => this.pointer(surface)?.click(at)) : undefined;
+    return isInPane(pane, at) ? this.tap(() => this.pointer(pane)?.click(at)) : undefined;
   }
 
   protected keep(brush: Brush): void {
     addShape(this.workspace, brush);
   }
 
-  protected underlay(context: CanvasRenderingContext2D, { mask, size }: Surface): void {
+  protected underlay(context: CanvasRenderingContext2D, { mask, size }: ToolPane): void {
     const ground = this.hasInk ? this.#ground : undefined;
     const isShown = this.hasInk || this.workspace.ui.options.showsMask;
     if (ground === 'everything') context.fillRect(0, 0, size.width, size.height);

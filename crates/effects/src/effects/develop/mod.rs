@@ -13,7 +13,7 @@ use crate::lanes::{
     Lanes, Rgb, colours, each, exp2, least, load, log2, luma, mix, paint, peak, ramp, splat, unit,
 };
 use crate::light::{GAMMA, finite, from_srgb, to_srgb};
-use crate::{Effect, Part, Recipe, Scene, Signal, Solve};
+use crate::{Decomposition, Effect, Recipe, Scene, Signal, Solve};
 use fit::{fit, shoulder};
 
 /// The light of a middle grey, where white is 1. The median of a high dynamic range counts as it.
@@ -68,7 +68,7 @@ impl Effect for Develop {
         *self != Self::NEUTRAL
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         if *self == Self::NEUTRAL {
             return part.source.clone();
         }
@@ -89,7 +89,7 @@ impl Effect for Develop {
         })
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let shown = scene.display(part.source);
         let Some(detail) = part.details.first() else { return shown.into_owned() };
         let colour = colours(&shown);
@@ -99,7 +99,7 @@ impl Effect for Develop {
         })
     }
 
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+    fn detail(&self, scene: &Scene, part: &Decomposition) -> Planes {
         match part.details.first() {
             Some(detail) => tonemap::show_detail(scene, detail),
             None => paint(part.source, |_| [splat(0.5); 3]),

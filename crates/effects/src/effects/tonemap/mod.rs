@@ -19,7 +19,7 @@ use crate::lanes::{
     Lanes, Rgb, colours, each, exp2, load, luma, mix, paint, peak, ramp, splat, unit,
 };
 use crate::light::{self, GAMMA};
-use crate::{Effect, Part, Recipe, Scene, Signal, Solve, Statistics};
+use crate::{Decomposition, Effect, Recipe, Scene, Signal, Solve, Statistics};
 use colour::tint;
 use curve::KEY;
 
@@ -64,16 +64,16 @@ impl Effect for Tonemap {
         true
     }
 
-    fn result(&self, scene: &Scene, part: &Part) -> Planes {
+    fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let render = if scene.hdr { compress } else { lift };
         render(self, scene, part.source, &part.details[0])
     }
 
-    fn base(&self, scene: &Scene, part: &Part) -> Planes {
+    fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
         Self { detail: 0.0, ..*self }.result(scene, part)
     }
 
-    fn detail(&self, scene: &Scene, part: &Part) -> Planes {
+    fn detail(&self, scene: &Scene, part: &Decomposition) -> Planes {
         show_detail(scene, &part.details[0])
     }
 }

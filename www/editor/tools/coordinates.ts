@@ -1,31 +1,31 @@
 // Between a pane's CSS pixels and the fractions of the picture in which an edit is written.
-import type { Point as Place } from '../../edit/index.ts';
+import type { Point as PicturePoint } from '../../edit/index.ts';
 import { clamp, type Point } from '../../viewer/camera.ts';
-import type { Surface } from '../../viewer/tool.ts';
+import type { ToolPane } from '../../viewer/tool.ts';
 
-export type { Place };
+export type { PicturePoint };
 
 /** Finer than a pixel of any photo, and short in a file or a link. */
 const PRECISION = 1e5;
 /** How far outside the picture a pointer is followed, in the picture's own sides. */
 const OUTSIDE = 1;
 
-export function toPane({ matrix }: Surface, [x, y]: Place): Point {
+export function toPane({ matrix }: ToolPane, [x, y]: PicturePoint): Point {
   const point = matrix.transformPoint({ x, y });
   return { x: point.x, y: point.y };
 }
 
-export function toPlace({ matrix }: Surface, point: Point): Place {
+export function toPicture({ matrix }: ToolPane, point: Point): PicturePoint {
   const { x, y } = matrix.inverse().transformPoint(point);
   return [tidy(clamp(x, -OUTSIDE, 1 + OUTSIDE)), tidy(clamp(y, -OUTSIDE, 1 + OUTSIDE))];
 }
 
-export function isInPane({ size }: Surface, { x, y }: Point): boolean {
+export function isInPane({ size }: ToolPane, { x, y }: Point): boolean {
   return x >= 0 && y >= 0 && x <= size.width && y <= size.height;
 }
 
 /** The picture's width and height in the pane, whichever way it is turned. */
-export function sides({ matrix: { a, b, c, d } }: Surface): [number, number] {
+export function sides({ matrix: { a, b, c, d } }: ToolPane): [number, number] {
   return [Math.hypot(a, b), Math.hypot(c, d)];
 }
 
