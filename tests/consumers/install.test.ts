@@ -98,13 +98,10 @@ for (const module of ['nodenext', 'preserve']) {
   });
 }
 
-/** What strict TypeScript says of these examples of the docs, taken as `.ts` files. */
-async function checkExamples(project: string, names: string[], lib: string): Promise<string> {
-  const sources = names.map((name) => name.replace(/js$/, 'example.ts'));
-  for (const [at, name] of names.entries())
-    writeFileSync(join(project, sources[at]), EXAMPLES[name]);
+/** What strict TypeScript says of these examples of the docs, which are in the project. */
+async function checkExamples(project: string, sources: string[], lib: string): Promise<string> {
   const tsc = [process.execPath, join(root, 'node_modules/typescript/bin/tsc')];
-  const options = `--noEmit --strict --skipLibCheck false --module nodenext --lib ${lib}`;
+  const options = `--noEmit --strict --skipLibCheck false --module nodenext --allowJs --checkJs --jsx react-jsx --lib ${lib}`;
   const node = lib.includes('dom')
     ? []
     : ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
@@ -114,10 +111,9 @@ async function checkExamples(project: string, names: string[], lib: string): Pro
 test("the docs' examples compile strictly, and those for Node without the DOM", async ({
   project,
 }) => {
-  const scripts = Object.keys(EXAMPLES).filter((name) => name.endsWith('.js'));
+  const scripts = Object.keys(EXAMPLES).filter((name) => /\.jsx?$/.test(name));
   const forNode = scripts.filter((name) => EXAMPLES[name].includes("'node:"));
-  // Only an annotation can give a route's parameter its type, and JavaScript has none.
-  const forPages = scripts.filter((name) => !forNode.includes(name) && name !== 'route.js');
+  const forPages = scripts.filter((name) => !forNode.includes(name));
   expect(await checkExamples(project, forNode, 'es2022')).toBe('');
   expect(await checkExamples(project, forPages, 'es2022,dom')).toBe('');
 });

@@ -74,7 +74,7 @@ export const DOMAIN: Choice = {
   ],
 };
 
-export const WRAP: Choice = {
+const WRAP: Choice = {
   kind: 'choice',
   key: 'wrap',
   label: '360° panorama',

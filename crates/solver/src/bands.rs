@@ -95,7 +95,9 @@ impl Bands {
         };
         let groups: Vec<Group> = frequencies(width).map(group).collect();
         // Factors settle within a few wavelengths, and change again at the far border.
-        let stored = |[k, ..]: [usize; 4]| height.min(8 * width / k.max(1) + 8 * BLOCK);
+        let stored = |[k, ..]: [usize; 4]| {
+            (8 * width).checked_div(k).map_or(height, |rows| height.min(rows + 8 * BLOCK))
+        };
         let blocks = frequencies(width).map(|ks| stored(ks).div_ceil(BLOCK)).sum();
         Self {
             order: 0,

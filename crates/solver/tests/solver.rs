@@ -51,6 +51,21 @@ fn iterating_allocates_nothing_and_progress_rises_to_1() {
 }
 
 #[test]
+fn a_large_picture_has_room_for_its_factors_too() {
+    for (width, height) in [(1024, 1152), (40, 3000), (3000, 90)] {
+        for order in [Order::First, Order::Second, Order::Third] {
+            let params = Params { order, kappa: 4.0, ..Params::default() };
+            let mut solver = Solver::new(&Planes::new(width, height, 1), &params).unwrap();
+            let before = ALLOCATIONS.get();
+            while solver.progress() < 1.0 {
+                solver.step();
+            }
+            assert_eq!(ALLOCATIONS.get(), before, "{width}×{height}, {order:?}");
+        }
+    }
+}
+
+#[test]
 fn a_lambda_of_0_and_empty_pictures_come_back_unchanged() {
     assert_eq!(smooth(&picture(), &Params { lambda: 0.0, ..Params::default() }), Ok(picture()));
     for empty in [Planes::new(0, 3, 1), Planes::new(3, 0, 1), Planes::new(3, 3, 0)] {

@@ -7,7 +7,7 @@ export function isHealing({ settings }: Pick<StepState, 'settings'>): boolean {
   return Boolean(settings.effect && EFFECTS[settings.effect].needsMask);
 }
 
-export function isPainted(step: StepState): boolean {
+function isPainted(step: StepState): boolean {
   return isHealing(step) || Boolean(step.mask?.some(({ kind }) => kind === 'brush'));
 }
 
