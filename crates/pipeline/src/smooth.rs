@@ -11,6 +11,9 @@ use crate::layer::blend;
 use crate::tiles::margin;
 use crate::{LayerTile, Patch, Rect, Sample, hidden, tile_grid};
 
+/// Rows of the result that are made at a time, so that they stay in the cache.
+const STRIP_ROWS: usize = 16;
+
 /// A picture that is kept elsewhere and visited a part at a time, so that memory here does not grow
 /// with its size.
 pub trait Job {
@@ -103,7 +106,7 @@ pub fn smooth<J: Job>(
         if let (Some(overview), Some(confidence)) = (&overview, &mut confidence) {
             overview.anchor(&mut patch, confidence);
         }
-        let detail = solve(&patch, confidence.as_deref(), options, &mut |fraction| {
+        let solved = Solved::new(&patch, confidence.as_deref(), options, &mut |fraction| {
             job.progress((index as f64 + fraction) / tiles.len() as f64)
         })?;
 
@@ -111,57 +114,82 @@ pub fn smooth<J: Job>(
         let later = &tiles[index + 1..];
         let right = later.first().map(|next| next.x).filter(|&x| x > tile.x).unwrap_or(width);
         let bottom = later.iter().map(|next| next.y).find(|&y| y > tile.y).unwrap_or(height);
-        let done = Rect::new(tile.x..right, tile.y..bottom);
-
-        let layer = LayerTile { tile, overhang: 0, rect: read, samples: detail.into_samples() };
-        layers.extend(if read == tile { Some(layer) } else { layer.cut(tile) });
-        write_base(job, &mut patch, &layers, done);
+        for top in (tile.y..bottom).step_by(STRIP_ROWS) {
+            let strip = Rect::new(tile.x..right, top..bottom.min(top + STRIP_ROWS));
+            layers.push(solved.detail(tile, strip));
+            job.write(strip, &less_detail(&patch, &layers, strip).rgba());
+            layers.pop();
+        }
 
         let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
-        let cuts = layers.iter().flat_map(|layer| to_come.map(|rect| layer.cut(rect)));
-        layers = cuts.flatten().collect();
+        let earlier = layers.iter().flat_map(|layer| to_come.map(|rect| layer.cut(rect))).flatten();
+        let own = to_come.iter().filter_map(|rect| rect.intersection(&tile));
+        layers = earlier.chain(own.map(|rect| solved.detail(tile, rect))).collect();
     }
     Ok(())
 }
 
-/// The patch's colours less their base.
-fn solve<Stop>(
-    patch: &Patch,
-    confidence: Option<&[f32]>,
-    options: &Options,
-    progress: &mut dyn FnMut(f64) -> Result<(), Stop>,
-) -> Result<Planes, Failure<Stop>> {
-    let (mut signal, is_log) = (Cow::Borrowed(&patch.colour), options.domain == Domain::Log);
-    if patch.has_hidden() {
-        hidden::fill(signal.to_mut(), &patch.opacity);
-    }
-    if is_log {
-        to_log_intensity(signal.to_mut().samples_mut());
-    }
+/// A patch, and its base.
+struct Solved<'a> {
+    patch: &'a Patch,
+    /// What the solver was given.
+    signal: Cow<'a, Planes>,
+    solver: Solver,
+    is_log: bool,
+    has_hidden: bool,
+}
 
-    let hints = Hints { size: options.size, confidence, origin: [patch.rect.x, patch.rect.y] };
-    let mut solver = Solver::with_hints(&signal, &options.params, &hints)?;
-    loop {
-        solver.step();
-        progress(solver.progress()).map_err(Failure::Stopped)?;
-        if solver.progress() >= 1.0 {
-            break;
+impl<'a> Solved<'a> {
+    fn new<Stop>(
+        patch: &'a Patch,
+        confidence: Option<&[f32]>,
+        options: &Options,
+        progress: &mut dyn FnMut(f64) -> Result<(), Stop>,
+    ) -> Result<Self, Failure<Stop>> {
+        let (is_log, has_hidden) = (options.domain == Domain::Log, patch.has_hidden());
+        let mut signal = Cow::Borrowed(&patch.colour);
+        if has_hidden {
+            hidden::fill(signal.to_mut(), &patch.opacity);
         }
-    }
-
-    let mut detail = Vec::with_capacity(signal.samples().len());
-    for (mut signal, mut base) in
-        signal.samples().chunks(signal.width()).map(Cow::from).zip(solver.rows().map(Cow::from))
-    {
         if is_log {
-            from_log_intensity(signal.to_mut());
-            from_log_intensity(base.to_mut());
+            to_log_intensity(signal.to_mut().samples_mut());
         }
-        detail.extend(signal.iter().zip(&*base).map(|(signal, base)| signal - base));
+
+        let hints = Hints { size: options.size, confidence, origin: [patch.rect.x, patch.rect.y] };
+        let mut solver = Solver::with_hints(&signal, &options.params, &hints)?;
+        loop {
+            solver.step();
+            progress(solver.progress()).map_err(Failure::Stopped)?;
+            if solver.progress() >= 1.0 {
+                return Ok(Self { patch, signal, solver, is_log, has_hidden });
+            }
+        }
     }
-    let mut detail = Planes::from_samples(signal.width(), signal.height(), detail);
-    patch.replace_hidden(&mut detail, |_| 0.0);
-    Ok(detail)
+
+    /// The colours less their base, in a part of the tile. Invisible pixels have none.
+    fn detail(&self, tile: Rect, rect: Rect) -> LayerTile<f32> {
+        let Patch { rect: whole, opacity, .. } = self.patch;
+        let mut samples = Vec::with_capacity(3 * rect.pixels());
+        for channel in 0..3 {
+            for y in rect.rows() {
+                let span = whole.span(&rect, y);
+                let mut signal = Cow::from(&self.signal.plane(channel)[span.clone()]);
+                let mut base =
+                    Cow::from(&self.solver.row(y - whole.y, channel)[rect.x - whole.x..]);
+                if self.is_log {
+                    from_log_intensity(signal.to_mut());
+                    from_log_intensity(base.to_mut());
+                }
+                samples.extend(signal.iter().zip(&*base).map(|(signal, base)| signal - base));
+                if self.has_hidden {
+                    let row = samples.iter_mut().rev().zip(opacity[span].iter().rev());
+                    row.filter(|(_, opacity)| **opacity <= 0.0)
+                        .for_each(|(sample, _)| *sample = 0.0);
+                }
+            }
+        }
+        LayerTile { tile, overhang: 0, rect, samples }
+    }
 }
 
 /// The patch's confidence, with none for its invisible pixels. Visible colours that have none go.
@@ -178,23 +206,17 @@ fn read_confidence(job: &mut impl Job, patch: &mut Patch) -> Result<Vec<f32>, Er
     Ok(confidence)
 }
 
-/// Writes the patch's colours in `rect`, less the blended detail.
-fn write_base(job: &mut impl Job, patch: &mut Patch, layers: &[LayerTile<f32>], rect: Rect) {
-    /// Rows at a time, so that they stay in the cache.
-    const ROWS: usize = 32;
-
-    for top in rect.rows().step_by(ROWS) {
-        let strip = Rect::new(rect.columns(), top..rect.bottom().min(top + ROWS));
-        let (detail, covered) = match layers {
-            [only] => (Cow::from(&only.samples), only.rect),
-            _ => (blend(layers, strip).into_samples().into(), strip),
-        };
-        for (channel, detail) in detail.chunks_exact(covered.pixels()).enumerate() {
-            for y in strip.rows() {
-                let colour = &mut patch.colour.plane_mut(channel)[patch.rect.span(&strip, y)];
-                add(colour, &detail[covered.span(&strip, y)], -1.0);
-            }
+/// A part of the patch, less the blended detail. The last layer is of just that part.
+fn less_detail(patch: &Patch, layers: &[LayerTile<f32>], rect: Rect) -> Patch {
+    let detail = match layers {
+        [only] => Cow::from(&only.samples),
+        _ => blend(layers, rect).into_samples().into(),
+    };
+    let mut details = detail.chunks_exact(rect.pixels());
+    Patch::from_planes(rect, &mut |index, plane| {
+        for (y, row) in rect.rows().zip(plane.chunks_exact_mut(rect.width)) {
+            row.copy_from_slice(&patch.plane(index)[patch.rect.span(&rect, y)]);
         }
-        job.write(strip, &patch.to_rgba(&patch.colour, strip));
-    }
+        add(plane, details.next().unwrap_or_default(), -1.0);
+    })
 }

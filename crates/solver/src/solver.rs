@@ -153,24 +153,29 @@ impl Solver {
         if let Some(stage) = stage {
             self.system.iterate(&mut self.u, &stage, &mut *self.residual);
         }
-        if index + 1 == first {
+        if index + 1 == first || index + 1 == self.schedule.iterations() {
             self.system.settle(&mut self.u);
+        }
+        if index + 1 == first {
             self.residual.restart(&self.u);
         }
     }
 
-    /// The rows of the smoothed picture so far, plane after plane.
-    pub fn rows(&mut self) -> impl Iterator<Item = &[f32]> {
-        self.system.settle(&mut self.u);
-        let (width, height) = (self.width, self.height);
-        self.u.iter().flat_map(move |u| (0..height).map(move |y| &u.samples(y)[..width]))
+    /// One row of the smoothed picture, once no iteration is left.
+    ///
+    /// # Panics
+    ///
+    /// If the picture has no such row.
+    pub fn row(&self, y: usize, channel: usize) -> &[f32] {
+        assert!(y < self.height);
+        &self.u[channel].samples(y)[..self.width]
     }
 
     /// The smoothed picture so far.
     pub fn base(&mut self) -> Planes {
+        self.system.settle(&mut self.u);
         let mut base = Planes::new(self.width, self.height, self.channels);
-        let rows = base.samples_mut().chunks_exact_mut(self.width.max(1));
-        rows.zip(self.rows()).for_each(|(row, base)| row.copy_from_slice(base));
+        self.add_to(&mut base, 1.0);
         base
     }
 
@@ -187,9 +192,14 @@ impl Solver {
     /// If `picture` is smaller than the input.
     pub fn subtract_from(mut self, picture: &mut Planes) {
         self.run();
-        let height = self.height;
-        for (index, base) in self.rows().enumerate() {
-            add(&mut picture.row_mut(index % height, index / height)[..base.len()], base, -1.0);
+        self.add_to(picture, -1.0);
+    }
+
+    fn add_to(&self, picture: &mut Planes, factor: f32) {
+        for channel in 0..self.u.len() {
+            for y in 0..self.height {
+                add(&mut picture.row_mut(y, channel)[..self.width], self.row(y, channel), factor);
+            }
         }
     }
 
