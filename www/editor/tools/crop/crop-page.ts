@@ -50,7 +50,7 @@ class CropPage extends WorkspaceElement {
       }
       .turns {
         display: grid;
-        grid-template-columns: repeat(5, auto);
+        grid-template-columns: repeat(5, minmax(44px, auto));
         gap: 4px;
       }
       .turns .button {
