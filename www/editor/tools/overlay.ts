@@ -18,8 +18,7 @@ const ARROWS: Record<string, Point> = {
 export interface Handle {
   name: string;
   at: Point;
-  /** Its class. */
-  look?: string;
+  className?: string;
   /** Previews the edit with the handle at `to`, starting from how things were when it was made. */
   move(to: Point): void;
   /** What Enter and Space do. */
@@ -154,7 +153,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     this.#lastSize = size;
   }
 
-  #renderHandle(pane: ToolPane, { name, at, look, move, accept }: Handle): TemplateResult {
+  #renderHandle(pane: ToolPane, { name, at, className, move, accept }: Handle): TemplateResult {
     const onKey = (event: KeyboardEvent): void => {
       const to = stepped(event, at);
       if (to) move(to);
@@ -168,7 +167,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     const isAway = gap({ x, y }, at) > 1;
     return html`
       <button
-        class="handle ${look ?? ''} ${isAway ? 'away' : ''}"
+        class="handle ${className ?? ''} ${isAway ? 'away' : ''}"
         data-handle=${name}
         aria-label=${name}
         aria-describedby="keys"

@@ -14,9 +14,9 @@ const BATCH: usize = 128;
 /// Snapping takes several times as long for a pixel.
 const SNAPPING_BATCH: usize = 16;
 /// A snapping brush looks at the surface under its middle this often in a radius.
-const LOOKS_PER_RADIUS: f32 = 3.0;
-/// It looks less often on a scribble so long that this many looks would not do.
-const MOST_LOOKS: f32 = 100_000.0;
+const PROBES_PER_RADIUS: f32 = 3.0;
+/// It looks less often on a scribble so long that this many probes would not do.
+const MOST_PROBES: f32 = 100_000.0;
 
 /// A stroke.
 #[derive(Clone, Debug, Deserialize, PartialEq)]
@@ -74,7 +74,7 @@ impl Brush {
 
     /// The segments that reach the window.
     fn segments(&self, window: Window, snaps: bool) -> Vec<Segment> {
-        let segment = |from, to| Segment { from, to, feather: self.feather, look: None };
+        let segment = |from, to| Segment { from, to, feather: self.feather, probe: None };
         let reaches = |segment: &Segment| segment.most_in(window) > 0.0;
         let starts = self.path.first().into_iter().chain(&self.path);
         let whole = starts.zip(&self.path).map(|(&from, &to)| segment(from, to)).filter(reaches);
@@ -83,18 +83,19 @@ impl Brush {
         }
 
         let lengths = self.path.windows(2).map(|pair| distance(pair[0].centre, pair[1].centre));
-        let least_spacing = (lengths.sum::<f32>() / MOST_LOOKS).max(2.0);
+        let least_spacing = (lengths.sum::<f32>() / MOST_PROBES).max(2.0);
         let mut pieces = Vec::new();
         for Segment { from, to, .. } in whole {
             let length = distance(from.centre, to.centre);
-            let spacing = (from.radius.max(to.radius) / LOOKS_PER_RADIUS).max(least_spacing);
+            let spacing = (from.radius.max(to.radius) / PROBES_PER_RADIUS).max(least_spacing);
             let count = (length / spacing) as usize + 1;
             let at = |index: f32| from.towards(to, index / count as f32);
             for index in (0..count).map(|index| index as f32) {
                 let mut piece = segment(at(index), at(index + 1.0));
                 if reaches(&piece) {
                     let Dab { centre, radius } = at(index + 0.5);
-                    piece.look = Some(Dab { centre, radius: radius + 0.5 * length / count as f32 });
+                    piece.probe =
+                        Some(Dab { centre, radius: radius + 0.5 * length / count as f32 });
                     pieces.push(piece);
                 }
             }
@@ -116,7 +117,7 @@ impl Painting {
     pub fn step(&mut self, guide: Option<&Guide>) {
         let (window, rect) = (self.window, self.window.rect);
         let snap = |segment: &Segment| {
-            let (Dab { centre, radius }, guide) = segment.look.zip(guide)?;
+            let (Dab { centre, radius }, guide) = segment.probe.zip(guide)?;
             Some((guide, Box::new(SnapSurface::new(guide, centre, radius))))
         };
         let segments = self.waiting.split_off(self.waiting.len().saturating_sub(self.batch));
@@ -170,7 +171,7 @@ struct Segment {
     to: Dab,
     feather: f32,
     /// Where a snapping brush looks at the surface under it, and how far around.
-    look: Option<Dab>,
+    probe: Option<Dab>,
 }
 
 impl Segment {
@@ -250,7 +251,7 @@ mod tests {
             let plain = window.map(|point| {
                 let ends = brush.path[..1].iter().chain(&brush.path).zip(&brush.path);
                 let shares = ends.map(|(&from, &to)| {
-                    let segment = Segment { from, to, feather, look: None };
+                    let segment = Segment { from, to, feather, probe: None };
                     let Dab { centre, radius } = segment.nearest(point);
                     segment.share(distance(point, centre), radius, scale)
                 });

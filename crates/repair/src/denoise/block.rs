@@ -20,6 +20,20 @@ pub type Stack = [Block; SIDE];
 
 pub const ZERO: Block = [f32x4::ZERO; 16];
 
+/// A value for each of eight indices. Unlike a loop or a closure, it is always unrolled.
+macro_rules! each {
+    (|$index:ident| $value:expr) => {
+        each!($index in [0, 1, 2, 3, 4, 5, 6, 7] => $value)
+    };
+    ($index:ident in [$($number:literal),*] => $value:expr) => {
+        [$({
+            let $index: usize = $number;
+            $value
+        }),*]
+    };
+}
+pub(super) use each;
+
 /// What the quick transform multiplies each frequency by, against an orthonormal one:
 /// √8 for the mean, and otherwise 4 cos(kπ/16).
 pub const SCALES: [f32; SIDE] =
@@ -58,10 +72,7 @@ pub fn analyse(plane: &[f32], stride: usize, places: &[usize], spectra: &mut [Bl
         let rows = rows_at(at);
         let quarters = spectrum.as_chunks_mut().0;
         for half in 0..2 {
-            let [a, b, c, d, e, f, g, h] = forward(each(
-                #[inline(always)]
-                |y| f32x4::from_array(rows[y][half]),
-            ));
+            let [a, b, c, d, e, f, g, h] = forward(each!(|y| f32x4::from_array(rows[y][half])));
             quarters[half] = f32x4::transpose([a, b, c, d]);
             quarters[2 + half] = f32x4::transpose([e, f, g, h]);
         }
@@ -91,15 +102,12 @@ pub fn accumulate(
             let [a, b, c, d] = f32x4::transpose(quarters[half]);
             let [e, f, g, h] = f32x4::transpose(quarters[2 + half]);
             let column = inverse([a, b, c, d, e, f, g, h]);
-            each(
-                #[inline(always)]
-                |y| {
-                    let sums = &rows[y][half];
-                    let sum = f32x4::from_array(sums.each_ref().map(Cell::get))
-                        + column[y] * window[half * SIDE + y];
-                    sums.iter().zip(sum.to_array()).for_each(|(cell, sum)| cell.set(sum));
-                },
-            );
+            each!(|y| {
+                let sums = &rows[y][half];
+                let sum = f32x4::from_array(sums.each_ref().map(Cell::get))
+                    + column[y] * window[half * SIDE + y];
+                sums.iter().zip(sum.to_array()).for_each(|(cell, sum)| cell.set(sum));
+            });
         }
     }
 }
@@ -109,17 +117,9 @@ pub fn accumulate(
 #[inline(always)]
 fn rows<'a, T>(plane: &'a [T], stride: usize) -> impl Fn(usize) -> [&'a [[T; 4]]; SIDE] {
     let len = plane[(SIDE - 1) * stride..].len();
-    let lines = each(
-        #[inline(always)]
-        |y| &plane[y * stride..][..len],
-    );
+    let lines = each!(|y| &plane[y * stride..][..len]);
     #[inline(always)]
-    move |at| {
-        each(
-            #[inline(always)]
-            |y| lines[y][at..][..SIDE].as_chunks().0,
-        )
-    }
+    move |at| each!(|y| lines[y][at..][..SIDE].as_chunks().0)
 }
 
 /// The block of `value(row, column)`.
@@ -129,16 +129,10 @@ pub fn from_fn(value: impl Fn(usize, usize) -> f32) -> Block {
     })
 }
 
-/// A value for each of eight indices. Unlike a loop, it is always unrolled.
-#[inline(always)]
-pub fn each<T>(mut value: impl FnMut(usize) -> T) -> [T; SIDE] {
-    [value(0), value(1), value(2), value(3), value(4), value(5), value(6), value(7)]
-}
-
 /// The sum of the products of two blocks.
 #[inline(always)]
 pub fn dot(a: &Block, b: &Block) -> f32 {
-    let [s, t, u, v, w, x, y, z] = each(|y| a[y] * b[y] + a[SIDE + y] * b[SIDE + y]);
+    let [s, t, u, v, w, x, y, z] = each!(|y| a[y] * b[y] + a[SIDE + y] * b[SIDE + y]);
     (((s + t) + (u + v)) + ((w + x) + (y + z))).reduce_add()
 }
 

@@ -22,17 +22,17 @@ const SLOPE_DOUBT: f32 = 3.3;
 
 /// Adds the block that starts at an index.
 pub fn add_block(input: &Input, at: usize, scratch: &mut [Stack; 2], overlay: &mut Overlay) {
-    let ([[luma, colour, quick @ ..], [kept, energies, ..]], factor) = (scratch, input.factor(at));
+    let ([[luma, colour, ..], [kept, energies, ..]], factor) = (scratch, input.factor(at));
     let analyse = |channel: usize, spectrum: &mut Block| {
         block::spectrum(input.noisy.plane(channel), input.noisy.width(), at, spectrum);
     };
-    let mut lay = |channel: usize, spectrum: &Block, quick: &mut [Block]| {
-        quick[0] = std::array::from_fn(|index| spectrum[index] / block::NORMAL[index]);
-        overlay.add(channel, &[at], quick);
+    let mut lay = |channel: usize, spectrum: &Block| {
+        let quick = std::array::from_fn(|index| spectrum[index] / block::NORMAL[index]);
+        overlay.add(channel, &[at], &mut [quick]);
     };
     analyse(0, luma);
     shrink(luma, &input.variances[0], factor * LUMA_THRESHOLD, &block::ZERO, kept);
-    lay(0, luma, &mut quick[..1]);
+    lay(0, luma);
 
     let power = block::dot(luma, luma);
     for channel in 1..3 {
@@ -43,7 +43,7 @@ pub fn add_block(input: &Input, at: usize, scratch: &mut [Stack; 2], overlay: &m
         add(colour, luma, -slope);
         shrink(colour, &input.variances[channel], factor * COLOUR_THRESHOLD, kept, energies);
         add(colour, luma, slope);
-        lay(channel, colour, &mut quick[..1]);
+        lay(channel, colour);
     }
 }
 

@@ -63,19 +63,20 @@ impl Matcher {
     pub fn group(&self, x: usize, y: usize) -> [usize; GROUP] {
         let &Self { width, height, .. } = self;
         let at = y * width + x;
-        let own: [[i32; SIDE / 2]; SIDE] = each(|line| cast(load(self.window(at, line), RADIUS)));
+        let own: [[i32; SIDE / 2]; SIDE] = each!(|line| cast(load(self.window(at, line), RADIUS)));
         let columns = RADIUS.saturating_sub(x)..ROWS.min(width - SIDE + RADIUS + 1 - x);
         let outside = by_column(|column| if columns.contains(&column) { 0 } else { NONE });
 
         let mut ranks = [[i32x4::splat(NONE); COLUMNS.len()]; ROWS];
-        for row in RADIUS.saturating_sub(y)..ROWS.min(height - SIDE + RADIUS + 1 - y) {
+        let rows = ranks.iter_mut().enumerate().take(height - SIDE + RADIUS + 1 - y);
+        for (row, ranks) in rows.skip(RADIUS.saturating_sub(y)) {
             let distances =
                 self.distances(&own, (y + row - RADIUS) * width + x, self.crowding[row]);
             for (vector, distances) in distances.into_iter().enumerate() {
                 // Floats are in the same order as their bits, and have some to spare at any size.
                 let rounded = cast::<_, i32x4>(distances.round_float()) & i32x4::splat(!PLACE);
                 let places = i32x4::from_array([0, 1, 2, 3]) + (16 * row + 4 * vector) as i32;
-                ranks[row][vector] = rounded | places | outside[vector];
+                ranks[vector] = rounded | places | outside[vector];
             }
         }
 

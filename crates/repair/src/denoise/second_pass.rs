@@ -44,19 +44,12 @@ pub fn add_group(
     }
 }
 
-/// Transforms each coefficient across the stack, and gives its energy over the layer's scale.
+/// Transforms each coefficient across the stack, and gives its energy. Each layer keeps its scale.
 #[inline(never)]
 fn square_across(stack: &mut Stack) {
     for (index, &normal) in block::NORMAL.iter().enumerate() {
         let (spectrum, normal) = (block::forward(column_at(stack, index)), normal * normal);
-        set_column(
-            stack,
-            index,
-            each(
-                #[inline(always)]
-                |layer| spectrum[layer] * spectrum[layer] * normal,
-            ),
-        );
+        set_column(stack, index, each!(|layer| spectrum[layer] * spectrum[layer] * normal));
     }
 }
 
@@ -71,27 +64,19 @@ fn shrink_across(stack: &mut Stack, signal: &mut Stack, noise: &Block, factor: f
         }
     }
     for index in 0..noise.len() {
-        let spectrum = block::forward(column_at(stack, index));
-        let shrunk = each(
-            #[inline(always)]
-            |layer| spectrum[layer] * signal[layer][index],
-        );
+        let (spectrum, shares) =
+            (block::forward(column_at(stack, index)), column_at(signal, index));
+        let shrunk = each!(|layer| spectrum[layer] * shares[layer]);
         set_column(stack, index, block::inverse(shrunk));
     }
 }
 
 #[inline(always)]
 fn column_at(stack: &Stack, index: usize) -> Column {
-    each(
-        #[inline(always)]
-        |layer| stack[layer][index],
-    )
+    each!(|layer| stack[layer][index])
 }
 
 #[inline(always)]
 fn set_column(stack: &mut Stack, index: usize, column: Column) {
-    each(
-        #[inline(always)]
-        |layer| stack[layer][index] = column[layer],
-    );
+    each!(|layer| stack[layer][index] = column[layer]);
 }

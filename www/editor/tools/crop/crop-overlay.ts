@@ -21,7 +21,7 @@ const LEAST_LINE = 20;
 /** How long the grid stays after the angle has changed. */
 const GRID_MS = 1500;
 
-const GRIPS: [name: string, look: string, grip: Grip][] = [
+const GRIPS: [name: string, className: string, grip: Grip][] = [
   ['Top left corner', 'top left', { x: -1, y: -1 }],
   ['Top edge', 'top', { x: 0, y: -1 }],
   ['Top right corner', 'top right', { x: 1, y: -1 }],
@@ -163,9 +163,9 @@ class CropOverlay extends Overlay {
     if (horizon) return this.#ends(pane, horizon);
     const geometry = this.#geometry(pane);
     const { cropping, shown, limits, toPixels, preview } = geometry;
-    const rim = GRIPS.map(([name, look, grip]) => ({
+    const rim = GRIPS.map(([name, className, grip]) => ({
       name: `${name} of the crop`,
-      look,
+      className,
       at: gripPoint(shown, grip),
       move: (to: Point) => preview(resized(cropping.box, grip, toPixels(to), limits)),
     }));
@@ -185,7 +185,7 @@ class CropOverlay extends Overlay {
     const { workspace } = this;
     return ['Start', 'End'].map((name, index) => ({
       name: `${name} of the horizon`,
-      look: 'end',
+      className: 'end',
       at: inPane(pane, horizon[index]),
       move: (to) => setOptions(workspace, { horizon: horizon.with(index, inPicture(pane, to)) }),
       accept: () => levelHorizon(workspace),
@@ -234,7 +234,7 @@ function inPicture({ shown }: ToolPane, { x, y }: Point): Point {
 function middle({ cropping: { box, whole }, shown, toPixels, preview }: Geometry): Handle {
   return {
     name: 'Middle of the crop',
-    look: 'middle',
+    className: 'middle',
     at: gripPoint(shown, MIDDLE),
     move: (to) => preview(centred(box, toPixels(to), whole)),
   };

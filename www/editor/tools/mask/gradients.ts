@@ -48,7 +48,7 @@ export function gradientHandles(
       draw(moved(from), moved(to));
     };
     return [
-      { name: 'Middle of the gradient', at: middle, look: 'hollow', move: shift },
+      { name: 'Middle of the gradient', at: middle, className: 'hollow', move: shift },
       { name: 'Start of the gradient', at: from, move: (point) => draw(point, to) },
       { name: 'End of the gradient', at: to, move: (point) => draw(from, point) },
     ];
@@ -75,7 +75,7 @@ export function gradientHandles(
   };
   const shift = (point: Point): void => change({ ...gradient, centre: toPicture(pane, point) });
   return [
-    { name: 'Middle of the gradient', at: middle, look: 'hollow', move: shift },
+    { name: 'Middle of the gradient', at: middle, className: 'hollow', move: shift },
     rim(0),
     rim(1),
   ];
