@@ -151,9 +151,11 @@ fn price_edges(f: &Picture, width: usize, order: Order, stages: &[edges::Stage])
 
 const ORDERS: [Order; 3] = [Order::First, Order::Second, Order::Third];
 
-/// Empty, partial and several blocks; prime widths; columns long enough for factors to settle.
-const SIZES: [(usize, usize); 10] =
-    [(1, 1), (2, 1), (1, 2), (3, 2), (37, 1), (1, 70), (8, 8), (7, 9), (5, 17), (3, 42)];
+/// Prime widths; columns long enough for factors to settle; and a last block of every height.
+fn sizes() -> impl Iterator<Item = (usize, usize)> {
+    let awkward = [(1, 1), (2, 1), (1, 2), (3, 2), (37, 1), (1, 70), (8, 8), (7, 9), (3, 42)];
+    awkward.into_iter().chain((16..24).map(|height| (5, height)))
+}
 
 fn noisy_step(width: usize, height: usize, amplitude: f32) -> Planes {
     Planes::from_fn(width, height, 2, |x, y, c| {
@@ -168,9 +170,7 @@ fn worst_error(actual: &Planes, expected: &[f64]) -> f64 {
 }
 
 fn assert_is_algorithm_1(amplitude: f32, params: Params) {
-    for ((width, height), order) in
-        SIZES.into_iter().flat_map(|size| ORDERS.map(|order| (size, order)))
-    {
+    for ((width, height), order) in sizes().flat_map(|size| ORDERS.map(|order| (size, order))) {
         let picture = noisy_step(width, height, amplitude);
         let params = Params { order, method: Method::Hqs, ..params };
         let worst =
@@ -198,9 +198,7 @@ fn hqs_is_algorithm_1() {
 
 #[test]
 fn the_default_method_matches_its_plain_version_with_and_without_a_size() {
-    for ((width, height), order) in
-        SIZES.into_iter().flat_map(|size| ORDERS.map(|order| (size, order)))
-    {
+    for ((width, height), order) in sizes().flat_map(|size| ORDERS.map(|order| (size, order))) {
         let picture = noisy_step(width, height, 1.0);
         let params = Params { alpha: 0.3, lambda: 0.01, order, ..Params::default() };
         for size in [0.0, 2.0] {
