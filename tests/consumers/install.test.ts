@@ -98,8 +98,16 @@ for (const module of ['nodenext', 'preserve']) {
   });
 }
 
-/** What strict TypeScript says of these examples of the docs, which are in the project. */
-async function checkExamples(project: string, sources: string[], lib: string): Promise<string> {
+/** TypeScript reads the types in these examples' comments only if they stay JavaScript. */
+const ANNOTATED = ['route.js', 'Retouch.jsx'];
+
+/** What strict TypeScript says of these examples of the docs. The others are taken as `.ts` files. */
+async function checkExamples(project: string, names: string[], lib: string): Promise<string> {
+  const sources = names.map((name) =>
+    ANNOTATED.includes(name) ? name : name.replace(/js$/, 'example.ts'),
+  );
+  for (const [at, name] of names.entries())
+    writeFileSync(join(project, sources[at]), EXAMPLES[name]);
   const tsc = [process.execPath, join(root, 'node_modules/typescript/bin/tsc')];
   const options = `--noEmit --strict --skipLibCheck false --module nodenext --allowJs --checkJs --jsx react-jsx --lib ${lib}`;
   const node = lib.includes('dom')
