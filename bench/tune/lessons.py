@@ -75,13 +75,22 @@ def figure_3(noisy: np.ndarray, clean: np.ndarray) -> Lesson:
     return Lesson(Problem(noisy, 0.01, 0.02), lambda u: -FIGURE_WEIGHT * psnr(u, clean))
 
 
+def textured(random: Random, sizes: tuple[float, float], widths: tuple[float, float]) -> Lesson:
+    """Shapes come back from under a texture, whose width is a share of the size."""
+    size, truth = between(random, *sizes), scenes.shapes(random, 128, 2, random.uniform(0.15, 0.35))
+    picture = truth + scenes.texture(random, 128, size * random.uniform(*widths))
+    return Lesson(Problem(picture.clip(0, 1), size=size), lambda u: -psnr(u, truth) / 3)
+
+
+def clean_edge(random: Random, sizes: tuple[float, float], length: int, shift: float) -> Lesson:
+    """A soft edge near the middle stays as it is."""
+    across = np.arange(length) - length // 2 + shift * random.random() + random.choice([0, 0, 0.1]) * np.arange(8)[:, None]
+    truth = (between(random, 0.08, 0.95) * (0.5 + across / between(random, 0.5, 3)).clip(0, 1))[None].astype(np.float32)
+    return Lesson(Problem(truth, size=between(random, *sizes)), lambda u: CLEAN_WEIGHT * 20 * np.log10(abs(u - truth).max() + 0.002))
+
+
 def for_size(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
     """Texture goes; shapes and soft edges stay. Photographs come out as from many plain iterations."""
-
-    def textured() -> Lesson:
-        size, truth = between(random, 3, 6), scenes.shapes(random, 128, 2, random.uniform(0.15, 0.35))
-        picture = truth + scenes.texture(random, 128, size * random.uniform(0.4, 0.8))
-        return Lesson(Problem(picture.clip(0, 1), size=size), lambda u: -psnr(u, truth) / 3)
 
     def real() -> Lesson:
         problem = Problem(scenes.crop(random, photos, 128), size=between(random, 2, 6))
@@ -94,12 +103,8 @@ def for_size(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
         picture, truth = scenes.bars(random, 96, size)
         return Lesson(Problem(picture, size=size), lambda u: -BARS_WEIGHT * psnr(u, truth) / 2)
 
-    def clean() -> Lesson:
-        across = np.arange(48) - 24 + random.random() + random.choice([0, 0, 0.1]) * np.arange(8)[:, None]
-        truth = (between(random, 0.08, 0.95) * (0.5 + across / between(random, 0.5, 3)).clip(0, 1))[None].astype(np.float32)
-        return Lesson(Problem(truth, size=between(random, 2.5, 6)), lambda u: CLEAN_WEIGHT * 20 * np.log10(abs(u - truth).max() + 0.002))
-
-    return [textured() for _ in range(3)] + [barred(), barred(), real()] + [clean() for _ in range(8)]
+    textures = [textured(random, (3, 6), (0.4, 0.8)) for _ in range(3)]
+    return textures + [barred(), barred(), real()] + [clean_edge(random, (2.5, 6), 48, 1) for _ in range(8)]
 
 
 def for_finish(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
@@ -112,15 +117,5 @@ def for_finish(random: Random, photos: list[np.ndarray]) -> list[Lesson]:
         wanted = solve(problem, whole)
         return Lesson(problem, lambda u: -weight * psnr(u, wanted))
 
-    def textured() -> Lesson:
-        size, truth = between(random, 6.5, 16), scenes.shapes(random, 128, 2, random.uniform(0.15, 0.35))
-        picture = truth + scenes.texture(random, 128, size * random.uniform(0.15, 0.7))
-        return Lesson(Problem(picture.clip(0, 1), size=size), lambda u: -psnr(u, truth) / 3)
-
-    def clean() -> Lesson:
-        across = np.arange(96) - 48 + 4 * random.random() + random.choice([0, 0, 0.1]) * np.arange(8)[:, None]
-        truth = (between(random, 0.08, 0.95) * (0.5 + across / between(random, 0.5, 3)).clip(0, 1))[None].astype(np.float32)
-        return Lesson(Problem(truth, size=between(random, 6.5, 20)), lambda u: CLEAN_WEIGHT * 20 * np.log10(abs(u - truth).max() + 0.002))
-
     real = [like_whole(scenes.crop(random, photos, 128), between(random, 6.5, 24), 1 / 3) for _ in range(3)]
-    return real + [textured()] + [clean() for _ in range(6)]
+    return real + [textured(random, (6.5, 16), (0.15, 0.7))] + [clean_edge(random, (6.5, 20), 96, 4) for _ in range(6)]

@@ -48,6 +48,15 @@ impl Patch {
         if index < 3 { self.colour.plane(index) } else { &self.opacity }
     }
 
+    /// A copy of a part of it.
+    pub(crate) fn cut(&self, rect: Rect) -> Self {
+        Self::from_planes(rect, &mut |index, plane| {
+            for (y, row) in rect.rows().zip(plane.chunks_exact_mut(rect.width)) {
+                row.copy_from_slice(&self.plane(index)[self.rect.span(&rect, y)]);
+            }
+        })
+    }
+
     /// With another of the same height on its right.
     pub(crate) fn join(&self, right: &Self) -> Self {
         let rect = Rect { width: self.rect.width + right.rect.width, ..self.rect };

@@ -39,7 +39,7 @@ pub enum Filter {
 }
 
 /// Averages blocks of `factor` by `factor` pixels. Those on the right and at the bottom may be
-/// incomplete. It stays interleaved: planes of a whole photo would take longer than the sums.
+/// incomplete.
 pub fn reduce<T: Sample>(rgba: &[T], width: usize, factor: usize) -> Vec<T> {
     let pixels: &[[T; 4]] = cast_slice(rgba);
     let spans = |length: usize| {

@@ -168,27 +168,25 @@ impl<'a> Solved<'a> {
 
     /// The colours less their base, in a part of the tile. Invisible pixels have none.
     fn detail(&self, tile: Rect, rect: Rect) -> LayerTile<f32> {
-        let Patch { rect: whole, opacity, .. } = self.patch;
+        let whole = self.patch.rect;
         let mut samples = Vec::with_capacity(3 * rect.pixels());
         for channel in 0..3 {
             for y in rect.rows() {
-                let span = whole.span(&rect, y);
-                let mut signal = Cow::from(&self.signal.plane(channel)[span.clone()]);
-                let mut base =
-                    Cow::from(&self.solver.row(y - whole.y, channel)[rect.x - whole.x..]);
+                let base = &self.solver.row(y - whole.y, channel)[rect.x - whole.x..][..rect.width];
+                let signal = &self.signal.plane(channel)[whole.span(&rect, y)];
+                let [mut signal, mut base] = [signal, base].map(Cow::from);
                 if self.is_log {
                     from_log_intensity(signal.to_mut());
                     from_log_intensity(base.to_mut());
                 }
                 samples.extend(signal.iter().zip(&*base).map(|(signal, base)| signal - base));
-                if self.has_hidden {
-                    let row = samples.iter_mut().rev().zip(opacity[span].iter().rev());
-                    row.filter(|(_, opacity)| **opacity <= 0.0)
-                        .for_each(|(sample, _)| *sample = 0.0);
-                }
             }
         }
-        LayerTile { tile, overhang: 0, rect, samples }
+        let mut detail = Planes::from_samples(rect.width, rect.height, samples);
+        if self.has_hidden {
+            self.patch.cut(rect).replace_hidden(&mut detail, |_| 0.0);
+        }
+        LayerTile { tile, overhang: 0, rect, samples: detail.into_samples() }
     }
 }
 
@@ -212,11 +210,7 @@ fn less_detail(patch: &Patch, layers: &[LayerTile<f32>], rect: Rect) -> Patch {
         [only] => Cow::from(&only.samples),
         _ => blend(layers, rect).into_samples().into(),
     };
-    let mut details = detail.chunks_exact(rect.pixels());
-    Patch::from_planes(rect, &mut |index, plane| {
-        for (y, row) in rect.rows().zip(plane.chunks_exact_mut(rect.width)) {
-            row.copy_from_slice(&patch.plane(index)[patch.rect.span(&rect, y)]);
-        }
-        add(plane, details.next().unwrap_or_default(), -1.0);
-    })
+    let mut part = patch.cut(rect);
+    add(part.colour.samples_mut(), &detail, -1.0);
+    part
 }

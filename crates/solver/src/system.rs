@@ -90,7 +90,9 @@ impl System {
 
     /// Ends the last iteration. Until then, u lacks its solution.
     pub fn settle(&mut self, u: &mut [Channel]) {
-        (0..self.sweep.blocks()).for_each(|nth| self.update(nth, u));
+        if self.is_pending {
+            (0..self.sweep.blocks()).for_each(|nth| self.update(nth, u));
+        }
         self.is_pending = false;
         self.sweep = Sweep::down(self.sweep.height);
     }
