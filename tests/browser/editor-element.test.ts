@@ -165,7 +165,7 @@ test('controls go down to a bare picture, and CSS properties and parts theme it'
 }) => {
   const editor = await embed(`
     <style>
-      body { --semisparse-accent: rgb(0, 100, 0); message-spacing: 9px; text-transform: uppercase; }
+      body { --semisparse-accent: rgb(0, 100, 0); letter-spacing: 9px; text-transform: uppercase; }
       semi-sparse-editor { width: 600px; }
       semi-sparse-editor::part(panel) { background: rgb(1, 2, 3); }
     </style>

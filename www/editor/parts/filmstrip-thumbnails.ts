@@ -13,7 +13,7 @@ interface Drawn {
   image: ImageData | undefined;
 }
 
-/** Each photo of a album under its own edit, redrawn one at a time as the edits change. */
+/** Each photo of an album under its own edit, redrawn one at a time as the edits change. */
 export class FilmstripThumbnails {
   readonly #drawn = new WeakMap<PhotoEntry, Drawn>();
   readonly #onReady: () => void;

@@ -65,7 +65,7 @@ class Filmstrip extends WorkspaceElement {
         top: 0;
         right: 0;
         display: grid;
-        status-items: center;
+        place-items: center;
         width: 24px;
         height: 24px;
         opacity: 0;

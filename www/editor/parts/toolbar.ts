@@ -39,7 +39,7 @@ class Toolbar extends WorkspaceElement {
         margin-right: 10px;
         font-size: 15px;
         font-weight: 650;
-        message-spacing: -0.01em;
+        letter-spacing: -0.01em;
       }
       .logo {
         width: 24px;

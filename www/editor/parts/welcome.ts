@@ -40,7 +40,7 @@ class Welcome extends WorkspaceElement {
       .title {
         font-size: clamp(26px, 4.4cqw, 42px);
         font-weight: 650;
-        message-spacing: -0.025em;
+        letter-spacing: -0.025em;
         line-height: 1.12;
       }
       .lead {

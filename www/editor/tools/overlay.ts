@@ -48,11 +48,11 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
   /** A press that is on no handle. */
   protected abstract begin(pane: ToolPane, at: Point, event: PointerEvent): Drag | undefined;
 
-  protected handles(_surface: ToolPane): Handle[] {
+  protected handles(_pane: ToolPane): Handle[] {
     return [];
   }
 
-  protected pointer(_surface: ToolPane): Pointer | undefined {
+  protected pointer(_pane: ToolPane): Pointer | undefined {
     return undefined;
   }
 

@@ -5,7 +5,7 @@ import type { EditView } from '../workers/kernel.ts';
 
 /** A part of the picture, ready to be drawn. */
 export interface Piece {
-  /** Names its piece and what it shows there. */
+  /** Names its place and what it shows there. */
   id: string;
   /** Names the whole picture, under the steps and in the views that it was last found true for. */
   content: string;
