@@ -150,7 +150,7 @@ test('a pan plans nothing, and a change nothing before its step', async ({ page,
   const [isSameGraph, hasSameTiles] = await page.evaluate(async () => {
     const graph = () => rig.viewer.photo.source.graph(rig.viewer.steps);
     const before = graph();
-    rig.viewer.zoomBy(0.5);
+    rig.viewer.navigation.step(0.5);
     await rig.viewer.updateComplete;
     const afterPan = graph();
     await globalThis.change(1, { gain: 3 });

@@ -159,7 +159,7 @@ test('at 100% the visible part is final long before the rest', async ({ page, vi
     rig.viewer.dragging = true;
     await rig.open(rig.generate(5000, 4000));
     await rig.rendered();
-    rig.viewer.actualSize();
+    rig.viewer.navigation.actualSize();
     rig.viewer.dragging = false;
     await rig.rendered('final');
     return rig.events.findLast(({ type }) => type === 'progress').fraction;

@@ -1,7 +1,7 @@
 import { expect, test } from '@playwright/test';
 import { UniqueNames } from '../../www/codec/names.ts';
+import { parseNumber } from '../../www/core/numbers.ts';
 import { LIMITS, PRESETS, resolveEdit, type Step } from '../../www/edit/index.ts';
-import { parseNumber } from '../../www/editor/numbers.ts';
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
 import { readPreset, writePreset } from '../../www/stored/preset-file.ts';

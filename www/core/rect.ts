@@ -1,3 +1,10 @@
+import { clamp } from './numbers.ts';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
 export interface Rect {
   x: number;
   y: number;
@@ -104,7 +111,16 @@ export function squares(limit: Rect, side: number, part: Rect = limit): Rect[] {
   return found;
 }
 
-/** How far apart the centres of two rects are. */
-export function distance(a: Rect, b: Rect): number {
-  return Math.hypot(a.x - b.x + (a.width - b.width) / 2, a.y - b.y + (a.height - b.height) / 2);
+/** The pixel at a point that is given in fractions. One outside the picture gives the nearest. */
+export function pixelAt([x, y]: readonly [number, number], { width, height }: Size): Rect {
+  const index = (at: number, side: number): number => clamp(Math.floor(at * side), 0, side - 1);
+  return { x: index(x, width), y: index(y, height), width: 1, height: 1 };
+}
+
+export function middle({ x, y, width, height }: Rect): Point {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
 }

@@ -11,6 +11,7 @@ import {
   tuple,
 } from '../core/checks.ts';
 import { mismatch } from '../core/mismatch.ts';
+import { clamp, roundToDecimals } from '../core/numbers.ts';
 import { bounds, type Rect, type Size } from '../core/rect.ts';
 import type { Matrix } from './matrix.ts';
 import { MOST_ANGLE, Straightening } from './straightening.ts';
@@ -24,7 +25,7 @@ const crop: Check<Frame['crop']> = (value, path) => {
   for (const axis of [0, 1]) {
     const [room, length] = [1 - area[axis], area[axis + 2]];
     if (length <= room + SLACK) continue;
-    const expected = `at most ${Number(room.toFixed(6))}, to stay inside the picture`;
+    const expected = `at most ${roundToDecimals(room, 6)}, to stay inside the picture`;
     throw mismatch(`${path}[${axis + 2}]`, expected, length);
   }
   return area;
@@ -49,7 +50,7 @@ export function cropRect(frame: Frame | undefined, picture: Size): Rect {
 
 /** The length is rounded by itself, so that a square stays one wherever it lies. */
 function span(start: number, length: number, total: number): [number, number] {
-  const pixels = Math.min(Math.max(Math.round(length * total), 1), total);
+  const pixels = clamp(Math.round(length * total), 1, total);
   return [Math.min(Math.round(start * total), total - pixels), pixels];
 }
 

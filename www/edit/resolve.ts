@@ -23,7 +23,7 @@ const checkStep: Check<ResolvedStep> = (value, path) => {
   return step;
 };
 
-const checkEdit = record<ResolvedEdit>({ steps: list(checkStep), frame: optional(checkFrame) });
+const checkFields = record<ResolvedEdit>({ steps: list(checkStep), frame: optional(checkFrame) });
 
 /**
  * Checks an edit from anywhere, and gives a copy with its effects' defaults filled in. Flat settings
@@ -33,7 +33,7 @@ export function resolveEdit(input: unknown = {}): ResolvedEdit {
   const isEdit = typeof input === 'object' && input && ('steps' in input || 'frame' in input);
   if (!isEdit) return { steps: [resolveSettings(input)] };
   checkEditSize(input);
-  return asSettings(() => checkEdit(input, ''));
+  return asSettings(() => checkFields(input, ''));
 }
 
 /** A step's effect and controls alone. */

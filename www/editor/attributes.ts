@@ -1,6 +1,7 @@
 // Turns what a host gives, as an attribute or a property, into what the editor works with.
+import { choice } from '../core/checks.ts';
 import { SemisparseError } from '../core/error.ts';
-import { parseNumber } from './numbers.ts';
+import { parseNumber } from '../core/numbers.ts';
 import type { Layout, Theme } from './types.ts';
 
 /** The settings that have an attribute of their own. */
@@ -42,23 +43,12 @@ export function isUnset(value: unknown): value is undefined | null | '' {
   return value === undefined || value === null || value === '';
 }
 
-export function readChoice<Choice extends string | number>(
-  name: string,
-  choices: readonly Choice[],
-  value: unknown,
-): Choice {
-  const choice = choices.find((candidate) => candidate === value);
-  if (choice !== undefined) return choice;
-  const message = `${name} takes ${choices.join(', ')}, not "${String(value)}".`;
-  throw new SemisparseError('invalid-argument', message);
-}
-
 /** Booleans count too, since JSX makes one of a bare `controls`. */
 export function readFeatures(value: unknown): Set<Feature> {
   if (isUnset(value) || value === true) return new Set(FEATURES);
   if (value === false) return new Set();
   const words = (String(value).match(/[^\s,]+/g) ?? []).map((word) =>
-    readChoice('controls', ['all', 'none', ...FEATURES], word),
+    choice('all', 'none', ...FEATURES)(word, 'controls'),
   );
   return new Set(FEATURES.filter((feature) => words.includes(feature) || words.includes('all')));
 }

@@ -1,10 +1,11 @@
 import { html, type TemplateResult } from 'lit';
 import { ACCEPT } from '../codec/formats.ts';
+import { choice } from '../core/checks.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Edit } from '../edit/index.ts';
 import { compileModule } from '../runtime/index.ts';
 import type { Effect, Settings } from '../settings/index.ts';
-import { ATTRIBUTES, isUnset, LAYOUTS, readChoice, readFeatures, THEMES } from './attributes.ts';
+import { ATTRIBUTES, isUnset, LAYOUTS, readFeatures, THEMES } from './attributes.ts';
 import { newEntries, receive } from './commands/photos.ts';
 import { asFailure, isCalledOff } from './failure.ts';
 import { Picker } from './files/picker.ts';
@@ -117,7 +118,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   }
   set layout(value: Layout | undefined) {
     this.#attempt(() => {
-      const layout = isUnset(value) ? undefined : readChoice('layout', LAYOUTS, value);
+      const layout = isUnset(value) ? undefined : choice(...LAYOUTS)(value, 'layout');
       this.workspace.show({ layout });
     });
   }
@@ -127,7 +128,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   }
   set theme(value: Theme | undefined) {
     this.#attempt(() =>
-      this.workspace.show({ theme: readChoice('theme', THEMES, value || 'auto') }),
+      this.workspace.show({ theme: choice(...THEMES)(value || 'auto', 'theme') }),
     );
   }
 

@@ -1,15 +1,10 @@
-import type { Rect } from '../core/rect.ts';
-import { bounds, cover, rescale, type Size } from '../core/rect.ts';
+import { clamp } from '../core/numbers.ts';
+import { bounds, cover, middle, type Point, type Rect, rescale, type Size } from '../core/rect.ts';
 import { transformRect } from '../edit/index.ts';
 import type { Viewport } from '../engine/preview/screen.ts';
 import type { Framing } from './framing.ts';
 
 const MAX_ZOOM = 32;
-
-export interface Point {
-  x: number;
-  y: number;
-}
 
 /** What each pane shows, in device pixels. */
 export interface Placement {
@@ -168,14 +163,6 @@ export class Camera {
       y: along(y, picture.height, this.#pane.height),
     };
   }
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.min(Math.max(value, low), high);
-}
-
-function middle({ x, y, width, height }: Rect): Point {
-  return { x: x + width / 2, y: y + height / 2 };
 }
 
 /** Along one axis: where the window starts, how long it is, and how long the picture is. */

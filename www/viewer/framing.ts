@@ -1,3 +1,4 @@
+import { roundToDecimals } from '../core/numbers.ts';
 import { grow, type Rect, type Size } from '../core/rect.ts';
 import {
   cropRect,
@@ -69,7 +70,7 @@ export class Framing {
     const { picture } = this.straightening;
     const back = this.matrix.multiply(this.toSource()).inverse();
     const point = back.transformPoint({ x: x * this.size.width, y: y * this.size.height });
-    const tidy = (fraction: number): number => Number(fraction.toFixed(DECIMALS));
+    const tidy = (fraction: number): number => roundToDecimals(fraction, DECIMALS);
     return [tidy(point.x / picture.width), tidy(point.y / picture.height)];
   }
 

@@ -1,4 +1,5 @@
-import { clamp, type Point } from './camera.ts';
+import { clamp } from '../core/numbers.ts';
+import { distance, type Point } from '../core/rect.ts';
 import { PalmGuard } from './palm.ts';
 import type { Drag } from './tool.ts';
 
@@ -128,7 +129,7 @@ export class Gestures {
       return;
     }
     const to = position(event);
-    if (!this.#hasMoved && !this.#grip && gap(from, to) < TAP_SLOP) return;
+    if (!this.#hasMoved && !this.#grip && distance(from, to) < TAP_SLOP) return;
     this.#hasMoved = true;
     this.#pointers.set(event.pointerId, to);
 
@@ -139,7 +140,10 @@ export class Gestures {
     } else if (other) {
       const between = { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 };
       this.#target.pan({ x: by.x / 2, y: by.y / 2 });
-      this.#target.zoom(Math.max(1, gap(to, other)) / Math.max(1, gap(from, other)), between);
+      this.#target.zoom(
+        Math.max(1, distance(to, other)) / Math.max(1, distance(from, other)),
+        between,
+      );
     } else if (this.#hasPinched) {
       this.#target.pan(by);
     } else {
@@ -168,8 +172,4 @@ export class Gestures {
 
 function position({ clientX, clientY }: MouseEvent): Point {
   return { x: clientX, y: clientY };
-}
-
-function gap(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
 }

@@ -1,16 +1,12 @@
-import { cover, type Rect } from '../core/rect.ts';
-import { type Camera, clamp, type Point } from './camera.ts';
+import { clamp, roundToDecimals } from '../core/numbers.ts';
+import { cover, type Point, type Rect } from '../core/rect.ts';
+import { ARROWS } from './arrows.ts';
+import type { Camera } from './camera.ts';
 import type { ZoomActions } from './footer.ts';
 
 const ZOOM_STEP = Math.SQRT2;
 /** How far an arrow key moves the picture, in CSS pixels; with Shift, four times as far. */
 const PAN_STEP = 60;
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: 1, y: 0 },
-  ArrowRight: { x: -1, y: 0 },
-  ArrowUp: { x: 0, y: 1 },
-  ArrowDown: { x: 0, y: -1 },
-};
 
 /** All that the user can move in a viewer: the camera, the wipe and the plotted row. */
 export class Navigation implements ZoomActions {
@@ -58,7 +54,7 @@ export class Navigation implements ZoomActions {
   /** Zooms by `factor`, but stops at 100% on the way. */
   step(factor: number): void {
     const { zoom } = this.camera;
-    const target = Math.round(zoom * factor * 1e6) / 1e6;
+    const target = roundToDecimals(zoom * factor, 6);
     this.zoomTo((zoom - 1) * (target - 1) < 0 ? 1 : target);
   }
 
@@ -98,7 +94,7 @@ export class Navigation implements ZoomActions {
     const arrow = this.camera.canPan && ARROWS[event.key];
     const step = PAN_STEP * (event.shiftKey ? 4 : 1);
     if (action) action();
-    else if (arrow) this.pan({ x: arrow.x * step, y: arrow.y * step });
+    else if (arrow) this.pan({ x: -arrow.x * step, y: -arrow.y * step });
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { clamp } from '../core/numbers.ts';
+import { distance, type Point } from '../core/rect.ts';
 import type { PaneView } from './arrangement.ts';
-import { clamp, type Point } from './camera.ts';
 
 const WIPE_STEPS: Record<string, number> = {
   ArrowLeft: -0.02,
@@ -72,12 +73,15 @@ function divider({ wipe, onWipe }: PaneOptions): TemplateResult {
 }
 
 /** Where a point of the browser's viewport lies in the nearest pane, in fractions of that pane. */
-export function locate(root: ParentNode, { x, y }: Point): Point {
+export function locate(root: ParentNode, point: Point): Point {
   const places = Array.from(root.querySelectorAll('.pane'), (element) => {
     const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
-    const inside = { x: clamp(x, left, right), y: clamp(y, top, bottom) };
-    const distance = Math.hypot(inside.x - x, inside.y - y);
-    return { x: (inside.x - left) / width, y: (inside.y - top) / height, distance };
+    const inside = { x: clamp(point.x, left, right), y: clamp(point.y, top, bottom) };
+    return {
+      x: (inside.x - left) / width,
+      y: (inside.y - top) / height,
+      away: distance(inside, point),
+    };
   });
-  return places.sort((a, b) => a.distance - b.distance)[0] ?? { x: 0.5, y: 0.5 };
+  return places.sort((a, b) => a.away - b.away)[0] ?? { x: 0.5, y: 0.5 };
 }

@@ -1,7 +1,8 @@
 // What a viewer and the tool that is laid over its pane know of each other.
-import type { Rect, Size } from '../core/rect.ts';
+
+import type { Point, Rect, Size } from '../core/rect.ts';
 import { transformRect } from '../edit/index.ts';
-import type { Camera, Point } from './camera.ts';
+import type { Camera } from './camera.ts';
 
 /** A pane, as a tool sees it. */
 export interface ToolPane {

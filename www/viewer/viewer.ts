@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { cover, pixels, type Size } from '../core/rect.ts';
+import { cover, type Point, pixels, type Size } from '../core/rect.ts';
 import type { Frame, ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
 import type { View } from '../settings/index.ts';
@@ -14,7 +14,7 @@ import {
   offerOf,
   type PaneView,
 } from './arrangement.ts';
-import { Camera, type Point } from './camera.ts';
+import { Camera } from './camera.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
 import { Framing } from './framing.ts';
 import { Gestures } from './gestures.ts';
@@ -93,16 +93,9 @@ export class Viewer extends LitElement {
   #hasNewFrame = false;
   #announced: { stage?: Stage; fraction?: number } = {};
 
-  fit(): void {
-    this.#session?.navigation.fit();
-  }
-
-  actualSize(): void {
-    this.#session?.navigation.actualSize();
-  }
-
-  zoomBy(factor: number): void {
-    this.#session?.navigation.step(factor);
+  /** Missing until there is a photo. */
+  get navigation(): Navigation | undefined {
+    return this.#session?.navigation;
   }
 
   override connectedCallback(): void {
@@ -167,20 +160,19 @@ export class Viewer extends LitElement {
   }
 
   protected override firstUpdated(): void {
-    const navigation = (): Navigation | undefined => this.#session?.navigation;
     this.#gestures = new Gestures(this.#stage, {
       wheel: () => (this.standalone ? 'always' : this.bare ? 'modifier' : 'engaged'),
-      zoom: (factor, at) => navigation()?.zoomBy(factor, this.#locate(at)) ?? false,
-      pan: (by) => navigation()?.pan(by),
+      zoom: (factor, at) => this.navigation?.zoomBy(factor, this.#locate(at)) ?? false,
+      pan: (by) => this.navigation?.pan(by),
       drag: (grip, to, by) => {
         const mode = grip ?? this.#dragMode();
-        if (mode === 'pan' || mode === 'tool') navigation()?.pan(by);
-        if (mode === 'wipe') navigation()?.setWipe(this.#locate(to).x);
-        if (mode === 'row') navigation()?.pickRow(this.#locate(to));
+        if (mode === 'pan' || mode === 'tool') this.navigation?.pan(by);
+        if (mode === 'wipe') this.navigation?.setWipe(this.#locate(to).x);
+        if (mode === 'row') this.navigation?.pickRow(this.#locate(to));
       },
       hasTool: () => Boolean(this.#tool),
       press: (event) => this.#tool?.press?.(event),
-      tap: (at) => this.plot && navigation()?.pickRow(this.#locate(at)),
+      tap: (at) => this.plot && this.navigation?.pickRow(this.#locate(at)),
     });
   }
 
@@ -291,7 +283,7 @@ export class Viewer extends LitElement {
   /** What a drag on the picture itself moves. */
   #dragMode(): 'tool' | 'pan' | 'wipe' | 'row' | undefined {
     if (this.#tool) return 'tool';
-    if (this.#session?.navigation.camera.canPan) return 'pan';
+    if (this.navigation?.camera.canPan) return 'pan';
     if (this.layout === 'wipe') return 'wipe';
     return this.plot ? 'row' : undefined;
   }

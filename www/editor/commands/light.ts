@@ -1,4 +1,5 @@
 // Settings of light and colour that are read off the photo. They are ordinary values afterwards.
+import { roundToDecimals } from '../../core/numbers.ts';
 import type { Point, ResolvedEdit } from '../../edit/index.ts';
 import { Overview } from '../../engine/preview/overview.ts';
 import type { Develop } from '../../settings/index.ts';
@@ -33,11 +34,8 @@ function measure(
     if (!loader.photo || workspace.settings.effect !== 'develop') return;
     const found = await find(new Overview(loader.photo.source), edit, selected);
     if (workspace.subject !== subject) return;
-    // As the sliders would set them. Adding 0 turns −0 into 0.
-    const rounded = Object.entries(found).map(([key, value]) => [
-      key,
-      Math.round(value * 100) / 100 + 0,
-    ]);
+    // As the sliders would set them.
+    const rounded = Object.entries(found).map(([key, value]) => [key, roundToDecimals(value, 2)]);
     revise(workspace, label, (state) =>
       withSelected(state, { settings: { ...workspace.settings, ...Object.fromEntries(rounded) } }),
     );

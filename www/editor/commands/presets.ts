@@ -1,4 +1,4 @@
-import { SemisparseError } from '../../core/error.ts';
+import { fault } from '../../core/checks.ts';
 import type { Preset } from '../../edit/index.ts';
 import type { NamedEdit } from '../../stored/preset-file.ts';
 import { Framing } from '../../viewer/framing.ts';
@@ -127,7 +127,7 @@ export function renameOwnPreset(workspace: Workspace, id: string, name: string):
     const before = workspace.ownPresets.find((preset) => preset.id === id);
     if (!before) return;
     if (workspace.ownPresets.some((other) => other !== before && other.label === label)) {
-      throw refusal(`There is a preset called ${label} already.`);
+      throw fault(`There is a preset called ${label} already.`);
     }
     const after = { ...before, label };
     workspace.perform('Rename a preset', [{ kind: 'preset', id, before, after }]);
@@ -143,17 +143,13 @@ export function removeOwnPreset(workspace: Workspace, id: string): void {
 
 function presetSteps(state: EditState): Preset['steps'] {
   const { steps } = show(lookOf(state), false).edit;
-  if (steps.length === 0) throw refusal('A preset needs a step, other than healing.');
+  if (steps.length === 0) throw fault('A preset needs a step, other than healing.');
   return steps;
 }
 
 function readName(name: string): string {
   const label = name.normalize().replace(/\s+/g, ' ').trim();
-  if (label === '') throw refusal('A preset needs a name.');
+  if (label === '') throw fault('A preset needs a name.');
   if (label.length <= MAX_NAME_LENGTH) return label;
-  throw refusal(`A preset’s name can have ${MAX_NAME_LENGTH} characters.`);
-}
-
-function refusal(message: string): SemisparseError {
-  return new SemisparseError('invalid-argument', message);
+  throw fault(`A preset’s name can have ${MAX_NAME_LENGTH} characters.`);
 }

@@ -99,10 +99,6 @@ export function setFrame(workspace: Workspace, frame: Frame, phase: Phase = 'com
   }));
 }
 
-export function cancelGesture(workspace: Workspace): void {
-  workspace.cancel();
-}
-
 /** An action of its own, after whatever gesture was under way. */
 export function revise(workspace: Workspace, label: string, revision: Revision): void {
   workspace.release();

@@ -1,3 +1,4 @@
+import { clamp } from '../../core/numbers.ts';
 import { isHealing } from '../document/looks.ts';
 import { BRUSH_SIZES, type Tool, type ToolOptions } from '../state/tools.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -36,5 +37,5 @@ export function setOptions(workspace: Workspace, changes: Partial<ToolOptions>):
 export function resizeBrush(workspace: Workspace, by: -1 | 1): void {
   const key = workspace.tool === 'heal' ? 'spotSize' : 'brushSize';
   const size = Math.round(workspace.ui.options[key] * SIZE_STEP ** by);
-  setOptions(workspace, { [key]: Math.min(BRUSH_SIZES.max, Math.max(BRUSH_SIZES.min, size)) });
+  setOptions(workspace, { [key]: clamp(size, BRUSH_SIZES.min, BRUSH_SIZES.max) });
 }

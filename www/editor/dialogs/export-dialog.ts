@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { abortError, unlessAborted } from '../../core/abort.ts';
+import { roundToDigits } from '../../core/numbers.ts';
 import { framedSize } from '../../edit/index.ts';
 import { limited } from '../../edit/long-side.ts';
 import { asFailure, isCalledOff } from '../failure.ts';
@@ -235,7 +236,7 @@ class ExportDialog extends Dialog {
 /** In powers of ten, as phones and upload limits count. */
 function formatBytes(bytes: number): string {
   const units = ['bytes', 'kB', 'MB', 'GB'];
-  const rounded = Number(bytes.toPrecision(3));
+  const rounded = roundToDigits(bytes, 3);
   const power = Math.min(Math.floor(Math.log10(rounded) / 3), units.length - 1);
   return `${rounded / 1000 ** power} ${units[power]}`;
 }

@@ -1,5 +1,4 @@
-import type { Preset } from '../../edit/index.ts';
-import { checkEditSize } from '../../edit/index.ts';
+import { checkEditSize, type Preset } from '../../edit/index.ts';
 import { type EditState, editOf } from './edit-state.ts';
 import { type Action, type Change, History } from './history.ts';
 import { isHealing } from './looks.ts';

@@ -1,5 +1,6 @@
 // What has been done to one photo: an `Edit`, and what an editor must know beside it.
 // An edit state never changes, so the history shares its parts, and identity tells what is new.
+import { clamp } from '../../core/numbers.ts';
 import type { Edit, Frame, Shape, Step } from '../../edit/index.ts';
 import type { Effect, ResolvedSettings, Settings } from '../../settings/index.ts';
 
@@ -82,7 +83,7 @@ export function withSteps(
   steps: readonly StepState[],
   selected = state.selected,
 ): EditState {
-  return { ...state, steps, selected: Math.min(Math.max(selected, 0), steps.length - 1) };
+  return { ...state, steps, selected: clamp(selected, 0, steps.length - 1) };
 }
 
 /** Changes the selected step, or a new one if there is none. */

@@ -6,13 +6,13 @@ import {
   naturalDepth,
 } from '../../codec/formats.ts';
 import { safeName } from '../../codec/names.ts';
+import { choice } from '../../core/checks.ts';
 import { SemisparseError } from '../../core/error.ts';
 import type { Picture } from '../../core/picture.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import { limited } from '../../edit/long-side.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, ORIGINAL, RESULT, type View } from '../../settings/index.ts';
-import { readChoice } from '../attributes.ts';
 import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
@@ -64,11 +64,11 @@ export async function exportEntry(
   const [edit, { entry, selected }] = [limited(pinned.edit(), job.longSide), pinned];
   const { quality, metadata, keepLocation, signal, onProgress } = job;
   const views = viewsOf(edit, selected).map(({ view }) => view);
-  const view = readChoice('view', views, job.view ?? 'result');
-  const format = readChoice('format', FORMATS, job.format ?? 'png');
+  const view = choice(...views)(job.view ?? 'result', 'view');
+  const format = choice(...FORMATS)(job.format ?? 'png', 'format');
   const { bitDepths, mimeType } = EXPORT_FORMATS[format];
   const natural = naturalDepth(photo.picture, format);
-  const bitDepth = readChoice(`bitDepth of ${format}`, bitDepths, job.bitDepth ?? natural);
+  const bitDepth = choice(...bitDepths)(job.bitDepth ?? natural, `bitDepth of ${format}`);
   const name = fileName(pinned, format, view);
 
   onProgress?.(0);

@@ -10,8 +10,6 @@ import { focusTool } from '../parts/focus.ts';
 import type { Tool, ToolOptions } from '../state/tools.ts';
 import type { Workspace } from '../state/workspace.ts';
 
-const ZOOM_STEP = Math.SQRT2;
-
 interface Shortcut {
   /** The first is the one to show. "Mod" is Ctrl, or Command on a Mac. */
   keys: string[];
@@ -129,10 +127,10 @@ export const SHORTCUTS: readonly Shortcut[] = [
     applies: ({ hasOverlay }) => hasOverlay,
     run: (workspace) => openTool(workspace, workspace.ui.options.horizon ? 'crop' : 'adjust'),
   },
-  { keys: ['+', '='], label: 'Zoom in', run: (_, viewer) => viewer?.zoomBy(ZOOM_STEP) },
-  { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.zoomBy(1 / ZOOM_STEP) },
-  { keys: ['0'], label: 'Fit', run: (_, viewer) => viewer?.fit() },
-  { keys: ['1'], label: 'Actual size', run: (_, viewer) => viewer?.actualSize() },
+  { keys: ['+', '='], label: 'Zoom in', run: (_, viewer) => viewer?.navigation?.zoomIn() },
+  { keys: ['-'], label: 'Zoom out', run: (_, viewer) => viewer?.navigation?.zoomOut() },
+  { keys: ['0'], label: 'Fit', run: (_, viewer) => viewer?.navigation?.fit() },
+  { keys: ['1'], label: 'Actual size', run: (_, viewer) => viewer?.navigation?.actualSize() },
   {
     keys: ['?'],
     label: 'Help',

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
+import { clamp } from '../../core/numbers.ts';
 import { openDialog } from '../commands/dialogs.ts';
 import { applyToAll } from '../commands/looks.ts';
 import { closePhotos } from '../commands/photos.ts';
@@ -176,7 +177,7 @@ class Filmstrip extends WorkspaceElement {
     if (!item || !strip) return;
     const latest = item.offsetLeft - item.offsetWidth / 2;
     const earliest = item.offsetLeft + item.offsetWidth * 1.5 - strip.clientWidth;
-    strip.scrollLeft = Math.min(latest, Math.max(earliest, strip.scrollLeft));
+    strip.scrollLeft = clamp(strip.scrollLeft, earliest, latest);
   }
 
   #renderEntry(entry: PhotoEntry): TemplateResult {

@@ -1,4 +1,5 @@
 import { css, html, nothing, svg, type TemplateResult } from 'lit';
+import { roundToDigits } from '../../core/numbers.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { LatestRequest } from '../../engine/preview/latest-request.ts';
@@ -132,7 +133,7 @@ function histogram(levels: number[][]): TemplateResult {
     `M0 1${channel.map((share) => `V${1 - Math.sqrt(share / top)}h1`).join('')}V1`;
   const clipped = (level: number, name: string): string => {
     const share = Math.max(...levels.map((shares) => shares[level]));
-    return share < NOTICED ? '' : `${Number((100 * share).toPrecision(2))}% ${name}`;
+    return share < NOTICED ? '' : `${roundToDigits(100 * share, 2)}% ${name}`;
   };
   return html`
     <svg viewBox="0 0 ${bars[0].length} 1" preserveAspectRatio="none" aria-hidden="true">

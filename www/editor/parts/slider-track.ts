@@ -1,6 +1,6 @@
 // Where a value lies on a slider's track, and the other way round.
+import { clamp, roundToDigits } from '../../core/numbers.ts';
 import type { Slider } from '../../settings/index.ts';
-import { roundToDigits } from '../numbers.ts';
 
 /** On a logarithmic slider, in powers of ten. */
 const LOG_STEP = 0.02;
@@ -17,7 +17,7 @@ export interface Track {
 }
 
 export function trackOf({ min, max, step, log, stops }: SliderScale): Track {
-  const clamp = (value: number): number => Math.min(max, Math.max(min, value));
+  const limit = (value: number): number => clamp(value, min, max);
   if (stops) {
     const positionOf = (value: number): number => {
       const distances = stops.map((stop) => Math.abs(stop - value));
@@ -25,12 +25,12 @@ export function trackOf({ min, max, step, log, stops }: SliderScale): Track {
     };
     return { low: 0, high: stops.length - 1, step: 1, positionOf, valueAt: (at) => stops[at] };
   }
-  if (!log) return { low: min, high: max, step, positionOf: clamp, valueAt: clamp };
+  if (!log) return { low: min, high: max, step, positionOf: limit, valueAt: limit };
   return {
     low: Math.log10(min),
     high: Math.log10(max),
     step: LOG_STEP,
-    positionOf: (value) => Math.log10(clamp(value)),
-    valueAt: (position) => clamp(roundToDigits(10 ** position, LOG_DIGITS)),
+    positionOf: (value) => Math.log10(limit(value)),
+    valueAt: (position) => limit(roundToDigits(10 ** position, LOG_DIGITS)),
   };
 }

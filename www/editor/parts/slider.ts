@@ -1,6 +1,6 @@
 import { css, html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { parseNumber, roundToDigits } from '../numbers.ts';
+import { parseNumber, roundToDigits } from '../../core/numbers.ts';
 import { base } from '../style/base.ts';
 import { COMPACT, SHORT, STACKED } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';

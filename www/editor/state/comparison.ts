@@ -1,4 +1,5 @@
 // The open photo's base under the paper's filter and under L0 gradient smoothing, which is order 1.
+import { clamp } from '../../core/numbers.ts';
 import { between, type Rect, type Size } from '../../core/rect.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
@@ -76,7 +77,7 @@ export class Comparison {
 }
 
 function flat(wanted: number): Steps {
-  const lambda = Math.min(LAMBDAS.max, Math.max(LAMBDAS.min, wanted));
+  const lambda = clamp(wanted, LAMBDAS.min, LAMBDAS.max);
   return [resolveSettings({ effect: 'smooth', order: 1, lambda })];
 }
 

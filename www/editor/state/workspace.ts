@@ -1,5 +1,10 @@
-import type { Preset } from '../../edit/index.ts';
-import { checkEditSize, type Edit, type Frame, type ResolvedEdit } from '../../edit/index.ts';
+import {
+  checkEditSize,
+  type Edit,
+  type Frame,
+  type Preset,
+  type ResolvedEdit,
+} from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { EFFECTS, type ResolvedSettings, type View } from '../../settings/index.ts';
 import type { Feature } from '../attributes.ts';

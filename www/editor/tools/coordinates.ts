@@ -1,12 +1,13 @@
 // Between a pane's CSS pixels and the fractions of the picture in which an edit is written.
+import { clamp, roundToDecimals } from '../../core/numbers.ts';
+import type { Point } from '../../core/rect.ts';
 import type { Point as PicturePoint } from '../../edit/index.ts';
-import { clamp, type Point } from '../../viewer/camera.ts';
 import type { ToolPane } from '../../viewer/tool.ts';
 
 export type { PicturePoint };
 
 /** Finer than a pixel of any photo, and short in a file or a link. */
-const PRECISION = 1e5;
+const DECIMALS = 5;
 /** How far outside the picture a pointer is followed, in the picture's own sides. */
 const OUTSIDE = 1;
 
@@ -31,13 +32,9 @@ export function sides({ matrix: { a, b, c, d } }: ToolPane): [number, number] {
 
 /** A length in the pane, as a fraction of a side of the picture that is `side` long there. */
 export function toFraction(length: number, side: number): number {
-  return clamp(tidy(length / side), 1 / PRECISION, 1 + 2 * OUTSIDE);
+  return clamp(tidy(length / side), 10 ** -DECIMALS, 1 + 2 * OUTSIDE);
 }
 
 export function tidy(fraction: number): number {
-  return Math.round(fraction * PRECISION) / PRECISION;
-}
-
-export function gap(a: Point, b: Point): number {
-  return Math.hypot(a.x - b.x, a.y - b.y);
+  return roundToDecimals(fraction, DECIMALS);
 }

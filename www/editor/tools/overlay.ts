@@ -1,18 +1,12 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
-import { clamp, type Point } from '../../viewer/camera.ts';
+import { clamp } from '../../core/numbers.ts';
+import { distance, type Point } from '../../core/rect.ts';
+import { ARROWS } from '../../viewer/arrows.ts';
 import type { Drag, Tool, ToolPane } from '../../viewer/tool.ts';
-import { cancelGesture } from '../commands/steps.ts';
 import { WorkspaceElement } from '../parts/workspace-element.ts';
-import { gap } from './coordinates.ts';
 
 /** How far an arrow key moves a handle or the pointer, in CSS pixels. */
 const KEY_STEP = { plain: 2, shifted: 20 };
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 
 /** Something to drag, or to move with the arrow keys. Points are in the pane's CSS pixels. */
 export interface Handle {
@@ -105,7 +99,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
         move({ x: at.x + x - from.x, y: at.y + y - from.y });
       },
       end: () => workspace.release(),
-      cancel: () => workspace.subject === subject && cancelGesture(workspace),
+      cancel: () => workspace.subject === subject && workspace.cancel(),
     };
   }
 
@@ -164,7 +158,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
     };
     // One that is out of view waits at the pane's edge, where it can still be reached.
     const { x, y } = within(pane, at);
-    const isAway = gap({ x, y }, at) > 1;
+    const isAway = distance({ x, y }, at) > 1;
     return html`
       <button
         class="handle ${className ?? ''} ${isAway ? 'away' : ''}"

@@ -1,8 +1,7 @@
 import type { PropertyValues } from 'lit';
-import { bounds, type Rect } from '../../core/rect.ts';
+import { bounds, type Point, type Rect } from '../../core/rect.ts';
 import { SHAPE_DEFAULTS } from '../../edit/index.ts';
 import { BRUSH_FALLOFF } from '../../engine/generated.ts';
-import type { Point } from '../../viewer/camera.ts';
 import type { Drag, ToolPane } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
 import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';

@@ -1,8 +1,16 @@
-import { between, cover, overlaps, type Rect, union } from '../../core/rect.ts';
+import { roundToDecimals } from '../../core/numbers.ts';
+import {
+  between,
+  cover,
+  distance,
+  overlaps,
+  type Point,
+  type Rect,
+  union,
+} from '../../core/rect.ts';
 import { SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
-import type { Point } from '../../viewer/camera.ts';
 import type { ToolPane } from '../../viewer/tool.ts';
-import { gap, type PicturePoint, sides, toFraction, toPane, toPicture } from './coordinates.ts';
+import { type PicturePoint, sides, toFraction, toPane, toPicture } from './coordinates.ts';
 
 export type Brush = Extract<Shape, { kind: 'brush' }>;
 export type Tip = Pick<Brush, 'mode' | 'feather' | 'flow' | 'snap'> & {
@@ -56,14 +64,13 @@ export class Stroke {
   extend(pane: ToolPane, to: Point, event?: PointerEvent): this {
     const felt = event?.pointerType === 'pen' ? event.pressure : 1;
     this.#isMeasured ||= felt !== NO_PRESSURE && felt > 0;
-    const pressure = LEAST_PRESSURE + (1 - LEAST_PRESSURE) * felt;
-    const rounded = Math.round(pressure * 100) / 100;
+    const pressure = roundToDecimals(LEAST_PRESSURE + (1 - LEAST_PRESSURE) * felt, 2);
     const last = this.#points.length - 1;
-    if (last >= 0 && gap(toPane(pane, this.#points[last]), to) < this.#spacing) {
-      this.#pressures[last] = Math.max(this.#pressures[last], rounded);
+    if (last >= 0 && distance(toPane(pane, this.#points[last]), to) < this.#spacing) {
+      this.#pressures[last] = Math.max(this.#pressures[last], pressure);
     } else {
       this.#points.push(toPicture(pane, to));
-      this.#pressures.push(rounded);
+      this.#pressures.push(pressure);
     }
     return this;
   }
@@ -99,7 +106,7 @@ export function outline(stroke: readonly Dab[], factor = 1, area?: Rect): Path2D
     path.moveTo(x + r, y);
     path.arc(x, y, r, 0, 2 * Math.PI);
     const next = dabs[index + 1];
-    const length = next ? gap(next, { x, y }) : 0;
+    const length = next ? distance(next, { x, y }) : 0;
     if (length === 0) continue;
     const [across, down] = [(next.y - y) / length, (x - next.x) / length];
     path.moveTo(x + across * r, y + down * r);

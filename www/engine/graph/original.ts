@@ -1,6 +1,6 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import type { ColourModel, Picture } from '../../core/picture.ts';
-import { between, bounds, cover, type Rect } from '../../core/rect.ts';
+import { between, bounds, cover, pixelAt, type Rect } from '../../core/rect.ts';
 import { type Point, type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
 import { timeSlice } from '../workers/event-loop.ts';
@@ -134,10 +134,7 @@ export class Original implements RenderContext {
 
   /** What ranges match at a point. One outside the picture gives the nearest inside. */
   async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
-    const [x, y] = [this.scene.width, this.scene.height].map((length, axis) =>
-      Math.min(Math.max(Math.floor(point[axis] * length), 0), length - 1),
-    );
-    const [pixel, guide] = [between(x, y, x + 1, y + 1), await this.guide()];
+    const [pixel, guide] = [pixelAt(point, this.scene), await this.guide()];
     const options = { priority: Priority.draft, signal };
     return this.run('pick', () => [this.source.guided(pixel, guide, 0)], options);
   }

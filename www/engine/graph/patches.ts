@@ -1,8 +1,7 @@
 // Row copies between patches: all that the page's own thread ever does with pixels.
 import { SemisparseError } from '../../core/error.ts';
 import { type BitDepth, bitDepthOf, type Samples } from '../../core/picture.ts';
-import type { Rect } from '../../core/rect.ts';
-import { intersect, pixels } from '../../core/rect.ts';
+import { intersect, pixels, type Rect } from '../../core/rect.ts';
 import type { Floats, LayerTile, Patch } from '../workers/kernel.ts';
 
 const RGBA = 4;

@@ -1,6 +1,5 @@
 import { bitDepthOf, type Picture } from '../../core/picture.ts';
-import type { Rect } from '../../core/rect.ts';
-import { bounds, cover, squares } from '../../core/rect.ts';
+import { bounds, cover, type Rect, squares } from '../../core/rect.ts';
 import type { Patch } from '../workers/kernel.ts';
 import type { JobOptions, Run } from '../workers/pool.ts';
 import { allocate, cut, paste } from './patches.ts';

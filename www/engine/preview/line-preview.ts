@@ -1,5 +1,4 @@
-import type { Rect } from '../../core/rect.ts';
-import { grow, pixels } from '../../core/rect.ts';
+import { grow, pixels, type Rect } from '../../core/rect.ts';
 import type { Original } from '../graph/original.ts';
 import { cut } from '../graph/patches.ts';
 import { RenderPlan, type RenderRequest } from '../graph/render-plan.ts';

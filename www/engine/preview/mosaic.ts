@@ -1,5 +1,4 @@
-import type { Rect } from '../../core/rect.ts';
-import { contains, overlaps } from '../../core/rect.ts';
+import { contains, overlaps, type Rect } from '../../core/rect.ts';
 import type { Straightening } from '../../edit/index.ts';
 import type { EditView } from '../workers/kernel.ts';
 

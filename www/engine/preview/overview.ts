@@ -1,4 +1,4 @@
-import { between, grow, type Rect } from '../../core/rect.ts';
+import { grow, pixelAt, type Rect } from '../../core/rect.ts';
 import {
   cropRect,
   type Point,
@@ -50,10 +50,7 @@ export class Overview {
   /** The warmth and the tint of step `index` that make the picture grey at a point. */
   async balance(edit: ResolvedEdit, index: number, point: Point): Promise<Develop> {
     const { crop: whole, scale } = regionWithin(this.#original.bounds, SAMPLE.budget);
-    const [x, y] = [whole.width, whole.height].map((length, axis) =>
-      Math.min(Math.max(Math.floor(point[axis] * length), 0), length - 1),
-    );
-    const around = (reach: number): Rect => grow(between(x, y, x + 1, y + 1), reach, whole);
+    const around = (reach: number): Rect => grow(pixelAt(point, whole), reach, whole);
     const input = await this.#input(edit, index, { crop: around(SAMPLE.context), scale });
     return this.#develop(cut(input, around(SAMPLE.reach)), true);
   }

@@ -1,12 +1,13 @@
 import { throwIfAborted, unlessAborted } from '../../core/abort.ts';
-import type { Rect } from '../../core/rect.ts';
 import {
   between,
   cover,
   distance,
   intersect,
+  middle,
   overlaps,
   pixels,
+  type Rect,
   rescale,
   totalPixels,
   union,
@@ -93,7 +94,7 @@ export class Preview {
     const plan: RenderPlan = new RenderPlan(this.#original.graph(steps), request, {
       priority: ({ rect, isBrief }) => {
         const urgency = isBrief ? Priority.display : Priority.visibleTile;
-        const nearness = distance(rect, area) / (bounds.width + bounds.height);
+        const nearness = distance(middle(rect), middle(area)) / (bounds.width + bounds.height);
         return (overlaps(rect, area) ? urgency : Priority.hiddenTile) + nearness;
       },
       onProgress: () => this.#announce(plan.workLeft === 0),

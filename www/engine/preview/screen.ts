@@ -1,7 +1,6 @@
 // How the picture maps to the pixels of a screen.
 
-import type { Rect } from '../../core/rect.ts';
-import { bounds, rescale, type Size, squares } from '../../core/rect.ts';
+import { bounds, type Rect, rescale, type Size, squares } from '../../core/rect.ts';
 import { multiply, type Straightening, stretch } from '../../edit/index.ts';
 import type { Extent, Gamut } from '../generated.ts';
 import type { Patch } from '../workers/kernel.ts';

@@ -1,6 +1,7 @@
 // The geometry of a crop. Boxes are in pixels of the whole picture, as it is seen: turned and flipped.
-import { between, type Rect, type Size } from '../../../core/rect.ts';
-import { clamp, type Point } from '../../../viewer/camera.ts';
+
+import { clamp } from '../../../core/numbers.ts';
+import { between, type Point, type Rect, type Size } from '../../../core/rect.ts';
 
 /** Along each axis: the near edge, neither, or the far edge. */
 export type Grip = { x: -1 | 0 | 1; y: -1 | 0 | 1 };

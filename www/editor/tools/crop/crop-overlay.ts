@@ -1,13 +1,11 @@
 import { css, html, type PropertyValues, type TemplateResult } from 'lit';
-import { bounds, contains, type Rect } from '../../../core/rect.ts';
+import { bounds, contains, distance, type Point, type Rect } from '../../../core/rect.ts';
 import { stretch, transformRect } from '../../../edit/index.ts';
-import type { Point } from '../../../viewer/camera.ts';
 import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { setFrame } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
 import { define } from '../../parts/workspace-element.ts';
 import type { Horizon } from '../../state/tools.ts';
-import { gap } from '../coordinates.ts';
 import { type Handle, Overlay } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { centred, drawn, type Grip, gripPoint, type Limits, resized } from './box.ts';
@@ -199,7 +197,7 @@ class CropOverlay extends Overlay {
     return {
       move: (event) => {
         const to = this.locate(event);
-        isDrawn = gap(from, to) >= LEAST_LINE;
+        isDrawn = distance(from, to) >= LEAST_LINE;
         const horizon = isDrawn ? [from, to].map((end) => inPicture(pane, end)) : before;
         setOptions(workspace, { horizon });
       },

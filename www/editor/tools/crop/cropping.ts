@@ -1,6 +1,6 @@
+import { clamp, roundToDecimals } from '../../../core/numbers.ts';
 import type { Rect, Size } from '../../../core/rect.ts';
 import { cropRect, type Frame, MOST_ANGLE, transformRect } from '../../../edit/index.ts';
-import { clamp } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
 
 /** Long side over short. The picture's own is `Original`. */
@@ -58,7 +58,7 @@ export class Cropping {
     if (this.#fills(box)) return rest;
     const area = transformRect(box, this.#matrix.inverse());
     const [x, y, width, height] = [area.x, area.y, area.width, area.height].map((fraction) =>
-      Math.abs(Number(fraction.toFixed(DECIMALS))),
+      Math.abs(roundToDecimals(fraction, DECIMALS)),
     );
     return { ...rest, crop: [x, y, width, height] };
   }
@@ -71,7 +71,7 @@ export class Cropping {
 
   withAngle(seen: number): Frame {
     const { angle: _, ...rest } = this.#frame;
-    const rounded = Math.round(clamp(seen, -MOST_ANGLE, MOST_ANGLE) * 100) / 100;
+    const rounded = roundToDecimals(clamp(seen, -MOST_ANGLE, MOST_ANGLE), 2);
     return rounded ? { ...rest, angle: rest.flip ? -rounded : rounded } : rest;
   }
 

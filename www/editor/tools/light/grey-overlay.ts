@@ -1,5 +1,5 @@
 import { nothing } from 'lit';
-import type { Point } from '../../../viewer/camera.ts';
+import type { Point } from '../../../core/rect.ts';
 import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { pickGrey } from '../../commands/light.ts';
 import { define } from '../../parts/workspace-element.ts';

@@ -1,3 +1,4 @@
+import { clamp, roundToDecimals } from '../../../core/numbers.ts';
 import { SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import { attempt } from '../../commands/attempt.ts';
 import { setMask } from '../../commands/steps.ts';
@@ -34,8 +35,8 @@ export function pickRange(
     const { mode } = workspace.ui.options;
     const picked = await workspace.loader.photo?.pick(at);
     if (!picked || workspace.subject !== subject) return;
-    const [r, g, b] = picked.colour.map((channel) => round(channel, 1000));
-    const [from, to] = [-LIGHT_REACH, LIGHT_REACH].map((by) => round(picked.light + by, 100));
+    const [r, g, b] = picked.colour.map((channel) => round(channel, 3));
+    const [from, to] = [-LIGHT_REACH, LIGHT_REACH].map((by) => round(picked.light + by, 2));
     const range: Shape =
       kind === 'light'
         ? { kind, from, to }
@@ -44,6 +45,6 @@ export function pickRange(
   });
 }
 
-function round(fraction: number, steps: number): number {
-  return Math.round(Math.min(1, Math.max(0, fraction)) * steps) / steps;
+function round(fraction: number, decimals: number): number {
+  return roundToDecimals(clamp(fraction, 0, 1), decimals);
 }

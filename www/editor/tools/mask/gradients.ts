@@ -1,11 +1,11 @@
 // The two gradients on the picture: where they start out, their guide lines and their handles.
+
 import { type SVGTemplateResult, svg } from 'lit';
-import type { Size } from '../../../core/rect.ts';
+import { distance, type Point, type Size } from '../../../core/rect.ts';
 import { type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
-import type { Point } from '../../../viewer/camera.ts';
 import { Framing } from '../../../viewer/framing.ts';
 import type { ToolPane } from '../../../viewer/tool.ts';
-import { gap, type PicturePoint, sides, toFraction, toPane, toPicture } from '../coordinates.ts';
+import { type PicturePoint, sides, toFraction, toPane, toPicture } from '../coordinates.ts';
 import type { Handle } from '../overlay.ts';
 
 export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;
@@ -27,7 +27,7 @@ export function newGradient(kind: Gradient['kind'], picture: Size, frame: Frame)
 /** The gradient as a drag across the picture draws it anew. */
 export function redrawn(pane: ToolPane, gradient: Gradient, start: Point, end: Point): Gradient {
   const [from, to] = [toPicture(pane, start), toPicture(pane, end)];
-  const span = gap(toPane(pane, from), toPane(pane, to));
+  const span = distance(toPane(pane, from), toPane(pane, to));
   if (span < LEAST_SPAN) return gradient;
   if (gradient.kind === 'linear') return { ...gradient, from, to };
   const [x, y] = sides(pane).map((side) => toFraction(span, side));
@@ -85,7 +85,7 @@ export function gradientHandles(
 export function gradientGuides(pane: ToolPane, gradient: Gradient): SVGTemplateResult {
   if (gradient.kind === 'linear') {
     const [from, to] = [toPane(pane, gradient.from), toPane(pane, gradient.to)];
-    const reach = (3 * Math.hypot(...sides(pane))) / gap(from, to);
+    const reach = (3 * Math.hypot(...sides(pane))) / distance(from, to);
     const [dx, dy] = [(from.y - to.y) * reach, (to.x - from.x) * reach];
     const across = ({ x, y }: Point): string => `M${x - dx} ${y - dy}l${2 * dx} ${2 * dy}`;
     return svg`<path d=${across(from)} /><path d=${across(to)} stroke-dasharray="5 5" />`;

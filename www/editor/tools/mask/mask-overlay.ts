@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import type { Point } from '../../../viewer/camera.ts';
+import type { Point } from '../../../core/rect.ts';
 import type { Drag, ToolPane } from '../../../viewer/tool.ts';
 import { isHealing } from '../../document/looks.ts';
 import { define } from '../../parts/workspace-element.ts';

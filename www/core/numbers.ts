@@ -10,3 +10,12 @@ export function parseNumber(text: string): number | undefined {
 export function roundToDigits(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
 }
+
+/** Never gives −0, which a slider or a file would show with its sign. */
+export function roundToDecimals(value: number, decimals: number): number {
+  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}
