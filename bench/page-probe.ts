@@ -134,7 +134,7 @@ async function retouch(width: number, height: number) {
   const viewport = { size, visible: { x: 0, y: 0, ...size } };
   let onChange = (): void => {};
   const listener = { onChange: () => onChange(), onCover() {}, onFailure: reportError };
-  const preview = new rig.Preview(photo.source, 'srgb', listener);
+  const preview = new rig.Preview(photo.original, 'srgb', listener);
   const until = (isDone: () => boolean): Promise<void> =>
     new Promise((resolve) => {
       onChange = (): void => void (isDone() && resolve());

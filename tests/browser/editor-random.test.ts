@@ -25,7 +25,7 @@ function inspect({ element }: Driver): Promise<Sight> {
     if (!workspace) return {};
     const { entries, presets } = workspace.album;
     const { current, opening, photo } = workspace.loader;
-    const photos = entries.map(({ name, shown: { edit, state } }) => [
+    const photos = entries.map(({ name, resolved: { edit, state } }) => [
       name,
       { ...edit, origins: state.steps.map(({ preset }) => preset?.id ?? null) },
     ]);

@@ -148,7 +148,7 @@ test('a pan plans nothing, and a change nothing before its step', async ({ page,
   await visit();
   await edit(page, [1100, 300], [{ effect: 'heal', mask: dabs(20, 0.003) }, {}]);
   const [isSameGraph, hasSameTiles] = await page.evaluate(async () => {
-    const graph = () => rig.viewer.photo.source.graph(rig.viewer.steps);
+    const graph = () => rig.viewer.photo.original.graph(rig.viewer.steps);
     const before = graph();
     rig.viewer.navigation.step(0.5);
     await rig.viewer.updateComplete;

@@ -13,7 +13,7 @@ async function start(page: Page) {
     const photo = await rig.Photo.open(rig.generate(size.width, size.height));
     const viewport = { size, visible: { x: 0, y: 0, ...size } };
     const listener = { onChange() {}, onCover() {}, onFailure: reportError };
-    const preview = new rig.Preview(photo.source, 'srgb', listener);
+    const preview = new rig.Preview(photo.original, 'srgb', listener);
     const { mosaic } = preview;
 
     globalThis.look = async (steps, { selected = 0, view = 'result' } = {}) => {

@@ -4,7 +4,7 @@ import { apply } from 'semisparse';
 import { PRESETS } from '../../www/edit/index.ts';
 import { stateOf } from '../../www/editor/document/edit-state.ts';
 import { stepsOf } from '../../www/editor/document/presets.ts';
-import { show } from '../../www/editor/document/shown.ts';
+import { resolveState } from '../../www/editor/document/resolved.ts';
 import { controlsOf } from '../../www/editor/document/step-controls.ts';
 import { noise, printed, rgba } from '../support/pictures.ts';
 
@@ -37,7 +37,7 @@ for (const preset of PRESETS) {
   test(`each enabled control of ${preset.label} changes the picture`, async () => {
     // A mask says where they act, and may find nothing here.
     const steps = stepsOf(preset).map((step) => ({ ...step, mask: undefined }));
-    const { state, edit } = show({ ...stateOf({ steps: [] }), steps }, false);
+    const { state, edit } = resolveState({ ...stateOf({ steps: [] }), steps }, false);
     const usual = { width, height, data: SAMPLES[preset.steps[0].effect] ?? data };
     const unchanged = (await apply(usual, edit)).data;
     for (const [index, step] of state.steps.entries()) {

@@ -143,7 +143,7 @@ test('Apply to all says that a mask is empty, and no eraser or inversion fills i
     { steps: [{}] },
   );
   applyToAll(workspace);
-  const [{ mask }] = entries[1].shown.edit.steps;
+  const [{ mask }] = entries[1].resolved.edit.steps;
   expect([mask, told()]).toEqual([[], expect.stringMatching(/one photo has .* empty mask/)]);
 
   const dab = { ...stroke(0.2), mode: 'subtract' } as const;
@@ -173,7 +173,7 @@ test('Apply to all carries the look, and leaves strokes, spots and crops alone',
       frame,
     },
   );
-  const edits = () => entries.map(({ shown }) => shown.edit);
+  const edits = () => entries.map(({ resolved }) => resolved.edit);
   const before = edits();
   applyToAll(workspace);
   applyToAll(workspace);
@@ -218,6 +218,6 @@ test('the user’s presets hold a look, and are in the history and the records',
   expect(album.presets).toEqual([other]);
   album.undo(album.history.done!);
   expect(album.presets).toEqual([skin, other]);
-  expect(album.entries[0].shown.edit).toEqual(workspace.edit);
-  expect(album.entries[0].shown.step?.preset).toEqual(workspace.step?.preset);
+  expect(album.entries[0].resolved.edit).toEqual(workspace.edit);
+  expect(album.entries[0].resolved.step?.preset).toEqual(workspace.step?.preset);
 });

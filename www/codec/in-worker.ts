@@ -11,7 +11,7 @@ import {
 } from '../runtime/spawn.ts';
 import { startWatchdog } from '../runtime/watchdog.ts';
 import type { Job, Result, Slice } from './jobs.ts';
-import type { Report, Start, Supply } from './messages.ts';
+import type { NextSlice, Report, Start } from './messages.ts';
 
 /** A codec cannot report while it works. This leaves room for the slowest, on a slow phone. */
 const SECONDS_PER_PIXEL = 5e-6;
@@ -50,7 +50,7 @@ export async function inWorker(
     [resolve, reject] = settlers;
   });
   const supply = ({ value }: IteratorResult<Slice>): void => {
-    const slice: Supply = value?.slice() ?? null;
+    const slice: NextSlice = value?.slice() ?? null;
     worker.handle?.post(slice, slice ? [slice.buffer as ArrayBuffer] : []);
   };
   let [pixels, isDone] = [0, false];

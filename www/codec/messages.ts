@@ -8,7 +8,7 @@ export interface Start {
 }
 
 /** The answer to 'more': the next slice, or nothing after the last. */
-export type Supply = Slice | null;
+export type NextSlice = Slice | null;
 
 export type Report =
   | { type: 'alive' }

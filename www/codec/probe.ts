@@ -10,14 +10,14 @@ const AVIF = `
 /** Its green as it is stored, and in sRGB. */
 const GREEN = { stored: 60, converted: 42 };
 
-export interface AvifHabits {
+export interface AvifSupport {
   /** Whether it can be kept from converting colours. Safari cannot. */
   givesStoredColours: boolean;
   /** Whether it applies the file's rotation. WebKitGTK does not. */
   turns: boolean;
 }
 
-export async function probeAvif(): Promise<AvifHabits> {
+export async function probeAvif(): Promise<AvifSupport> {
   const bytes = Uint8Array.from(atob(AVIF), (character) => character.charCodeAt(0));
   const file = new Blob([bytes], { type: 'image/avif' });
   const bitmap = await createImageBitmap(file, { colorSpaceConversion: 'none' }).catch(() => {});

@@ -1,7 +1,7 @@
 import type { SemisparseError } from '../core/error.ts';
 import { parent } from '../runtime/parent.ts';
 import { type Job, perform, type Result, type Slices } from './jobs.ts';
-import type { Report, Start, Supply } from './messages.ts';
+import type { NextSlice, Report, Start } from './messages.ts';
 
 function receive<T>(): Promise<T> {
   return new Promise((resolve) => {
@@ -16,7 +16,7 @@ function report(message: Report, transfer: Transferable[] = []): void {
 async function* slices(): Slices {
   for (;;) {
     report({ type: 'more' });
-    const slice = await receive<Supply>();
+    const slice = await receive<NextSlice>();
     if (!slice) return;
     yield slice;
   }

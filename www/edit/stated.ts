@@ -7,7 +7,7 @@ import {
   type Settings,
 } from '../settings/index.ts';
 import { resolveEdit } from './resolve.ts';
-import type { Edit, Extent, Step } from './types.ts';
+import type { Blend, Edit, Step } from './types.ts';
 
 export function resolveFor(hdr: boolean, stated: Settings): ResolvedSettings {
   return resolveSettings({ ...stated, effect: stated.effect ?? defaultEffect(hdr) });
@@ -38,11 +38,11 @@ export function splitStep({
   enabled = true,
   mask,
   ...settings
-}: Step): [Settings, Extent] {
-  const extent = {
+}: Step): [Settings, Blend] {
+  const blend = {
     ...(amount !== 1 && { amount }),
     ...(!enabled && { enabled }),
     ...(mask && { mask }),
   };
-  return [settings, extent];
+  return [settings, blend];
 }

@@ -8,10 +8,10 @@ export interface Edit {
 }
 
 /** An effect, and how much of it goes where: out = in + amount × mask × (effect − in). */
-export type Step = Settings & Extent;
+export type Step = Settings & Blend;
 
 /** How much of a step's effect is taken, and where. */
-export interface Extent {
+export interface Blend {
   /** From 0 to 1. 1 if missing. */
   amount?: number;
   /** `false` passes over the step. */
@@ -20,7 +20,7 @@ export interface Extent {
   mask?: readonly Shape[];
 }
 
-/** Done last, in this order: crop, turn, flip, reduce. */
+/** Done last, in this order: straighten, crop, turn, flip, reduce. */
 export interface Frame {
   /**
    * Degrees clockwise, from −45 to 45, about the picture's middle. What is left is the largest upright
@@ -106,7 +106,7 @@ export interface Skin {
 }
 
 /** A checked step, with every field of its effect. */
-export type ResolvedStep = ResolvedSettings & Extent;
+export type ResolvedStep = ResolvedSettings & Blend;
 
 /** A checked edit. */
 export interface ResolvedEdit extends Edit {

@@ -47,7 +47,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
         const accept = kind === 'preset' ? '.json' : ACCEPT;
         this.#picker.choose({ accept, multiple: kind === 'photos' });
       },
-      load: async (entry, signal) => (await import('./workbench.ts')).loadPhoto(entry, signal),
+      load: async (entry, signal) => (await import('./photo-parts.ts')).loadPhoto(entry, signal),
     });
     this.#host = new HostSettings(this.workspace);
   }
@@ -201,7 +201,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   /** Fetches the rest early, which also tells a browser that cannot run it before a photo does. */
   protected override firstUpdated(): void {
     const { workspace } = this;
-    Promise.all([compileModule('kernel'), import('./workbench.ts')]).catch((error) => {
+    Promise.all([compileModule('kernel'), import('./photo-parts.ts')]).catch((error) => {
       if (!workspace.loader.opening && workspace.messages.list.length === 0) workspace.fail(error);
     });
   }

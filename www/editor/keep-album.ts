@@ -30,19 +30,19 @@ export async function keepAlbum(workspace: Workspace, page: Page): Promise<void>
     older.sweep();
   };
 
-  const told = new Set<string>();
-  const tell = (notices: string[]): void => {
-    for (const text of notices) if (!told.has(text)) messages.post({ kind: 'notice', text });
-    for (const text of notices) told.add(text);
+  const posted = new Set<string>();
+  const notify = (notices: string[]): void => {
+    for (const text of notices) if (!posted.has(text)) messages.post({ kind: 'notice', text });
+    for (const text of notices) posted.add(text);
   };
   const reopen = (id: Stamp | undefined): void => {
     if (!loader.wanted) loader.bookmark = id;
   };
-  tell(await autosave.restore(reopen));
+  notify(await autosave.restore(reopen));
 
   const tabs = new TabSync(album, name, shapes, (apply) => noticingClose(workspace, apply));
   const save = (): void => {
-    tabs.tell();
+    tabs.sendChanges();
     autosave.save();
   };
   album.subscribe(save);
@@ -53,7 +53,7 @@ export async function keepAlbum(workspace: Workspace, page: Page): Promise<void>
   // The user may have been away to make room, to clear the site's data, or in an older tab.
   window.addEventListener('focus', async () => {
     void autosave.verify();
-    tell(await older.run());
+    notify(await older.run());
   });
   // A page that the browser has put aside hears nothing meanwhile.
   window.addEventListener('pageshow', async ({ persisted }) => {
@@ -61,7 +61,7 @@ export async function keepAlbum(workspace: Workspace, page: Page): Promise<void>
     await autosave.restore();
     tabs.ask();
   });
-  tell(await older.run(reopen));
+  notify(await older.run(reopen));
 }
 
 /** Offers to undo another tab's change, if that closes the photo which is open here. */

@@ -23,7 +23,7 @@ import { joinPool } from './workers/shared-pool.ts';
 export class Photo {
   readonly picture: Picture;
   readonly #lifetime: AbortController;
-  #source: Original | undefined;
+  #original: Original | undefined;
 
   /**
    * @param picture Read, not copied. It must not change while the photo is open.
@@ -38,31 +38,31 @@ export class Photo {
     const lifetime = new AbortController();
     try {
       const run = await unlessAborted(joinPool(lifetime.signal), signal);
-      const source = await Original.open(picture, run, signal, only);
-      await source.indexMasks(only ?? [], signal);
+      const original = await Original.open(picture, run, signal, only);
+      await original.indexMasks(only ?? [], signal);
       // What the caller does next, such as building a viewer, gets a task of its own.
       await yieldToEventLoop();
       throwIfAborted(signal);
-      return new Photo(picture, source, lifetime);
+      return new Photo(picture, original, lifetime);
     } catch (error) {
       lifetime.abort();
       throw error;
     }
   }
 
-  private constructor(picture: Picture, source: Original, lifetime: AbortController) {
+  private constructor(picture: Picture, original: Original, lifetime: AbortController) {
     this.picture = picture;
-    this.#source = source;
+    this.#original = original;
     this.#lifetime = lifetime;
   }
 
   get isOpen(): boolean {
-    return this.#source !== undefined;
+    return this.#original !== undefined;
   }
 
-  get source(): Original {
-    if (!this.#source) throw new SemisparseError('aborted', 'The picture has been closed.');
-    return this.#source;
+  get original(): Original {
+    if (!this.#original) throw new SemisparseError('aborted', 'The picture has been closed.');
+    return this.#original;
   }
 
   /** A draft of `area`, or of the whole picture, whose longer side is at most `size`. */
@@ -70,9 +70,9 @@ export class Photo {
     steps: readonly ResolvedStep[],
     size: number,
     signal?: AbortSignal,
-    area: Rect = this.source.bounds,
+    area: Rect = this.original.bounds,
   ): Promise<ImageData> {
-    const { source } = this;
+    const { original } = this;
     const { width, height } = area;
     const reduction = Math.max(1, width / size, height / size);
     // Solving at about twice the size shows finer detail, and averages its artefacts away.
@@ -82,7 +82,7 @@ export class Photo {
       width: Math.max(1, Math.round(width / reduction)),
       height: Math.max(1, Math.round(height / reduction)),
     };
-    const [patch] = await new Drafts(source).compose(
+    const [patch] = await new Drafts(original).compose(
       { steps, selected: 0, views: ['result'] },
       { crop, scale },
       { screen: { gamut: 'srgb', from: { area: crop }, ...fitted } },
@@ -93,7 +93,7 @@ export class Photo {
 
   /** The colour and the light that ranges match at a point. The first call solves their base. */
   async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
-    return unlessAborted(this.source.pick(point, signal), signal);
+    return unlessAborted(this.original.pick(point, signal), signal);
   }
 
   /** What a user should know of a step: that Denoise finds nothing to remove. */
@@ -102,9 +102,9 @@ export class Photo {
     index: number,
     signal?: AbortSignal,
   ): Promise<string | undefined> {
-    const { source } = this;
-    const step = source.graph(steps).steps[index];
-    const isIdle = step && (await unlessAborted(source.findsNoNoise(step, signal), signal));
+    const { original } = this;
+    const step = original.graph(steps).steps[index];
+    const isIdle = step && (await unlessAborted(original.findsNoNoise(step, signal), signal));
     return isIdle ? 'Denoise found no noise to remove.' : undefined;
   }
 
@@ -112,7 +112,7 @@ export class Photo {
   async render(edit: ResolvedEdit, options: RenderOptions = {}): Promise<Picture> {
     const { picture } = this;
     const { profile, colorSpace, exif, xmp, ownXmp } = picture;
-    const { width, height, data } = await render(this.source, edit, options);
+    const { width, height, data } = await render(this.original, edit, options);
     const { frame } = edit;
     const crop = cropRect(frame, picture);
     const wraps = picture.wraps && crop.width === picture.width && !isSideways(frame);
@@ -135,7 +135,7 @@ export class Photo {
 
   /** Cancels all work on the photo and lets go of its memory. */
   close(): void {
-    this.#source = undefined;
+    this.#original = undefined;
     this.#lifetime.abort();
   }
 }

@@ -67,7 +67,7 @@ export class Previews {
       });
     };
     const createPreview = (): Preview => {
-      const preview: Preview = new Preview(photo.source, this.#gamut, {
+      const preview: Preview = new Preview(photo.original, this.#gamut, {
         onChange,
         onFailure,
         onCover: () => {
@@ -81,7 +81,7 @@ export class Previews {
         this[field] = frameRow(row, camera.framing);
         onChange();
       };
-      return new LinePreview(photo.source, { onRow, onFailure });
+      return new LinePreview(photo.original, { onRow, onFailure });
     };
     const isWide = photo.picture.colour && matchMedia('(color-gamut: p3)').matches;
     this.#camera = camera;

@@ -32,7 +32,7 @@ function measure(
   return onceOpen(workspace, async () => {
     const { loader, subject, edit, selected } = workspace;
     if (!loader.photo || workspace.settings.effect !== 'develop') return;
-    const found = await find(new Overview(loader.photo.source), edit, selected);
+    const found = await find(new Overview(loader.photo.original), edit, selected);
     if (workspace.subject !== subject) return;
     // As the sliders would set them.
     const rounded = Object.entries(found).map(([key, value]) => [key, roundToDecimals(value, 2)]);

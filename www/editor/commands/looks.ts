@@ -12,7 +12,7 @@ import { performWithUndo } from './history.ts';
 export function applyToAll(workspace: Workspace): void {
   void onceOpen(workspace, () => {
     const { entries } = workspace.album;
-    const { state } = workspace.shown;
+    const { state } = workspace.resolved;
     const others = entries.filter((entry) => entry !== workspace.loader.current);
     const confirmation = `Applied to all ${entries.length} photos.`;
     editEach(workspace, others, (own) => withLook(own, state), 'Apply to all', confirmation);

@@ -1,4 +1,5 @@
 import { fault } from '../../core/checks.ts';
+import { isSame } from '../../core/same.ts';
 import type { Preset } from '../../edit/index.ts';
 import type { NamedEdit } from '../../stored/preset-file.ts';
 import { Framing } from '../../viewer/framing.ts';
@@ -12,16 +13,16 @@ import {
 import type { Change } from '../document/history.ts';
 import { lookOf } from '../document/looks.ts';
 import { selectedGroup, withAdded, withGroupSwitched, withPreset } from '../document/presets.ts';
-import { isSame, show } from '../document/shown.ts';
+import { resolveState } from '../document/resolved.ts';
 import { newStamp } from '../document/stamp.ts';
-import { namesake, presetOf } from '../document/step-names.ts';
+import { defaultPreset, presetOf } from '../document/step-names.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt, onceOpen } from './attempt.ts';
 import { performWithUndo } from './history.ts';
 import { revise } from './steps.ts';
 import { openTool, setOptions } from './tools.ts';
 
-const MAX_NAME_LENGTH = 60;
+export const MAX_NAME_LENGTH = 60;
 
 /** A preset comes back as it was last set for this photo. Chosen again, it starts afresh. */
 export function applyPreset(workspace: Workspace, preset: Preset): void {
@@ -36,7 +37,7 @@ export function applyPreset(workspace: Workspace, preset: Preset): void {
     const left = state.earlier[effect];
     const isChosen = presetOf(state, ownPresets)?.id === preset.id;
     if (isChosen && step && !step.isOn) return withGroupSwitched(state, true);
-    const isReturn = left && (left.preset?.id ?? namesake(effect)?.id) === preset.id;
+    const isReturn = left && (left.preset?.id ?? defaultPreset(effect)?.id) === preset.id;
     if (isChosen || !isReturn || preset.steps.length > 1 || ownPresets.includes(preset))
       return fresh;
     return withSelected(fresh, { settings: left.settings });
@@ -83,14 +84,14 @@ export function applyNone(workspace: Workspace): void {
 }
 
 export function isNoneInUse(workspace: Workspace): boolean {
-  return !selectedGroup(workspace.shown.state).some(({ isOn }) => isOn);
+  return !selectedGroup(workspace.resolved.state).some(({ isOn }) => isOn);
 }
 
 /** Names the open photo's look. A preset that has the name already is replaced. */
 export function saveOwnPreset(workspace: Workspace, name: string): void {
   void onceOpen(workspace, () => {
     const label = readName(name);
-    const steps = presetSteps(workspace.shown.state);
+    const steps = presetSteps(workspace.resolved.state);
     const before = workspace.ownPresets.find((preset) => preset.label === label);
     const id = before?.id ?? newStamp();
     const change: Change = { kind: 'preset', id, before, after: { id, label, steps } };
@@ -142,7 +143,7 @@ export function removeOwnPreset(workspace: Workspace, id: string): void {
 }
 
 function presetSteps(state: EditState): Preset['steps'] {
-  const { steps } = show(lookOf(state), false).edit;
+  const { steps } = resolveState(lookOf(state), false).edit;
   if (steps.length === 0) throw fault('A preset needs a step, other than healing.');
   return steps;
 }

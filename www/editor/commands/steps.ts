@@ -10,14 +10,14 @@ import {
   withSelected,
   withSteps,
 } from '../document/edit-state.ts';
-import type { ShownStep } from '../document/shown.ts';
+import type { ResolvedStepState } from '../document/resolved.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
 
 /** A preview shows while a slider or a brush is held. Only a commit enters the history. */
 export type Phase = 'preview' | 'commit';
 
-type Revision = (state: EditState<ShownStep>) => EditState;
+type Revision = (state: EditState<ResolvedStepState>) => EditState;
 
 export function selectStep(workspace: Workspace, index: number): void {
   const { current } = workspace.loader;
@@ -103,7 +103,7 @@ export function setFrame(workspace: Workspace, frame: Frame, phase: Phase = 'com
 export function revise(workspace: Workspace, label: string, revision: Revision): void {
   workspace.release();
   void attempt(workspace, () => {
-    const state = revision(workspace.shown.state);
+    const state = revision(workspace.resolved.state);
     if (state.steps.length > LIMITS.steps) {
       const message = `A photo can have ${LIMITS.steps} steps. Remove one to make room.`;
       throw new SemisparseError('invalid-settings', message);
@@ -126,7 +126,7 @@ function adjust(workspace: Workspace, label: string, phase: Phase, revision: Rev
   if (workspace.ui.dialog) return;
   void attempt(workspace, () => {
     try {
-      workspace[phase](label, revision(workspace.shown.state));
+      workspace[phase](label, revision(workspace.resolved.state));
     } catch (error) {
       // A stroke that runs into a limit is kept as far as it came.
       workspace.release();

@@ -16,7 +16,7 @@ import { exportForm } from './export-form.ts';
 import { exportStyles } from './export-styles.ts';
 
 /** What the dialog has made of one photo, or of all. */
-interface Made {
+interface Exported {
   /** A picture or a ZIP file. Missing if no photo could be exported. */
   file: File | undefined;
   pictures: File[];
@@ -32,7 +32,7 @@ class ExportDialog extends Dialog {
 
   protected readonly heading = 'Export';
   #passing: PassingChoices = {};
-  #preparation: Preparation<Made> | undefined;
+  #preparation: Preparation<Exported> | undefined;
   #last: LastPicture = {};
   #running: AbortController | undefined;
   #fraction = 0;
@@ -159,7 +159,7 @@ class ExportDialog extends Dialog {
     const inputs = [JSON.stringify(choices), ...subjects];
     if (this.#preparation?.isOf(inputs)) return;
 
-    const make = async (work: Work): Promise<Made> => {
+    const make = async (work: Work): Promise<Exported> => {
       if (choices.all) {
         const { exportAll } = await import('../files/archive.ts');
         return exportAll(workspace, { ...choices, ...work });
@@ -174,7 +174,7 @@ class ExportDialog extends Dialog {
   }
 
   /** Waits for the preparation. Only from now on is it an export that the host hears of. */
-  async #finish(work: Work): Promise<Made> {
+  async #finish(work: Work): Promise<Exported> {
     const made = this.#preparation?.finish(reporter(this.workspace, work));
     if (!made) throw abortError();
     work.signal.addEventListener('abort', () => this.#preparation?.stop());
@@ -200,7 +200,7 @@ class ExportDialog extends Dialog {
     return 'Copied the picture.';
   };
 
-  #conclude(verb: string, { pictures, failures }: Made): string {
+  #conclude(verb: string, { pictures, failures }: Exported): string {
     for (const failure of failures) this.workspace.fail(failure);
     if (!this.#choices.all) return `${verb} ${pictures[0].name}.`;
     return `${verb} ${pictures.length} of ${pictures.length + failures.length} photos.`;

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import { hasOwnWork, lookOf } from '../document/looks.ts';
-import { show } from '../document/shown.ts';
+import { resolveState } from '../document/resolved.ts';
 import { elementSnippet, frameSnippet } from '../files/snippets.ts';
 import { segments, toggle } from '../parts/fields.ts';
 import { icon } from '../parts/icons.ts';
@@ -82,15 +82,15 @@ class ShareDialog extends Dialog {
       this.requestUpdate();
     });
     return html`
-      ${hasOwnWork(this.workspace.shown.state) ? ownWork : nothing}
+      ${hasOwnWork(this.workspace.resolved.state) ? ownWork : nothing}
       ${site ? this.#renderLink(site) : nothing} ${this.#renderEmbed(site)}
       ${this.#isRefused ? refusal : nothing}
     `;
   }
 
   get #edit(): ResolvedEdit {
-    const { edit, state } = this.workspace.shown;
-    return this.#isWhole ? edit : show(lookOf(state), false).edit;
+    const { edit, state } = this.workspace.resolved;
+    return this.#isWhole ? edit : resolveState(lookOf(state), false).edit;
   }
 
   #renderLink(site: URL): TemplateResult {

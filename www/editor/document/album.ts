@@ -1,9 +1,10 @@
+import { isSame } from '../../core/same.ts';
 import { checkEditSize, type Preset } from '../../edit/index.ts';
 import { type EditState, editOf } from './edit-state.ts';
 import { type Action, type Change, History } from './history.ts';
 import { isHealing } from './looks.ts';
 import type { PhotoEntry, Status } from './photo-entry.ts';
-import { isSame, show } from './shown.ts';
+import { resolveState } from './resolved.ts';
 import { newStamp, type Stamp } from './stamp.ts';
 
 /** One of the user's presets. A removed one leaves its slot, so that other tabs learn of it. */
@@ -128,7 +129,7 @@ export class Album {
     if (!entry || change.kind === 'status') return Boolean(entry) && change.before !== change.after;
     // Before the photo is decoded, settings that look equal may still pin its effect.
     if (entry.hdr === undefined) return !isSame(editOf(change.before), editOf(change.after));
-    return !isSame(essence(change.before, entry.hdr), essence(change.after, entry.hdr));
+    return !isSame(appearance(change.before, entry.hdr), appearance(change.after, entry.hdr));
   }
 
   #set(change: Change, side: 'before' | 'after'): void {
@@ -161,7 +162,7 @@ export function settingStatus({ id, status }: PhotoEntry, after: Status): Change
 export function editing(entry: PhotoEntry, state: EditState): Change[] {
   checkEditSize(editOf(state));
   const earlier = { ...state.earlier };
-  for (const step of entry.shown.state.steps) {
+  for (const step of entry.resolved.state.steps) {
     const { settings, preset } = step;
     const successor = state.steps.find(({ id }) => id === step.id);
     const stays =
@@ -177,8 +178,8 @@ export function editing(entry: PhotoEntry, state: EditState): Change[] {
 }
 
 /** What a user can tell two edit states apart by. */
-function essence(state: EditState, hdr: boolean): unknown {
-  return [show(state, hdr).edit, state.steps.map(({ preset }) => preset?.id)];
+function appearance(state: EditState, hdr: boolean): unknown {
+  return [resolveState(state, hdr).edit, state.steps.map(({ preset }) => preset?.id)];
 }
 
 function inOrder<Item extends { id: Stamp }>(items: Map<Stamp, Item>): Item[] {

@@ -1,6 +1,6 @@
 import type { ResolvedEdit } from '../../edit/index.ts';
 import type { EditState } from './edit-state.ts';
-import { type Shown, show } from './shown.ts';
+import { type Resolved, resolveState } from './resolved.ts';
 import { newStamp, type Stamp } from './stamp.ts';
 
 /**
@@ -45,7 +45,7 @@ export class PhotoEntry {
   /** It came through `src` or `open()`, and gives way to the next photo that does. */
   isFromHost = false;
 
-  #shown: { of: EditState; hdr: boolean; shown: Shown } | undefined;
+  #resolved: { of: EditState; hdr: boolean; resolved: Resolved } | undefined;
 
   constructor(file: Blob | URL, state: EditState, name = nameOf(file), id = newStamp()) {
     this.id = id;
@@ -60,16 +60,16 @@ export class PhotoEntry {
     return this.hdr !== undefined;
   }
 
-  get shown(): Shown {
-    const [last, of, hdr] = [this.#shown, this.state, Boolean(this.hdr)];
-    if (last?.of === of && last.hdr === hdr) return last.shown;
-    this.#shown = { of, hdr, shown: show(of, hdr, last?.shown) };
-    return this.#shown.shown;
+  get resolved(): Resolved {
+    const [last, of, hdr] = [this.#resolved, this.state, Boolean(this.hdr)];
+    if (last?.of === of && last.hdr === hdr) return last.resolved;
+    this.#resolved = { of, hdr, resolved: resolveState(of, hdr, last?.resolved) };
+    return this.#resolved.resolved;
   }
 
   pin(): PinnedEntry {
     const { state } = this;
-    const edit = (): ResolvedEdit => show(state, Boolean(this.hdr), this.shown).edit;
+    const edit = (): ResolvedEdit => resolveState(state, Boolean(this.hdr), this.resolved).edit;
     return { entry: this, selected: state.selected, edit };
   }
 }

@@ -1,9 +1,9 @@
 // What choosing a preset does to a photo's steps.
+import { isSame } from '../../core/same.ts';
 import type { Preset } from '../../edit/index.ts';
 import type { ResolvedSettings } from '../../settings/index.ts';
 import { type EditState, newStep, type StepState, withSteps } from './edit-state.ts';
 import { isHealing } from './looks.ts';
-import { isSame } from './shown.ts';
 
 export function stepsOf({ id, label, steps }: Preset): StepState[] {
   const hasSiblings = steps.length > 1;

@@ -9,6 +9,6 @@ export function newStamp(): Stamp {
 }
 
 /** Makes all new stamps later than this one, even if the clock has been put back since. */
-export function witness(stamp: Stamp): void {
+export function advancePast(stamp: Stamp): void {
   latest = Math.max(latest, Number.parseInt(stamp, 10) || 0);
 }

@@ -5,7 +5,7 @@ import {
   EFFECTS,
   type ResolvedSettings,
 } from '../../settings/index.ts';
-import type { ShownStep } from './shown.ts';
+import type { ResolvedStepState } from './resolved.ts';
 
 export interface OfferedControl {
   control: Control;
@@ -20,7 +20,7 @@ const OF_LAMBDA: readonly ControlKey[] = ['alpha', 'kappa', 'order', 'method'];
 const TAKES_LINES = 0.01;
 
 /** What splits the photo comes first: λ and α, after the size where that does the work. */
-export function controlsOf({ settings, preset }: ShownStep): OfferedControl[] {
+export function controlsOf({ settings, preset }: ResolvedStepState): OfferedControl[] {
   // By the preset, so that no slider changes place while it is being set.
   const { lambda, size } = preset?.settings ?? settings;
   const { controls, baseServes } = EFFECTS[settings.effect];

@@ -1,14 +1,15 @@
 // One name for a step: that of the preset which shows as chosen while the step is selected.
+import { isSame } from '../../core/same.ts';
 import { PRESETS, type Preset, settingsOf } from '../../edit/index.ts';
 import { EFFECTS, type Effect, resolveSettings } from '../../settings/index.ts';
 import type { EditState } from './edit-state.ts';
 import { selectedGroup } from './presets.ts';
-import { isSame, type ShownStep } from './shown.ts';
+import type { ResolvedStepState } from './resolved.ts';
 
 /** Each effect at its defaults, in place of the preset that has its name. */
 export const PLAIN_EFFECTS: readonly Preset[] = (Object.keys(EFFECTS) as Effect[]).flatMap(
   (effect) => {
-    const preset = namesake(effect);
+    const preset = defaultPreset(effect);
     return preset ? { ...preset, steps: [resolveSettings({ effect })] } : [];
   },
 );
@@ -17,7 +18,10 @@ export const PLAIN_EFFECTS: readonly Preset[] = (Object.keys(EFFECTS) as Effect[
  * One of the user's presets that the selected step is set just as, or else the one that it came
  * from, or else the one that has its effect's name.
  */
-export function presetOf(state: EditState<ShownStep>, own: readonly Preset[]): Preset | undefined {
+export function presetOf(
+  state: EditState<ResolvedStepState>,
+  own: readonly Preset[],
+): Preset | undefined {
   const step = state.steps[state.selected];
   if (!step) return undefined;
   const group = selectedGroup(state).map(({ settings }) => settings);
@@ -28,12 +32,12 @@ export function presetOf(state: EditState<ShownStep>, own: readonly Preset[]): P
     matches.find(isOrigin) ??
     matches.at(-1) ??
     [...own, ...PRESETS].find(isOrigin) ??
-    namesake(step.settings.effect)
+    defaultPreset(step.settings.effect)
   );
 }
 
 export function stepName(
-  state: EditState<ShownStep>,
+  state: EditState<ResolvedStepState>,
   index: number,
   own: readonly Preset[],
 ): string {
@@ -44,6 +48,6 @@ export function stepName(
 }
 
 /** The preset that has an effect's name. */
-export function namesake(effect: Effect): Preset | undefined {
+export function defaultPreset(effect: Effect): Preset | undefined {
   return PRESETS.find(({ label }) => label === EFFECTS[effect].label);
 }

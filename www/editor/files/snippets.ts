@@ -1,8 +1,8 @@
 // The HTML that puts the editor, as it is set now, into another page.
+import { isSame } from '../../core/same.ts';
 import { type ResolvedEdit, type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
 import { NAMED_SETTINGS } from '../attributes.ts';
-import { isSame } from '../document/shown.ts';
 import { writeFragment } from '../stored/link.ts';
 import type { Layout } from '../types.ts';
 

@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { switchStep } from '../commands/steps.ts';
 import { compare } from '../commands/views.ts';
 import { hasEmptyMask } from '../document/looks.ts';
-import type { ShownStep } from '../document/shown.ts';
+import type { ResolvedStepState } from '../document/resolved.ts';
 import { controlsOf } from '../document/step-controls.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
@@ -122,7 +122,7 @@ class AdjustPage extends WorkspaceElement {
   }
 
   /** Only λ and α reach the comparison. */
-  #renderComparison(step: ShownStep | undefined): TemplateResult {
+  #renderComparison(step: ResolvedStepState | undefined): TemplateResult {
     const { workspace } = this;
     const offered = step?.settings.lambda ? controlsOf(step) : [];
     const controls = offered.filter(({ control }) => ['lambda', 'alpha'].includes(control.key));
@@ -135,7 +135,7 @@ class AdjustPage extends WorkspaceElement {
     `;
   }
 
-  #renderControls(step: ShownStep): TemplateResult {
+  #renderControls(step: ResolvedStepState): TemplateResult {
     const { workspace } = this;
     const [plain, advanced] = [false, true].map((wanted) =>
       controlsOf(step).filter(({ control }) => Boolean(control.advanced) === wanted),

@@ -34,13 +34,13 @@ export class FilmstripThumbnails {
     const entry = [current ?? [], album.entries].flat().find((each) => {
       const drawn = this.#drawn.get(each);
       const isStale =
-        drawn?.edit !== each.shown.edit || (each === current && photo && !drawn.isTrue);
+        drawn?.edit !== each.resolved.edit || (each === current && photo && !drawn.isTrue);
       return isStale && each.thumbnail;
     });
     if (!entry) return;
 
     this.#isBusy = true;
-    const { edit } = entry.shown;
+    const { edit } = entry.resolved;
     const open = entry === current ? photo : undefined;
     // The unedited picture will do, and the viewer reports whatever is wrong with a photo.
     const image = await (open ? draw(open, edit) : drawFromCopy(entry, edit)).catch(
@@ -76,13 +76,16 @@ async function draw(photo: Photo, { steps, frame }: ResolvedEdit): Promise<Image
   const area = framing.straightening.read(cropRect(frame, photo.picture), 0);
   const side = sizeToCover(framing.size);
   const image = await photo.thumbnail(steps, side, undefined, area);
+  if (!frame) return image;
   const size = framedSize({ longSide: side }, framing.size);
   const context = Object.assign(document.createElement('canvas'), size).getContext('2d');
-  if (!context || !frame) return image;
+  if (!context) return image;
   context.scale(size.width / framing.size.width, size.height / framing.size.height);
   context.setTransform(
     context.getTransform().multiply(framing.matrix).multiply(framing.toSource()),
   );
-  context.drawImage(await createImageBitmap(image), area.x, area.y, area.width, area.height);
+  const bitmap = await createImageBitmap(image);
+  context.drawImage(bitmap, area.x, area.y, area.width, area.height);
+  bitmap.close();
   return context.getImageData(0, 0, size.width, size.height);
 }

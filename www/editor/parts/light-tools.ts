@@ -97,7 +97,7 @@ class LightTools extends WorkspaceElement {
     const [photo, last] = [loader.photo, this.#measured];
     if (!this.isConnected || !photo?.isOpen || (photo === last?.photo && edit === last.edit))
       return;
-    const overview = photo === last?.photo ? last.overview : new Overview(photo.source);
+    const overview = photo === last?.photo ? last.overview : new Overview(photo.original);
     this.#measured = { photo, overview, edit };
     this.#requests.push(this.#measured);
   }

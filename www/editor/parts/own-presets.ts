@@ -5,7 +5,12 @@ import {
   saveEditToFile,
   saveOwnPresetsToFile,
 } from '../commands/preset-files.ts';
-import { removeOwnPreset, renameOwnPreset, saveOwnPreset } from '../commands/presets.ts';
+import {
+  MAX_NAME_LENGTH,
+  removeOwnPreset,
+  renameOwnPreset,
+  saveOwnPreset,
+} from '../commands/presets.ts';
 import { presetOf } from '../document/step-names.ts';
 import { base } from '../style/base.ts';
 import { fields } from '../style/fields.ts';
@@ -50,10 +55,10 @@ class OwnPresets extends WorkspaceElement {
   protected override render(): TemplateResult {
     if (this.#naming) return this.#renderForm(this.#naming.preset);
     const { workspace } = this;
-    const { ownPresets, shown } = workspace;
+    const { ownPresets, resolved } = workspace;
     const link = (text: string, action: () => unknown, name = text): TemplateResult =>
       html`<button class="link" aria-label=${name} @click=${action}>${text}</button>`;
-    const preset = ownPresets.find((own) => own === presetOf(shown.state, ownPresets));
+    const preset = ownPresets.find((own) => own === presetOf(resolved.state, ownPresets));
     const ofChosen = preset && [
       link('Rename', () => this.#name({ preset }), 'Rename the preset'),
       link('Remove', () => removeOwnPreset(workspace, preset.id), 'Remove the preset'),
@@ -92,7 +97,7 @@ class OwnPresets extends WorkspaceElement {
           aria-label="Name of the preset"
           placeholder="Name of the preset"
           autocomplete="off"
-          maxlength="60"
+          maxlength=${MAX_NAME_LENGTH}
           required
           value=${preset?.label ?? ''}
         />

@@ -136,7 +136,7 @@ class Presets extends WorkspaceElement {
     const isPlain = workspace.has('effects') && !workspace.has('presets');
     const presets = isPlain ? PLAIN_EFFECTS : [...ownPresets, ...PRESETS];
     const isNone = isNoneInUse(workspace);
-    const chosen = isNone ? undefined : presetOf(workspace.shown.state, ownPresets);
+    const chosen = isNone ? undefined : presetOf(workspace.resolved.state, ownPresets);
     const none = html`
       <li>
         <button class="button outlined" aria-pressed=${isNone} @click=${() => applyNone(workspace)}>None</button>

@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { moveStep, removeStep, switchStep } from '../commands/steps.ts';
 import { chooseStep } from '../commands/tools.ts';
 import { hasEmptyMask, isHealing } from '../document/looks.ts';
-import type { ShownStep } from '../document/shown.ts';
+import type { ResolvedStepState } from '../document/resolved.ts';
 import { stepName } from '../document/step-names.ts';
 import { base } from '../style/base.ts';
 import { COMPACT, SHORT } from '../style/breakpoints.ts';
@@ -154,11 +154,11 @@ class StepList extends WorkspaceElement {
     this.#revealed = place;
   }
 
-  #renderStep(step: ShownStep, index: number): TemplateResult {
+  #renderStep(step: ResolvedStepState, index: number): TemplateResult {
     const { workspace } = this;
     const { length } = workspace.steps;
     const isSelected = index === workspace.selected;
-    const name = stepName(workspace.shown.state, index, workspace.ownPresets);
+    const name = stepName(workspace.resolved.state, index, workspace.ownPresets);
     const moves = html`
       ${iconButton('earlier', `Move ${name} earlier`, () => moveStep(workspace, index, index - 1), index > 0)}
       ${iconButton('later', `Move ${name} later`, () => moveStep(workspace, index, index + 1), index < length - 1)}
@@ -192,7 +192,7 @@ class StepList extends WorkspaceElement {
   }
 }
 
-function extentOf(step: ShownStep): string {
+function extentOf(step: ResolvedStepState): string {
   const { mask, amount } = step;
   const spots = `${mask?.length} spot${mask?.length === 1 ? '' : 's'}`;
   const where = mask && (isHealing(step) ? spots : hasEmptyMask(step) ? 'empty mask' : 'masked');

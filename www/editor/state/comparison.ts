@@ -1,10 +1,11 @@
 // The open photo's base under the paper's filter and under L0 gradient smoothing, which is order 1.
+
 import { clamp } from '../../core/numbers.ts';
 import { between, type Rect, type Size } from '../../core/rect.ts';
+import { isSame } from '../../core/same.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { isSame } from '../document/shown.ts';
 import { isCalledOff } from '../failure.ts';
 
 type Steps = readonly ResolvedStep[];

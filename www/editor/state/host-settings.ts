@@ -1,3 +1,4 @@
+import { isSame } from '../../core/same.ts';
 import type { Edit } from '../../edit/index.ts';
 import { checkEdit, checkSettings, resolveFor } from '../../edit/stated.ts';
 import type { Settings } from '../../settings/index.ts';
@@ -5,7 +6,7 @@ import { isUnset, type NamedSetting, readJson, readNamedSetting } from '../attri
 import { editing } from '../document/album.ts';
 import { type EditState, stateOf, withSelected, withSteps } from '../document/edit-state.ts';
 import { isHealing, lookOf } from '../document/looks.ts';
-import { isSame, show } from '../document/shown.ts';
+import { resolveState } from '../document/resolved.ts';
 import type { Workspace } from './workspace.ts';
 
 /** What a host's change makes of an edit state. `hdr` is known once the photo has been decoded. */
@@ -68,7 +69,10 @@ export class HostSettings {
     const name = tuning((stated) => ({ ...stated, ...this.#named }));
     const fresh = isAttribute ? name(stateOf(edit)) : stateOf(edit);
     const change: HostChange = (state, hdr) => {
-      if (hdr !== undefined && isSame(show(fresh, hdr).edit, show(state, hdr).edit)) {
+      if (
+        hdr !== undefined &&
+        isSame(resolveState(fresh, hdr).edit, resolveState(state, hdr).edit)
+      ) {
         return state;
       }
       const isAlike = fresh.steps.length === state.steps.length;
@@ -111,7 +115,7 @@ function tuning(change: (stated: Settings) => unknown): HostChange {
   return (state, hdr) => {
     const settings = change(state.steps[state.selected]?.settings ?? {});
     checkSettings(settings);
-    if (hdr !== undefined && isSame(resolveFor(hdr, settings), show(state, hdr).settings)) {
+    if (hdr !== undefined && isSame(resolveFor(hdr, settings), resolveState(state, hdr).settings)) {
       return state;
     }
     return withSelected(state, { settings: { ...settings }, preset: undefined });

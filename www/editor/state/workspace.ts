@@ -1,3 +1,4 @@
+import { isSame } from '../../core/same.ts';
 import {
   checkEditSize,
   type Edit,
@@ -13,7 +14,7 @@ import { type EditState, editOf, isFlat, stateOf } from '../document/edit-state.
 import type { Action, Change, History } from '../document/history.ts';
 import { isHealing } from '../document/looks.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
-import { isSame, type Shown, type ShownStep, show } from '../document/shown.ts';
+import { type Resolved, type ResolvedStepState, resolveState } from '../document/resolved.ts';
 import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
 import type { EditorEvents, Layout } from '../types.ts';
 import { Comparison } from './comparison.ts';
@@ -36,7 +37,7 @@ export interface WorkspaceHost {
 interface Gesture {
   label: string;
   entry: PhotoEntry;
-  shown: Shown;
+  resolved: Resolved;
 }
 
 /** All the state of one editor. Commands change it; parts read it, and redraw when it changes. */
@@ -55,11 +56,11 @@ export class Workspace {
 
   readonly #listeners = new Set<() => void>();
   #start = stateOf({ steps: [{}] });
-  #shownStart = show(this.#start, false);
+  #resolvedStart = resolveState(this.#start, false);
   #gesture: Gesture | undefined;
   #interruptions = 0;
   /** What the host knows of. */
-  #announced = this.#shownStart;
+  #announced = this.#resolvedStart;
   #isQuiet = false;
 
   constructor({ emit, chooseFiles, load }: WorkspaceHost) {
@@ -80,38 +81,38 @@ export class Workspace {
     return this.#start;
   }
   set start(state: EditState) {
-    this.#shownStart = show(state, false);
+    this.#resolvedStart = resolveState(state, false);
     this.#start = state;
     this.#changed();
   }
 
   /** The open photo's edit state, with the gesture that is under way. */
-  get shown(): Shown {
-    return this.#gesture?.shown ?? this.#committed;
+  get resolved(): Resolved {
+    return this.#gesture?.resolved ?? this.#committed;
   }
 
   get edit(): ResolvedEdit {
-    return this.shown.edit;
+    return this.resolved.edit;
   }
 
-  get steps(): readonly ShownStep[] {
-    return this.shown.state.steps;
+  get steps(): readonly ResolvedStepState[] {
+    return this.resolved.state.steps;
   }
 
   get selected(): number {
-    return this.shown.state.selected;
+    return this.resolved.state.selected;
   }
 
-  get step(): ShownStep | undefined {
-    return this.shown.step;
+  get step(): ResolvedStepState | undefined {
+    return this.resolved.step;
   }
 
   get settings(): ResolvedSettings {
-    return this.shown.settings;
+    return this.resolved.settings;
   }
 
   get frame(): Frame {
-    return this.shown.state.frame;
+    return this.resolved.state.frame;
   }
 
   get isPreviewing(): boolean {
@@ -175,8 +176,8 @@ export class Workspace {
     return this.views.find(({ view }) => view === this.ui.view)?.view ?? 'result';
   }
 
-  get #committed(): Shown {
-    return this.loader.current?.shown ?? this.#shownStart;
+  get #committed(): Resolved {
+    return this.loader.current?.resolved ?? this.#resolvedStart;
   }
 
   has(...features: Feature[]): boolean {
@@ -217,7 +218,11 @@ export class Workspace {
     const entry = this.loader.current;
     if (!entry || this.isSwitching) return;
     checkEditSize(editOf(state));
-    this.#gesture = { label, entry, shown: show(state, Boolean(entry.hdr), this.shown) };
+    this.#gesture = {
+      label,
+      entry,
+      resolved: resolveState(state, Boolean(entry.hdr), this.resolved),
+    };
     this.#changed();
   }
 
@@ -242,8 +247,8 @@ export class Workspace {
     if (!gesture) return;
     this.#gesture = undefined;
     this.#interruptions++;
-    const { label, entry, shown } = gesture;
-    if (!this.album.perform(label, editing(entry, shown.state), entry)) this.#changed();
+    const { label, entry, resolved } = gesture;
+    if (!this.album.perform(label, editing(entry, resolved.state), entry)) this.#changed();
   }
 
   /** Ends a gesture as if it had never begun. */

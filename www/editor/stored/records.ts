@@ -4,7 +4,7 @@ import { checkVersion, type Fields, LATEST_VERSION, pack, unpack } from '../../s
 import type { AlbumContents, PresetSlot } from '../document/album.ts';
 import type { Action, Change } from '../document/history.ts';
 import { PhotoEntry, type Status } from '../document/photo-entry.ts';
-import { type Stamp, witness } from '../document/stamp.ts';
+import { advancePast, type Stamp } from '../document/stamp.ts';
 import { asFailure } from '../failure.ts';
 import { type ShapeTable, splitMask } from './shape-table.ts';
 import { readState, writeState } from './state-fields.ts';
@@ -63,7 +63,7 @@ export function readRecords(
   for (const { kind, id, fields, file } of records) {
     const changed = typeof fields.changed === 'string' ? fields.changed : id;
     const status = STATUSES.find((each) => KINDS[each] === kind);
-    witness(changed);
+    advancePast(changed);
     try {
       if (status && file) {
         found.entries.push(Object.assign(readPhoto(id, fields, file, shapes), { status, changed }));

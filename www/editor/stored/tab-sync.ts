@@ -5,7 +5,7 @@ import { contentsOf, listItems } from './inventory.ts';
 import { readRecords, type StoredRecord, shapeKeysIn } from './records.ts';
 import type { ShapeTable } from './shape-table.ts';
 
-interface News {
+interface Update {
   records: StoredRecord[];
   /** Those of the records' shapes that no earlier message has carried. */
   shapes: [key: string, text: string][];
@@ -14,7 +14,7 @@ interface News {
 }
 
 /** A tab that has just opened asks for everything, since the device may not have had room. */
-type SyncMessage = News | 'ask';
+type SyncMessage = Update | 'ask';
 
 /** Keeps the albums of a site's tabs in step. It does not go through storage, which may be full. */
 export class TabSync {
@@ -22,8 +22,8 @@ export class TabSync {
   readonly #shapes: ShapeTable;
   readonly #channel: BroadcastChannel;
   /** The revision of each item that the other tabs know of. */
-  #told = new Map<Stamp, string>();
-  readonly #toldShapes = new Set<string>();
+  #shared = new Map<Stamp, string>();
+  readonly #sentShapes = new Set<string>();
   #entries: readonly PhotoEntry[];
 
   /** `heard` runs around each change that comes from another tab. */
@@ -31,7 +31,7 @@ export class TabSync {
     this.#album = album;
     this.#shapes = shapes;
     this.#entries = album.entries;
-    for (const [id, { revision }] of listItems(contentsOf(album))) this.#told.set(id, revision);
+    for (const [id, { revision }] of listItems(contentsOf(album))) this.#shared.set(id, revision);
     this.#channel = new BroadcastChannel(name);
     this.#channel.onmessage = ({ data }: MessageEvent<SyncMessage>) => {
       if (data === 'ask') this.#answer();
@@ -45,38 +45,38 @@ export class TabSync {
   }
 
   /** Sends whatever has changed here since the last call. */
-  tell(): void {
+  sendChanges(): void {
     const album = this.#album;
     const items = [...listItems(contentsOf(album))];
-    const news = items.filter(([id, { revision }]) => this.#told.get(id) !== revision);
+    const changed = items.filter(([id, { revision }]) => this.#shared.get(id) !== revision);
     const gone = this.#entries.filter(
       ({ id, status }) => status === 'listed' && !album.known.has(id),
     );
-    this.#told = new Map(items.map(([id, { revision }]) => [id, revision]));
+    this.#shared = new Map(items.map(([id, { revision }]) => [id, revision]));
     this.#entries = album.entries;
-    if (news.length + gone.length === 0) return;
+    if (changed.length + gone.length === 0) return;
 
-    const records = news.map(([, item]) => item.record(this.#shapes));
+    const records = changed.map(([, item]) => item.record(this.#shapes));
     const held = shapeKeysIn(records.map(({ fields }) => fields));
-    const untold = [...held].filter((key) => !this.#toldShapes.has(key));
-    for (const key of untold) this.#toldShapes.add(key);
+    const unsent = [...held].filter((key) => !this.#sentShapes.has(key));
+    for (const key of unsent) this.#sentShapes.add(key);
     this.#send({
       records,
-      shapes: untold.map((key) => [key, this.#shapes.textOf(key)]),
+      shapes: unsent.map((key) => [key, this.#shapes.textOf(key)]),
       discarded: gone.map(({ id }) => id),
     });
   }
 
   #answer(): void {
-    this.#told.clear();
-    this.#toldShapes.clear();
-    this.tell();
+    this.#shared.clear();
+    this.#sentShapes.clear();
+    this.sendChanges();
   }
 
-  #read({ records, shapes, discarded }: News): void {
+  #read({ records, shapes, discarded }: Update): void {
     this.#shapes.learn(shapes);
     const found = readRecords(records, this.#shapes);
-    for (const [id, { revision }] of listItems(found)) this.#told.set(id, revision);
+    for (const [id, { revision }] of listItems(found)) this.#shared.set(id, revision);
     this.#album.merge(found);
     if (discarded.length > 0) this.#album.discard(discarded);
   }

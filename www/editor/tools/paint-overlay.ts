@@ -16,7 +16,7 @@ const TINT = { colours: ['#ff1fc8', '#fff'], period: 8, stripe: 2 };
 export abstract class PaintOverlay extends Overlay {
   #growing: Stroke | undefined;
   /** Strokes that are in the edit, but that the viewer does not show yet. */
-  #wet: Brush[] = [];
+  #pending: Brush[] = [];
   #subject: unknown;
   #drawn: { state: unknown[]; dabs: number } = { state: [], dabs: 0 };
 
@@ -26,7 +26,7 @@ export abstract class PaintOverlay extends Overlay {
   protected abstract underlay(context: CanvasRenderingContext2D, pane: ToolPane): void;
 
   protected get hasInk(): boolean {
-    return this.#growing !== undefined || this.#wet.length > 0;
+    return this.#growing !== undefined || this.#pending.length > 0;
   }
 
   protected paint(pane: ToolPane, tip: Tip, at: Point, press: PointerEvent): Drag {
@@ -55,7 +55,7 @@ export abstract class PaintOverlay extends Overlay {
     const { subject } = this.workspace;
     if (subject !== this.#subject) this.#growing = undefined;
     if (subject !== this.#subject || (changes.has('pane') && this.pane?.isCurrent)) {
-      this.#wet = [];
+      this.#pending = [];
     }
     this.#subject = subject;
     super.update(changes);
@@ -82,7 +82,7 @@ export abstract class PaintOverlay extends Overlay {
     context.save();
     context.clip(region);
     this.underlay(context, pane);
-    for (const brush of [this.#wet, growing ?? []].flat()) ink(context, pane, brush, area);
+    for (const brush of [this.#pending, growing ?? []].flat()) ink(context, pane, brush, area);
     context.globalAlpha = 1;
     context.globalCompositeOperation = 'source-in';
     context.fillStyle = stripes(context);
@@ -97,7 +97,7 @@ export abstract class PaintOverlay extends Overlay {
     // A mask that has yet to catch up may differ with each new pane.
     const maskState = mask && (isCurrent ? mask : pane);
     const framing = `${matrix} ${whole.width} ${whole.height}`;
-    const state = [framing, maskState, edit, ui, this.#wet.length, this.#growing];
+    const state = [framing, maskState, edit, ui, this.#pending.length, this.#growing];
     const last = this.#drawn;
     this.#drawn = { state, dabs: growing?.points.length ?? 0 };
     if (state.some((part, index) => part !== last.state[index])) return whole;
@@ -111,7 +111,7 @@ export abstract class PaintOverlay extends Overlay {
     this.#growing = undefined;
     this.#subject = this.workspace.subject;
     // An edit that is full refuses the stroke.
-    if (this.workspace.edit !== before) this.#wet.push(shape);
+    if (this.workspace.edit !== before) this.#pending.push(shape);
   }
 }
 

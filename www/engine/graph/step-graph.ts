@@ -99,19 +99,19 @@ export class StepGraph {
     let rect = crop;
     for (let index = Math.max(results - 1, shown?.index ?? -1); index >= 0; index--) {
       const step = this.steps[index];
-      const looks = index === shown?.index ? shown : undefined;
+      const views = index === shown?.index ? shown : undefined;
       const isTaken = index < results && step.amount > 0;
-      if (!isTaken && !looks) continue;
+      if (!isTaken && !views) continue;
 
-      const mask = isTaken || looks?.mask ? this.masks[index]?.over(rect) : undefined;
-      const isRendered = Boolean(looks?.layers) || (isTaken && mask?.cells.length !== 0);
-      if (!isRendered && !looks && !step.flattens) continue;
+      const mask = isTaken || views?.mask ? this.masks[index]?.over(rect) : undefined;
+      const isRendered = Boolean(views?.layers) || (isTaken && mask?.cells.length !== 0);
+      if (!isRendered && !views && !step.flattens) continue;
 
       const read = isRendered ? intersect(widen(rect, step.reach), patch) : rect;
       const isUnder = (tile: TileNode): boolean => liesOn(tile.rect, read, picture);
       yield {
         step,
-        isShown: Boolean(looks),
+        isShown: Boolean(views),
         isRendered,
         read,
         amount: isTaken ? step.amount : 0,

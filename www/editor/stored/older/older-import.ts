@@ -4,7 +4,7 @@ import { copyStored } from '../../files/own-copy.ts';
 import { readRecords } from '../records.ts';
 import type { ShapeTable } from '../shape-table.ts';
 import { separateFiles } from './joined-files.ts';
-import { OlderStore, type Sighting } from './older-store.ts';
+import { OlderStore, type RecordRevision } from './older-store.ts';
 import { copyId, reconcile } from './reconcile.ts';
 
 /**
@@ -16,7 +16,7 @@ export class OlderImport {
   readonly #shapes: ShapeTable;
   readonly #store: OlderStore;
   /** Records that are in the album, and stay where they were until this version has stored them. */
-  readonly #taken = new Map<Stamp, Sighting>();
+  readonly #taken = new Map<Stamp, RecordRevision>();
   /** Pending while a photo in memory still reads its file from the older database. */
   #copying: Promise<unknown> = Promise.resolve();
   #running: Promise<unknown> = Promise.resolve();
@@ -36,11 +36,11 @@ export class OlderImport {
 
   /** Removes the records that have been taken, but for those that could not be stored anew. */
   release(hasFailed: (id: Stamp) => boolean): void {
-    for (const [id, sighting] of this.#taken) {
+    for (const [id, taken] of this.#taken) {
       if (hasFailed(id) || hasFailed(copyId(id))) continue;
       this.#taken.delete(id);
       // What stays is taken again, to no effect.
-      this.#copying.then(() => this.#store.remove(sighting)).catch(() => {});
+      this.#copying.then(() => this.#store.remove(taken)).catch(() => {});
     }
   }
 
@@ -55,7 +55,7 @@ export class OlderImport {
     const album = this.#album;
     const separated = await separateFiles(files);
     const found: AlbumContents = { entries: [], presets: [], actions: [] };
-    const [notices, sightings]: [string[], Sighting[]] = [[], []];
+    const [notices, revisions]: [string[], RecordRevision[]] = [[], []];
     for (const address of addresses) {
       const { revision, ...record } = await this.#store.get(address);
       const { id, kind, fields } = record;
@@ -71,14 +71,14 @@ export class OlderImport {
       found.presets.push(...presets);
       found.actions.push(...actions);
       notices.push(...problems);
-      if (problems.length === 0) sightings.push({ ...address, revision });
+      if (problems.length === 0) revisions.push({ ...address, revision });
     }
 
     const joining = reconcile(album, found);
     const unknown = joining.entries.filter(({ id }) => !album.known.has(id));
     const copies = unknown.filter((entry) => !found.entries.includes(entry));
     this.#copying = this.#copying.then(() => copyStored(unknown));
-    for (const sighting of sightings) this.#taken.set(sighting.id, sighting);
+    for (const taken of revisions) this.#taken.set(taken.id, taken);
     prepare?.(open);
     album.merge(joining);
     return [...notices, ...copies.map(({ name }) => copied(name))];

@@ -22,7 +22,7 @@ const CHANGE_KINDS: Record<string, string> = {
 };
 
 /** A record as it was at one moment. */
-export interface Sighting extends Address {
+export interface RecordRevision extends Address {
   revision: string;
 }
 
@@ -46,7 +46,7 @@ export class OlderStore {
   }
 
   /** One at a time, since each action of version 2 holds its whole edit twice. */
-  async get(address: Address): Promise<StoredRecord & Sighting> {
+  async get(address: Address): Promise<StoredRecord & RecordRevision> {
     const record = await this.#database.read((store) => getRecord(store, address));
     const { fields } = record;
     const changes = Array.isArray(fields.changes)
@@ -56,7 +56,7 @@ export class OlderStore {
   }
 
   /** Removes a record and its file, unless an older tab has changed it since. */
-  remove({ kind, id, revision }: Sighting): Promise<void> {
+  remove({ kind, id, revision }: RecordRevision): Promise<void> {
     return this.#database.change(async (store) => {
       const fields = await store.get(`${kind}:${id}`);
       if (!fields || revisionOf(fields) !== revision) return;

@@ -1,8 +1,9 @@
 // What of an older version's album joins this one's. Nothing that was done here gives way to it.
+import { isSame } from '../../../core/same.ts';
 import type { Album, AlbumContents, PresetSlot } from '../../document/album.ts';
 import { type EditState, isFlat } from '../../document/edit-state.ts';
 import { PhotoEntry } from '../../document/photo-entry.ts';
-import { isSame, show } from '../../document/shown.ts';
+import { resolveState } from '../../document/resolved.ts';
 import { newStamp, type Stamp } from '../../document/stamp.ts';
 
 const MARK = ' (older tab)';
@@ -28,7 +29,10 @@ function reconcilePhoto(album: Album, found: PhotoEntry): PhotoEntry | undefined
   const known = album.known.get(found.id);
   if (!known) return Object.assign(found, { imported: found.changed });
   const isAsFound = (state: EditState): boolean =>
-    isSame(show(state, Boolean(known.hdr)).edit, show(found.state, Boolean(known.hdr)).edit);
+    isSame(
+      resolveState(state, Boolean(known.hdr)).edit,
+      resolveState(found.state, Boolean(known.hdr)).edit,
+    );
   if (known.status === found.status && isAsFound(known.state)) return undefined;
 
   // Version 1, which stamps nothing, writes a single step over whatever it finds.

@@ -146,7 +146,7 @@ class CropOverlay extends Overlay {
       const [from, to] = ui.options.horizon.map((end) => inPane(pane, end));
       return html`<svg aria-hidden="true"><path d="M${from.x} ${from.y}L${to.x} ${to.y}" /></svg>`;
     }
-    const isTurning = frame.angle !== loader.current?.shown.state.frame.angle;
+    const isTurning = frame.angle !== loader.current?.resolved.state.frame.angle;
     const { shown, cropping } = this.#geometry(pane);
     const { x, y, width, height } = shown;
     const place = `left: ${x}px; top: ${y}px; width: ${width}px; height: ${height}px`;

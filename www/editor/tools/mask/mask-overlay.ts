@@ -27,7 +27,7 @@ class MaskOverlay extends PaintOverlay {
   ];
 
   /** What the ink now on the canvas began on, if that was a step without a mask. */
-  #ground: 'nothing' | 'everything' | undefined;
+  #baseline: 'nothing' | 'everything' | undefined;
 
   /** Ranges and snapping match on a base, which is best solved before the first press. */
   protected override firstUpdated(): void {
@@ -60,7 +60,7 @@ class MaskOverlay extends PaintOverlay {
     }
     const erases = maskTool === 'eraser';
     const { size, feather } = this.#tip(erases);
-    const click = (at: Point): void => this.dab(pane, this.#load(erases), at);
+    const click = (at: Point): void => this.dab(pane, this.#beginStroke(erases), at);
     return { name: erases ? 'Erase here' : 'Paint here', size, feather, click };
   }
 
@@ -75,7 +75,7 @@ class MaskOverlay extends PaintOverlay {
     if (maskTool === 'brush' || maskTool === 'eraser') {
       const erases =
         (maskTool === 'eraser') !== event.altKey || Boolean(event.buttons & PEN_ERASER);
-      return this.paint(pane, this.#load(erases), at, event);
+      return this.paint(pane, this.#beginStroke(erases), at, event);
     }
     return isInPane(pane, at) ? this.tap(() => this.pointer(pane)?.click(at)) : undefined;
   }
@@ -85,10 +85,10 @@ class MaskOverlay extends PaintOverlay {
   }
 
   protected underlay(context: CanvasRenderingContext2D, { mask, size }: ToolPane): void {
-    const ground = this.hasInk ? this.#ground : undefined;
+    const baseline = this.hasInk ? this.#baseline : undefined;
     const isShown = this.hasInk || this.workspace.ui.options.showsMask;
-    if (ground === 'everything') context.fillRect(0, 0, size.width, size.height);
-    else if (!ground && isShown && mask) context.drawImage(mask, 0, 0, size.width, size.height);
+    if (baseline === 'everything') context.fillRect(0, 0, size.width, size.height);
+    else if (!baseline && isShown && mask) context.drawImage(mask, 0, 0, size.width, size.height);
   }
 
   get #hasStep(): boolean {
@@ -110,9 +110,9 @@ class MaskOverlay extends PaintOverlay {
   }
 
   /** The tip for a stroke that begins now. */
-  #load(erases: boolean): Tip {
-    const ground = erases ? 'everything' : 'nothing';
-    if (!this.hasInk) this.#ground = this.workspace.step?.mask ? undefined : ground;
+  #beginStroke(erases: boolean): Tip {
+    const baseline = erases ? 'everything' : 'nothing';
+    if (!this.hasInk) this.#baseline = this.workspace.step?.mask ? undefined : baseline;
     return this.#tip(erases);
   }
 }

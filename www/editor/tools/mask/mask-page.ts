@@ -98,7 +98,7 @@ class MaskPage extends WorkspaceElement {
   /** Says which step the tools would limit, and offers the step that is most often meant instead. */
   #renderSubject(): TemplateResult {
     const { workspace } = this;
-    const name = stepName(workspace.shown.state, workspace.selected, workspace.ownPresets);
+    const name = stepName(workspace.resolved.state, workspace.selected, workspace.ownPresets);
     const sky = PRESETS.find(({ id }) => id === 'darken-sky');
     const isOffered = sky && workspace.has('steps') && workspace.step?.preset?.id !== sky.id;
     return html`
