@@ -1,7 +1,7 @@
 // AVIF, JPEG XL and HEIC, through the browser's own decoder.
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
-import type { Envelope } from '../wasm/codec.js';
+import type { Container } from '../wasm/codec.js';
 import { probeAvif, widestCanvas } from './probe.ts';
 
 /** Well under the largest canvas of iOS. */
@@ -18,16 +18,16 @@ const SPACE_NAMES = { srgb: 'sRGB', 'display-p3': 'Display P3' };
 /** Rejects with 'unsupported-format' or 'corrupt-file' if the browser cannot do it. */
 export async function decodeInBrowser(
   bytes: Uint8Array<ArrayBuffer>,
-  envelope: Envelope,
+  container: Container,
 ): Promise<Picture> {
-  const { format, gamut } = envelope;
+  const { format, gamut } = container;
   const type = MIME_TYPES[format] ?? '';
   if (typeof createImageBitmap !== 'function') {
     throw new SemisparseError('unsupported-format', `${format} files open only in a browser.`);
   }
 
-  const planes = envelope.deep ? await readPlanes(bytes, type) : undefined;
-  if (planes) return envelope.fillPlanes(...planes);
+  const planes = container.deep ? await readPlanes(bytes, type) : undefined;
+  if (planes) return container.fillPlanes(...planes);
 
   const habits = format === 'AVIF' ? await probeAvif() : undefined;
   // The space to convert to. A JPEG XL needs one, as only its decoder can read its profile, and
@@ -47,9 +47,9 @@ export async function decodeInBrowser(
   const rgba = readPixels(bitmap, space ?? 'srgb');
   bitmap.close();
 
-  if (space) envelope.convertedTo(space);
-  if (habits && !habits.turns) envelope.leftUnturned();
-  const picture: Picture = envelope.fill(width, height, rgba);
+  if (space) container.convertedTo(space);
+  if (habits && !habits.turns) container.leftUnturned();
+  const picture: Picture = container.fill(width, height, rgba);
   if (!loses) return picture;
   const notice = `This browser opens it in ${SPACE_NAMES[space]}, which clips any colours or highlights beyond that.`;
   return { ...picture, notices: [...(picture.notices ?? []), notice] };
@@ -76,7 +76,7 @@ function readPixels(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): Uint
 async function readPlanes(
   data: Uint8Array<ArrayBuffer>,
   type: string,
-): Promise<Parameters<Envelope['fillPlanes']> | undefined> {
+): Promise<Parameters<Container['fillPlanes']> | undefined> {
   if (!(await isSupported(type))) return undefined;
   const decoder = new ImageDecoder({ data, type });
   const frame = (await decoder.decode().catch(() => undefined))?.image;

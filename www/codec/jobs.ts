@@ -6,7 +6,7 @@ import instantiate, {
   colourModel,
   decode,
   displayP3Profile,
-  Envelope,
+  Container,
   Export,
 } from '../wasm/codec.js';
 import { decodeInBrowser } from './browser.ts';
@@ -92,8 +92,8 @@ async function open(job: DecodeJob, slices: Slices, announce: Announce): Promise
   const { blob, size, libheifUrl } = job;
   announce(size);
   const bytes = await (blob ? read(blob) : join(slices, size));
-  const opened: Picture | Envelope = decode(bytes, announce);
-  if (!(opened instanceof Envelope)) return opened;
+  const opened: Picture | Container = decode(bytes, announce);
+  if (!(opened instanceof Container)) return opened;
   if (opened.format !== 'HEIC') return decodeInBrowser(bytes, opened);
 
   // Only Safari reads HEIC itself, and then to no more than 8 bits.

@@ -3,7 +3,7 @@ import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
 import { ASSET_ADVICE } from '../runtime/advice.ts';
 import { importLibrary } from '../runtime/library.ts';
-import type { Envelope } from '../wasm/codec.js';
+import type { Container } from '../wasm/codec.js';
 
 /** The part of libheif-js that we use. Each call returns a `Status` when it fails. */
 interface Libheif {
@@ -38,7 +38,7 @@ interface Plane {
 
 export async function decodeWithLibheif(
   bytes: Uint8Array<ArrayBuffer>,
-  envelope: Envelope,
+  container: Container,
   url: string,
 ): Promise<Picture> {
   const libheif = await load(url);
@@ -56,12 +56,12 @@ export async function decodeWithLibheif(
   const context = libheif.heif_context_alloc();
   check(libheif.heif_context_read_from_memory(context, bytes));
   const handle = check(libheif.heif_js_context_get_primary_image_handle(context));
-  const chroma = envelope.deep
+  const chroma = container.deep
     ? libheif.heif_chroma_interleaved_RRGGBBAA_LE
     : libheif.heif_chroma_interleaved_RGBA;
   const decoded = await libheif.heif_js_decode_image2(handle, libheif.heif_colorspace_RGB, chroma);
   const [plane] = check<Decoded>(decoded).channels;
-  return envelope.fill(plane.width, plane.height, samples(plane));
+  return container.fill(plane.width, plane.height, samples(plane));
 }
 
 /** A new instance each time, so that its memory goes when the file is done. */

@@ -4,8 +4,8 @@ use js_sys::{
     Array, Float32Array, Function, Object, Reflect, Uint8Array, Uint8ClampedArray, Uint16Array,
 };
 use semisparse_codec::{
-    self as codec, FrameChange, Gamut, Keep, Options, Picture, Raster, Samples, Source, Target,
-    Ycbcr,
+    self as codec, FrameChange, Gamut, Keep, Options, Picture, Raster, Samples, SourceMetadata,
+    Target, Ycbcr,
 };
 use wasm_bindgen::prelude::*;
 
@@ -17,7 +17,7 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Returns a `Picture`, or an `Envelope` if the file needs an outside decoder. `announce` hears how
+/// Returns a `Picture`, or an `Container` if the file needs an outside decoder. `announce` hears how
 /// many pixels are about to be unpacked.
 #[wasm_bindgen]
 pub fn decode(
@@ -25,10 +25,10 @@ pub fn decode(
     #[wasm_bindgen(unchecked_param_type = "(pixels: number) => void")] announce: &Function,
 ) -> Result<JsValue, Failure> {
     let announce = |pixels: usize| drop(announce.call1(&JsValue::NULL, &pixels.into()));
-    Ok(match codec::Envelope::read(&file)? {
-        Some(envelope) => {
-            announce(envelope.pixels());
-            Envelope(envelope).into()
+    Ok(match codec::Container::read(&file)? {
+        Some(container) => {
+            announce(container.pixels());
+            Container(container).into()
         }
         None => picture_to_js(codec::decode_announcing(file, &announce)?),
     })
@@ -48,10 +48,10 @@ pub fn display_p3_profile() -> Vec<u8> {
 
 /// An AVIF, HEIC or JPEG XL file, but for its pixels.
 #[wasm_bindgen]
-pub struct Envelope(codec::Envelope);
+pub struct Container(codec::Container);
 
 #[wasm_bindgen]
-impl Envelope {
+impl Container {
     /// "AVIF", "HEIC" or "JPEG XL".
     #[wasm_bindgen(getter)]
     pub fn format(&self) -> String {
@@ -177,7 +177,7 @@ impl Export {
             ("copyright", _) => Keep::Copyright,
             _ => Keep::Nothing,
         };
-        let metadata = Source {
+        let metadata = SourceMetadata {
             exif: metadata.exif(),
             xmp: metadata.xmp(),
             frame_change: metadata.frame_change().map(|frame_change| FrameChange {

@@ -34,9 +34,9 @@ impl Depth {
 
 /// Holds a file's picture to the limits, and tells the caller how many pixels are to be unpacked.
 #[derive(Clone, Copy)]
-pub(crate) struct Gate<'a>(pub &'a dyn Fn(usize));
+pub(crate) struct SizeCheck<'a>(pub &'a dyn Fn(usize));
 
-impl Gate<'_> {
+impl SizeCheck<'_> {
     pub(crate) fn admit(self, depth: Depth, width: usize, height: usize) -> Result<()> {
         depth.admit(width, height)?;
         self.0(width * height);

@@ -28,6 +28,11 @@ impl Samples {
     }
 }
 
+/// How many of a pixel's channels are its colour. A further one is its alpha.
+pub(crate) fn colour_channels(channels: usize) -> usize {
+    if channels < 3 { 1 } else { 3 }
+}
+
 /// A type that [`Samples`] can hold.
 pub(crate) trait Sample: Pod {
     /// White, or opaque.

@@ -52,14 +52,18 @@ impl Cicp {
     }
 
     /// Turns the samples of an HDR space into light with sRGB primaries, where 1 is diffuse white.
-    pub(crate) fn develop(self, raster: &mut Raster) -> Result<()> {
+    pub(crate) fn to_linear(self, raster: &mut Raster) -> Result<()> {
         let (Some(curve), channels) = (self.hdr_curve(), raster.channels) else { return Ok(()) };
         let mut light = match &mut raster.samples {
             Samples::U8(coded) => linearise(coded, channels, curve)?,
             Samples::U16(coded) => linearise(coded, channels, curve)?,
             Samples::F32(light) => std::mem::take(light),
         };
-        light::settle(&mut light, channels, self.primaries().unwrap_or(Primaries::SRGB).to_srgb());
+        light::to_finite_srgb(
+            &mut light,
+            channels,
+            self.primaries().unwrap_or(Primaries::SRGB).to_srgb(),
+        );
         raster.samples = Samples::F32(light);
         Ok(())
     }

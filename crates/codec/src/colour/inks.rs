@@ -21,8 +21,8 @@ pub(crate) fn to_rgba<T: Sample>(
     icc: Option<&[u8]>,
     tags: &mut Tags,
 ) {
-    let press = icc.and_then(Press::of);
-    if icc.is_some() && press.is_none() {
+    let cmyk = icc.and_then(CmykTransform::of);
+    if icc.is_some() && cmyk.is_none() {
         tags.notices.push(Notice::UnusableProfile);
     }
 
@@ -34,7 +34,7 @@ pub(crate) fn to_rgba<T: Sample>(
         inks.clear();
         inks.extend(stored.flat_map(|pixel| &pixel[..4]).map(|ink| u16::from_unit(ink.to_unit())));
         rgb.resize(batch.len() * 3, 0);
-        if press.as_ref().is_none_or(|press| press.print(&inks, &mut rgb).is_none()) {
+        if cmyk.as_ref().is_none_or(|cmyk| cmyk.print(&inks, &mut rgb).is_none()) {
             mix(&inks, &mut rgb);
         }
         for (i, colour) in batch.zip(rgb.as_chunks::<3>().0) {
@@ -47,13 +47,13 @@ pub(crate) fn to_rgba<T: Sample>(
 }
 
 /// The way through a CMYK profile.
-struct Press {
+struct CmykTransform {
     transform: Arc<Transform16BitExecutor>,
     /// Black point compensation: a table that takes the darkest print to the screen's black.
     deepen: Vec<u16>,
 }
 
-impl Press {
+impl CmykTransform {
     fn of(icc: &[u8]) -> Option<Self> {
         let profile = ColorProfile::new_from_slice(icc).ok()?;
         if profile.color_space != DataColorSpace::Cmyk {

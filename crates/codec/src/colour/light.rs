@@ -1,5 +1,6 @@
 //! Primaries, and the way from the samples of HDR files to finite, non-negative light in sRGB's.
 
+use crate::raster::colour_channels;
 use moxcms::{Matrix3d, Vector3d, Xyz, adaption_matrix_d};
 use semisparse_light::BRIGHTEST;
 
@@ -95,8 +96,8 @@ impl Primaries {
 
 /// Converts pixels to sRGB primaries and makes them harmless: NaN and negative light become black,
 /// and infinite light becomes the brightest that the picture has otherwise.
-pub(crate) fn settle(samples: &mut [f32], channels: usize, to_srgb: Matrix) {
-    let colours = if channels < 3 { 1 } else { 3 };
+pub(crate) fn to_finite_srgb(samples: &mut [f32], channels: usize, to_srgb: Matrix) {
+    let colours = colour_channels(channels);
     let light = samples.chunks_exact(channels).flat_map(|pixel| &pixel[..colours]);
     let peak = light.fold(0.0, |peak, &v| if v > peak && v <= BRIGHTEST { v } else { peak });
     let peak = if peak > 0.0 { peak } else { 1.0 };

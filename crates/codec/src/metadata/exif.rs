@@ -54,7 +54,7 @@ pub(crate) struct Exif {
 
 /// What the added fields describe.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Subject {
+pub(crate) struct ImageFields {
     pub size: (usize, usize),
     pub resolution: Option<Resolution>,
     pub srgb: bool,
@@ -168,28 +168,28 @@ impl Exif {
     }
 
     /// The block for an upright picture, to go beside its pixels.
-    pub(crate) fn into_block(self, subject: Subject) -> Vec<u8> {
-        let mut tree = self.into_tree(subject);
+    pub(crate) fn into_block(self, image: ImageFields) -> Vec<u8> {
+        let mut tree = self.into_tree(image);
         // Exif requires these, and forbids most of them in a TIFF file.
         tree.main.insert(tag::CHROMA_POSITIONING, Value::shorts(&[1]));
         if !tree.exif.is_empty() {
             tree.exif.extend([
                 (tag::COMPONENTS, Value::opaque([1, 2, 3, 0])),
-                (tag::PIXEL_WIDTH, Value::longs(&[subject.size.0])),
-                (tag::PIXEL_HEIGHT, Value::longs(&[subject.size.1])),
+                (tag::PIXEL_WIDTH, Value::longs(&[image.size.0])),
+                (tag::PIXEL_HEIGHT, Value::longs(&[image.size.1])),
             ]);
         }
         tree.write(&[])
     }
 
     /// The directories for an upright picture, with the fields that every format requires.
-    pub(crate) fn into_tree(self, subject: Subject) -> Tree {
+    pub(crate) fn into_tree(self, image: ImageFields) -> Tree {
         let (main, exif) =
             self.fields.into_iter().partition(|&(tag, _)| is_main(tag) || tag == tag::IPTC);
         let mut tree = Tree { main, exif, gps: self.gps };
 
         // Without a unit the numbers claim nothing, and a reader that overlooks it gets the usual.
-        let (density, unit) = subject.resolution.map_or(([72.0; 2], 1), |known| (known.0, 2));
+        let (density, unit) = image.resolution.map_or(([72.0; 2], 1), |known| (known.0, 2));
         tree.main.extend([
             (tag::ORIENTATION, Value::shorts(&[1])),
             (tag::X_RESOLUTION, fraction(density[0])),
@@ -203,7 +203,7 @@ impl Exif {
             tree.exif.extend([
                 (tag::EXIF_VERSION, Value::opaque(version)),
                 (tag::FLASHPIX_VERSION, Value::opaque(b"0100")),
-                (tag::COLOUR_SPACE, Value::shorts(&[if subject.srgb { 1 } else { UNCALIBRATED }])),
+                (tag::COLOUR_SPACE, Value::shorts(&[if image.srgb { 1 } else { UNCALIBRATED }])),
             ]);
         }
         if !tree.gps.is_empty() {

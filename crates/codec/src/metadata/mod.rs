@@ -15,13 +15,13 @@ mod xmp;
 use image::metadata::Orientation;
 
 use self::exif::Exif;
-pub(crate) use self::exif::Subject;
+pub(crate) use self::exif::ImageFields;
 pub use self::frame_map::FrameChange;
 use self::frame_map::FrameMap;
 use self::iptc::{Iptc, Records};
 pub(crate) use self::resolution::Resolution;
 pub(crate) use self::selection::Selection;
-pub use self::selection::{Keep, Source};
+pub use self::selection::{Keep, SourceMetadata};
 use self::xmp::{Form, Xmp};
 use crate::bytes::Order;
 use crate::ifd::{Directory, tag};
@@ -175,7 +175,7 @@ impl Metadata {
     }
 
     /// Fills in the tags of a picture that has this size, once it has been turned upright.
-    pub(crate) fn close(mut self, size: (usize, usize), turned: Orientation, tags: &mut Tags) {
+    pub(crate) fn finish(mut self, size: (usize, usize), turned: Orientation, tags: &mut Tags) {
         let map = FrameMap::to_upright(turned, size);
         self.resolutions.extend(self.xmp_resolution());
         self.merge();
@@ -183,7 +183,7 @@ impl Metadata {
         let Self { mut exif, mut xmp, iptc, resolutions, .. } = self;
 
         let resolution = Resolution::choose(&resolutions);
-        let subject = Subject { size, resolution, srgb: tags.colour.is_none() };
+        let subject = ImageFields { size, resolution, srgb: tags.colour.is_none() };
         // In the EXIF block, they go when a caller deletes that.
         if let Some(records) = iptc.remainder() {
             exif.set_iptc(records);

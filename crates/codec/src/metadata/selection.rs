@@ -19,7 +19,7 @@ pub enum Keep {
 
 /// A picture's metadata, and what has happened to its frame since it was opened.
 #[derive(Clone, Debug, Default)]
-pub struct Source {
+pub struct SourceMetadata {
     /// An EXIF block. Its orientation is reset, and its thumbnail dropped.
     pub exif: Option<Vec<u8>>,
     /// An XMP packet.
@@ -40,7 +40,7 @@ pub(crate) struct Selection {
 
 impl Selection {
     /// A caller may have made the source, so it is sifted as a file's metadata is.
-    pub(crate) fn of(source: &Source, keep: Keep, size: (usize, usize)) -> Result<Self> {
+    pub(crate) fn of(source: &SourceMetadata, keep: Keep, size: (usize, usize)) -> Result<Self> {
         let mut metadata = Metadata::default();
         if let Some(packet) = source.xmp.as_ref().filter(|_| keep != Keep::Nothing) {
             let read = metadata.xmp.read(packet.as_bytes());

@@ -8,7 +8,7 @@ use super::{annotate, plain};
 use crate::bytes::Order::Little;
 use crate::colour::{self, light::Primaries};
 use crate::error::{Error, Result};
-use crate::limits::Gate;
+use crate::limits::SizeCheck;
 use crate::metadata::{Metadata, Resolution};
 use crate::{Format, Notice, Picture, Tags};
 
@@ -18,14 +18,14 @@ const WINDOWS_HEADER_LEN: usize = 40;
 
 const TRUNCATED: Error = Error::Truncated(Format::Bmp);
 
-pub(super) fn read(file: Vec<u8>, gate: Gate) -> Result<Picture> {
+pub(super) fn read(file: Vec<u8>, size_check: SizeCheck) -> Result<Picture> {
     let file = with_windows_header(file).ok_or(TRUNCATED)?;
     let header = Header::of(&file).ok_or(TRUNCATED)?;
     if let Some(feature) = header.unsupported_feature() {
         return Err(Error::unsupported(Format::Bmp, feature));
     }
     let decoder = BmpDecoder::new(Cursor::new(&file)).map_err(plain::failure(Format::Bmp))?;
-    let (raster, _) = plain::read(Format::Bmp, Box::new(decoder), gate)?;
+    let (raster, _) = plain::read(Format::Bmp, Box::new(decoder), size_check)?;
 
     let mut tags = Tags::default();
     match header.0.get(56..60) {

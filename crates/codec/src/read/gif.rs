@@ -7,7 +7,7 @@ use image::codecs::gif::GifDecoder;
 use super::{annotate, plain};
 use crate::bytes::Order::Little;
 use crate::error::Result;
-use crate::limits::{Depth, Gate};
+use crate::limits::{Depth, SizeCheck};
 use crate::metadata::Metadata;
 use crate::{Format, Notice, Picture, Tags};
 
@@ -23,7 +23,7 @@ struct Contents {
     metadata: Metadata,
 }
 
-pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
+pub(super) fn read(file: &[u8], size_check: SizeCheck) -> Result<Picture> {
     let decoder = GifDecoder::new(Cursor::new(file)).map_err(plain::failure(Format::Gif))?;
     let (mut contents, mut tags) = (Contents::default(), Tags::default());
     tags.notices.extend(contents.walk(file).is_none().then_some(Notice::Truncated));
@@ -31,7 +31,7 @@ pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
     // A frame may be larger than the picture that it is drawn on.
     Depth::Eight.admit(contents.first_frame_size.0, contents.first_frame_size.1)?;
 
-    let (raster, _) = plain::read(Format::Gif, Box::new(decoder), gate)?;
+    let (raster, _) = plain::read(Format::Gif, Box::new(decoder), size_check)?;
     tags.set_profile(contents.profile, false);
     Ok(annotate(raster, tags, contents.metadata))
 }

@@ -2,7 +2,7 @@
 
 use brotli_decompressor::Decompressor;
 
-use super::Envelope;
+use super::Container;
 use super::boxes::{self, IsoBox, find};
 use crate::bytes::{MAX_BLOCK_LEN, drain};
 use crate::colour::cicp::Cicp;
@@ -12,7 +12,7 @@ use crate::{Format, Notice};
 
 const SIGNATURE: &[u8] = &[0xff, 0x0a];
 
-pub(super) fn read(file: &[u8]) -> Result<Envelope> {
+pub(super) fn read(file: &[u8]) -> Result<Container> {
     let boxes = match file.starts_with(SIGNATURE) {
         true => vec![(&b"jxlc"[..], file)],
         false => boxes::split(file).ok_or(Error::Truncated(Format::JpegXl))?,
@@ -20,11 +20,11 @@ pub(super) fn read(file: &[u8]) -> Result<Envelope> {
     let stream = codestream(&boxes);
     let header =
         stream.strip_prefix(SIGNATURE).and_then(|bytes| describe(&mut Bits { bytes, at: 0 }));
-    let mut envelope =
+    let mut container =
         header.ok_or_else(|| Error::damaged(Format::JpegXl, "its header is unreadable"))?;
-    envelope.metadata = metadata(&boxes);
-    envelope.notices.extend(find(&boxes, b"jhgm").map(|_| Notice::GainMap));
-    Ok(envelope)
+    container.metadata = metadata(&boxes);
+    container.notices.extend(find(&boxes, b"jhgm").map(|_| Notice::GainMap));
+    Ok(container)
 }
 
 /// It may come in parts.
@@ -56,10 +56,10 @@ fn metadata(boxes: &[IsoBox]) -> Metadata {
     metadata
 }
 
-fn describe(bits: &mut Bits) -> Option<Envelope> {
-    let mut envelope = Envelope::new(Format::JpegXl, bits.size()?);
+fn describe(bits: &mut Bits) -> Option<Container> {
+    let mut container = Container::new(Format::JpegXl, bits.size()?);
     if bits.all_default()? {
-        return Some(envelope);
+        return Some(container);
     }
     let has_extra_fields = bits.flag()?;
     if has_extra_fields {
@@ -72,19 +72,19 @@ fn describe(bits: &mut Bits) -> Option<Envelope> {
         }
         if bits.flag()? {
             bits.skip_animation()?;
-            envelope.notices.push(Notice::FirstFrame);
+            container.notices.push(Notice::FirstFrame);
         }
     }
-    envelope.deep = bits.depth()? > 8;
+    container.deep = bits.depth()? > 8;
     bits.flag()?; // Whether 16-bit buffers suffice.
     for _ in 0..bits.choice([(0, 0), (1, 0), (2, 4), (1, 12)])? {
         bits.skip_extra_channel()?;
     }
     bits.flag()?; // Whether it is coded as XYB.
 
-    envelope.cicp = bits.code_points()?;
-    envelope.opaque_profile = envelope.cicp.is_none();
-    Some(envelope)
+    container.cicp = bits.code_points()?;
+    container.opaque_profile = container.cicp.is_none();
+    Some(container)
 }
 
 /// Fields packed from the least significant bit up.

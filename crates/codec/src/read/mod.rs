@@ -3,7 +3,7 @@
 mod alpha;
 mod bmp;
 mod boxes;
-mod envelope;
+mod container;
 mod exr;
 mod gif;
 mod heif;
@@ -16,15 +16,15 @@ mod tiff;
 mod webp;
 mod ycbcr;
 
-pub use envelope::{Envelope, Gamut};
+pub use container::{Container, Gamut};
 pub use ycbcr::Ycbcr;
 
 use crate::error::{Error, Result};
-use crate::limits::Gate;
+use crate::limits::SizeCheck;
 use crate::metadata::Metadata;
 use crate::{Format, Picture, Raster, Tags};
 
-/// Opens a file of any [`Format`] but AVIF, HEIC and JPEG XL. For those, see [`Envelope`].
+/// Opens a file of any [`Format`] but AVIF, HEIC and JPEG XL. For those, see [`Container`].
 pub fn decode(file: Vec<u8>) -> Result<Picture> {
     decode_announcing(file, &|_| {})
 }
@@ -32,16 +32,16 @@ pub fn decode(file: Vec<u8>) -> Result<Picture> {
 /// As [`decode`], but calls `announce` with the number of pixels before it unpacks them. From that
 /// a caller can tell how long is too long.
 pub fn decode_announcing(file: Vec<u8>, announce: &dyn Fn(usize)) -> Result<Picture> {
-    let (format, gate) = (Format::of(&file)?, Gate(announce));
+    let (format, size_check) = (Format::of(&file)?, SizeCheck(announce));
     let picture = match format {
-        Format::Jpeg => jpeg::read(file, gate),
-        Format::Png => png::read(&file, gate),
-        Format::WebP => webp::read(&file, gate),
-        Format::Gif => gif::read(&file, gate),
-        Format::Bmp => bmp::read(file, gate),
-        Format::Tiff => tiff::read(&file, gate),
-        Format::Radiance => radiance::read(&file, gate),
-        Format::OpenExr => exr::read(file, gate),
+        Format::Jpeg => jpeg::read(file, size_check),
+        Format::Png => png::read(&file, size_check),
+        Format::WebP => webp::read(&file, size_check),
+        Format::Gif => gif::read(&file, size_check),
+        Format::Bmp => bmp::read(file, size_check),
+        Format::Tiff => tiff::read(&file, size_check),
+        Format::Radiance => radiance::read(&file, size_check),
+        Format::OpenExr => exr::read(file, size_check),
         Format::Avif | Format::Heic | Format::JpegXl => {
             Err(Error::unsupported(format, "it needs an outside decoder"))
         }
@@ -59,6 +59,6 @@ fn orient(mut raster: Raster, tags: Tags, metadata: Metadata) -> Picture {
 }
 
 fn annotate(raster: Raster, mut tags: Tags, metadata: Metadata) -> Picture {
-    metadata.close(raster.size(), raster.orientation, &mut tags);
+    metadata.finish(raster.size(), raster.orientation, &mut tags);
     Picture { raster, tags }
 }

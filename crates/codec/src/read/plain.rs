@@ -4,21 +4,21 @@ use image::error::UnsupportedErrorKind;
 use image::{ImageDecoder, ImageError};
 
 use crate::error::{Error, Result};
-use crate::limits::{Depth, Gate};
+use crate::limits::{Depth, SizeCheck};
 use crate::{Format, Raster};
 
 /// The pixels, and the profile if the decoder has found one.
 pub(super) fn read(
     format: Format,
     mut decoder: Box<dyn ImageDecoder + '_>,
-    gate: Gate,
+    size_check: SizeCheck,
 ) -> Result<(Raster, Option<Vec<u8>>)> {
     let (width, height) = decoder.dimensions();
     let (width, height) = (width as usize, height as usize);
     let layout = decoder.color_type();
     let channels = layout.channel_count();
     let depth = if layout.bytes_per_pixel() == channels { Depth::Eight } else { Depth::Sixteen };
-    gate.admit(depth, width, height)?;
+    size_check.admit(depth, width, height)?;
 
     let mut raster = Raster::new(width, height, channels.into(), depth)?;
     let profile = decoder.icc_profile().ok().flatten();

@@ -12,9 +12,9 @@ use crate::colour;
 use crate::colour::cicp::Cicp;
 use crate::colour::light::Primaries;
 use crate::error::{Error, Result};
-use crate::limits::{Depth, Gate};
+use crate::limits::{Depth, SizeCheck};
 use crate::metadata::{Metadata, Resolution};
-use crate::raster::Sample;
+use crate::raster::{Sample, colour_channels};
 use crate::{Format, Notice, Picture, Raster, Samples, Tags};
 
 const SIGNATURE_LEN: usize = 8;
@@ -23,7 +23,7 @@ const MAX_TEXTS: usize = 1024;
 /// A chunk's type and content.
 type Chunk<'a> = (&'a [u8], &'a [u8]);
 
-pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
+pub(super) fn read(file: &[u8], size_check: SizeCheck) -> Result<Picture> {
     let failed = plain::failure(Format::Png);
     let find = |wanted: &[u8; 4]| chunks(file).find(|(kind, _)| kind == wanted).map(|c| c.1);
     if find(b"CgBI").is_some() {
@@ -47,7 +47,7 @@ pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
         let side = |at| find(b"IHDR").and_then(|header| Big.number(header, at, 4)).unwrap_or(0);
         Depth::Float.admit(side(0), side(4))?;
     }
-    let (mut raster, embedded) = plain::read(Format::Png, Box::new(decoder), gate)?;
+    let (mut raster, embedded) = plain::read(Format::Png, Box::new(decoder), size_check)?;
 
     let mut metadata = Metadata::default();
     find(b"eXIf").or_else(|| find(b"exIf")).inspect(|block| metadata.add_exif(block));
@@ -60,7 +60,7 @@ pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
         if full_range == 0 {
             widen_range(&mut raster);
         }
-        cicp.develop(&mut raster)?;
+        cicp.to_linear(&mut raster)?;
         tags.set_profile(cicp.profile(), grey);
     } else if let Some(profile) = embedded.or(profile_in_text) {
         tags.set_profile(Some(profile), grey);
@@ -156,7 +156,7 @@ fn fraction(content: &[u8], index: usize) -> Option<f32> {
 /// From video's range, in which black is 16 and white 235 on a scale of 256.
 fn widen_range(raster: &mut Raster) {
     fn widen<T: Sample>(samples: &mut [T], channels: usize, full: f32) {
-        let colours = if channels < 3 { 1 } else { 3 };
+        let colours = colour_channels(channels);
         for sample in samples.chunks_exact_mut(channels).flat_map(|pixel| &mut pixel[..colours]) {
             *sample = T::from_unit((sample.to_unit() * full - 16.0) / 219.0);
         }

@@ -5,7 +5,7 @@ use image::metadata::Orientation;
 use super::annotate;
 use crate::colour::light::{self, IDENTITY, Matrix, Primaries};
 use crate::error::{Error, Result};
-use crate::limits::{Depth, Gate, zeroed};
+use crate::limits::{Depth, SizeCheck, zeroed};
 use crate::metadata::Metadata;
 use crate::{Format, Picture, Raster, Samples, Tags};
 
@@ -23,12 +23,12 @@ const KEYWORDS: [(&str, &str); 5] = [
     ("SOFTWARE", "Software"),
 ];
 
-pub(super) fn read(mut file: &[u8], gate: Gate) -> Result<Picture> {
+pub(super) fn read(mut file: &[u8], size_check: SizeCheck) -> Result<Picture> {
     let Header { gains, to_srgb, metadata } = Header::read(&mut file)?;
     let resolution = resolution(&line(&mut file)?);
     let (width, height, orientation) =
         resolution.ok_or_else(|| damaged("its size is unreadable"))?;
-    gate.admit(Depth::Float, width, height)?;
+    size_check.admit(Depth::Float, width, height)?;
 
     let scales: Vec<f32> =
         (0..256).map(|e| if e == 0 { 0.0 } else { 2f64.powi(e - 136) as f32 }).collect();
@@ -41,7 +41,7 @@ pub(super) fn read(mut file: &[u8], gate: Gate) -> Result<Picture> {
             *pixel = [0, 1, 2].map(|i| f32::from(coded[i]) * scale / gains[i]);
         }
     }
-    light::settle(&mut samples, 3, to_srgb);
+    light::to_finite_srgb(&mut samples, 3, to_srgb);
     let raster = Raster { width, height, channels: 3, samples: Samples::F32(samples), orientation };
     Ok(annotate(raster, Tags::default(), metadata))
 }

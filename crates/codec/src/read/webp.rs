@@ -5,17 +5,17 @@ use image::codecs::webp::WebPDecoder;
 use super::{orient, plain};
 use crate::bytes::Order::Little;
 use crate::error::{Error, Result};
-use crate::limits::Gate;
+use crate::limits::SizeCheck;
 use crate::metadata::Metadata;
 use crate::{Format, Notice, Picture, Tags};
 
-pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
+pub(super) fn read(file: &[u8], size_check: SizeCheck) -> Result<Picture> {
     let content = Little.number(file, 4, 4).and_then(|len| file[8..].get(..len));
     let content = content.ok_or(Error::Truncated(Format::WebP))?;
     let decoder = WebPDecoder::new(Cursor::new(file)).map_err(plain::failure(Format::WebP))?;
     let mut tags = Tags::default();
     tags.notices.extend(decoder.has_animation().then_some(Notice::FirstFrame));
-    let (raster, profile) = plain::read(Format::WebP, Box::new(decoder), gate)?;
+    let (raster, profile) = plain::read(Format::WebP, Box::new(decoder), size_check)?;
     tags.set_profile(profile, false);
 
     let (mut metadata, mut chunks) = (Metadata::default(), content.get(4..).unwrap_or_default());

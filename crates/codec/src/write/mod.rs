@@ -11,7 +11,7 @@ use crate::Samples;
 use crate::colour::{self, ColourModel, Space};
 use crate::error::{Error, Result};
 use crate::limits::{Depth, admit_sides};
-use crate::metadata::{Keep, Resolution, Selection, Source, Subject};
+use crate::metadata::{ImageFields, Keep, Resolution, Selection, SourceMetadata};
 use crate::raster::Sample;
 
 /// A format to write, with the settings that it has.
@@ -45,7 +45,7 @@ pub struct Options {
     /// The RGB or grey ICC profile of the samples.
     pub profile: Option<Vec<u8>>,
     /// The picture's metadata.
-    pub metadata: Source,
+    pub metadata: SourceMetadata,
     /// How much of it to write.
     pub keep: Keep,
 }
@@ -53,7 +53,7 @@ pub struct Options {
 impl Options {
     /// For sRGB samples with no metadata.
     pub fn new(target: Target) -> Self {
-        Self { target, profile: None, metadata: Source::default(), keep: Keep::default() }
+        Self { target, profile: None, metadata: SourceMetadata::default(), keep: Keep::default() }
     }
 }
 
@@ -70,7 +70,7 @@ pub struct Export {
 }
 
 /// A picture in the very form that its file will have.
-struct Sheet {
+struct FileImage {
     width: usize,
     height: usize,
     /// Grey, grey and alpha, RGB or RGBA.
@@ -131,12 +131,12 @@ impl Export {
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>> {
         let target = self.target;
-        let (sheet, metadata) = self.into_sheet()?;
+        let (image, metadata) = self.into_sheet()?;
         match target {
-            Target::Png | Target::Png16 => png::write(sheet, metadata),
-            Target::Tiff | Target::Tiff16 => tiff::write(sheet, metadata),
-            Target::Jpeg(quality) => jpeg::write(sheet, metadata, quality),
-            Target::WebP => webp::annotate(webp::lossless(&sheet)?, &sheet, metadata),
+            Target::Png | Target::Png16 => png::write(image, metadata),
+            Target::Tiff | Target::Tiff16 => tiff::write(image, metadata),
+            Target::Jpeg(quality) => jpeg::write(image, metadata, quality),
+            Target::WebP => webp::annotate(webp::lossless(&image)?, &image, metadata),
         }
     }
 
@@ -150,19 +150,19 @@ impl Export {
         }
         // With its input checked, libwebp fails only for want of memory.
         let bare = encoder(&self.bytes).ok_or(Error::OutOfMemory)?;
-        let (sheet, metadata) = self.into_sheet()?;
-        webp::annotate(bare, &sheet, metadata)
+        let (image, metadata) = self.into_sheet()?;
+        webp::annotate(bare, &image, metadata)
     }
 
-    fn into_sheet(self) -> Result<(Sheet, Selection)> {
+    fn into_sheet(self) -> Result<(FileImage, Selection)> {
         if self.bytes.len() != self.len() {
             return Err(Error::invalid("some of its pixels are missing"));
         }
         let Self { width, height, target, profile, metadata, bytes } = self;
         let sample_len = target.sample_len();
-        let mut sheet = Sheet { width, height, channels: 4, sample_len, bytes, profile };
-        sheet.narrow(target);
-        Ok((sheet, metadata))
+        let mut image = FileImage { width, height, channels: 4, sample_len, bytes, profile };
+        image.narrow(target);
+        Ok((image, metadata))
     }
 
     fn len(&self) -> usize {
@@ -195,11 +195,11 @@ impl Export {
     }
 }
 
-impl Sheet {
-    fn subject(&self, resolution: Option<Resolution>) -> Subject {
+impl FileImage {
+    fn fields(&self, resolution: Option<Resolution>) -> ImageFields {
         let is_srgb = |icc| ColourModel::of(icc).is_some_and(|model| model.is_srgb());
         let srgb = self.profile.as_deref().is_none_or(is_srgb);
-        Subject { size: (self.width, self.height), resolution, srgb }
+        ImageFields { size: (self.width, self.height), resolution, srgb }
     }
 
     fn row_len(&self) -> usize {

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use png::{BitDepth, ColorType::*, PixelDimensions, Unit};
 
-use super::Sheet;
+use super::FileImage;
 use crate::colour::icc;
 use crate::error::{Error, Result};
 use crate::metadata::Selection;
@@ -13,14 +13,14 @@ const DEFLATE_LEVEL: u8 = 2;
 /// The keyword of an XMP packet. It is not compressed, and has no language.
 const XMP: &[u8] = b"XML:com.adobe.xmp\0\0\0\0\0";
 
-pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
+pub(super) fn write(image: FileImage, metadata: Selection) -> Result<Vec<u8>> {
     let Selection { exif, xmp, resolution, .. } = metadata;
-    let mut info = png::Info::with_size(sheet.width as u32, sheet.height as u32);
-    info.color_type = [Grayscale, GrayscaleAlpha, Rgb, Rgba][sheet.channels - 1];
-    info.bit_depth = if sheet.sample_len == 2 { BitDepth::Sixteen } else { BitDepth::Eight };
-    info.icc_profile = sheet.profile.clone().map(|profile| icc::aligned(profile).into());
+    let mut info = png::Info::with_size(image.width as u32, image.height as u32);
+    info.color_type = [Grayscale, GrayscaleAlpha, Rgb, Rgba][image.channels - 1];
+    info.bit_depth = if image.sample_len == 2 { BitDepth::Sixteen } else { BitDepth::Eight };
+    info.icc_profile = image.profile.clone().map(|profile| icc::aligned(profile).into());
     info.exif_metadata =
-        (!exif.is_empty()).then(|| exif.into_block(sheet.subject(resolution)).into());
+        (!exif.is_empty()).then(|| exif.into_block(image.fields(resolution)).into());
     info.pixel_dims = resolution.map(|resolution| {
         let [xppu, yppu] = resolution.pixels_per_metre();
         PixelDimensions { xppu, yppu, unit: Unit::Meter }
@@ -28,7 +28,7 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
 
     // Room for the usual worst case. A vector that grows needs thrice its size for a moment.
     let mut file = Vec::new();
-    file.try_reserve_exact(sheet.bytes.len()).map_err(|_| Error::OutOfMemory)?;
+    file.try_reserve_exact(image.bytes.len()).map_err(|_| Error::OutOfMemory)?;
     let write = || {
         let mut encoder = png::Encoder::with_info(&mut file, info)?;
         encoder.set_deflate_compression(png::DeflateCompression::Level(DEFLATE_LEVEL));
@@ -37,7 +37,7 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
             writer.write_chunk(png::chunk::iTXt, &[XMP, packet.as_bytes()].concat())?;
         }
         let mut stream = writer.stream_writer_with_size(1 << 20)?;
-        stream.write_all(&sheet.bytes)?;
+        stream.write_all(&image.bytes)?;
         stream.finish()?;
         writer.finish()
     };

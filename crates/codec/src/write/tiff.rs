@@ -3,7 +3,7 @@
 use weezl::BitOrder;
 use weezl::encode::Encoder;
 
-use super::Sheet;
+use super::FileImage;
 use crate::error::{Error, Result};
 use crate::ifd::{BYTE, LONG, Value, tag};
 use crate::metadata::Selection;
@@ -19,26 +19,26 @@ const LZW: u16 = 5;
 const HORIZONTAL_DIFFERENCES: u16 = 2;
 const STRAIGHT_ALPHA: u16 = 2;
 
-pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
-    let rows_per_strip = STRIP_LEN.div_ceil(sheet.row_len()).min(sheet.height);
-    let strips = sheet.bytes.chunks(rows_per_strip * sheet.row_len());
+pub(super) fn write(image: FileImage, metadata: Selection) -> Result<Vec<u8>> {
+    let rows_per_strip = STRIP_LEN.div_ceil(image.row_len()).min(image.height);
+    let strips = image.bytes.chunks(rows_per_strip * image.row_len());
     // LZW makes a noisy picture of 16 bits larger.
     let mut saved = 0;
     for strip in strips.clone().step_by(TRIAL_STEP) {
-        saved += strip.len() as isize - compress(strip, &sheet)?.len() as isize;
+        saved += strip.len() as isize - compress(strip, &image)?.len() as isize;
     }
     let compressed = saved > 0;
 
-    let mut tree = metadata.exif.into_tree(sheet.subject(metadata.resolution));
+    let mut tree = metadata.exif.into_tree(image.fields(metadata.resolution));
     let short = |number: u16| Value::shorts(&[number]);
     tree.main.extend([
-        (tag::WIDTH, Value::longs(&[sheet.width])),
-        (tag::HEIGHT, Value::longs(&[sheet.height])),
+        (tag::WIDTH, Value::longs(&[image.width])),
+        (tag::HEIGHT, Value::longs(&[image.height])),
         (tag::ROWS_PER_STRIP, Value::longs(&[rows_per_strip])),
-        (tag::BITS_PER_SAMPLE, Value::shorts(&vec![8 * sheet.sample_len as u16; sheet.channels])),
-        (tag::SAMPLES_PER_PIXEL, short(sheet.channels as u16)),
+        (tag::BITS_PER_SAMPLE, Value::shorts(&vec![8 * image.sample_len as u16; image.channels])),
+        (tag::SAMPLES_PER_PIXEL, short(image.channels as u16)),
         (tag::PLANAR_CONFIGURATION, short(1)),
-        (tag::INTERPRETATION, short(if sheet.channels < 3 { 1 } else { 2 })),
+        (tag::INTERPRETATION, short(if image.channels < 3 { 1 } else { 2 })),
         (tag::COMPRESSION, short(if compressed { LZW } else { UNCOMPRESSED })),
     ]);
     // By custom the records are a field of longs.
@@ -46,8 +46,8 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
     iptc.iter_mut().for_each(|iptc| iptc.0.resize(iptc.0.len().next_multiple_of(4), 0));
     let optional = [
         compressed.then(|| (tag::PREDICTOR, short(HORIZONTAL_DIFFERENCES))),
-        sheet.has_alpha().then(|| (tag::EXTRA_SAMPLES, short(STRAIGHT_ALPHA))),
-        sheet.profile.clone().map(|icc| (tag::ICC_PROFILE, Value::opaque(icc))),
+        image.has_alpha().then(|| (tag::EXTRA_SAMPLES, short(STRAIGHT_ALPHA))),
+        image.profile.clone().map(|icc| (tag::ICC_PROFILE, Value::opaque(icc))),
         metadata.xmp.packet().map(|text| (tag::XMP, Value { kind: BYTE, bytes: text.into() })),
         iptc.as_ref()
             .map(|iptc| (tag::PHOTOSHOP, Value { kind: BYTE, bytes: iptc.digest_resource() })),
@@ -57,15 +57,15 @@ pub(super) fn write(sheet: Sheet, metadata: Selection) -> Result<Vec<u8>> {
     if !compressed {
         return Ok(tree.write(&strips.collect::<Vec<_>>()));
     }
-    let strips = strips.map(|strip| compress(strip, &sheet)).collect::<Result<Vec<_>>>()?;
-    drop(sheet);
+    let strips = strips.map(|strip| compress(strip, &image)).collect::<Result<Vec<_>>>()?;
+    drop(image);
     Ok(tree.write(&strips.iter().map(AsRef::as_ref).collect::<Vec<_>>()))
 }
 
-fn compress(strip: &[u8], sheet: &Sheet) -> Result<Box<[u8]>> {
+fn compress(strip: &[u8], image: &FileImage) -> Result<Box<[u8]>> {
     let mut differences = strip.to_vec();
-    for row in differences.chunks_exact_mut(sheet.row_len()) {
-        subtract_left(row, sheet.channels, sheet.sample_len);
+    for row in differences.chunks_exact_mut(image.row_len()) {
+        subtract_left(row, image.channels, image.sample_len);
     }
     let packed = Encoder::with_tiff_size_switch(BitOrder::Msb, 8).encode(&differences);
     packed.map(Vec::into_boxed_slice).map_err(Error::invalid)

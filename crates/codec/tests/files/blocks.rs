@@ -141,8 +141,8 @@ pub fn carriers(packet: &str) -> Vec<Vec<u8>> {
         webp,
         gif,
         tiff::write((1, 1), &[(tiff::INTERPRETATION, &[1]), (700, &pairs)], &[vec![0]]),
-        envelopes::heif_with(&[], &[(b"mime", 1, bytes)]),
-        envelopes::jxl_with(b"xml ", bytes),
-        envelopes::jxl_with(b"brob", &[b"xml ", &brotli(bytes)[..]].concat()),
+        containers::heif_with(&[], &[(b"mime", 1, bytes)]),
+        containers::jxl_with(b"xml ", bytes),
+        containers::jxl_with(b"brob", &[b"xml ", &brotli(bytes)[..]].concat()),
     ]
 }

@@ -3,7 +3,7 @@
 mod bad;
 mod blocks;
 mod colour_tags;
-mod envelopes;
+mod containers;
 mod exr;
 mod iptc;
 mod jpeg;
@@ -21,7 +21,8 @@ mod tiff;
 mod xmp;
 
 use semisparse_codec::{
-    Envelope, Error, Export, FrameChange, Keep, Options, Picture, Samples, Source, Target, decode,
+    Container, Error, Export, FrameChange, Keep, Options, Picture, Samples, SourceMetadata, Target,
+    decode,
 };
 
 /// The size of [`scene`], chosen to leave partial blocks and tiles.
@@ -67,8 +68,8 @@ fn pixels(picture: &Picture) -> Vec<[f32; 4]> {
 
 /// Where an outside decoder is needed, the picture is one grey pixel.
 fn open_any(file: Vec<u8>) -> Result<Picture, Error> {
-    match Envelope::read(&file)? {
-        Some(envelope) => envelope.fill(1, 1, Samples::U8(vec![200; 4])),
+    match Container::read(&file)? {
+        Some(container) => container.fill(1, 1, Samples::U8(vec![200; 4])),
         None => decode(file),
     }
 }
@@ -105,7 +106,7 @@ fn save(rgba: &Samples, options: Options) -> Vec<u8> {
 }
 
 /// A PNG of this size, for the sake of its metadata.
-fn save_blank((width, height): (usize, usize), metadata: Source) -> Vec<u8> {
+fn save_blank((width, height): (usize, usize), metadata: SourceMetadata) -> Vec<u8> {
     let options = Options { metadata, ..Options::new(Target::Png) };
     let mut export = Export::new(width, height, options).unwrap();
     export.push(&Samples::U8(vec![0; width * height * 4])).unwrap();
@@ -116,7 +117,11 @@ fn save_blank((width, height): (usize, usize), metadata: Source) -> Vec<u8> {
 fn export(file: Vec<u8>, target: Target, keep: Keep) -> Vec<u8> {
     let picture = open(file);
     let ((width, height), rgba) = (picture.raster.size(), samples(&picture));
-    let metadata = Source { exif: picture.tags.exif, xmp: picture.tags.xmp, ..Source::default() };
+    let metadata = SourceMetadata {
+        exif: picture.tags.exif,
+        xmp: picture.tags.xmp,
+        ..SourceMetadata::default()
+    };
     let options = Options { target, profile: picture.tags.profile, metadata, keep };
     let mut export = Export::new(width, height, options).unwrap();
     export.push(&rgba).unwrap();

@@ -69,7 +69,7 @@ fn png_and_tiff_are_turned_too() {
 fn saving_keeps_camera_and_date_and_the_place_only_on_request() {
     for target in TARGETS {
         for keep in [Keep::AllButLocation, Keep::Everything] {
-            let metadata = Source { exif: Some(block(6)), ..Source::default() };
+            let metadata = SourceMetadata { exif: Some(block(6)), ..SourceMetadata::default() };
             let options = Options { metadata, keep, ..Options::new(target) };
             let file = save(&Samples::U8(bytes(&scene(), 4)), options);
 
@@ -144,7 +144,7 @@ fn text_in_utf8_and_utf16_and_the_tags_of_windows_are_kept() {
 fn a_field_too_long_for_a_jpeg_costs_only_itself() {
     let block =
         exif(&[(Tag::Make, text("Pinhole")), (Tag::ImageDescription, text(&"ab".repeat(40_000)))]);
-    let source = envelopes::heif_with(&[], &[(b"Exif", 1, &[&[0; 4], &block[..]].concat())]);
+    let source = containers::heif_with(&[], &[(b"Exif", 1, &[&[0; 4], &block[..]].concat())]);
     for (target, fits) in [(Target::Png, true), (Target::Jpeg(90), false)] {
         let file = export(source.clone(), target, Keep::Everything);
         assert_eq!((contains(&file, "Pinhole"), contains(&file, "abababab")), (true, fits));

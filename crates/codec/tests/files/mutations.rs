@@ -37,7 +37,11 @@ fn try_to_open(file: Vec<u8>) -> bool {
     if let Samples::F32(light) = picture.raster.rows(height - 1..height) {
         assert!(light.iter().all(|value| value.is_finite() && *value >= 0.0));
     }
-    let metadata = Source { exif: picture.tags.exif, xmp: picture.tags.xmp, ..Source::default() };
+    let metadata = SourceMetadata {
+        exif: picture.tags.exif,
+        xmp: picture.tags.xmp,
+        ..SourceMetadata::default()
+    };
     // Its metadata is read again and sifted at the start of an export.
     Export::new(1, 1, Options { metadata, ..Options::new(Target::Png) }).unwrap();
     true
@@ -93,8 +97,8 @@ fn jpeg_with_exif_or_a_profile() {
 
 #[test]
 fn heif_and_jpeg_xl() {
-    let avif = envelopes::heif(b"avif", (8, 8), &[envelopes::code_points(9, 16)]);
-    survives_mutation(&[avif, envelopes::rich_jxl()]);
+    let avif = containers::heif(b"avif", (8, 8), &[containers::code_points(9, 16)]);
+    survives_mutation(&[avif, containers::rich_jxl()]);
 }
 
 #[test]
@@ -127,7 +131,7 @@ fn colour_tags() {
         blocks::in_png([0; 3], &chunks, &[]),
         blocks::in_png([0; 3], &chunks[1..], &[]),
     ]);
-    survives_mutation_anywhere(&envelopes::p3_in_bitstreams());
+    survives_mutation_anywhere(&containers::p3_in_bitstreams());
     survives(&[colour_tags::bmp_with_profile(), exr::in_space("g22_ap1_scene")], 500, HEADER_LEN);
 }
 

@@ -15,7 +15,7 @@ pub fn packet(full_width: usize) -> String {
 
 fn saved(packet: String, matrix: [f64; 6], size: (usize, usize)) -> String {
     let frame_change = Some(FrameChange { from: (WIDTH, HEIGHT), matrix });
-    let file = save_blank(size, Source { xmp: Some(packet), exif: None, frame_change });
+    let file = save_blank(size, SourceMetadata { xmp: Some(packet), exif: None, frame_change });
     String::from_utf8_lossy(&file).into()
 }
 
@@ -61,6 +61,9 @@ fn a_half_turn_loses_the_pose_and_a_quarter_turn_or_another_shape_all() {
     assert!(
         !saved(packet(WIDTH), [0.0, 1.0, -1.0, 0.0, 1.0, 0.0], (HEIGHT, WIDTH)).contains("GPano")
     );
-    let cut = save_blank((WIDTH, 5), Source { xmp: Some(packet(WIDTH)), ..Source::default() });
+    let cut = save_blank(
+        (WIDTH, 5),
+        SourceMetadata { xmp: Some(packet(WIDTH)), ..SourceMetadata::default() },
+    );
     assert!(!contains(&cut, "GPano"));
 }

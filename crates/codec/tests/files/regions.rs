@@ -30,7 +30,10 @@ pub fn packet((width, height): (usize, usize)) -> String {
 /// A picture of 200 by 100 with these regions, in a new frame.
 fn reframed(matrix: [f64; 6], size: (usize, usize)) -> String {
     let frame_change = Some(FrameChange { from: (200, 100), matrix });
-    let file = save_blank(size, Source { xmp: Some(packet((200, 100))), exif: None, frame_change });
+    let file = save_blank(
+        size,
+        SourceMetadata { xmp: Some(packet((200, 100))), exif: None, frame_change },
+    );
     open(file).tags.xmp.unwrap_or_default()
 }
 
@@ -99,7 +102,7 @@ fn a_tilted_face_keeps_its_size() {
 fn a_frame_without_area_is_refused() {
     for matrix in [[0.0; 6], [f64::NAN; 6]] {
         let frame_change = Some(FrameChange { from: (1, 1), matrix });
-        let metadata = Source { frame_change, ..Source::default() };
+        let metadata = SourceMetadata { frame_change, ..SourceMetadata::default() };
         let refused = Export::new(1, 1, Options { metadata, ..Options::new(Target::Png) });
         assert!(matches!(refused, Err(Error::Invalid(_))));
     }
@@ -126,7 +129,7 @@ fn the_focal_plane_keeps_its_size() {
     let saved = |matrix: Option<[f64; 6]>, size| {
         let xmp = Some(xmp("exif:FocalPlaneXResolution='400/1'", ""));
         let frame_change = matrix.map(|matrix| FrameChange { from: (200, 100), matrix });
-        save_blank(size, Source { exif: Some(block(200, 100)), xmp, frame_change })
+        save_blank(size, SourceMetadata { exif: Some(block(200, 100)), xmp, frame_change })
     };
     assert_eq!(densities(&saved(Some([2.0, 0.0, 0.0, 1.0, 0.0, 0.0]), (100, 100))), [400.0, 600.0]);
     let turned = saved(Some([0.0, 1.0, -1.0, 0.0, 1.0, 0.0]), (25, 50));

@@ -1,6 +1,6 @@
 //! XMP, and the older kinds of metadata that are read into it.
 
-use semisparse_codec::{Error, Export, Keep, Notice, Options, Source, Target};
+use semisparse_codec::{Error, Export, Keep, Notice, Options, SourceMetadata, Target};
 
 use crate::blocks::*;
 use crate::saving::TARGETS;
@@ -146,7 +146,7 @@ fn entities_are_never_expanded_and_an_unreadable_packet_gives_a_notice() {
         let tags = decode(in_png([0; 3], &[], &[(b"iTXt", &itxt)])).unwrap().tags;
         assert_eq!((tags.xmp, tags.notices), (None, vec![Notice::UnreadableMetadata]));
 
-        let metadata = Source { xmp: Some(packet), ..Source::default() };
+        let metadata = SourceMetadata { xmp: Some(packet), ..SourceMetadata::default() };
         let refused = Export::new(1, 1, Options { metadata, ..Options::new(Target::Png) });
         assert!(matches!(refused, Err(Error::Invalid(_))));
     }
@@ -182,7 +182,8 @@ fn nesting_is_cut_off() {
 fn a_packet_too_long_for_a_jpeg_segment_goes_on_in_others() {
     let keywords: Vec<String> = (0..6000).map(|i| format!("keyword {i}")).collect();
     let keywords = list("d:subject", "Bag", &keywords.iter().map(|k| &k[..]).collect::<Vec<_>>());
-    let metadata = Source { xmp: Some(xmp("xap:Rating='4'", &keywords)), ..Source::default() };
+    let metadata =
+        SourceMetadata { xmp: Some(xmp("xap:Rating='4'", &keywords)), ..SourceMetadata::default() };
     let options = Options { metadata, ..Options::new(Target::Jpeg(90)) };
     let packet = open(save(&Samples::U8(bytes(&scene(), 4)), options)).tags.xmp.unwrap();
     assert_eq!(packet.matches("keyword ").count(), 6000);

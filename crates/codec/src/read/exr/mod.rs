@@ -17,7 +17,8 @@ use self::attributes::Space;
 use super::{alpha, annotate};
 use crate::colour::light::{self, Primaries};
 use crate::error::{Error, Result};
-use crate::limits::{Depth, Gate, zeroed};
+use crate::limits::{Depth, SizeCheck, zeroed};
+use crate::raster::colour_channels;
 use crate::{Format, Notice, Picture, Raster, Samples, Tags};
 
 const TRUNCATED: Error = Error::Truncated(Format::OpenExr);
@@ -25,8 +26,8 @@ const TRUNCATED: Error = Error::Truncated(Format::OpenExr);
 /// The largest block to decompress. A header can ask for any number of channels and size of tile.
 const MAX_BLOCK_BYTES: usize = 1 << 30;
 
-pub(super) fn read(mut file: Vec<u8>, gate: Gate) -> Result<Picture> {
-    let zstd_parts = zstd::disguise(&mut file)?;
+pub(super) fn read(mut file: Vec<u8>, size_check: SizeCheck) -> Result<Picture> {
+    let zstd_parts = zstd::relabel_as_zip(&mut file)?;
     let mut cursor = Cursor::new(&file);
     let meta = MetaData::read_from_buffered(&mut cursor, false)?;
     let flat_parts = meta.headers.iter().enumerate().filter(|(_, header)| !header.deep);
@@ -37,7 +38,7 @@ pub(super) fn read(mut file: Vec<u8>, gate: Gate) -> Result<Picture> {
     })?;
     let header = &meta.headers[layer.part];
     let Vec2(width, height) = header.layer_size;
-    gate.admit(Depth::Float, width, height)?;
+    size_check.admit(Depth::Float, width, height)?;
     validate(&meta)?;
 
     let (offsets, _) = file[cursor.position() as usize..].as_chunks::<8>();
@@ -73,11 +74,11 @@ pub(super) fn read(mut file: Vec<u8>, gate: Gate) -> Result<Picture> {
         settle_alpha(&mut samples, channels);
     }
     if let Some(curve) = curve {
-        let colours = if channels < 3 { 1 } else { 3 };
+        let colours = colour_channels(channels);
         let coded = samples.chunks_exact_mut(channels).flat_map(|pixel| &mut pixel[..colours]);
         coded.for_each(|sample| *sample = curve(sample.abs()).copysign(*sample));
     }
-    light::settle(&mut samples, channels, primaries.to_srgb());
+    light::to_finite_srgb(&mut samples, channels, primaries.to_srgb());
 
     let raster = Raster::with(width, height, channels, Samples::F32(samples));
     Ok(annotate(raster, tags, attributes::metadata(header)))

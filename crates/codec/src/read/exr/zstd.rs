@@ -12,7 +12,7 @@ const ZSTD: u8 = 13;
 
 /// Relabels the parts that have it as ZIP, so that the crate reads their headers and finds their
 /// blocks. Returns which they are. A compression that cannot be read at all is refused by name.
-pub(super) fn disguise(file: &mut [u8]) -> Result<Vec<usize>> {
+pub(super) fn relabel_as_zip(file: &mut [u8]) -> Result<Vec<usize>> {
     let mut parts = Vec::new();
     for (part, at) in compressions(file) {
         let name = match file[at] {

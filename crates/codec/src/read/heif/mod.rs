@@ -8,7 +8,7 @@ use flate2::read::{DeflateDecoder, ZlibDecoder};
 use image::metadata::Orientation;
 
 use self::items::{Description, Items};
-use super::Envelope;
+use super::Container;
 use super::boxes::{self, IsoBox, find};
 use crate::bytes::{MAX_BLOCK_LEN, Order::Big, contains, drain};
 use crate::colour::cicp::Cicp;
@@ -17,9 +17,11 @@ use crate::metadata::Metadata;
 use crate::{Format, Notice};
 
 /// How many items of metadata to consider. Each picture of a burst may have its own.
-const MAX_BLOCKS: usize = 1024;
+const MAX_ITEMS: usize = 1024;
+/// How many of them to unpack. A picture has one of EXIF and one of XMP.
+const MAX_UNPACKED: usize = 4;
 
-pub(super) fn read(format: Format, file: &[u8]) -> Result<Envelope> {
+pub(super) fn read(format: Format, file: &[u8]) -> Result<Container> {
     let top = boxes::split(file).ok_or(Error::Truncated(format))?;
     let is_sequence = find(&top, b"moov").is_some();
     let undescribed = || match is_sequence {
@@ -27,24 +29,24 @@ pub(super) fn read(format: Format, file: &[u8]) -> Result<Envelope> {
         false => Error::damaged(format, "its primary picture is not described"),
     };
     let items = Items::read(file, &top).ok_or_else(undescribed)?;
-    let mut envelope = describe(format, &items).ok_or_else(undescribed)?;
+    let mut container = describe(format, &items).ok_or_else(undescribed)?;
     // The last box may leave its length open, and browsers decode what there is without a word.
     if items.is_cut_short() {
         return Err(Error::Truncated(format));
     }
-    envelope.metadata = metadata(&items);
-    envelope.notices.extend(is_sequence.then_some(Notice::FirstFrame));
-    envelope.notices.extend(has_gain_map(&items).then_some(Notice::GainMap));
-    Ok(envelope)
+    container.metadata = metadata(&items);
+    container.notices.extend(is_sequence.then_some(Notice::FirstFrame));
+    container.notices.extend(has_gain_map(&items).then_some(Notice::GainMap));
+    Ok(container)
 }
 
-fn describe(format: Format, items: &Items) -> Option<Envelope> {
+fn describe(format: Format, items: &Items) -> Option<Container> {
     let own = items.properties(items.primary);
     let extent = find(&own, b"ispe")?;
-    let mut envelope =
-        Envelope::new(format, (Big.number(extent, 4, 4)?, Big.number(extent, 8, 4)?));
-    envelope.orientation = orientation(&own);
-    envelope.premultiplied = items.targets(items.primary, b"prem").next().is_some();
+    let mut container =
+        Container::new(format, (Big.number(extent, 4, 4)?, Big.number(extent, 8, 4)?));
+    container.orientation = orientation(&own);
+    container.premultiplied = items.targets(items.primary, b"prem").next().is_some();
 
     // A grid may leave its colours and depth to its tiles.
     let coded = items.targets(items.primary, b"dimg").next().unwrap_or(items.primary);
@@ -52,17 +54,17 @@ fn describe(format: Format, items: &Items) -> Option<Envelope> {
     for property in if find(&own, b"colr").is_some() { &own } else { &tile } {
         match *property {
             (b"colr", [b'p', b'r', b'o', b'f', icc @ ..] | [b'r', b'I', b'C', b'C', icc @ ..]) => {
-                envelope.icc = Some(icc.to_vec());
+                container.icc = Some(icc.to_vec());
             }
             (b"colr", &[b'n', b'c', b'l', b'x', 0, primaries, 0, transfer, ..]) => {
-                envelope.cicp = Some(Cicp { primaries, transfer });
+                container.cicp = Some(Cicp { primaries, transfer });
             }
             _ => {}
         }
     }
     // Where the container is silent, the coded picture may speak for itself.
-    if envelope.icc.is_none() && envelope.cicp.is_none_or(Cicp::is_unspecified) {
-        envelope.cicp = match (find(&tile, b"av1C"), find(&tile, b"hvcC")) {
+    if container.icc.is_none() && container.cicp.is_none_or(Cicp::is_unspecified) {
+        container.cicp = match (find(&tile, b"av1C"), find(&tile, b"hvcC")) {
             (Some(config), _) => {
                 items.parts(coded).take(1).chain(config.get(4..)).find_map(av1::code_points)
             }
@@ -75,8 +77,8 @@ fn describe(format: Format, items: &Items) -> Option<Envelope> {
         (b"hvcC", content) => Some(content.get(17)? & 7 != 0),
         _ => None,
     };
-    envelope.deep = own.iter().chain(&tile).find_map(depth).unwrap_or(false);
-    Some(envelope)
+    container.deep = own.iter().chain(&tile).find_map(depth).unwrap_or(false);
+    Some(container)
 }
 
 /// From the items that describe the primary picture, or that do not say what they describe.
@@ -84,13 +86,13 @@ fn metadata(items: &Items) -> Metadata {
     let is_metadata = |item: &&Description| {
         item.kind == b"Exif" || (item.kind == b"mime" && item.content_type.ends_with(b"rdf+xml"))
     };
-    let blocks = items.descriptions.iter().filter(is_metadata).take(MAX_BLOCKS);
+    let blocks = items.descriptions.iter().filter(is_metadata).take(MAX_ITEMS);
     let subjects = |item: &Description| items.targets(item.id, b"cdsc");
     let own = blocks.clone().filter(|item| subjects(item).any(|id| id == items.primary));
     let loose = blocks.filter(|item| subjects(item).next().is_none());
 
     let mut metadata = Metadata::default();
-    for item in own.chain(loose).take(4) {
+    for item in own.chain(loose).take(MAX_UNPACKED) {
         match (item.kind, items.block(item.id).and_then(|block| inflated(block, item.encoding))) {
             (_, None) => metadata.add_loss(),
             (b"Exif", Some(block)) => metadata.add_exif(boxes::exif_block(&block)),

@@ -1,29 +1,29 @@
 //! JPEG. Whatever follows the main picture, such as a gain map or a video, is left alone.
 
-mod outline;
+mod markers;
 mod segments;
 mod stream;
 
-use self::outline::Outline;
+use self::markers::Markers;
 use self::stream::Stream;
 use super::orient;
 use crate::colour::{icc, inks};
 use crate::error::{Error, Result};
-use crate::limits::{Depth, Gate};
+use crate::limits::{Depth, SizeCheck};
 use crate::{Format, Notice, Picture, Raster, Samples, Tags};
 
-pub(super) fn read(file: Vec<u8>, gate: Gate) -> Result<Picture> {
-    let outline = Outline::of(&file)?;
-    let (width, height, channels) = (outline.width, outline.height, outline.components.len());
+pub(super) fn read(file: Vec<u8>, size_check: SizeCheck) -> Result<Picture> {
+    let markers = Markers::of(&file)?;
+    let (width, height, channels) = (markers.width, markers.height, markers.components.len());
     if channels == 2 {
         return Err(Error::unsupported(Format::Jpeg, "2 channels"));
     }
-    gate.admit(Depth::Eight, width, height)?;
+    size_check.admit(Depth::Eight, width, height)?;
     let (metadata, profile) =
-        (segments::metadata(&file, &outline), segments::profile(&file, &outline));
-    let gain_map = segments::has_gain_map(&file, &outline).then_some(Notice::GainMap);
+        (segments::metadata(&file, &markers), segments::profile(&file, &markers));
+    let gain_map = segments::has_gain_map(&file, &markers).then_some(Notice::GainMap);
 
-    let stream = Stream::new(&file, &outline, segments::has_chroma(&file, &outline))?;
+    let stream = Stream::new(&file, &markers, segments::has_chroma(&file, &markers))?;
     drop(file);
     let (mut samples, fault) = stream.decode()?;
     let mut tags = Tags { notices: fault.into_iter().chain(gain_map).collect(), ..Tags::default() };
@@ -43,15 +43,15 @@ pub(super) fn read_components(
     channels: usize,
     most: (usize, usize),
 ) -> Result<Option<(Vec<u8>, usize)>> {
-    let outline = Outline::of(file)?;
-    if outline.components.len() != channels || outline.width > most.0 || outline.height > most.1 {
+    let markers = Markers::of(file)?;
+    if markers.components.len() != channels || markers.width > most.0 || markers.height > most.1 {
         return Ok(None);
     }
-    Depth::Eight.admit(outline.width, outline.height)?;
-    let (mut samples, fault) = Stream::new(file, &outline, false)?.decode()?;
+    Depth::Eight.admit(markers.width, markers.height)?;
+    let (mut samples, fault) = Stream::new(file, &markers, false)?.decode()?;
     // They have been taken for Photoshop's inverted inks.
     if channels == 4 {
         samples.iter_mut().for_each(|sample| *sample = !*sample);
     }
-    Ok(fault.is_none().then_some((samples, outline.width * channels)))
+    Ok(fault.is_none().then_some((samples, markers.width * channels)))
 }

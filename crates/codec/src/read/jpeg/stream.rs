@@ -7,8 +7,9 @@ use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::outline::{END, Outline, SCAN, SEGMENT_HEADER_LEN};
+use super::markers::{Markers, SEGMENT_HEADER_LEN};
 use crate::error::{Error, Result};
+use crate::jpeg::{END, SCAN};
 use crate::limits::zeroed;
 use crate::read::ycbcr;
 use crate::{Format, Notice};
@@ -26,7 +27,7 @@ const DEFAULT_TABLES: &[u8] = b"\xff\xe0\0\x07AVI1\0";
 const ADOBE: &[u8] = b"\xff\xee\0\x0eAdobe\0\x64\0\0\0\0";
 
 pub(super) struct Stream<'a> {
-    outline: &'a Outline,
+    markers: &'a Markers,
     /// Whether the first three components are luma and chroma.
     has_chroma: bool,
     /// Up to the end of the last scan.
@@ -37,19 +38,19 @@ pub(super) struct Stream<'a> {
 type Attempt = (Vec<u8>, Option<DecodeErrors>);
 
 impl<'a> Stream<'a> {
-    pub(super) fn new(file: &[u8], outline: &'a Outline, has_chroma: bool) -> Result<Self> {
+    pub(super) fn new(file: &[u8], markers: &'a Markers, has_chroma: bool) -> Result<Self> {
         let mut bytes = Vec::new();
-        bytes.try_reserve_exact(outline.end + 4 * LOOKAHEAD).map_err(|_| Error::OutOfMemory)?;
+        bytes.try_reserve_exact(markers.end + 4 * LOOKAHEAD).map_err(|_| Error::OutOfMemory)?;
         bytes.extend([b"\xff\xd8", DEFAULT_TABLES].concat());
-        let channels = outline.components.len();
+        let channels = markers.components.len();
         if channels == 4 {
             bytes.extend([ADOBE, &[if has_chroma { 2 } else { 0 }]].concat());
         }
         let ids: &[u8] = if channels == 3 && !has_chroma { b"RGB" } else { &[1, 2, 3, 4] };
 
-        let starts = outline.segments.iter().map(|(_, content)| content.start - SEGMENT_HEADER_LEN);
-        let ends = starts.clone().skip(1).chain([outline.end]);
-        for (((marker, content), start), end) in outline.segments.iter().zip(starts).zip(ends) {
+        let starts = markers.segments.iter().map(|(_, content)| content.start - SEGMENT_HEADER_LEN);
+        let ends = starts.clone().skip(1).chain([markers.end]);
+        for (((marker, content), start), end) in markers.segments.iter().zip(starts).zip(ends) {
             let copy = bytes.len() + SEGMENT_HEADER_LEN;
             match *marker {
                 0xc4 | 0xdb | 0xdd => bytes.extend(&file[start..content.end]),
@@ -60,25 +61,25 @@ impl<'a> Stream<'a> {
                 }
                 SCAN => {
                     bytes.extend(&file[start..end]);
-                    renumber_scan(&mut bytes[copy..][..content.len()], outline, ids);
+                    renumber_scan(&mut bytes[copy..][..content.len()], markers, ids);
                 }
                 _ => {}
             }
         }
-        Ok(Self { outline, has_chroma, bytes })
+        Ok(Self { markers, has_chroma, bytes })
     }
 
     /// Grey, RGB or inks, and a notice if some of them are made up.
     pub(super) fn decode(mut self) -> Result<(Vec<u8>, Option<Notice>)> {
-        let outline = self.outline;
+        let markers = self.markers;
         // Only strict decoding reports damage, and only lenient decoding gets past it.
         let (mut samples, fault) = self.attempt(0, true)?;
         // Some phones leave out the end marker. Nothing is missing if what follows does not matter.
         let truncated = match &fault {
-            _ if !outline.has_all_scans() => true,
-            Some(fault) => !outline.terminated || ran_out(fault),
+            _ if !markers.has_all_scans() => true,
+            Some(fault) => !markers.terminated || ran_out(fault),
             None => {
-                !outline.terminated
+                !markers.terminated
                     && !matches!(self.attempt(0xaa, true)?, (again, None) if again == samples)
             }
         };
@@ -100,13 +101,13 @@ impl<'a> Stream<'a> {
 
     /// Decodes the stream with `padding` after it.
     fn attempt(&mut self, padding: u8, strict: bool) -> Result<Attempt> {
-        let Self { outline, bytes, .. } = self;
+        let Self { markers, bytes, .. } = self;
         let len = bytes.len();
-        let conventional = outline.is_conventional() && start(bytes).is_ok();
+        let conventional = markers.is_conventional() && start(bytes).is_ok();
         // After a marker the decoder invents data without a word, but it does notice the end of
         // the file. Leaving the marker out exposes a scan that was cut short and then given one.
-        let needs_marker = outline.progressive || !conventional;
-        if !(needs_marker && outline.terminated) {
+        let needs_marker = markers.progressive || !conventional;
+        if !(needs_marker && markers.terminated) {
             bytes.extend([padding; LOOKAHEAD]);
         }
         if needs_marker {
@@ -118,7 +119,7 @@ impl<'a> Stream<'a> {
     }
 
     fn with_zune(&self, strict: bool) -> Result<Attempt> {
-        let Outline { width, height, ref components, .. } = *self.outline;
+        let Markers { width, height, ref components, .. } = *self.markers;
         let mut decoder = start(&self.bytes).map_err(|e| Error::undecodable(Format::Jpeg, e))?;
         if decoder.dimensions() != Some((width, height)) {
             return Err(disagreement());
@@ -152,24 +153,24 @@ impl<'a> Stream<'a> {
 
     /// `zune-jpeg` garbles or refuses some rare layouts. This decoder is slower, and takes them.
     fn with_jpeg_decoder(&self) -> Result<Attempt> {
-        let outline = self.outline;
+        let markers = self.markers;
         let samples =
             jpeg_decoder::Decoder::new(&self.bytes[..]).decode().map_err(|e| match e {
                 jpeg_decoder::Error::Unsupported(_) => Error::unsupported(Format::Jpeg, e),
-                _ if !outline.terminated || !outline.has_all_scans() => {
+                _ if !markers.terminated || !markers.has_all_scans() => {
                     Error::Truncated(Format::Jpeg)
                 }
                 _ => Error::undecodable(Format::Jpeg, e),
             })?;
-        let fits = samples.len() == outline.width * outline.height * outline.components.len();
+        let fits = samples.len() == markers.width * markers.height * markers.components.len();
         if fits { Ok((samples, None)) } else { Err(disagreement()) }
     }
 }
 
 /// Some writers give two components one number. They then come in the frame's order.
-fn renumber_scan(header: &mut [u8], outline: &Outline, ids: &[u8]) {
+fn renumber_scan(header: &mut [u8], markers: &Markers, ids: &[u8]) {
     let Some((count, selectors)) = header.split_first_mut() else { return };
-    let mut unused: Vec<_> = outline.components.iter().zip(ids).collect();
+    let mut unused: Vec<_> = markers.components.iter().zip(ids).collect();
     for stored in selectors.iter_mut().step_by(2).take(usize::from(*count)) {
         if let Some(i) = unused.iter().position(|(component, _)| component.id == *stored) {
             *stored = *unused.remove(i).1;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::compression::{Compression, Extent};
+use super::compression::{ChunkShape, Compression};
 use super::layout::Layout;
 use super::page::{Page, TRUNCATED};
 use crate::Format;
@@ -23,7 +23,7 @@ enum Predictor {
 }
 
 pub(super) struct Chunks<'a> {
-    pub extent: Extent,
+    pub shape: ChunkShape,
     file: &'a [u8],
     order: Order,
     offsets: Vec<usize>,
@@ -74,7 +74,7 @@ impl<'a> Chunks<'a> {
             page.number(tag::GROUP_3_OPTIONS, 0)? | page.number(tag::GROUP_4_OPTIONS, 0)?;
         let either = |tiles, strips| page.numbers(page.0.entry(tiles).map_or(strips, |_| tiles));
         Ok(Self {
-            extent: Extent { width, height, channels, row_len },
+            shape: ChunkShape { width, height, channels, row_len },
             file: page.0.file,
             order: page.0.order,
             offsets: either(tag::TILE_OFFSETS, tag::STRIP_OFFSETS)?,
@@ -92,7 +92,7 @@ impl<'a> Chunks<'a> {
     pub(super) fn unpack(&self, index: usize, rows: usize) -> Result<Vec<u8>> {
         let missing = || Error::damaged(Format::Tiff, "it has too few strips or tiles");
         let (offset, len) = (*self.offsets.get(index).ok_or_else(missing)?, self.lens.get(index));
-        let mut bytes = zeroed(rows * self.extent.row_len)?;
+        let mut bytes = zeroed(rows * self.shape.row_len)?;
         // A sparse file leaves its blank chunks out. Early writers left out the lengths.
         if (offset, len) == (0, Some(&0)) {
             return Ok(bytes);
@@ -103,18 +103,18 @@ impl<'a> Chunks<'a> {
         if self.reversed {
             packed.to_mut().iter_mut().for_each(|byte| *byte = byte.reverse_bits());
         }
-        self.compression.undo(&packed, self.extent, &mut bytes).map_err(|error| {
+        self.compression.undo(&packed, self.shape, &mut bytes).map_err(|error| {
             match self.may_be_raw_fax {
                 true => Error::unsupported(Format::Tiff, "a fax with uncompressed stretches"),
                 false => error,
             }
         })?;
-        bytes.chunks_exact_mut(self.extent.row_len).for_each(|row| self.restore(row));
+        bytes.chunks_exact_mut(self.shape.row_len).for_each(|row| self.restore(row));
         Ok(bytes)
     }
 
     fn restore(&self, row: &mut [u8]) {
-        let (size, channels) = (self.sample_len, self.extent.channels);
+        let (size, channels) = (self.sample_len, self.shape.channels);
         if self.predictor == Predictor::Float {
             add_left::<1>(row, channels);
             let planes = row.to_vec();

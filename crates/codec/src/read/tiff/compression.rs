@@ -27,7 +27,7 @@ pub(super) enum Compression<'a> {
 
 /// The rectangle that a chunk holds.
 #[derive(Clone, Copy)]
-pub(super) struct Extent {
+pub(super) struct ChunkShape {
     pub width: usize,
     pub height: usize,
     /// Samples in a pixel.
@@ -70,12 +70,12 @@ impl<'a> Compression<'a> {
     }
 
     /// Fills `rows`, which may be fewer than the chunk has.
-    pub(super) fn undo(self, packed: &[u8], extent: Extent, rows: &mut [u8]) -> Result<()> {
+    pub(super) fn undo(self, packed: &[u8], shape: ChunkShape, rows: &mut [u8]) -> Result<()> {
         let done = match self {
             Self::None => packed.get(..rows.len()).map(|stored| rows.copy_from_slice(stored)),
-            Self::Fax(scheme) => fax::decode(packed, scheme, extent.width, rows),
+            Self::Fax(scheme) => fax::decode(packed, scheme, shape.width, rows),
             Self::Lzw => undo_lzw(packed, rows),
-            Self::Jpeg(tables) => undo_jpeg(packed, tables, extent, rows)?,
+            Self::Jpeg(tables) => undo_jpeg(packed, tables, shape, rows)?,
             Self::Deflate => ZlibDecoder::new(packed).read_exact(rows).ok(),
             Self::PackBits => undo_pack_bits(packed, rows),
             Self::Zstandard => {
@@ -119,15 +119,15 @@ fn undo_pack_bits(mut packed: &[u8], mut rows: &mut [u8]) -> Option<()> {
 fn undo_jpeg(
     packed: &[u8],
     tables: Option<&[u8]>,
-    extent: Extent,
+    shape: ChunkShape,
     rows: &mut [u8],
 ) -> Result<Option<()>> {
     let tables =
         tables.map_or(&[][..], |tables| tables.strip_suffix(b"\xff\xd9").unwrap_or(tables));
     // A writer may round the chunk up to whole blocks.
-    let most = (extent.width.saturating_add(32), extent.height.saturating_add(32));
+    let most = (shape.width.saturating_add(32), shape.height.saturating_add(32));
     let (samples, len) =
-        match jpeg::read_components(&[tables, packed].concat(), extent.channels, most) {
+        match jpeg::read_components(&[tables, packed].concat(), shape.channels, most) {
             Ok(Some(read)) => read,
             Err(Error::Unsupported(_, what)) => {
                 return Err(Error::unsupported(Format::Tiff, format!("JPEG with {what}")));
@@ -136,7 +136,7 @@ fn undo_jpeg(
             _ => return Ok(None),
         };
     let mut decoded = samples.chunks_exact(len.max(1));
-    Ok(rows.chunks_exact_mut(extent.row_len).try_for_each(|row| {
+    Ok(rows.chunks_exact_mut(shape.row_len).try_for_each(|row| {
         row.iter_mut().zip(decoded.next()?).for_each(|(a, b)| *a = *b);
         Some(())
     }))

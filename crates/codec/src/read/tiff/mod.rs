@@ -14,15 +14,16 @@ use crate::colour::light::{self, IDENTITY};
 use crate::colour::{ColourModel, icc};
 use crate::error::Result;
 use crate::ifd::{Directory, tag};
-use crate::limits::{Depth, Gate};
+use crate::limits::{Depth, SizeCheck};
 use crate::metadata::Metadata;
+use crate::raster::colour_channels;
 use crate::{Notice, Picture, Raster, Samples, Tags};
 
-pub(super) fn read(file: &[u8], gate: Gate) -> Result<Picture> {
+pub(super) fn read(file: &[u8], size_check: SizeCheck) -> Result<Picture> {
     let first = Directory::first(file).ok_or(TRUNCATED)?;
     let (page, notice) = Page::find(first)?;
     let mut layout = Layout::read(page)?;
-    gate.admit(layout.depth(), layout.width, layout.height)?;
+    size_check.admit(layout.depth(), layout.width, layout.height)?;
 
     // Where a preview comes first, it has the fields that go for both.
     let mut metadata = Metadata::default();
@@ -61,9 +62,9 @@ fn to_light(samples: &mut [f32], channels: usize, icc: Option<&[u8]>) {
     let model = icc.and_then(ColourModel::of);
     if let Some(model) = model.as_ref().filter(|model| !model.follows(|level| level)) {
         for pixel in samples.chunks_exact_mut(channels) {
-            let colours = pixel.iter_mut().take(if channels < 3 { 1 } else { 3 });
+            let colours = pixel.iter_mut().take(colour_channels(channels));
             colours.enumerate().for_each(|(i, sample)| *sample = model.linearise(i, *sample));
         }
     }
-    light::settle(samples, channels, model.map_or(IDENTITY, |model| model.to_srgb));
+    light::to_finite_srgb(samples, channels, model.map_or(IDENTITY, |model| model.to_srgb));
 }

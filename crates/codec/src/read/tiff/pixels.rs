@@ -89,7 +89,7 @@ impl Layout {
 
     /// The channels of use, interleaved, from strips or tiles of either planar configuration.
     fn samples<T: Sample>(&self, chunks: &Chunks) -> Result<Vec<T>> {
-        let (chunk_width, chunk_height) = (chunks.extent.width, chunks.extent.height);
+        let (chunk_width, chunk_height) = (chunks.shape.width, chunks.shape.height);
         let (across, down) = (self.width.div_ceil(chunk_width), self.height.div_ceil(chunk_height));
         let (planes, step, wanted) =
             if self.planar { (self.channels, 1, 1) } else { (1, self.stored, self.channels) };
@@ -100,7 +100,7 @@ impl Layout {
             let (left, top) = (index % across * chunk_width, index / across % down * chunk_height);
             let chunk = chunks.unpack(index, chunk_height.min(self.height - top))?;
 
-            let lines = chunk.chunks_exact(chunks.extent.row_len);
+            let lines = chunk.chunks_exact(chunks.shape.row_len);
             let rows = samples.chunks_exact_mut(self.width * self.channels).skip(top);
             for (row, line) in rows.zip(lines) {
                 let pixels = row.chunks_exact_mut(self.channels).skip(left).take(chunk_width);

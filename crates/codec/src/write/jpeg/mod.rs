@@ -3,18 +3,15 @@ mod recode;
 
 use jpeg_encoder::{ChromaSubsamplingMethod, ColorType, Encoder, PixelDensity, PixelDensityUnit};
 
-use super::Sheet;
+use super::FileImage;
 use crate::error::{Error, Result};
+use crate::jpeg::{PHOTOSHOP, XMP, XMP_EXTENSION};
 use crate::metadata::{Resolution, Selection};
-
-const XMP: &[u8] = b"http://ns.adobe.com/xap/1.0/\0";
-const XMP_EXTENSION: &[u8] = b"http://ns.adobe.com/xmp/extension/\0";
-const PHOTOSHOP: &[u8] = b"Photoshop 3.0\0";
 
 /// A segment holds 65,533 bytes. The rest is for labels, and for the fields that EXIF adds.
 const ROOM: usize = 65_000;
 
-pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Vec<u8>> {
+pub(super) fn write(image: FileImage, metadata: Selection, quality: u8) -> Result<Vec<u8>> {
     let Selection { mut exif, mut xmp, iptc, resolution } = metadata;
     exif.shrink(ROOM);
     let extension = xmp.split_off_extension(ROOM);
@@ -29,7 +26,7 @@ pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Ve
         let is_fractional =
             resolution.is_some_and(|ppi| ppi.0.iter().any(|&n| n != f64::from(n as u16)));
         if !exif.is_empty() || is_fractional {
-            encoder.add_exif_metadata(&exif.into_block(sheet.subject(resolution)))?;
+            encoder.add_exif_metadata(&exif.into_block(image.fields(resolution)))?;
         }
         if let Some(packet) = xmp.packet() {
             encoder.add_app_segment(1, [XMP, packet.as_bytes()].concat())?;
@@ -41,7 +38,7 @@ pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Ve
                 encoder.add_app_segment(1, segment.concat())?;
             }
         }
-        if let Some(icc) = &sheet.profile {
+        if let Some(icc) = &image.profile {
             encoder.add_icc_profile(icc)?;
         }
         if let Some(iptc) = iptc {
@@ -49,11 +46,11 @@ pub(super) fn write(sheet: Sheet, metadata: Selection, quality: u8) -> Result<Ve
                 encoder.add_app_segment(13, [PHOTOSHOP, part].concat())?;
             }
         }
-        let colours = if sheet.channels == 1 { ColorType::Luma } else { ColorType::Rgb };
-        encoder.encode(&sheet.bytes, sheet.width as u16, sheet.height as u16, colours)
+        let colours = if image.channels == 1 { ColorType::Luma } else { ColorType::Rgb };
+        encoder.encode(&image.bytes, image.width as u16, image.height as u16, colours)
     };
     write().map_err(Error::invalid)?;
-    drop(sheet);
+    drop(image);
     recode::with_fitted_tables(file).ok_or_else(|| Error::invalid("the JPEG encoder gave no file"))
 }
 

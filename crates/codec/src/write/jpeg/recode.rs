@@ -5,11 +5,7 @@
 
 use super::huffman::{Code, Counts, Lookup, Table};
 use crate::bytes::Order::Big;
-
-const FRAME: u8 = 0xc0;
-const TABLES: u8 = 0xc4;
-const SCAN: u8 = 0xda;
-const END: [u8; 2] = [0xff, 0xd9];
+use crate::jpeg::{END, FRAME, SCAN, TABLES};
 
 /// Each table's class and number: DC and AC for luma, then for chroma.
 const TABLE_IDS: [u8; 4] = [0x00, 0x10, 0x01, 0x11];
@@ -37,7 +33,7 @@ pub(super) fn with_fitted_tables(file: Vec<u8>) -> Option<Vec<u8>> {
     let scan = Scan {
         frame: frame?,
         lookups: tables.each_ref().map(Lookup::new),
-        bytes: unstuff(rest.strip_suffix(&END)?),
+        bytes: unstuff(rest.strip_suffix(&[0xff, END])?),
     };
     let scan_header = scan_header.to_vec();
     let unfitted_len = file.len();
@@ -61,7 +57,7 @@ pub(super) fn with_fitted_tables(file: Vec<u8>) -> Option<Vec<u8>> {
         writer.push(u32::from(bits) << value_len | value, (len + value_len).into());
     })?;
     let mut fitted = writer.finish();
-    fitted.extend(END);
+    fitted.extend([0xff, END]);
     Some(fitted)
 }
 

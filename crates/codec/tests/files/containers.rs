@@ -1,5 +1,5 @@
 use moxcms::ColorProfile;
-use semisparse_codec::{Envelope, Error, Format, Gamut, Notice, Samples, Ycbcr};
+use semisparse_codec::{Container, Error, Format, Gamut, Notice, Samples, Ycbcr};
 
 use crate::blocks::{exif, text};
 use crate::*;
@@ -127,18 +127,18 @@ pub fn rich_jxl() -> Vec<u8> {
     jxl(&[&size[..], &animation, &samples, &colours].concat())
 }
 
-fn envelope(file: &[u8]) -> Envelope {
-    Envelope::read(file).unwrap().unwrap()
+fn container(file: &[u8]) -> Container {
+    Container::read(file).unwrap().unwrap()
 }
 
 fn filled(file: &[u8], rgba: [u8; 4]) -> Picture {
-    envelope(file).fill(1, 1, Samples::U8(rgba.to_vec())).unwrap()
+    container(file).fill(1, 1, Samples::U8(rgba.to_vec())).unwrap()
 }
 
 #[test]
 fn the_brand_tells_avif_from_heic() {
-    assert_eq!(envelope(&heif(b"avif", (1, 1), &[])).format(), Format::Avif);
-    assert_eq!(envelope(&heif(b"heic", (1, 1), &[])).format(), Format::Heic);
+    assert_eq!(container(&heif(b"avif", (1, 1), &[])).format(), Format::Avif);
+    assert_eq!(container(&heif(b"heic", (1, 1), &[])).format(), Format::Heic);
 }
 
 #[test]
@@ -153,7 +153,7 @@ fn a_profile_or_code_points_go_with_the_samples() {
 #[test]
 fn the_gamut_is_that_of_the_profile_until_the_browser_converts() {
     let tagged = |profile: ColorProfile| {
-        envelope(&heif(
+        container(&heif(
             b"heic",
             (1, 1),
             &[iso_box(b"colr", &[b"prof", &profile.encode().unwrap()])],
@@ -163,7 +163,7 @@ fn the_gamut_is_that_of_the_profile_until_the_browser_converts() {
     assert_eq!(tagged(ColorProfile::new_display_p3()).gamut(), Gamut::DisplayP3);
     for mut other in [
         tagged(ColorProfile::new_adobe_rgb()),
-        envelope(&heif(b"avif", (1, 1), &[code_points(9, 16)])),
+        container(&heif(b"avif", (1, 1), &[code_points(9, 16)])),
     ] {
         assert_eq!(other.gamut(), Gamut::Other);
         other.convert_to(Gamut::DisplayP3);
@@ -174,7 +174,7 @@ fn the_gamut_is_that_of_the_profile_until_the_browser_converts() {
 
 #[test]
 fn the_coded_picture_gives_the_colour_space_where_the_container_does_not() {
-    assert_eq!(p3_in_bitstreams().map(|file| envelope(&file).gamut()), [Gamut::DisplayP3; 3]);
+    assert_eq!(p3_in_bitstreams().map(|file| container(&file).gamut()), [Gamut::DisplayP3; 3]);
 }
 
 #[test]
@@ -234,7 +234,7 @@ fn planes_keep_their_depth_and_are_turned_upright() {
         matrix: "bt709",
         full_range: false,
     };
-    let picture = envelope(&file).fill_planes(&frame).unwrap();
+    let picture = container(&file).fill_planes(&frame).unwrap();
     let level = 439.0 / 876.0;
     assert_eq!(picture.raster.size(), (1, 2));
     assert_shows(&picture, &[[level, level, level, 1.0], [0.0, 0.0, 0.0, 1.0]], 0.01);
@@ -243,17 +243,17 @@ fn planes_keep_their_depth_and_are_turned_upright() {
 
 #[test]
 fn samples_that_the_browser_has_not_turned_are_turned() {
-    let mut envelope = envelope(&heif(b"avif", (2, 1), &[iso_box(b"irot", &[&[1]])]));
-    envelope.leave_unturned();
-    let picture = envelope.fill(2, 1, Samples::U8(vec![1, 1, 1, 1, 2, 2, 2, 2])).unwrap();
+    let mut container = container(&heif(b"avif", (2, 1), &[iso_box(b"irot", &[&[1]])]));
+    container.leave_unturned();
+    let picture = container.fill(2, 1, Samples::U8(vec![1, 1, 1, 1, 2, 2, 2, 2])).unwrap();
     assert_eq!(picture.raster.size(), (1, 2));
     assert_eq!(samples(&picture), Samples::U8(vec![2, 2, 2, 2, 1, 1, 1, 1]));
 }
 
 #[test]
 fn a_jpeg_xl_header_gives_gamut_depth_and_animation() {
-    assert_eq!(envelope(&jxl(&[(1, 1), (0, 5), (1, 3), (1, 1)])).gamut(), Gamut::Srgb);
-    assert_eq!(envelope(&rich_jxl()).gamut(), Gamut::DisplayP3);
+    assert_eq!(container(&jxl(&[(1, 1), (0, 5), (1, 3), (1, 1)])).gamut(), Gamut::Srgb);
+    assert_eq!(container(&rich_jxl()).gamut(), Gamut::DisplayP3);
     let tags = filled(&rich_jxl(), [0; 4]).tags;
     assert_eq!(tags.notices, [Notice::FirstFrame, Notice::ReducedDepth]);
     assert!(tags.profile.is_some() && tags.exif.is_some());
@@ -264,7 +264,7 @@ fn a_jpeg_xl_with_srgbs_primaries_fits_in_srgb_unless_it_is_hdr() {
     let gamut = |curve: &[(u32, usize)]| {
         let header =
             [(1, 1), (0, 5), (1, 3), (0, 5), (1, 1), (0, 2), (1, 1), (0, 4), (1, 2), (1, 2)];
-        envelope(&jxl(&[&header, curve].concat())).gamut()
+        container(&jxl(&[&header, curve].concat())).gamut()
     };
     assert_eq!(gamut(&[(1, 1), (4_545_500, 24)]), Gamut::Srgb);
     assert_eq!(gamut(&[(0, 1), (2, 2), (8 - 2, 4)]), Gamut::Srgb);
@@ -275,9 +275,9 @@ fn a_jpeg_xl_with_srgbs_primaries_fits_in_srgb_unless_it_is_hdr() {
 fn huge_and_truncated_files_never_reach_the_outside_decoder() {
     let huge_jxl = jxl(&[(0, 1), (2, 2), (19_999, 18), (1, 3), (1, 1)]);
     for file in [heif(b"heic", (20_000, 20_000), &[]), huge_jxl] {
-        assert!(matches!(Envelope::read(&file), Err(Error::TooLarge { width: 20_000, .. })));
+        assert!(matches!(Container::read(&file), Err(Error::TooLarge { width: 20_000, .. })));
     }
     for file in [heif(b"avif", (1, 1), &[]), rich_jxl()] {
-        assert!(matches!(Envelope::read(&file[..file.len() - 1]), Err(Error::Truncated(_))));
+        assert!(matches!(Container::read(&file[..file.len() - 1]), Err(Error::Truncated(_))));
     }
 }

@@ -5,16 +5,14 @@ use std::ops::Range;
 use crate::Format;
 use crate::bytes::Order::Big;
 use crate::error::{Error, Result};
-
-pub(super) const SCAN: u8 = 0xda;
-pub(super) const END: u8 = 0xd9;
+use crate::jpeg::{END, SCAN};
 
 /// A marker and the length that follows it.
 pub(super) const SEGMENT_HEADER_LEN: usize = 4;
 const MAX_SEGMENTS: usize = 10_000;
 
 #[derive(Debug, Default)]
-pub(super) struct Outline {
+pub(super) struct Markers {
     pub width: usize,
     pub height: usize,
     pub components: Vec<Component>,
@@ -38,9 +36,9 @@ pub(super) struct Component {
     sampling: (u8, u8),
 }
 
-impl Outline {
+impl Markers {
     pub(super) fn of(file: &[u8]) -> Result<Self> {
-        let mut outline = Self { end: file.len(), ..Self::default() };
+        let mut markers = Self { end: file.len(), ..Self::default() };
         let (mut at, mut scans) = (0, 0);
         while let Some(skipped) = file[at..].iter().position(|&byte| byte == 0xff) {
             at += skipped + 1;
@@ -49,27 +47,27 @@ impl Outline {
             let len = Big.number(file, at + 1, 2).unwrap_or(0).max(2);
             let content = at + 3..at + 1 + len;
             // What follows the last scan need not be JPEG at all.
-            let is_last = marker == END || (scans > 0 && outline.has_all_scans());
+            let is_last = marker == END || (scans > 0 && markers.has_all_scans());
             let Some(segment) = file.get(content.clone()).filter(|_| !is_last) else {
-                (outline.end, outline.terminated) = (at - 1, marker == END);
+                (markers.end, markers.terminated) = (at - 1, marker == END);
                 break;
             };
-            if outline.segments.len() == MAX_SEGMENTS {
+            if markers.segments.len() == MAX_SEGMENTS {
                 return Err(Error::unsupported(Format::Jpeg, "over 10,000 segments"));
             }
             at = content.end;
-            outline.segments.push((marker, content));
+            markers.segments.push((marker, content));
             if marker == SCAN {
-                outline.read_scan(segment, scans == 0);
+                markers.read_scan(segment, scans == 0);
                 scans += 1;
             } else if scans == 0 {
-                outline.read_frame(marker, segment)?;
+                markers.read_frame(marker, segment)?;
             }
         }
-        match (scans, outline.components.len()) {
-            (0, _) if !outline.terminated => Err(Error::Truncated(Format::Jpeg)),
+        match (scans, markers.components.len()) {
+            (0, _) if !markers.terminated => Err(Error::Truncated(Format::Jpeg)),
             (0, _) | (_, 0) => Err(Error::damaged(Format::Jpeg, "it has no picture")),
-            (_, 1..=4) => Ok(outline),
+            (_, 1..=4) => Ok(markers),
             (_, count) => Err(Error::unsupported(Format::Jpeg, format!("{count} channels"))),
         }
     }

@@ -21,7 +21,7 @@ pub enum Gamut {
 
 /// All that such a file says besides its pixels. Fill it with them to get the picture.
 #[derive(Debug)]
-pub struct Envelope {
+pub struct Container {
     format: Format,
     size: (usize, usize),
     pub(super) deep: bool,
@@ -36,21 +36,21 @@ pub struct Envelope {
     pub(super) notices: Vec<Notice>,
 }
 
-impl Envelope {
+impl Container {
     /// Reads the header and holds it to the limits. `None` if the file is for [`crate::decode`].
     pub fn read(file: &[u8]) -> Result<Option<Self>> {
-        let envelope = match Format::of(file)? {
+        let container = match Format::of(file)? {
             format @ (Format::Avif | Format::Heic) => heif::read(format, file)?,
             Format::JpegXl => jxl::read(file)?,
             _ => return Ok(None),
         };
-        let depth = match (envelope.hdr(), envelope.deep) {
+        let depth = match (container.hdr(), container.deep) {
             (Some(_), _) => Depth::Float,
             (None, true) => Depth::Sixteen,
             (None, false) => Depth::Eight,
         };
-        depth.admit(envelope.size.0, envelope.size.1)?;
-        Ok(Some(envelope))
+        depth.admit(container.size.0, container.size.1)?;
+        Ok(Some(container))
     }
 
     pub(super) fn new(format: Format, size: (usize, usize)) -> Self {
@@ -135,7 +135,7 @@ impl Envelope {
             _ => {}
         }
         let orientation = if self.unturned { self.orientation } else { Orientation::NoTransforms };
-        self.close(Raster { width, height, channels: 4, samples, orientation })
+        self.finish(Raster { width, height, channels: 4, samples, orientation })
     }
 
     /// The picture with these planes, which are as the file stores them: not yet upright.
@@ -147,7 +147,7 @@ impl Envelope {
             .convert(&mut rgb)
             .ok_or_else(|| Error::unsupported(self.format, "its colour matrix"))?;
         let (samples, orientation) = (Samples::U16(rgb), self.orientation);
-        self.close(Raster { width, height, channels: 3, samples, orientation })
+        self.finish(Raster { width, height, channels: 3, samples, orientation })
     }
 
     fn hdr(&self) -> Option<Cicp> {
@@ -158,15 +158,15 @@ impl Envelope {
         self.icc.clone().or_else(|| self.cicp?.profile())
     }
 
-    fn close(mut self, mut raster: Raster) -> Result<Picture> {
+    fn finish(mut self, mut raster: Raster) -> Result<Picture> {
         let mut tags = Tags { notices: std::mem::take(&mut self.notices), ..Tags::default() };
         match self.hdr() {
-            Some(cicp) => cicp.develop(&mut raster)?,
+            Some(cicp) => cicp.to_linear(&mut raster)?,
             None if self.is_unknown() => tags.notices.push(Notice::UnusableProfile),
             // The samples are RGB by now, even if a grey profile says that they are all equal.
             None => tags.set_profile(self.profile(), true),
         }
-        self.metadata.close(raster.size(), self.orientation, &mut tags);
+        self.metadata.finish(raster.size(), self.orientation, &mut tags);
         Ok(Picture { raster, tags })
     }
 
