@@ -3,10 +3,10 @@ import { type ErrorCode, SemisparseError } from '../core/error.ts';
 import type { ColourModel, FrameChange, Picture, Samples } from '../core/picture.ts';
 import instantiate, {
   __wbg_reset_state,
+  Container,
   colourModel,
   decode,
   displayP3Profile,
-  Container,
   Export,
 } from '../wasm/codec.js';
 import { decodeInBrowser } from './browser.ts';

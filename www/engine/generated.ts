@@ -43,7 +43,7 @@ export type Warp = { a: number, b: number, c: number, d: number, e: number, f: n
 /**
  * Where new pixels lie among the old ones.
  */
-export type Extent = { "area": Area } | { "warp": Warp };
+export type Sampling = { "area": Area } | { "warp": Warp };
 
 /**
  * How a part of the picture is shown.
@@ -52,7 +52,7 @@ export type Screen = {
   /**
    * The part, in the source's pixels.
    */
-  from: Extent,
+  from: Sampling,
   /**
    * Its width in screen pixels.
    */
@@ -74,7 +74,7 @@ export type Reframing = {
   /**
    * The part. If it is resampled, the source must reach three new pixels beyond it.
    */
-  from: Extent,
+  from: Sampling,
   /**
    * Its new width, before it is turned.
    */

@@ -56,7 +56,8 @@ pub fn measure_noise(samples: JsValue, scene: JsValue) -> Result<Vec<f32>> {
 
 #[wasm_bindgen(js_name = findsNoNoise)]
 pub fn finds_no_noise(scene: JsValue) -> Result<bool> {
-    Ok(parse::<Scene>(scene)?.read()?.finds_no_noise())
+    let scene = parse::<Scene>(scene)?.read()?;
+    Ok(scene.effect().finds_no_noise(&scene))
 }
 
 #[wasm_bindgen(js_name = markSkin)]

@@ -36,9 +36,11 @@
 
 #![forbid(unsafe_code)]
 
+mod descreen;
 mod drawing;
 mod effect;
 mod effects;
+mod filter;
 mod gamut;
 mod histogram;
 mod intensity;
@@ -47,19 +49,18 @@ mod light;
 mod perceptual;
 mod recipe;
 mod scene;
-mod screen;
 mod settings;
 mod stack;
 mod statistics;
 #[cfg(test)]
 mod typescript;
 
+pub use descreen::descreen;
 pub use effect::{Decomposition, Effect, Placement};
 pub use effects::*;
 pub use intensity::{from_log_intensity, to_log_intensity};
 pub use recipe::{LayerTask, Procedure, Recipe, Signal, Solve, TileInput};
 pub use scene::{Scene, View};
-pub use screen::descreen;
 pub use semisparse_repair::Noise;
 pub use settings::{Domain, Settings, Smoothing};
 pub use statistics::Statistics;

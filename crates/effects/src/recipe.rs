@@ -1,6 +1,7 @@
 //! How a layer is made from a tile of the source.
 
-use semisparse_solver::{Error, Params, Planes};
+use semisparse_planes::Planes;
+use semisparse_solver::{Error, Params};
 
 use crate::{Placement, Scene};
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::effects::tonemap;
@@ -43,7 +43,7 @@ pub struct Scene {
     pub settings: Settings,
     /// Measures of the whole picture.
     pub statistics: Statistics,
-    /// Its noise, if the effect [reads](Self::reads_noise) that.
+    /// Its noise, if the effect [reads](Effect::reads_noise) that.
     pub noise: Noise,
     /// The width at full size.
     pub width: usize,
@@ -54,6 +54,11 @@ pub struct Scene {
 }
 
 impl Scene {
+    /// The effect that the settings name.
+    pub fn effect(&self) -> &dyn Effect {
+        self.settings.effect.as_dyn()
+    }
+
     /// How to make the layers that [`render`](Self::render) needs. Each starts from the source.
     pub fn layers(&self) -> Vec<Recipe> {
         self.effect().layers(self)
@@ -74,40 +79,15 @@ impl Scene {
         }
     }
 
-    /// How far from a pixel, at this scale, [`render`](Self::render) looks.
-    pub fn reach(&self, scale: usize) -> usize {
-        self.effect().reach(self, scale)
-    }
-
     /// Whether the result is linear light, as the source is.
     pub fn keeps_range(&self) -> bool {
         self.hdr && self.effect().keeps_range()
     }
 
-    /// See [`Effect::reads_statistics`].
-    pub fn reads_statistics(&self) -> bool {
-        self.effect().reads_statistics()
-    }
-
-    /// See [`Effect::needs_srgb_curve`].
-    pub fn needs_srgb_curve(&self) -> bool {
-        self.effect().needs_srgb_curve()
-    }
-
-    /// See [`Effect::reads_noise`].
-    pub fn reads_noise(&self) -> bool {
-        self.effect().reads_noise()
-    }
-
-    /// See [`Effect::finds_no_noise`].
-    pub fn finds_no_noise(&self) -> bool {
-        self.effect().finds_no_noise(self)
-    }
-
     /// The noise of the source, from samples of it at full size.
     pub fn measure_noise(&self, mut samples: Vec<Planes>) -> Noise {
+        let encode = if self.keeps_range() { perceptual::encode } else { Self::display };
         for sample in &mut samples {
-            let encode = if self.keeps_range() { perceptual::encode } else { Self::display };
             *sample = encode(self, sample).into_owned();
         }
         Noise::measure(&samples)
@@ -149,10 +129,6 @@ impl Scene {
     /// The setting `size`, in pixels.
     pub(crate) fn size(&self) -> f64 {
         self.settings.smoothing.size * f64::from(self.point())
-    }
-
-    fn effect(&self) -> &dyn Effect {
-        self.settings.effect.as_dyn()
     }
 }
 

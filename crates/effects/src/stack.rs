@@ -3,7 +3,8 @@
 use std::array::from_fn;
 use std::borrow::Cow;
 
-use semisparse_solver::{Params, Planes};
+use semisparse_planes::Planes;
+use semisparse_solver::Params;
 
 use crate::gamut::roll_off;
 use crate::lanes::{LANES, Lanes, load, store, unit};

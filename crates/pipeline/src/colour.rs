@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use semisparse_light::srgb::{self, GAMMA, KNEE, OFFSET, SCALE, SLOPE};
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 use wide::f32x4;
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use semisparse_effects::{Decomposition, Scene, View};
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::layer::blend;
 use crate::{Half, LayerTile, Patch, Rect, Source};
@@ -175,7 +175,7 @@ impl<'a> Composition<'a> {
         let placement = self.source.placement();
         let render =
             |source: &Planes| scene.render(view, &Decomposition { source, details, placement });
-        let is_light = view == View::Result && scene.needs_srgb_curve();
+        let is_light = view == View::Result && scene.effect().needs_srgb_curve();
         let Some(model) = self.source.near_srgb_encoding().filter(|_| is_light) else {
             return render(&self.planes);
         };

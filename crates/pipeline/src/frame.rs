@@ -10,14 +10,14 @@ use crate::{Area, Patch, Rect, Source, Warp};
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-pub enum Extent {
+pub enum Sampling {
     /// In an upright rectangle.
     Area(Area),
     /// On a grid that is turned.
     Warp(Warp),
 }
 
-impl Extent {
+impl Sampling {
     /// Whether so many new pixels are larger than the old ones.
     pub(crate) fn reduces(&self, (width, height): (usize, usize)) -> bool {
         match self {
@@ -32,7 +32,7 @@ impl Extent {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Reframing {
     /// The part. If it is resampled, the source must reach three new pixels beyond it.
-    pub from: Extent,
+    pub from: Sampling,
     /// Its new width, before it is turned.
     pub width: usize,
     /// Its new height, likewise.
@@ -53,12 +53,12 @@ impl Reframing {
             to_light(colour.as_ref(), &mut patch.colour);
         }
         patch = match from {
-            Extent::Warp(warp) => warp.apply(&patch, (width, height)),
-            Extent::Area(area) if is_reduced => {
+            Sampling::Warp(warp) => warp.apply(&patch, (width, height)),
+            Sampling::Area(area) if is_reduced => {
                 let resampler = Resampler::new(patch.rect, area, (width, height), Filter::Lanczos);
                 resampler.resample(&patch.colour, &patch.opacity)
             }
-            Extent::Area(_) => patch,
+            Sampling::Area(_) => patch,
         };
         if is_reduced && !hdr {
             from_light(colour.as_ref(), &mut patch.colour);

@@ -1,6 +1,6 @@
 //! Solved detail, and the cross-fade between tiles.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 use crate::Rect;
 use crate::tiles::weight;

@@ -10,7 +10,6 @@ mod colour;
 mod compose;
 mod frame;
 mod half;
-mod hidden;
 mod holes;
 mod layer;
 mod mask;
@@ -31,7 +30,7 @@ mod warp;
 
 pub use colour::{ColourModel, Gamut};
 pub use compose::{Composition, Pass};
-pub use frame::{Extent, Reframing};
+pub use frame::{Reframing, Sampling};
 pub use half::Half;
 pub use layer::LayerTile;
 pub use mask::{Brush, Dab, Geometry, Guide, MaskDrawing, MaskShape, Mode, Point};

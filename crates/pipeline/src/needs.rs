@@ -49,11 +49,11 @@ impl Needs {
         };
         Self {
             layers: scene.layers().iter().map(layer).collect(),
-            reach: scene.reach(scale),
+            reach: scene.effect().reach(scene, scale),
             keeps_range: scene.keeps_range(),
-            needs_dither: scene.settings.effect.needs_dither(),
-            reads_statistics: scene.reads_statistics(),
-            reads_noise: scene.reads_noise(),
+            needs_dither: scene.effect().needs_dither(),
+            reads_statistics: scene.effect().reads_statistics(),
+            reads_noise: scene.effect().reads_noise(),
         }
     }
 }

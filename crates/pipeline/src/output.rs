@@ -7,7 +7,7 @@ use serde::Deserialize;
 use crate::colour::to_screen;
 use crate::patch::interleave;
 use crate::resample::{Filter, Resampler};
-use crate::{Extent, Gamut, Patch, Rect, Sample, Source};
+use crate::{Gamut, Patch, Rect, Sample, Sampling, Source};
 
 /// Up to this reduction, a straightened picture is shown through the filter that exports it.
 const SHARP_REDUCTION: f64 = 1.5;
@@ -17,7 +17,7 @@ const SHARP_REDUCTION: f64 = 1.5;
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Screen {
     /// The part, in the source's pixels.
-    pub from: Extent,
+    pub from: Sampling,
     /// Its width in screen pixels.
     pub width: usize,
     /// Its height in screen pixels.
@@ -47,12 +47,12 @@ impl Rendering<'_> {
         let &Screen { from, width, height, gamut } = screen;
         let (model, size, rect) = (self.source.model(), (width, height), self.source.patch.rect);
         let rgba: Vec<f32> = match from {
-            Extent::Warp(warp) => {
+            Sampling::Warp(warp) => {
                 let is_sharp = warp.reduction() < SHARP_REDUCTION;
                 let filter = if is_sharp { Filter::Lanczos } else { Filter::Area };
                 warp.resample((rect, self.colour, self.opacity()), size, filter)
             }
-            Extent::Area(area) if from.reduces(size) || size != (crop.width, crop.height) => {
+            Sampling::Area(area) if from.reduces(size) || size != (crop.width, crop.height) => {
                 let resampler = Resampler::new(rect, area, size, Filter::Area);
                 resampler.resample(self.colour, self.opacity()).rgba()
             }

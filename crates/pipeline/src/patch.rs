@@ -1,7 +1,7 @@
 //! A part of a picture, as planes.
 
 use bytemuck::{cast, cast_slice_mut, zeroed_vec};
-use semisparse_solver::Planes;
+use semisparse_planes::{Planes, Weighted};
 
 use crate::{Rect, Sample};
 
@@ -75,9 +75,16 @@ impl Patch {
         interleave(colour, &self.opacity, self.rect, crop)
     }
 
-    /// Whether any pixel is fully transparent.
+    /// Whether any pixel is fully transparent. Without an early exit, this vectorises.
     pub(crate) fn has_hidden(&self) -> bool {
-        crate::hidden::any(&self.opacity)
+        self.opacity.iter().fold(false, |any, &opacity| any | (opacity <= 0.0))
+    }
+
+    /// Replaces the samples under fully transparent pixels with a continuation of the visible ones.
+    /// It is smooth, so the filter finds no edge at the rim of a cut-out.
+    pub(crate) fn fill_hidden(&self, planes: &mut Planes) {
+        let visible = self.opacity.iter().map(|&opacity| f32::from(opacity > 0.0)).collect();
+        *planes = Weighted::new(std::mem::take(planes), visible).fill(4.0);
     }
 
     /// Sets each sample of `planes` that lies under a fully transparent pixel to `value(index)`.

@@ -4,10 +4,8 @@ use std::borrow::Cow;
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use bytemuck::cast_slice;
-use semisparse_planes::Planes;
+use semisparse_planes::{Planes, lesser};
 use serde::Deserialize;
-use wide::f32x4;
 
 use crate::{Patch, Rect, Sample};
 
@@ -41,32 +39,13 @@ pub enum Filter {
 /// Averages blocks of `factor` by `factor` pixels. Those on the right and at the bottom may be
 /// incomplete.
 pub fn reduce<T: Sample>(rgba: &[T], width: usize, factor: usize) -> Vec<T> {
-    let pixels: &[[T; 4]] = cast_slice(rgba);
-    let spans = |length: usize| {
-        let count = length.div_ceil(factor);
-        Spans::new(Filter::Area, 0.0..(count * factor) as f64, count, 0..length)
-    };
-    let (columns, rows) = (spans(width), spans(pixels.len() / width));
-    let is_alpha = f32x4::from_array([0.0, 0.0, 0.0, 1.0]).simd_gt(f32x4::ZERO);
-    let premultiplier =
-        |pixel: f32x4| is_alpha.select(f32x4::ONE, f32x4::splat(pixel.as_array()[3]));
-
-    let mut result = Vec::with_capacity(columns.spans.len() * rows.spans.len());
-    let mut sums = vec![f32x4::ZERO; width];
-    for (first, weights) in rows.iter() {
-        sums.fill(f32x4::ZERO);
-        for (row, &weight) in pixels[first * width..].chunks_exact(width).zip(weights) {
-            for (sum, pixel) in sums.iter_mut().zip(row.iter().copied().map(T::to_unit)) {
-                *sum += pixel * premultiplier(pixel) * weight;
-            }
-        }
-        result.extend(columns.iter().map(|(first, weights)| {
-            let terms = sums[first..].iter().zip(weights);
-            let mean = terms.fold(f32x4::ZERO, |mean, (&sum, &weight)| mean + sum * weight);
-            T::from_unit(mean / premultiplier(mean).fast_max(f32x4::splat(f32::MIN_POSITIVE)))
-        }));
-    }
-    result.into_flattened()
+    let patch = Patch::from_rgba(Rect::new(0..width, 0..rgba.len() / 4 / width), rgba);
+    let size = (width.div_ceil(factor), patch.rect.height.div_ceil(factor));
+    let [width, height] = [size.0, size.1].map(|blocks| (blocks * factor) as f64);
+    let area = Area { x: 0.0, y: 0.0, width, height };
+    Resampler::new(patch.rect, area, size, Filter::Area)
+        .resample(&patch.colour, &patch.opacity)
+        .rgba()
 }
 
 /// Makes new pixels of an area of some old ones.
@@ -113,7 +92,6 @@ impl Resampler {
     fn plane(&self, samples: &[f32], result: &mut [f32]) {
         let (width, rings) = (self.from.width, self.filter == Filter::Lanczos);
         let (mut sums, mut floors) = (vec![0.0; width], vec![0.0; width]);
-        let lower = |a: f32, b: f32| if b < a { b } else { a };
         for ((first, weights), result) in
             self.rows.iter().zip(result.chunks_exact_mut(self.to.width))
         {
@@ -131,11 +109,11 @@ impl Resampler {
                     floors
                         .iter_mut()
                         .zip(row)
-                        .for_each(|(floor, &sample)| *floor = lower(*floor, sample));
+                        .for_each(|(floor, &sample)| *floor = lesser(*floor, sample));
                 }
                 for ((first, weights), result) in self.columns.iter().zip(result) {
                     let floors = floors[first..][..weights.len()].iter().copied();
-                    *result = result.max(floors.fold(f32::INFINITY, lower));
+                    *result = result.max(floors.fold(f32::INFINITY, lesser));
                 }
             }
         }

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 
 use semisparse_effects::{Domain, from_log_intensity, to_log_intensity};
-use semisparse_planes::add;
-use semisparse_solver::{Error, Hints, Params, Planes, Solver};
+use semisparse_planes::{Planes, add};
+use semisparse_solver::{Error, Hints, Params, Solver};
 
 use crate::holes::Overview;
 use crate::layer::blend;
 use crate::tiles::margin;
-use crate::{LayerTile, Patch, Rect, Sample, hidden, tile_grid};
+use crate::{LayerTile, Patch, Rect, Sample, tile_grid};
 
 /// Rows of the result that are made at a time, so that they stay in the cache.
 const STRIP_ROWS: usize = 16;
@@ -149,7 +149,7 @@ impl<'a> Solved<'a> {
         let (is_log, has_hidden) = (options.domain == Domain::Log, patch.has_hidden());
         let mut signal = Cow::Borrowed(&patch.colour);
         if has_hidden {
-            hidden::fill(signal.to_mut(), &patch.opacity);
+            patch.fill_hidden(signal.to_mut());
         }
         if is_log {
             to_log_intensity(signal.to_mut().samples_mut());

@@ -1,7 +1,8 @@
 //! A solve, as a task.
 
 use semisparse_effects::LayerTask;
-use semisparse_solver::{Error, Hints, Params, Planes, Solver};
+use semisparse_planes::Planes;
+use semisparse_solver::{Error, Hints, Params, Solver};
 
 /// A signal, and the solve of its base. It ends in the detail, which keeps a flat picture exact.
 pub struct Solving {

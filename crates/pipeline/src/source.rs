@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use semisparse_effects::{Develop, Placement, Scene, Statistics};
 use semisparse_light::BRIGHTEST;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
-use crate::{ColourModel, Guide, Patch, hidden};
+use crate::{ColourModel, Guide, Patch};
 
 /// A patch, and what it takes to make sense of its samples.
 pub struct Source {
@@ -92,7 +92,7 @@ impl Source {
     pub(crate) fn filled(&self) -> Cow<'_, Planes> {
         let mut planes = self.working();
         if self.patch.has_hidden() {
-            hidden::fill(planes.to_mut(), &self.patch.opacity);
+            self.patch.fill_hidden(planes.to_mut());
         }
         planes
     }

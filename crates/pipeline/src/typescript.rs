@@ -5,7 +5,7 @@ use semisparse_typescript::{Declaration, assert_generated};
 
 use crate::mask::ease;
 use crate::{
-    Area, Brush, Extent, Gamut, Geometry, LayerNeeds, MaskShape, Mode, Needs, Quality, Reframing,
+    Area, Brush, Gamut, Geometry, LayerNeeds, MaskShape, Mode, Needs, Quality, Reframing, Sampling,
     Screen, Warp,
 };
 
@@ -23,7 +23,7 @@ fn the_typescript_is_up_to_date() {
         Declaration::of::<Area>().text,
         Declaration::of::<Gamut>().text,
         Declaration::of::<Warp>().text,
-        Declaration::of::<Extent>().text,
+        Declaration::of::<Sampling>().text,
         Declaration::of::<Screen>().text,
         Declaration::of::<Reframing>().text,
         Declaration::of::<Needs>().text,

@@ -42,14 +42,14 @@ impl Warp {
         let [r, g, b] = [0, 1, 2].map(|channel| colour.plane(channel));
         let premultiplied = |(at, &a): (usize, &f32)| f32x4::from([r[at], g[at], b[at], 1.0]) * a;
         let old: Vec<_> = opacity.iter().enumerate().map(premultiplied).collect();
-        let window = Window::new(filter, self.reduction());
+        let table = WeightTable::new(filter, self.reduction());
         let (mut across, mut down) = (Vec::new(), Vec::new());
 
         let mut rgba = Vec::with_capacity(width * height);
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
             let (x, y) = (x as f64 + 0.5, y as f64 + 0.5);
-            let left = window.weigh(self.a * x + self.c * y + self.e, from.columns(), &mut across);
-            let top = window.weigh(self.b * x + self.d * y + self.f, from.rows(), &mut down);
+            let left = table.weigh(self.a * x + self.c * y + self.e, from.columns(), &mut across);
+            let top = table.weigh(self.b * x + self.d * y + self.f, from.rows(), &mut down);
             let (mut sum, mut floor) = (f32x4::ZERO, f32x4::splat(f32::INFINITY));
             for (row, &weight) in old[top * from.width..].chunks_exact(from.width).zip(&down) {
                 let mut row_sum = f32x4::ZERO;
@@ -73,13 +73,13 @@ impl Warp {
 }
 
 /// A filter's weights along one axis, by the distance from a new pixel's middle.
-struct Window {
+struct WeightTable {
     /// In old pixels.
     reach: f64,
     table: Vec<f32>,
 }
 
-impl Window {
+impl WeightTable {
     fn new(filter: Filter, reduction: f64) -> Self {
         let (reach, weight): (f64, &dyn Fn(f64) -> f64) = match filter {
             Filter::Area => ((reduction + 1.0) / 2.0, &|d| ((reduction + 1.0) / 2.0 - d).min(1.0)),

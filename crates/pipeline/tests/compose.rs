@@ -2,8 +2,8 @@
 
 use semisparse_effects::{AnyEffect, Develop, Enhance, Scene, Settings, Smoothing};
 use semisparse_pipeline::{
-    Area, ColourModel, Composition, Extent, Gamut, Half, LayerTile, Pass, Patch, Quality, Rect,
-    Rendering, Screen, Source, Split, tile_grid,
+    Area, ColourModel, Composition, Gamut, Half, LayerTile, Pass, Patch, Quality, Rect, Rendering,
+    Sampling, Screen, Source, Split, tile_grid,
 };
 
 const WHOLE: Rect = Rect { x: 0, y: 0, width: 1100, height: 12 };
@@ -96,7 +96,7 @@ fn the_screen_shows_the_mean_of_what_is_saved() {
     let edit = Edit::new(4.0, None);
     let crop = Rect::new(520..530, 0..12);
     let area = Area { x: 520.0, y: 0.0, width: 10.0, height: 12.0 };
-    let screen = Screen { from: Extent::Area(area), width: 1, height: 1, gamut: Gamut::Srgb };
+    let screen = Screen { from: Sampling::Area(area), width: 1, height: 1, gamut: Gamut::Srgb };
     let shown = edit.compose(crop, |rendering| rendering.screen(crop, &screen));
 
     let saved = edit.picture(crop);

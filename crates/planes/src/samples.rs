@@ -22,3 +22,15 @@ pub fn mirror(index: isize, len: usize) -> usize {
     }
     if (0..len as isize).contains(&index) { index as usize } else { outside(index, len) }
 }
+
+/// Unlike [`f32::min`], it need not look for NaN, and so is vectorised.
+#[inline(always)]
+pub fn lesser(a: f32, b: f32) -> f32 {
+    if b < a { b } else { a }
+}
+
+/// The same for [`f32::max`].
+#[inline(always)]
+pub fn greater(a: f32, b: f32) -> f32 {
+    if a < b { b } else { a }
+}

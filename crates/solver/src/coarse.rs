@@ -4,7 +4,7 @@
 //! size. So what is wide goes in a reduced copy, where it is narrow. That also makes a size mean the
 //! same at every resolution.
 
-use semisparse_planes::Grid;
+use semisparse_planes::{Grid, greater, lesser};
 
 use crate::{Hints, Planes};
 
@@ -109,13 +109,4 @@ fn kept_share(before: &Planes, after: &Planes) -> Planes {
         }
     }
     shares
-}
-
-// Unlike `f32::min` and `max`, these need not look for NaN, and so are vectorised.
-fn lesser(a: f32, b: f32) -> f32 {
-    if b < a { b } else { a }
-}
-
-fn greater(a: f32, b: f32) -> f32 {
-    if a < b { b } else { a }
 }

@@ -2,7 +2,7 @@
 
 import { bounds, type Rect, rescale, type Size, squares } from '../../core/rect.ts';
 import { multiply, type Straightening, stretch } from '../../edit/index.ts';
-import type { Extent, Gamut } from '../generated.ts';
+import type { Gamut, Sampling } from '../generated.ts';
 import type { Patch } from '../workers/kernel.ts';
 
 /** A cell has at most this side on screen, so that little is composed outside the view… */
@@ -27,7 +27,7 @@ export interface Cell extends Size {
   /** What it shows of the straightened picture. */
   area: Rect;
   /** Where that lies in the picture itself. */
-  from: Extent;
+  from: Sampling;
   /** The whole pixels that it is made of. */
   crop: Rect;
 }

@@ -183,13 +183,13 @@ impl Metadata {
         let Self { mut exif, mut xmp, iptc, resolutions, .. } = self;
 
         let resolution = Resolution::choose(&resolutions);
-        let subject = ImageFields { size, resolution, srgb: tags.colour.is_none() };
+        let image = ImageFields { size, resolution, srgb: tags.colour.is_none() };
         // In the EXIF block, they go when a caller deletes that.
         if let Some(records) = iptc.remainder() {
             exif.set_iptc(records);
         }
         let has_block = !exif.is_empty() || resolution.is_some();
-        tags.exif = has_block.then(|| exif.into_block(subject));
+        tags.exif = has_block.then(|| exif.into_block(image));
 
         // A viewer turns a panorama upright before it reads these.
         panorama::reframe(&mut xmp, map.at_end());

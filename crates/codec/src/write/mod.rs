@@ -131,7 +131,7 @@ impl Export {
     /// The bytes of the file.
     pub fn finish(self) -> Result<Vec<u8>> {
         let target = self.target;
-        let (image, metadata) = self.into_sheet()?;
+        let (image, metadata) = self.into_image()?;
         match target {
             Target::Png | Target::Png16 => png::write(image, metadata),
             Target::Tiff | Target::Tiff16 => tiff::write(image, metadata),
@@ -150,11 +150,11 @@ impl Export {
         }
         // With its input checked, libwebp fails only for want of memory.
         let bare = encoder(&self.bytes).ok_or(Error::OutOfMemory)?;
-        let (image, metadata) = self.into_sheet()?;
+        let (image, metadata) = self.into_image()?;
         webp::annotate(bare, &image, metadata)
     }
 
-    fn into_sheet(self) -> Result<(FileImage, Selection)> {
+    fn into_image(self) -> Result<(FileImage, Selection)> {
         if self.bytes.len() != self.len() {
             return Err(Error::invalid("some of its pixels are missing"));
         }

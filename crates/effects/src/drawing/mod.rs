@@ -3,12 +3,12 @@
 //! Lengths are in points, a thousandth of the picture's side, so that a drawing looks the same
 //! from a thumbnail and from fifty megapixels: the larger one is only sharper.
 
-pub mod filter;
 mod outline;
 pub mod strokes;
 
 use semisparse_planes::{Grid, Planes};
 
+use crate::filter;
 use crate::lanes::{LANES, Lanes, Rgb, colours, load, splat, store, unit};
 use crate::stack::recipe;
 use crate::{Decomposition, Effect, Placement, Recipe, Scene, light};

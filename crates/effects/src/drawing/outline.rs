@@ -4,7 +4,7 @@
 use semisparse_planes::Planes;
 use wide::i32x4;
 
-use super::filter::{blur, pad, radius, slopes};
+use crate::filter::{blur, pad, radius, slopes};
 use crate::lanes::{
     LANES, Lanes, Rgb, colours, each, load, luma, mix, paint, round, splat, store, unit,
 };

@@ -3,7 +3,7 @@
 use semisparse_planes::Planes;
 use serde::Deserialize;
 
-use crate::drawing::filter::{blur, radius};
+use crate::filter::{blur, radius};
 use crate::lanes::{Lanes, colours, each, load, luma, paint, ramp};
 use crate::stack::{Stack, recipe};
 use crate::{Decomposition, Effect, Recipe, Scene};

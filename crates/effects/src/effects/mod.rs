@@ -16,13 +16,6 @@ use serde::{Deserialize, Deserializer};
 
 use crate::Effect;
 
-impl AnyEffect {
-    /// See [`Effect::needs_dither`].
-    pub fn needs_dither(&self) -> bool {
-        self.as_dyn().needs_dither()
-    }
-}
-
 macro_rules! effects {
     ($($name:literal => $module:ident::$effect:ident,)*) => {
         $(pub use $module::$effect;)*

@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use semisparse_solver::{Params, Planes};
+use semisparse_planes::Planes;
+use semisparse_solver::Params;
 use serde::Deserialize;
 
 use crate::stack::{Stack, recipe};

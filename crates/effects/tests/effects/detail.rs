@@ -1,7 +1,8 @@
 //! Smooth, enhance and multiscale.
 
 use semisparse_effects::{View, from_log_intensity, to_log_intensity};
-use semisparse_solver::{Planes, smooth};
+use semisparse_planes::Planes;
+use semisparse_solver::smooth;
 use serde_json::json;
 
 use crate::pictures::*;

@@ -2,7 +2,7 @@
 
 use semisparse_effects::Develop;
 use semisparse_light::srgb::{decode, encode};
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde_json::{Value, json};
 
 use crate::pictures::*;

@@ -1,6 +1,6 @@
 //! Pen and pencil.
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde_json::{Value, json};
 
 use crate::pictures::*;

@@ -1,7 +1,7 @@
 //! What holds whatever the effect.
 
 use semisparse_effects::{Decomposition, Placement, Scene, Statistics, View};
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde_json::{Value, json};
 
 use crate::pictures::*;
@@ -46,7 +46,7 @@ fn a_part_renders_exactly_as_it_does_in_the_whole() {
             &Decomposition { source: &source, details: &details, placement: Placement::WHOLE },
         );
 
-        let reach = scene.reach(1);
+        let reach = scene.effect().reach(&scene, 1);
         for (x, y) in [(0_usize, 0_usize), (61, 50), (143, 87), (190, 169)] {
             let (left, top) = (x.saturating_sub(reach), y.saturating_sub(reach));
             let (right, bottom) = ((x + 21 + reach).min(211), (y + 21 + reach).min(190));

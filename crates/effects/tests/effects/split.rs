@@ -3,7 +3,8 @@
 use semisparse_effects::{
     Decomposition, Placement, Recipe, Scene, Settings, Solve, Statistics, View,
 };
-use semisparse_solver::{Hints, Planes, Solver};
+use semisparse_planes::Planes;
+use semisparse_solver::{Hints, Solver};
 use serde_json::{Value, json};
 
 /// Flat settings near the editor's, with every gain at 1, and then `changes`.

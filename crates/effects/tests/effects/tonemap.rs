@@ -3,7 +3,7 @@
 use std::f64::consts::SQRT_2;
 
 use semisparse_effects::View;
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde_json::{Value, json};
 
 use crate::pictures::*;

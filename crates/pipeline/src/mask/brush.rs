@@ -4,12 +4,12 @@ use bytemuck::{Pod, Zeroable};
 use serde::{Deserialize, Deserializer};
 
 use super::surface::SnapSurface;
-use super::{Guide, Point, Window, ease};
+use super::{Guide, Point, Region, ease};
 use crate::Rect;
 
 /// The side of the squares for which segments are chosen. Most can add nothing to a given one.
 const BLOCK: usize = 16;
-/// So many segments are painted in one step. At worst each covers the window.
+/// So many segments are painted in one step. At worst each covers the region.
 const BATCH: usize = 128;
 /// Snapping takes several times as long for a pixel.
 const SNAPPING_BATCH: usize = 16;
@@ -61,21 +61,21 @@ impl Brush {
         Rect::new(span(0), span(1))
     }
 
-    pub(super) fn start(&self, window: Window, has_guide: bool) -> Painting {
+    pub(super) fn start(&self, region: Region, has_guide: bool) -> Painting {
         let snaps = self.snaps && has_guide;
         Painting {
-            window,
+            region,
             flow: self.flow,
-            waiting: self.segments(window, snaps),
+            waiting: self.segments(region, snaps),
             batch: if snaps { SNAPPING_BATCH } else { BATCH },
-            shares: vec![0.0; window.rect.pixels()],
+            shares: vec![0.0; region.rect.pixels()],
         }
     }
 
-    /// The segments that reach the window.
-    fn segments(&self, window: Window, snaps: bool) -> Vec<Segment> {
+    /// The segments that reach the region.
+    fn segments(&self, region: Region, snaps: bool) -> Vec<Segment> {
         let segment = |from, to| Segment { from, to, feather: self.feather, probe: None };
-        let reaches = |segment: &Segment| segment.most_in(window) > 0.0;
+        let reaches = |segment: &Segment| segment.most_in(region) > 0.0;
         let starts = self.path.first().into_iter().chain(&self.path);
         let whole = starts.zip(&self.path).map(|(&from, &to)| segment(from, to)).filter(reaches);
         if !snaps {
@@ -104,9 +104,9 @@ impl Brush {
     }
 }
 
-/// A stroke that is being painted in a window, a batch of segments at a time.
+/// A stroke that is being painted in a region, a batch of segments at a time.
 pub(super) struct Painting {
-    window: Window,
+    region: Region,
     flow: f32,
     waiting: Vec<Segment>,
     batch: usize,
@@ -115,7 +115,7 @@ pub(super) struct Painting {
 
 impl Painting {
     pub fn step(&mut self, guide: Option<&Guide>) {
-        let (window, rect) = (self.window, self.window.rect);
+        let (region, rect) = (self.region, self.region.rect);
         let snap = |segment: &Segment| {
             let (Dab { centre, radius }, guide) = segment.probe.zip(guide)?;
             Some((guide, Box::new(SnapSurface::new(guide, centre, radius))))
@@ -128,7 +128,7 @@ impl Painting {
             for left in rect.columns().step_by(BLOCK) {
                 let columns = left..rect.right().min(left + BLOCK);
                 let part = Rect::new(columns, top..rect.bottom().min(top + BLOCK));
-                let block = Window { rect: part, ..window };
+                let block = Region { rect: part, ..region };
                 let bounds = segments.iter().map(|segment| segment.most_in(block)).zip(0..);
                 candidates.clear();
                 candidates.extend(bounds.filter(|(most, _)| *most > 0.0));
@@ -150,10 +150,10 @@ impl Painting {
         self.waiting.is_empty()
     }
 
-    /// The window, and the stroke's share of each of its pixels.
+    /// The region, and the stroke's share of each of its pixels.
     pub fn finish(mut self) -> (Rect, Vec<f32>) {
         self.shares.iter_mut().for_each(|share| *share *= self.flow);
-        (self.window.rect, self.shares)
+        (self.region.rect, self.shares)
     }
 }
 
@@ -190,8 +190,8 @@ impl Segment {
         ease((radius + 0.5 * pixel - distance) / (self.feather * radius + pixel))
     }
 
-    /// No pixel of the window gets more than this.
-    fn most_in(&self, Window { rect, scale }: Window) -> f32 {
+    /// No pixel of the region gets more than this.
+    fn most_in(&self, Region { rect, scale }: Region) -> f32 {
         let [width, height] = [rect.width, rect.height].map(|side| 0.5 * side as f32 * scale);
         let middle = [rect.x as f32 * scale + width, rect.y as f32 * scale + height];
         let gap =
@@ -202,7 +202,7 @@ impl Segment {
     /// Raises a block of `shares`, which cover `rect`, and gives the least of that block.
     fn paint(
         &self,
-        block: Window,
+        block: Region,
         snap: Option<(&Guide, &SnapSurface)>,
         shares: &mut [f32],
         rect: Rect,
@@ -247,8 +247,8 @@ mod tests {
         });
         for (feather, scale) in [(0.0, 1.0), (0.5, 3.0), (1.0, 1.0)] {
             let brush = Brush { path: spiral.clone().collect(), feather, flow: 1.0, snaps: false };
-            let window = Window { rect: Rect::new(3..120, 5..90), scale };
-            let plain = window.map(|point| {
+            let region = Region { rect: Rect::new(3..120, 5..90), scale };
+            let plain = region.map(|point| {
                 let ends = brush.path[..1].iter().chain(&brush.path).zip(&brush.path);
                 let shares = ends.map(|(&from, &to)| {
                     let segment = Segment { from, to, feather, probe: None };
@@ -257,7 +257,7 @@ mod tests {
                 });
                 shares.fold(0.0, f32::max)
             });
-            let mut painting = brush.start(window, false);
+            let mut painting = brush.start(region, false);
             while !painting.is_done() {
                 painting.step(None);
             }

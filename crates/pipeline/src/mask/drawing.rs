@@ -1,14 +1,14 @@
 //! A mask in the making. There may be thousands of shapes, and one stroke may take minutes.
 
 use super::brush::Painting;
-use super::{Geometry, Guide, MaskShape, Mode, Window};
+use super::{Geometry, Guide, MaskShape, Mode, Region};
 use crate::Rect;
 
 /// Draws shapes over a part of a mask, a little at a time.
 ///
 /// A pixel's value depends neither on the part, nor on how many shapes were drawn in one go.
 pub struct MaskDrawing {
-    window: Window,
+    region: Region,
     guide: Option<Guide>,
     coverage: Vec<f32>,
     shapes: Vec<MaskShape>,
@@ -28,29 +28,29 @@ impl MaskDrawing {
         guide: Option<Guide>,
     ) -> Self {
         let coverage = coverage.unwrap_or_else(|| vec![0.0; rect.pixels()]);
-        let window = Window { rect, scale: scale as f32 };
-        Self { window, guide, coverage, shapes, done: 0, painting: None }
+        let region = Region { rect, scale: scale as f32 };
+        Self { region, guide, coverage, shapes, done: 0, painting: None }
     }
 
     /// Draws a shape, or some of a long stroke, and tells which part of the shapes is done.
     pub fn step(&mut self) -> f64 {
         let Some(MaskShape { mode, geometry }) = self.shapes.get(self.done) else { return 1.0 };
-        let (window, guide) = (self.window, self.guide.as_ref());
+        let (region, guide) = (self.region, self.guide.as_ref());
         let drawn = if let Geometry::Brush(brush) = geometry {
             let painting = self.painting.get_or_insert_with(|| {
-                let touched = brush.bounds(window.scale).intersection(&window.rect);
-                let rect = if *mode == Mode::Intersect { Some(window.rect) } else { touched };
-                brush.start(Window { rect: rect.unwrap_or_default(), ..window }, guide.is_some())
+                let touched = brush.bounds(region.scale).intersection(&region.rect);
+                let rect = if *mode == Mode::Intersect { Some(region.rect) } else { touched };
+                brush.start(Region { rect: rect.unwrap_or_default(), ..region }, guide.is_some())
             });
             painting.step(guide);
             self.painting.take_if(|painting| painting.is_done()).map(Painting::finish)
         } else {
-            Some((window.rect, geometry.shares(window, guide)))
+            Some((region.rect, geometry.shares(region, guide)))
         };
 
         if let Some((part, shares)) = drawn {
             for (y, shares) in part.rows().zip(shares.chunks_exact(part.width.max(1))) {
-                let pairs = self.coverage[window.rect.span(&part, y)].iter_mut().zip(shares);
+                let pairs = self.coverage[region.rect.span(&part, y)].iter_mut().zip(shares);
                 match mode {
                     Mode::Add => pairs.for_each(|(whole, share)| *whole += (1.0 - *whole) * share),
                     Mode::Subtract => pairs.for_each(|(whole, share)| *whole *= 1.0 - share),

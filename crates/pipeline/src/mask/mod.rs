@@ -91,35 +91,35 @@ pub enum Geometry {
 
 impl Geometry {
     /// Of any shape but a stroke, which is painted in steps.
-    fn shares(&self, window: Window, guide: Option<&Guide>) -> Vec<f32> {
+    fn shares(&self, region: Region, guide: Option<&Guide>) -> Vec<f32> {
         match (self, guide) {
-            (Self::All, _) => vec![1.0; window.rect.pixels()],
+            (Self::All, _) => vec![1.0; region.rect.pixels()],
             (&Self::Linear { from, to }, _) => {
                 let [dx, dy] = [from[0] - to[0], from[1] - to[1]];
                 let steepness = 1.0 / (dx * dx + dy * dy).max(1e-12);
-                window.map(|[x, y]| ease(((x - to[0]) * dx + (y - to[1]) * dy) * steepness))
+                region.map(|[x, y]| ease(((x - to[0]) * dx + (y - to[1]) * dy) * steepness))
             }
             (&Self::Radial { centre, radii, feather }, _) => {
                 let [across, down] = radii.map(|radius| 1.0 / radius.max(1e-3));
                 // Even a hard rim fades, over a pixel at its narrowest.
-                let fade = 1.0 / feather.max(window.scale * across.max(down)).min(1.0);
-                window.map(|[x, y]| {
+                let fade = 1.0 / feather.max(region.scale * across.max(down)).min(1.0);
+                region.map(|[x, y]| {
                     let [x, y] = [(x - centre[0]) * across, (y - centre[1]) * down];
                     ease((1.0 - (x * x + y * y).sqrt()) * fade)
                 })
             }
             (&Self::Colour { colour, range }, Some(guide)) => {
-                guide.map(window.rect, colour_likeness(colour, range))
+                guide.map(region.rect, colour_likeness(colour, range))
             }
             (&Self::Light { from, to }, Some(guide)) => {
                 let inside = |depth: f32| ease(1.0 + depth * (1.0 / LIGHT_FEATHER));
-                guide.map(window.rect, |colour| {
+                guide.map(region.rect, |colour| {
                     inside(luma(colour) - from) * inside(to - luma(colour))
                 })
             }
-            (Self::Skin, Some(guide)) => guide.skin(window.rect),
+            (Self::Skin, Some(guide)) => guide.skin(region.rect),
             (Self::Brush(_), _) | (Self::Colour { .. } | Self::Light { .. } | Self::Skin, None) => {
-                vec![0.0; window.rect.pixels()]
+                vec![0.0; region.rect.pixels()]
             }
         }
     }
@@ -127,12 +127,12 @@ impl Geometry {
 
 /// Some pixels of the picture reduced by `scale`.
 #[derive(Clone, Copy)]
-struct Window {
+struct Region {
     rect: Rect,
     scale: f32,
 }
 
-impl Window {
+impl Region {
     /// The middle of a column or a row, at full size.
     #[inline(always)]
     fn centre(&self, index: usize) -> f32 {

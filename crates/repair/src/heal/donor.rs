@@ -40,7 +40,7 @@ pub struct Donor {
 }
 
 /// A picture with its holes filled smoothly.
-pub struct Search {
+pub struct DonorSearch {
     /// Red, green, blue and roughness.
     pixels: Vec<f32x4>,
     grid: i32,
@@ -52,7 +52,7 @@ struct Probe {
     is_hole: bool,
 }
 
-impl Search {
+impl DonorSearch {
     pub fn new(filled: &Planes, holes: &Holes) -> Self {
         let ([red, green, blue], width) = ([0, 1, 2].map(|c| filled.plane(c)), filled.width());
         let pixel = |at: usize| {

@@ -41,7 +41,7 @@ enum Role {
 #[inline(never)]
 pub fn hide(picture: &mut Planes, holes: &Holes) -> Vec<(usize, Colour)> {
     let count = holes.depths().len();
-    let mut search = Search { picture, holes, roles: vec![Role::Unvisited; count] };
+    let mut search = IntruderSearch { picture, holes, roles: vec![Role::Unvisited; count] };
     let (mut hidden, mut ground) = (Vec::new(), vec![0.0; count]);
     for start in 0..count {
         if holes.depths()[start] > 0 && search.roles[start] == Role::Unvisited {
@@ -64,13 +64,13 @@ pub fn hide(picture: &mut Planes, holes: &Holes) -> Vec<(usize, Colour)> {
     hidden
 }
 
-struct Search<'a> {
+struct IntruderSearch<'a> {
     picture: &'a Planes,
     holes: &'a Holes,
     roles: Vec<Role>,
 }
 
-impl Search<'_> {
+impl IntruderSearch<'_> {
     /// The pixels of one hole and of the band around it, and the hole's depth.
     fn surroundings(&mut self, start: usize) -> (Vec<usize>, i32) {
         let (depths, mut near) = (self.holes.depths(), vec![start]);

@@ -2,7 +2,7 @@
 
 use semisparse_planes::{Planes, Weighted};
 
-use super::donor::{Piece, Search, disc};
+use super::donor::{DonorSearch, Piece, disc};
 use super::holes::{Holes, RIM};
 
 /// A piece's radius is about twice the hole's depth, so that a round spot has one donor and a wire many.
@@ -20,7 +20,7 @@ const BATCH: i32 = 128;
 /// The texture of the holes, in the making.
 pub struct Texture {
     is_patchwork: bool,
-    search: Search,
+    search: DonorSearch,
     /// The pixels to find a donor for, with the next one last, and how many there were.
     waiting: Vec<usize>,
     all: usize,
@@ -34,7 +34,7 @@ impl Texture {
         let waiting = holes.by_depth();
         Self {
             is_patchwork: holes.depths().iter().any(|&depth| depth > DEEPEST),
-            search: Search::new(base, holes),
+            search: DonorSearch::new(base, holes),
             all: waiting.len(),
             waiting,
             difference: Planes::new(base.width(), base.height(), 3),

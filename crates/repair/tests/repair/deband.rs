@@ -1,5 +1,5 @@
+use semisparse_planes::Planes;
 use semisparse_repair::Debander;
-use semisparse_solver::Planes;
 
 use crate::pictures::*;
 

@@ -1,6 +1,5 @@
-use semisparse_planes::Grid;
+use semisparse_planes::{Grid, Planes};
 use semisparse_repair::{Denoiser, Noise};
-use semisparse_solver::Planes;
 
 use crate::pictures::*;
 

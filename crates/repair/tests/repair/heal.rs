@@ -1,5 +1,5 @@
+use semisparse_planes::Planes;
 use semisparse_repair::{Healed, Healer};
-use semisparse_solver::Planes;
 
 use crate::pictures::*;
 

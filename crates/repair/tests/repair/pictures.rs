@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 
 /// Repeatable noise, nearly normal, with a standard deviation of 1.
 pub fn noise(x: usize, y: usize, seed: usize) -> f32 {

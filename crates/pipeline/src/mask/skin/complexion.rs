@@ -29,7 +29,7 @@ pub fn chroma(colour: [f32; 3]) -> Chroma {
 }
 
 /// A pixel, as the fit sees it.
-pub struct Sample {
+pub struct Observation {
     pub colour: [f32; 3],
     pub luma: f32,
     pub roughness: f32,
@@ -49,10 +49,10 @@ pub struct Complexion {
 }
 
 impl Complexion {
-    pub fn fit(samples: &[Sample]) -> Self {
+    pub fn fit(samples: &[Observation]) -> Self {
         let light = light(samples);
         let chromas: Vec<_> = samples.iter().map(|sample| chroma(sample.colour)).collect();
-        let [middle, sides] = [Sample::in_middle, Sample::at_sides]
+        let [middle, sides] = [Observation::in_middle, Observation::at_sides]
             .map(|weight| histogram(&chromas, samples.iter().map(weight).collect()));
 
         let (mut best, mut peak) = (0.0, [0.0; 2]);
@@ -100,7 +100,7 @@ impl Complexion {
     }
 }
 
-impl Sample {
+impl Observation {
     fn in_middle(&self) -> f32 {
         let [x, y] = self.place.map(|at| 1.0 - at * at);
         // Dark hair and clothes have the hue of dark skin, so they must not outvote a face.
@@ -137,9 +137,9 @@ fn in_likelier_light(chroma: Chroma, light: Chroma) -> (f32, Chroma) {
     if tinted > plain { (tinted, own) } else { (plain, chroma) }
 }
 
-fn light(samples: &[Sample]) -> Chroma {
+fn light(samples: &[Observation]) -> Chroma {
     let mut levels = [([0.0; 2], 0.0); 256];
-    for &Sample { colour: colour @ [r, g, b], .. } in samples {
+    for &Observation { colour: colour @ [r, g, b], .. } in samples {
         if r.max(g).max(b) < CLIPPED {
             let ([red, yellow], count) = &mut levels[(r.min(g).min(b) * 255.0) as usize];
             let chroma = chroma(colour);

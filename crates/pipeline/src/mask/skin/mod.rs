@@ -5,8 +5,8 @@
 
 mod complexion;
 
-use complexion::{Complexion, Sample, chroma};
-use semisparse_planes::{Grid, Planes};
+use complexion::{Complexion, Observation, chroma};
+use semisparse_planes::{Grid, Planes, greater};
 
 use super::{ease, luma};
 
@@ -42,7 +42,7 @@ pub fn find(base: &[[f32; 3]], detail: &Planes) -> Vec<f32> {
             let place =
                 [(x, width), (y, height)].map(|(at, of)| (2 * at + 1) as f32 / of as f32 - 1.0);
             let at = y * width + x;
-            samples.push(Sample {
+            samples.push(Observation {
                 colour: base[at],
                 luma: lumas[at],
                 roughness: roughness[at],
@@ -98,8 +98,7 @@ fn closed(mut lumas: Vec<f32>, width: usize, radius: usize) -> Vec<f32> {
 #[inline(never)]
 fn take_greatest(values: &mut [f32], step: usize) {
     let (before, step) = (values.to_vec(), step.min(values.len()));
-    let raise =
-        |(value, &other): (&mut f32, &f32)| *value = if other > *value { other } else { *value };
+    let raise = |(value, &other): (&mut f32, &f32)| *value = greater(*value, other);
     values.iter_mut().zip(&before[step..]).for_each(raise);
     values[step..].iter_mut().zip(&before).for_each(raise);
 }

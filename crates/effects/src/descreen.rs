@@ -7,7 +7,7 @@ use std::f32::consts::TAU;
 
 use semisparse_planes::{Grid, Planes, add, mirror};
 
-use crate::drawing::filter::{blur, radius};
+use crate::filter::{blur, radius};
 
 /// The side of the squares whose spectra are searched, and how many lie along each side.
 const SIDE: usize = 64;
