@@ -1,11 +1,12 @@
 // Times the command from start to exit, on one core and on all.
+
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { root } from '../scripts/command.js';
-import { duration } from './kernel.js';
 import { built, photo } from './photo.js';
+import { duration } from './tables.js';
 
 const [WIDTH, HEIGHT, FILES, ROUNDS] = [4000, 3000, 6, 2];
 

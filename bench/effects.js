@@ -1,6 +1,8 @@
 // Times each effect beside OpenCV's `l0Smooth` and non-local means, and each preset by itself.
-import { duration, timeOpencv, withPhoto } from './kernel.js';
+
+import { timeOpencv, withPhoto } from './kernel.js';
 import { built, photo } from './photo.js';
+import { duration } from './tables.js';
 
 const [WIDTH, HEIGHT, ROUNDS] = [1800, 1200, 3];
 

@@ -1,10 +1,12 @@
 // npm run bench -- [kernel] [effects] [presets] [command] [page] [sitting] [--megapixels N]: prints the tables of docs/performance.md.
+
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { fail, run } from '../scripts/command.js';
 import { measureCommand } from './command.js';
 import { measureEffects, measurePresets } from './effects.js';
 import { measureKernels, prepareKernels, prepareOpencv } from './kernel.js';
+import { printTable } from './tables.js';
 
 const PARTS = ['kernel', 'effects', 'presets', 'command', 'page', 'sitting'];
 
@@ -40,15 +42,4 @@ if (parts.includes('sitting')) {
     ['12 steps, 500 spots and 500 strokes at 24 MP', 'Result'],
     ...(await measureSitting()),
   ]);
-}
-
-/** @param {Iterable<string[]>} rows The heading first. */
-function printTable(rows) {
-  console.log();
-  let isHeading = true;
-  for (const row of rows) {
-    console.log(`| ${row.join(' | ')} |`);
-    if (isHeading) console.log(`|${'---|'.repeat(row.length)}`);
-    isHeading = false;
-  }
 }

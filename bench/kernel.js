@@ -1,4 +1,5 @@
 // Times `smooth` on one thread, built three ways, against OpenCV's `l0Smooth`.
+
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,6 +7,7 @@ import { output, root, run } from '../scripts/command.js';
 import { buildWasm } from '../scripts/wasm.js';
 import { photo } from './photo.js';
 import { installPython, PYTHON } from './python.js';
+import { duration } from './tables.js';
 
 /** @typedef {{ seconds: number, iterations: number, peakBytes: number }} Timing */
 
@@ -96,11 +98,6 @@ export function timeOpencv(filter, input) {
 function time(command) {
   const reply = output(command.map(String));
   return reply ? JSON.parse(reply) : undefined;
-}
-
-/** @param {number} seconds */
-export function duration(seconds) {
-  return seconds < 1 ? `${(seconds * 1000).toFixed(0)} ms` : `${seconds.toFixed(1)} s`;
 }
 
 /**

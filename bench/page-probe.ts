@@ -5,6 +5,7 @@ import { decode } from '../www/api/decode.ts';
 import { encode } from '../www/api/encode.ts';
 import type { Point, ResolvedStep, Shape } from '../www/edit/index.ts';
 import type { ResolvedSettings } from '../www/settings/index.ts';
+import { median } from './tables.js';
 import '../tests/browser/engine-page.ts';
 
 declare const rig: Rig;
@@ -18,10 +19,6 @@ new PerformanceObserver((list) => longTasks.push(...list.getEntries())).observe(
 
 function pause(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, 100));
-}
-
-function median(values: number[]): number {
-  return values.sort((a, b) => a - b)[values.length >> 1];
 }
 
 async function time(work: () => unknown): Promise<number> {

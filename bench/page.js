@@ -1,13 +1,13 @@
 // Measures the page in Chromium, mostly on generated pictures. `node bench/page.js [part…]` runs it alone.
+
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { chromium } from '@playwright/test';
-import { chromiumPath } from '../scripts/browsers.js';
 import { bundle } from '../scripts/bundle.js';
-import { serve } from '../scripts/server.js';
+import { VIEWPORT, withBrowser } from './browser.js';
 import { built, photo } from './photo.js';
+import { printTable } from './tables.js';
 
 /** @typedef {[width: number, height: number]} Size */
 /** @typedef {[measure: string, value: string]} Row */
@@ -35,7 +35,7 @@ const task = (/** @type {number} */ time) => (time > 0 ? ms(time) : 'under 50 ms
  * @param {number} workers
  */
 async function openTab(browser, url, workers) {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({ viewport: VIEWPORT });
   await page.addInitScript(
     `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${workers} })`,
   );
@@ -191,30 +191,19 @@ export async function measurePage(parts = Object.keys(PARTS)) {
   const jpeg = parts.includes('trip')
     ? await encode(await photo(4240, 2830), { format: 'jpeg' })
     : '';
-  const server = await serve(directory, {
-    files: { 'index.html': PAGE, 'engine-worker.js': worker, 'photo.jpg': jpeg },
-  });
-  const browser = await chromium.launch({
-    executablePath: chromiumPath(),
-    args: ['--disable-gpu'],
-  });
-  try {
+  const files = { 'index.html': PAGE, 'engine-worker.js': worker, 'photo.jpg': jpeg };
+  return withBrowser([directory, { files }], async (browser, url) => {
     const rows = [];
-    const visit = (workers = 2) => openTab(browser, server.url, workers);
+    const visit = (workers = 2) => openTab(browser, url, workers);
     for (const part of parts) for await (const row of PARTS[part](visit)) rows.push(row);
     return rows;
-  } finally {
-    await browser.close();
-    await server.close();
-    rmSync(directory, { recursive: true });
-  }
+  }).finally(() => rmSync(directory, { recursive: true }));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const parts = process.argv.slice(2);
-  console.log('| Measure | Value |\n|---|---|');
-  // A part at a time, so that rows appear as they are measured.
-  for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) {
-    for (const row of await measurePage([part])) console.log(`| ${row.join(' | ')} |`);
-  }
+  printTable([
+    ['In Chromium', 'Result'],
+    ...(await measurePage(parts.length > 0 ? parts : undefined)),
+  ]);
 }

@@ -1,42 +1,31 @@
 // A long retouch in the hosted editor, worked as its user would: 12 steps, 500 spots, 500 strokes.
+
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
-import { chromiumPath } from '../scripts/browsers.js';
 import { root } from '../scripts/command.js';
-import { serve } from '../scripts/server.js';
-import { duration } from './kernel.js';
+import { VIEWPORT, withBrowser } from './browser.js';
 import { built, photo } from './photo.js';
 import { longEdit } from './sitting-edit.js';
 import { watchSitting } from './sitting-probe.js';
+import { duration, median } from './tables.js';
 
 const [WIDTH, HEIGHT, SPOTS, STROKES, ROUNDS] = [6000, 4000, 500, 500, 5];
 
 /** @param {number[]} times In milliseconds. */
 const list = (times) => times.map((time) => duration(time / 1000)).join(', ');
-/** @param {number[]} values */
-const median = (values) => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** The rows of the table. Needs the site to have been built. */
 export async function measureSitting() {
   const { encode } = await built();
   const jpeg = await encode(await photo(WIDTH, HEIGHT), { format: 'jpeg' });
-  const server = await serve(join(root, 'dist/site'));
-  const browser = await chromium.launch({
-    executablePath: chromiumPath(),
-    args: ['--disable-gpu'],
-  });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  return withBrowser([join(root, 'dist/site')], async (browser, url) => {
+    const page = await browser.newPage({ viewport: VIEWPORT });
     page.setDefaultTimeout(600_000);
     await page.addInitScript(watchSitting);
-    await page.goto(server.url);
+    await page.goto(url);
     const file = { name: 'photo.jpg', mimeType: 'image/jpeg', buffer: Buffer.from(jpeg) };
     await page.locator('input[type=file]').first().setInputFiles(file);
-    return await retouch(page);
-  } finally {
-    await browser.close();
-    await server.close();
-  }
+    return retouch(page);
+  });
 }
 
 /** @param {import('@playwright/test').Page} page */
