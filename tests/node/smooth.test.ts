@@ -141,6 +141,15 @@ test('bad arguments throw by name, and the module works afterwards', () => {
   expect(run(grainy())).toEqual(before);
 });
 
+test('one sample that is not finite is refused, in either domain', () => {
+  for (const domain of ['linear', 'log']) {
+    for (const sample of [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]) {
+      const floats = new Float32Array(WIDTH * HEIGHT * 4).fill(0.5).with(41, sample);
+      expect(() => run(floats, { domain }), `${sample} in ${domain}`).toThrow('finite');
+    }
+  }
+});
+
 test('an input that is detached midway is an error, not a trap', () => {
   const wide = rgba(2500, 2, grainyStep(2500, 2));
   const onProgress = () => structuredClone(wide.buffer, { transfer: [wide.buffer] });

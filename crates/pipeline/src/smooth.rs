@@ -152,6 +152,10 @@ impl<'a> Solved<'a> {
             patch.fill_hidden(signal.to_mut());
         }
         if is_log {
+            // The quick logarithm would make numbers of these, and so hide them from the solver.
+            if signal.samples().iter().any(|sample| !sample.is_finite()) {
+                return Err(Error::NotFinite.into());
+            }
             to_log_intensity(signal.to_mut().samples_mut());
         }
 

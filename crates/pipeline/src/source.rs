@@ -53,9 +53,13 @@ impl Source {
         Guide::mark_skin(base, &scene.display(&self.patch.colour), self.model());
     }
 
-    /// Sources of one height, side by side. The result begins where the first one does.
-    pub fn join(self, right: Self) -> Self {
-        Self { patch: self.patch.join(&right.patch), ..self }
+    /// Sources of one height, side by side, as effects expect them: one may have been through a
+    /// step that did not touch the other. The result begins where the first one does.
+    pub fn join(mut self, mut right: Self) -> Self {
+        for source in [&mut self, &mut right] {
+            source.patch.colour = source.working().into_owned();
+        }
+        Self { patch: self.patch.join(&right.patch), colour: None, ..self }
     }
 
     /// The colours as effects expect them: encoded much as sRGB is, or else finite and not negative.
@@ -95,5 +99,26 @@ impl Source {
             self.patch.fill_hidden(planes.to_mut());
         }
         planes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rect;
+
+    #[test]
+    fn sources_of_different_encodings_join_in_one() {
+        let identity = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0];
+        let grey = |level: f32, colour| Source {
+            patch: Patch::from_rgba(Rect::new(0..1, 0..1), &[level, level, level, 1.0]),
+            scale: 1,
+            hdr: false,
+            colour,
+        };
+        let linear = || grey(0.214, ColourModel::new(&[0.0, 1.0].repeat(3), &identity));
+        for joined in [linear().join(grey(0.5, None)), grey(0.5, None).join(linear())] {
+            assert!(joined.working().samples().iter().all(|sample| (sample - 0.5).abs() < 1e-3));
+        }
     }
 }
