@@ -48,6 +48,15 @@ test.describe('denoise', () => {
     expect(rms(result, error, (x) => x > 920)).toBeLessThan(2.2);
   });
 
+  test("its measure of a high dynamic range is not another effect's", async () => {
+    const source = light(picture(400, 96, grainy(8)));
+    const first = { ...DENOISE, mask: [{ kind: 'brush', points: [[0.1, 0.5]], radius: 0.1 }] };
+    // At a gain of 1 it measures the noise, and changes nothing for it.
+    const before = (spareNoise) =>
+      apply(source, { steps: [first, { effect: 'enhance', gain: 1, spareNoise }] });
+    expect(rms(await before(1), off(await before(0)))).toBe(0);
+  });
+
   test('under 1, strength and colour leave their share of the noise', async () => {
     const source = picture(96, 96, grainy(20));
     const before = rms(source, offRamp);
