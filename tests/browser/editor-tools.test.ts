@@ -193,6 +193,10 @@ test('the keyboard alone picks, dabs, heals and crops', async ({ site, page }) =
   await expect(site.button('Pick from the picture here')).toBeFocused();
   await press('Shift+ArrowLeft', 'Enter');
   await expect.poll(() => hand.tint(SKIN)).toBe(1);
+  for (const tint of [0, 1]) {
+    await press('m');
+    await expect.poll(() => hand.tint(SKIN)).toBe(tint);
+  }
   await press('e');
   await expect(site.button('Erase here')).toBeFocused();
   await press(',', 'Enter');

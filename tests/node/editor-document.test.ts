@@ -1,4 +1,5 @@
 // The editor's document and commands, which need no DOM.
+
 import { expect, test } from '@playwright/test';
 import { LIMITS } from '../../www/edit/index.ts';
 import { redo, undo } from '../../www/editor/commands/history.ts';
@@ -21,6 +22,7 @@ import {
   setMask,
   switchStep,
 } from '../../www/editor/commands/steps.ts';
+import { chooseView, compare, switchGreyPicker } from '../../www/editor/commands/views.ts';
 import { Album } from '../../www/editor/document/album.ts';
 import { stateOf } from '../../www/editor/document/edit-state.ts';
 import { PhotoEntry } from '../../www/editor/document/photo-entry.ts';
@@ -137,6 +139,23 @@ test('None switches off the selected step, and deletes nothing', async () => {
   expect(isNoneInUse(workspace)).toBe(true);
 });
 
+test('a photo without steps is shown in a view that it can be saved in', async () => {
+  const { workspace } = await openWith({ steps: [{}] });
+  chooseView(workspace, { layout: 'single', view: 'base' });
+  removeStep(workspace, 0);
+  expect(workspace.views.map(({ view }) => view)).toEqual(['original', 'result']);
+  expect(workspace.view).toBe('result');
+});
+
+test('the grey picker and the comparison each end the other', async () => {
+  const { workspace } = await openWith({ steps: [{ effect: 'develop' }] });
+  switchGreyPicker(workspace, true);
+  compare(workspace, true);
+  expect([workspace.isPickingGrey, workspace.isComparing]).toEqual([false, true]);
+  switchGreyPicker(workspace, true);
+  expect([workspace.isPickingGrey, workspace.isComparing]).toEqual([true, false]);
+});
+
 test('Apply to all says that a mask is empty, and no eraser or inversion fills it', async () => {
   const { workspace, entries, told } = await openWith(
     { steps: [{ mask: [stroke(0.5)] }] },
@@ -145,6 +164,8 @@ test('Apply to all says that a mask is empty, and no eraser or inversion fills i
   applyToAll(workspace);
   const [{ mask }] = entries[1].resolved.edit.steps;
   expect([mask, told()]).toEqual([[], expect.stringMatching(/one photo has .* empty mask/)]);
+  const [confirmation] = workspace.messages.list;
+  expect(confirmation).toMatchObject({ kind: 'confirmation', actions: [{ label: 'Undo' }] });
 
   const dab = { ...stroke(0.2), mode: 'subtract' } as const;
   expect(withShape(mask, dab)).toEqual([dab]);

@@ -71,7 +71,7 @@ export interface EffectDescription {
   label: string;
   description: string;
   controls: readonly Control[];
-  views: readonly { view: View; label: string }[];
+  views: readonly LabelledView[];
   /** The views to show side by side. */
   panes: readonly View[];
   /** Ends the name of a file that holds its result. */
@@ -84,4 +84,9 @@ export interface EffectDescription {
   isSubtle?: boolean;
   /** Starting points, one of them under its own label. Fields that are not listed have their defaults. */
   presets: readonly [id: string, label: string, settings: Partial<Fields>][];
+}
+
+export interface LabelledView {
+  view: View;
+  label: string;
 }

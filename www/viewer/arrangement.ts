@@ -1,5 +1,5 @@
 import type { Size } from '../core/rect.ts';
-import { EFFECTS, type Effect, ORIGINAL, RESULT, type View } from '../settings/index.ts';
+import { ORIGINAL, type View } from '../settings/index.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';
 
@@ -32,8 +32,6 @@ export interface Arrangement {
   panes: PaneView[][];
 }
 
-const UNEDITED: Offer = { views: [ORIGINAL, RESULT], panes: ['result'] };
-
 export const COMPARISON: Offer = {
   views: [
     ORIGINAL,
@@ -42,11 +40,6 @@ export const COMPARISON: Offer = {
   ],
   panes: ['rival', 'base'],
 };
-
-/** The views of the selected step's effect, or of a photo that has no steps. */
-export function offerOf(effect: Effect | undefined): Offer {
-  return effect ? EFFECTS[effect] : UNEDITED;
-}
 
 export function labelOf({ views }: Offer, view: PaneView): string | undefined {
   return views.find((offered) => offered.view === view)?.label;

@@ -3,7 +3,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { cover, type Point, pixels, type Size } from '../core/rect.ts';
 import type { Frame, ResolvedStep } from '../edit/index.ts';
 import type { Photo } from '../engine/photo.ts';
-import type { View } from '../settings/index.ts';
+import { type View, viewsOf } from '../settings/index.ts';
 import {
   type Arrangement,
   arrange,
@@ -11,7 +11,6 @@ import {
   type Layout,
   labelOf,
   type Offer,
-  offerOf,
   type PaneView,
 } from './arrangement.ts';
 import { Camera } from './camera.ts';
@@ -208,7 +207,7 @@ export class Viewer extends LitElement {
   }
 
   get #offer(): Offer {
-    return this.rival ? COMPARISON : offerOf(this.steps?.[this.selected ?? 0]?.effect);
+    return this.rival ? COMPARISON : viewsOf(this.steps?.[this.selected ?? 0]?.effect);
   }
 
   get #tool(): Tool | undefined {

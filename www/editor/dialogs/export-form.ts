@@ -9,7 +9,7 @@ import {
   naturalDepth,
 } from '../../codec/formats.ts';
 import { framedSize } from '../../edit/index.ts';
-import { FORMATS, viewsOf } from '../files/export.ts';
+import { FORMATS, savedViews } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
 import type { SliderScale } from '../parts/slider-track.ts';
 import type { Workspace } from '../state/workspace.ts';
@@ -65,7 +65,7 @@ export function exportForm(
   });
   const views = row(menu, {
     label: 'View',
-    options: viewsOf(edit, selected).map(({ view, label }) => ({ value: view, label })),
+    options: savedViews(edit, selected).map(({ view, label }) => ({ value: view, label })),
     value: view,
     choose: (view) => choose({ view }),
   });

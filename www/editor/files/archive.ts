@@ -4,7 +4,7 @@ import { naturalFormat } from '../../codec/natural-format.ts';
 import { throwIfAborted } from '../../core/abort.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { type ExportJob, exportEntry, viewsOf } from './export.ts';
+import { type ExportJob, exportEntry, savedViews } from './export.ts';
 
 export interface Archive {
   /** Missing if no photo could be exported. */
@@ -34,7 +34,7 @@ export async function exportAll(
     onProgress(0);
     try {
       const file = await loader.borrow(entry, job.signal, (photo) => {
-        const views = viewsOf(pinned.edit(), pinned.selected);
+        const views = savedViews(pinned.edit(), pinned.selected);
         const view = views.some((entry) => entry.view === job.view) ? job.view : 'result';
         const format = job.format ?? naturalFormat(entry.name, photo.picture);
         return exportEntry(pinned, photo, { ...job, format, view, onProgress });

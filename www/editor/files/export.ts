@@ -12,7 +12,7 @@ import type { Picture } from '../../core/picture.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import { limited } from '../../edit/long-side.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, ORIGINAL, RESULT, type View } from '../../settings/index.ts';
+import { EFFECTS, type LabelledView, type View, viewsOf } from '../../settings/index.ts';
 import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
@@ -21,8 +21,6 @@ export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
 
 /** The part of the progress bar that is left for encoding, which cannot report its own. */
 const ENCODING_SHARE = 0.1;
-
-type ViewLabel = { view: View; label: string };
 
 export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
@@ -35,8 +33,8 @@ export interface LastPicture {
 }
 
 /** The views that a photo can be saved in: those of its selected step. */
-export function viewsOf({ steps }: ResolvedEdit, selected: number): readonly ViewLabel[] {
-  return steps.length > 0 ? EFFECTS[steps[selected].effect].views : [ORIGINAL, RESULT];
+export function savedViews({ steps }: ResolvedEdit, selected: number): readonly LabelledView[] {
+  return viewsOf(steps[selected]?.effect).views;
 }
 
 /** "beach.heic" gives "beach-enhanced.jpg". */
@@ -47,7 +45,8 @@ export function fileName(
 ): string {
   const { steps } = edit();
   const ofResult = steps.length === 1 ? EFFECTS[steps[0].effect].fileSuffix : 'edited';
-  const label = viewsOf(edit(), selected).find((offered) => offered.view === view)?.label ?? view;
+  const label =
+    savedViews(edit(), selected).find((offered) => offered.view === view)?.label ?? view;
   return exportName(
     safeName(entry.name),
     format,
@@ -63,7 +62,7 @@ export async function exportEntry(
 ): Promise<File> {
   const [edit, { entry, selected }] = [limited(pinned.edit(), job.longSide), pinned];
   const { quality, metadata, keepLocation, signal, onProgress } = job;
-  const views = viewsOf(edit, selected).map(({ view }) => view);
+  const views = savedViews(edit, selected).map(({ view }) => view);
   const view = choice(...views)(job.view ?? 'result', 'view');
   const format = choice(...FORMATS)(job.format ?? 'png', 'format');
   const { bitDepths, mimeType } = EXPORT_FORMATS[format];

@@ -26,8 +26,8 @@ interface Shortcut {
 /** With the mouse on the picture, the tool is meant for it. Otherwise it is for the keys. */
 function takeUp(tool: Tool, options: Partial<ToolOptions> = {}): Shortcut['run'] {
   return (workspace, viewer) => {
-    setOptions(workspace, options);
     openTool(workspace, tool);
+    setOptions(workspace, options);
     if (viewer && !viewer.matches(':hover')) focusTool(viewer);
   };
 }

@@ -5,7 +5,7 @@ import type { Photo } from '../../engine/photo.ts';
 import { LatestRequest } from '../../engine/preview/latest-request.ts';
 import { Overview } from '../../engine/preview/overview.ts';
 import { setAutomatically } from '../commands/light.ts';
-import { setOptions } from '../commands/tools.ts';
+import { switchGreyPicker } from '../commands/views.ts';
 import { base } from '../style/base.ts';
 import { COMPACT } from '../style/breakpoints.ts';
 import { focusTool } from './focus.ts';
@@ -106,7 +106,7 @@ class LightTools extends WorkspaceElement {
     const { workspace } = this;
     const { isPickingGrey } = workspace;
     const pick = ({ detail }: MouseEvent): void => {
-      setOptions(workspace, { picksGrey: !isPickingGrey });
+      switchGreyPicker(workspace, !isPickingGrey);
       if (detail === 0) focusTool(this);
     };
     return html`

@@ -31,9 +31,10 @@ export class Messages {
     return this.#list;
   }
 
+  /** A confirmation gives way to the next one and to an error. A notice leaves it, with its Undo. */
   post(message: Message): void {
-    const stays = (other: Message): boolean =>
-      other.kind !== 'confirmation' && other.text !== message.text;
+    const stays = ({ kind, text }: Message): boolean =>
+      text !== message.text && (kind !== 'confirmation' || message.kind === 'notice');
     this.#list = [...this.list.filter(stays), message];
     this.#changed();
     if (message.kind === 'confirmation') setTimeout(() => this.dismiss(message), CONFIRMATION_MS);

@@ -7,7 +7,12 @@ import {
   type ResolvedEdit,
 } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
-import { EFFECTS, type ResolvedSettings, type View } from '../../settings/index.ts';
+import {
+  type LabelledView,
+  type ResolvedSettings,
+  type View,
+  viewsOf,
+} from '../../settings/index.ts';
 import type { Feature } from '../attributes.ts';
 import { Album, editing } from '../document/album.ts';
 import { type EditState, editOf, isFlat, stateOf } from '../document/edit-state.ts';
@@ -167,8 +172,8 @@ export class Workspace {
   }
 
   /** The views that the layout can show alone. A wipe has the original on its other side. */
-  get views(): readonly { view: View; label: string }[] {
-    const { views } = EFFECTS[this.settings.effect];
+  get views(): readonly LabelledView[] {
+    const { views } = viewsOf(this.step?.settings.effect);
     return views.filter(({ view }) => this.layout !== 'wipe' || view !== 'original');
   }
 

@@ -1,4 +1,5 @@
 import type { Effect, EffectDescription } from '../types.ts';
+import { ORIGINAL, RESULT } from '../views.ts';
 import { deband } from './deband.ts';
 import { denoise } from './denoise.ts';
 import { develop } from './develop.ts';
@@ -24,7 +25,14 @@ export const EFFECTS: Readonly<Record<Effect, EffectDescription>> = {
   heal,
 };
 
+const UNEDITED = { views: [ORIGINAL, RESULT], panes: ['result'] } as const;
+
 /** The effect in which a picture opens. */
 export function defaultEffect(hdr: boolean): Effect {
   return hdr ? 'tonemap' : 'enhance';
+}
+
+/** The views of a step's effect, or of a photo that has no steps. */
+export function viewsOf(effect: Effect | undefined): Pick<EffectDescription, 'views' | 'panes'> {
+  return effect ? EFFECTS[effect] : UNEDITED;
 }
