@@ -7,7 +7,7 @@ use semisparse_effects::View;
 use semisparse_pipeline::{
     self as pipeline, Composition, Needs, Rect, Reframing, Rendering, Source,
 };
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde_wasm_bindgen::to_value;
 use wasm_bindgen::prelude::*;
 
@@ -128,9 +128,9 @@ impl Split {
     }
 
     pub fn finish(self, kept: JsValue) -> Result<Vec<u16>> {
-        let (layer, kept) = (self.0.finish(), parse(kept)?);
-        let layer = if layer.rect == kept { Some(layer) } else { layer.cut(kept) };
-        Ok(bytemuck::cast_vec(layer.ok_or_else(|| invalid("A tile must keep a pixel"))?.samples))
+        let (tile, kept) = (self.0.finish(), parse(kept)?);
+        let tile = if tile.rect == kept { Some(tile) } else { tile.cut(kept) };
+        Ok(bytemuck::cast_vec(tile.ok_or_else(|| invalid("A tile must keep a pixel"))?.samples))
     }
 }
 
@@ -160,7 +160,7 @@ pub fn compose(
         images.set(index as u32, image);
     };
     let show = |index, composition: &Composition, planes: Cow<Planes>| {
-        put(index, &composition.restore(planes), None);
+        put(index, &composition.to_source_encoding(planes), None);
     };
     let position = |view| views.iter().position(|&wanted| wanted == EditView::Effect(view));
 
@@ -182,16 +182,16 @@ pub fn compose(
                     let coverage = composition.coverage(&pass);
                     put(
                         index,
-                        &composition.restore(Cow::Owned(composition.flat(1.0))),
+                        &composition.to_source_encoding(Cow::Owned(composition.flat(1.0))),
                         Some(&coverage),
                     );
                 }
             }
         }
-        composition.take(&pass, &details);
+        composition.apply(&pass, &details);
     }
     match (position(View::Result), &output) {
-        (Some(index), Output::BitDepth(32)) => put(index, &composition.light(), None),
+        (Some(index), Output::BitDepth(32)) => put(index, &composition.hdr_result(), None),
         (Some(index), _) => show(index, &composition, composition.shown()),
         (None, _) => {}
     }

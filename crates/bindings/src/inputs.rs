@@ -8,7 +8,7 @@ use semisparse_effects::{self as effects, Noise, Settings, Statistics, View};
 use semisparse_pipeline::{
     self as pipeline, Area, Composition, Guide, Half, MaskDrawing, MaskShape, Rect, Screen, Source,
 };
-use semisparse_solver::Planes;
+use semisparse_planes::Planes;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_wasm_bindgen::{Deserializer, preserve};
@@ -59,7 +59,7 @@ impl Patch {
             pipeline::ColourModel::new(&f32::to_vec(curves), &f32::to_vec(to_srgb))
         });
         let hdr = self.depth()? == Depth::Float;
-        Ok(Source { patch: self.read()?, scale: self.scale, hdr, colour })
+        Ok(Source { patch: self.read()?, scale: self.scale, hdr, colour_model: colour })
     }
 }
 
@@ -218,7 +218,7 @@ impl RenderInput {
         let mut composition = self.start(source)?;
         for pass in &self.passes {
             let pass = pass.read()?;
-            composition.take(&pass, &composition.details(&pass));
+            composition.apply(&pass, &composition.details(&pass));
         }
         Ok(composition)
     }

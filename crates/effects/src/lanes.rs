@@ -61,6 +61,12 @@ pub fn paint<const N: usize>(like: &Planes, pixels: impl Fn(usize) -> [Lanes; N]
     planes
 }
 
+/// Detail as a picture: with a gain, around mid grey.
+#[inline(always)]
+pub fn around_grey(like: &Planes, gain: f32, detail: impl Fn(usize) -> Rgb) -> Planes {
+    paint(like, |at| detail(at).map(|detail| unit(detail * gain + 0.5)))
+}
+
 /// One value for each of red, green and blue. Unlike `from_fn`, it is always unrolled.
 #[inline(always)]
 pub fn each(channel: impl Fn(usize) -> Lanes) -> Rgb {
@@ -102,7 +108,7 @@ pub fn mix(from: Lanes, to: Lanes, share: Lanes) -> Lanes {
     from + (to - from) * share
 }
 
-/// The nearest whole number to one below four million, and the rest, from -0.5 to 0.5.
+/// The nearest whole number, and the rest, from -0.5 to 0.5. `x` must be within four million.
 #[inline(always)]
 pub fn round(x: Lanes) -> (i32x4, Lanes) {
     /// Adding this leaves the nearest whole number in the low bits of the sum.

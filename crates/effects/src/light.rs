@@ -65,7 +65,7 @@ pub fn tone(stops: Lanes, statistics: &Statistics, hdr: bool) -> Lanes {
 }
 
 /// A plain exposure of a high dynamic range, as a camera would make it.
-pub fn expose(source: &Planes, statistics: &Statistics) -> Planes {
+pub fn hdr_to_display(source: &Planes, statistics: &Statistics) -> Planes {
     let (colour, exposure) = (colours(source), exp2(splat(-statistics.median)));
     paint(source, |at| {
         let light = finite(colour(at));

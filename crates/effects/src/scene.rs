@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
+use semisparse_light::LUMA;
 use semisparse_planes::Planes;
 use serde::Deserialize;
 
 use crate::effects::tonemap;
-use crate::lanes::{colours, luma, paint};
 use crate::{
     Decomposition, Effect, Noise, Recipe, Settings, Signal, Statistics, light, perceptual,
     to_log_intensity,
@@ -25,7 +25,7 @@ pub enum View {
     Detail,
     /// The effect.
     Result,
-    /// The finest of multiscale's layers, magnified four times. For other effects, the same as `Detail`.
+    /// The finest of multiscale's layers, with a gain of 4. For other effects, the same as `Detail`.
     Fine,
     /// The middle layer, likewise.
     Medium,
@@ -73,8 +73,8 @@ impl Scene {
                 to_log_intensity(picture.samples_mut());
                 picture
             }
-            Signal::Luma => lumas(&self.display(source)),
-            Signal::LogLuma => lumas(&self.signal(Signal::LogColour, source)),
+            Signal::Luma => self.display(source).mixed(&[LUMA]),
+            Signal::LogLuma => self.signal(Signal::LogColour, source).mixed(&[LUMA]),
             Signal::LogLuminance => tonemap::signal(self, source),
         }
     }
@@ -115,7 +115,7 @@ impl Scene {
     /// The source, or anything in its encoding, as a screen shows it.
     pub fn display<'a>(&self, source: &'a Planes) -> Cow<'a, Planes> {
         if self.hdr {
-            Cow::Owned(light::expose(source, &self.statistics))
+            Cow::Owned(light::hdr_to_display(source, &self.statistics))
         } else {
             Cow::Borrowed(source)
         }
@@ -130,9 +130,4 @@ impl Scene {
     pub(crate) fn size(&self) -> f64 {
         self.settings.smoothing.size * f64::from(self.point())
     }
-}
-
-fn lumas(picture: &Planes) -> Planes {
-    let colour = colours(picture);
-    paint(picture, |at| [luma(colour(at))])
 }

@@ -26,7 +26,7 @@ pub struct Statistics {
 }
 
 impl Statistics {
-    /// Measures the whole picture, reduced to between 512 and 1024 pixels a side if it is larger.
+    /// Measures the whole picture. The caller reduces a large one to 512 to 1024 pixels a side.
     pub fn measure(overview: &Planes, hdr: bool) -> Self {
         let colour = colours(overview);
         let mut stops = paint(overview, |at| [light::stops(colour(at), hdr)]);

@@ -5,6 +5,12 @@
 /// The shares of red, green and blue in luminance, from Rec. 709, whose primaries sRGB has.
 pub const LUMA: [f32; 3] = [0.2126, 0.7152, 0.0722];
 
+/// The sum with those shares: luminance of linear light, luma of encoded samples.
+#[inline(always)]
+pub fn luma([r, g, b]: [f32; 3]) -> f32 {
+    r * LUMA[0] + g * LUMA[1] + b * LUMA[2]
+}
+
 /// Where a high dynamic range is cut off: brighter than any real light, and small enough to square.
 pub const BRIGHTEST: f32 = 1e18;
 

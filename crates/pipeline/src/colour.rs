@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use semisparse_light::srgb::{self, GAMMA, KNEE, OFFSET, SCALE, SLOPE};
-use semisparse_planes::Planes;
+use semisparse_planes::{Planes, interpolate};
 use serde::Deserialize;
 use wide::f32x4;
 
@@ -37,7 +37,7 @@ impl ColourModel {
     pub fn new(curves: &[f32], to_srgb: &[f32]) -> Option<Self> {
         if curves.is_empty() {
             let mut table: Vec<_> = (0..=1020).map(|step| step as f32 / 1020.0).collect();
-            map_lanes(&mut table, |samples| decode(samples.into()));
+            map_lanes(&mut table, decode);
             return Self::new(&table.repeat(3), to_srgb);
         }
         let len = curves.len() / 3;
@@ -76,7 +76,7 @@ impl ColourModel {
 /// Turns the samples of a colour space, sRGB if none, into linear light with the same primaries.
 pub fn to_light(model: Option<&ColourModel>, planes: &mut Planes) {
     let Some(model) = model else {
-        return map_lanes(planes.samples_mut(), |samples| decode(samples.into()));
+        return map_lanes(planes.samples_mut(), decode);
     };
     for (channel, curve) in model.curves.iter().enumerate() {
         planes.plane_mut(channel).iter_mut().for_each(|sample| *sample = look_up(curve, *sample));
@@ -86,7 +86,7 @@ pub fn to_light(model: Option<&ColourModel>, planes: &mut Planes) {
 /// The inverse of [`to_light`], up to rounding.
 pub fn from_light(model: Option<&ColourModel>, planes: &mut Planes) {
     let Some(model) = model else {
-        return map_lanes(planes.samples_mut(), |light| encode(light.into()));
+        return map_lanes(planes.samples_mut(), encode);
     };
     for (channel, curve) in model.curves.iter().enumerate() {
         planes
@@ -120,9 +120,7 @@ pub fn to_screen(model: Option<&ColourModel>, gamut: Gamut) -> impl Fn(f32x4) ->
 }
 
 fn look_up(curve: &[f32], sample: f32) -> f32 {
-    let position = sample.clamp(0.0, 1.0) * (curve.len() - 1) as f32;
-    let index = (position as usize).min(curve.len() - 2);
-    curve[index] + (curve[index + 1] - curve[index]) * (position - index as f32)
+    interpolate(curve, sample.clamp(0.0, 1.0) * (curve.len() - 1) as f32)
 }
 
 fn look_up_inverse(curve: &[f32], light: f32) -> f32 {
@@ -131,7 +129,7 @@ fn look_up_inverse(curve: &[f32], light: f32) -> f32 {
     (index as f32 + ((light - curve[index]) / rise).clamp(0.0, 1.0)) / (curve.len() - 1) as f32
 }
 
-/// `srgb::encode`, on four lanes.
+/// `srgb::encode`, on four lanes. The effects have their own, on a quicker and rougher logarithm.
 fn encode(light: f32x4) -> f32x4 {
     let knee = f32x4::splat(KNEE / SLOPE);
     let power = (light.fast_max(knee).ln() * (1.0 / GAMMA)).exp() * SCALE - OFFSET;
@@ -145,9 +143,9 @@ fn decode(samples: f32x4) -> f32x4 {
     samples.simd_le(knee).select(samples / SLOPE, power)
 }
 
-fn map_lanes(samples: &mut [f32], map: impl Fn([f32; 4]) -> f32x4) {
+fn map_lanes(samples: &mut [f32], map: impl Fn(f32x4) -> f32x4) {
     for chunk in samples.chunks_mut(4) {
-        let mapped = map(from_fn(|lane| chunk[lane.min(chunk.len() - 1)]));
+        let mapped = map(f32x4::from_array(from_fn(|lane| chunk[lane.min(chunk.len() - 1)])));
         chunk.copy_from_slice(&mapped.as_array()[..chunk.len()]);
     }
 }

@@ -46,7 +46,7 @@ impl<'a> Composition<'a> {
     pub fn resume(source: &'a Source, scene: Scene, planes: Cow<'a, Planes>, hdr: bool) -> Self {
         let has_hidden = source.patch.has_hidden();
         let mut composition = Self { source, scene, planes, hdr, has_hidden };
-        composition.hide();
+        composition.whiten_hidden();
         composition
     }
 
@@ -63,7 +63,7 @@ impl<'a> Composition<'a> {
     }
 
     /// Takes a step: out = in + amount × mask × (effect − in).
-    pub fn take(&mut self, pass: &Pass, details: &[Planes]) {
+    pub fn apply(&mut self, pass: &Pass, details: &[Planes]) {
         if pass.amount == 0.0 {
             return;
         }
@@ -82,7 +82,7 @@ impl<'a> Composition<'a> {
             self.planes = Cow::Owned(result);
         }
         self.hdr &= !flattens;
-        self.hide();
+        self.whiten_hidden();
     }
 
     /// A view of the step that is about to be taken, encoded for display.
@@ -106,13 +106,7 @@ impl<'a> Composition<'a> {
 
     /// The samples of those planes in `rect`, one plane after another.
     pub fn snapshot(&self, rect: Rect) -> Vec<f32> {
-        let mut samples = Vec::with_capacity(3 * rect.pixels());
-        for plane in (0..3).map(|channel| self.planes.plane(channel)) {
-            for y in rect.rows() {
-                samples.extend_from_slice(&plane[self.source.patch.rect.span(&rect, y)]);
-            }
-        }
-        samples
+        self.source.patch.rect.copy_part(&rect, self.planes.samples())
     }
 
     /// Planes of one level.
@@ -123,7 +117,7 @@ impl<'a> Composition<'a> {
     }
 
     /// Turns any of these pictures back into samples like the source's own, or sRGB if that is HDR.
-    pub fn restore<'p>(&self, mut planes: Cow<'p, Planes>) -> Cow<'p, Planes> {
+    pub fn to_source_encoding<'p>(&self, mut planes: Cow<'p, Planes>) -> Cow<'p, Planes> {
         let Source { patch, hdr, .. } = self.source;
         let original = patch.colour.samples();
         if let Some(model) = self.source.unusual_encoding() {
@@ -146,7 +140,7 @@ impl<'a> Composition<'a> {
 
     /// A high dynamic range that every step has kept. Steps see neither hidden colours nor samples
     /// that are negative or not finite, but a pixel that they left alone has those again.
-    pub fn light(&self) -> Planes {
+    pub fn hdr_result(&self) -> Planes {
         let (patch, working) = (&self.source.patch, self.source.working());
         let mut light = self.planes.clone().into_owned();
         let pixels = patch.rect.pixels();
@@ -168,7 +162,7 @@ impl<'a> Composition<'a> {
         let Source { patch, scale, .. } = self.source;
         let (colour, opacity) = (self.planes.into_owned(), patch.opacity.clone());
         let patch = Patch { rect: patch.rect, colour, opacity };
-        Source { patch, scale: *scale, hdr: self.hdr, colour: None }
+        Source { patch, scale: *scale, hdr: self.hdr, colour_model: None }
     }
 
     fn render(&self, scene: &Scene, details: &[Planes], view: View) -> Planes {
@@ -187,7 +181,7 @@ impl<'a> Composition<'a> {
     }
 
     /// Drawings look at neighbours. They should find paper there, not what was cut away.
-    fn hide(&mut self) {
+    fn whiten_hidden(&mut self) {
         if self.has_hidden {
             self.source.patch.replace_hidden(self.planes.to_mut(), |_| 1.0);
         }

@@ -18,8 +18,8 @@ pub enum Sampling {
 }
 
 impl Sampling {
-    /// Whether so many new pixels are larger than the old ones.
-    pub(crate) fn reduces(&self, (width, height): (usize, usize)) -> bool {
+    /// Whether so many new pixels differ in size from the old ones.
+    pub(crate) fn changes_scale(&self, (width, height): (usize, usize)) -> bool {
         match self {
             Self::Area(area) => (area.width, area.height) != (width as f64, height as f64),
             Self::Warp(warp) => warp.reduction() > 1.0 + 1e-9,
@@ -47,10 +47,10 @@ impl Reframing {
     /// The new pixels. A source that already has their size is only turned and flipped.
     pub fn apply(&self, source: Source) -> Patch {
         let &Self { from, width, height, .. } = self;
-        let Source { mut patch, hdr, colour, .. } = source;
-        let is_reduced = from.reduces((width, height));
+        let Source { mut patch, hdr, colour_model, .. } = source;
+        let is_reduced = from.changes_scale((width, height));
         if is_reduced && !hdr {
-            to_light(colour.as_ref(), &mut patch.colour);
+            to_light(colour_model.as_ref(), &mut patch.colour);
         }
         patch = match from {
             Sampling::Warp(warp) => warp.apply(&patch, (width, height)),
@@ -61,7 +61,7 @@ impl Reframing {
             Sampling::Area(_) => patch,
         };
         if is_reduced && !hdr {
-            from_light(colour.as_ref(), &mut patch.colour);
+            from_light(colour_model.as_ref(), &mut patch.colour);
         }
         self.orient(&patch)
     }

@@ -11,13 +11,13 @@ use crate::{Patch, Rect};
 const CELL: usize = 16;
 
 /// The whole picture, reduced and with its holes filled. Tiles agree because they all follow it.
-pub struct Overview {
+pub struct CoarseFill {
     colour: Planes,
     /// For each cell, the sum of its confidence, up to 1.
     confidence: Vec<f32>,
 }
 
-impl Overview {
+impl CoarseFill {
     /// `read` gives a strip of the picture, and its confidence.
     pub fn new(
         whole: Rect,

@@ -26,21 +26,17 @@ impl<T: Copy + Into<f32>> LayerTile<T> {
     /// The part that lies in `rect`, if any does.
     pub fn cut(&self, rect: Rect) -> Option<Self> {
         let rect = self.rect.intersection(&rect)?;
-        let mut samples = Vec::with_capacity(rect.pixels() * self.planes().len());
-        for plane in self.planes() {
-            rect.rows().for_each(|y| samples.extend_from_slice(&plane[self.rect.span(&rect, y)]));
-        }
-        Some(Self { rect, samples, ..*self })
+        Some(Self { rect, samples: self.rect.copy_part(&rect, &self.samples), ..*self })
     }
 }
 
-/// The detail in `rect`: the weighted mean of the layers that cover each pixel.
+/// The detail in `rect`: the weighted mean of the tiles that cover each pixel.
 ///
-/// A pixel's value depends on those layers and their order alone, never on `rect`.
-pub fn blend<T: Copy + Into<f32>>(layers: &[LayerTile<T>], rect: Rect) -> Planes {
-    let channels = layers.first().map_or(0, |layer| layer.planes().len());
+/// A pixel's value depends on those tiles and their order alone, never on `rect`.
+pub fn blend<T: Copy + Into<f32>>(tiles: &[LayerTile<T>], rect: Rect) -> Planes {
+    let channels = tiles.first().map_or(0, |solved| solved.planes().len());
     let mut blended = Planes::new(rect.width, rect.height, channels);
-    let parts: Vec<_> = layers.iter().filter_map(|layer| Overlap::new(layer, rect)).collect();
+    let parts: Vec<_> = tiles.iter().filter_map(|solved| Overlap::new(solved, rect)).collect();
     let (mut totals, mut shares) = (vec![0.0; rect.width], vec![0.0; rect.width]);
 
     for y in rect.rows() {
@@ -57,8 +53,8 @@ pub fn blend<T: Copy + Into<f32>>(layers: &[LayerTile<T>], rect: Rect) -> Planes
             {
                 *share = weight / total;
             }
-            for (channel, plane) in part.layer.planes().enumerate() {
-                let samples = plane[part.layer.rect.span(&part.rect, y)].iter().zip(&shares);
+            for (channel, plane) in part.solved.planes().enumerate() {
+                let samples = plane[part.solved.rect.span(&part.rect, y)].iter().zip(&shares);
                 let sums = &mut blended.row_mut(y - rect.y, channel)[left..];
                 for (sum, (&sample, share)) in sums.iter_mut().zip(samples) {
                     *sum += sample.into() * share;
@@ -69,23 +65,24 @@ pub fn blend<T: Copy + Into<f32>>(layers: &[LayerTile<T>], rect: Rect) -> Planes
     blended
 }
 
-/// The part of a layer that is being blended.
+/// The part of a tile that is being blended.
 struct Overlap<'a, T> {
-    layer: &'a LayerTile<T>,
+    solved: &'a LayerTile<T>,
     rect: Rect,
     column_weights: Vec<f32>,
 }
 
 impl<'a, T> Overlap<'a, T> {
-    fn new(layer: &'a LayerTile<T>, within: Rect) -> Option<Self> {
-        let (rect, &LayerTile { tile, overhang, .. }) = (layer.rect.intersection(&within)?, layer);
+    fn new(solved: &'a LayerTile<T>, within: Rect) -> Option<Self> {
+        let (rect, &LayerTile { tile, overhang, .. }) =
+            (solved.rect.intersection(&within)?, solved);
         let column_weights =
             rect.columns().map(|x| weight(x - tile.x + overhang, tile.width + overhang)).collect();
-        Some(Self { layer, rect, column_weights })
+        Some(Self { solved, rect, column_weights })
     }
 
     fn weights(&self, y: usize) -> impl Iterator<Item = f32> {
-        let row_weight = weight(y - self.layer.tile.y, self.layer.tile.height);
+        let row_weight = weight(y - self.solved.tile.y, self.solved.tile.height);
         self.column_weights.iter().map(move |column_weight| column_weight * row_weight)
     }
 }

@@ -20,7 +20,6 @@ mod rect;
 mod resample;
 mod sample;
 mod smooth;
-mod solving;
 mod source;
 mod split;
 mod tiles;

@@ -52,7 +52,9 @@ impl Rendering<'_> {
                 let filter = if is_sharp { Filter::Lanczos } else { Filter::Area };
                 warp.resample((rect, self.colour, self.opacity()), size, filter)
             }
-            Sampling::Area(area) if from.reduces(size) || size != (crop.width, crop.height) => {
+            Sampling::Area(area)
+                if from.changes_scale(size) || size != (crop.width, crop.height) =>
+            {
                 let resampler = Resampler::new(rect, area, size, Filter::Area);
                 resampler.resample(self.colour, self.opacity()).rgba()
             }
@@ -88,7 +90,7 @@ impl Patch {
 
     /// Its interleaved pixels, dithered.
     pub fn dithered_rgba(&self) -> Vec<u8> {
-        self.to_rgba(&self.dithered(&self.colour), self.rect)
+        interleave(&self.dithered(&self.colour), &self.opacity, self.rect, self.rect)
     }
 }
 

@@ -31,7 +31,7 @@ impl Patch {
 
     /// Its interleaved pixels.
     pub fn rgba<T: Sample>(&self) -> Vec<T> {
-        self.to_rgba(&self.colour, self.rect)
+        interleave(&self.colour, &self.opacity, self.rect, self.rect)
     }
 
     /// A patch whose red, green, blue and opacity are what `plane` makes of each index in turn.
@@ -50,11 +50,9 @@ impl Patch {
 
     /// A copy of a part of it.
     pub(crate) fn cut(&self, rect: Rect) -> Self {
-        Self::from_planes(rect, &mut |index, plane| {
-            for (y, row) in rect.rows().zip(plane.chunks_exact_mut(rect.width)) {
-                row.copy_from_slice(&self.plane(index)[self.rect.span(&rect, y)]);
-            }
-        })
+        let colour = self.rect.copy_part(&rect, self.colour.samples());
+        let colour = Planes::from_samples(rect.width, rect.height, colour);
+        Self { rect, colour, opacity: self.rect.copy_part(&rect, &self.opacity) }
     }
 
     /// With another of the same height on its right.
@@ -68,11 +66,6 @@ impl Patch {
                 }
             }
         })
-    }
-
-    /// The interleaved pixels of `crop`, with other colours in place of the patch's own.
-    pub(crate) fn to_rgba<T: Sample>(&self, colour: &Planes, crop: Rect) -> Vec<T> {
-        interleave(colour, &self.opacity, self.rect, crop)
     }
 
     /// Whether any pixel is fully transparent. Without an early exit, this vectorises.

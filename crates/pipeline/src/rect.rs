@@ -60,6 +60,16 @@ impl Rect {
         Some(Self::new(columns, rows)).filter(|rect| rect.pixels() > 0)
     }
 
+    /// The samples of `part`, from planes that cover this rectangle, one after another.
+    pub(crate) fn copy_part<T: Copy>(&self, part: &Self, planes: &[T]) -> Vec<T> {
+        let planes = planes.chunks_exact(self.pixels().max(1));
+        let mut samples = Vec::with_capacity(part.pixels() * planes.len());
+        for plane in planes {
+            part.rows().for_each(|y| samples.extend_from_slice(&plane[self.span(part, y)]));
+        }
+        samples
+    }
+
     /// Where row `y` of `part` lies in a plane that covers this rectangle.
     pub(crate) fn span(&self, part: &Self, y: usize) -> Range<usize> {
         let start = (y - self.y) * self.width + part.x - self.x;

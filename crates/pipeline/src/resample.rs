@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::f64::consts::PI;
 use std::ops::Range;
 
-use semisparse_planes::{Planes, lesser};
+use semisparse_planes::{Planes, add, lesser};
 use serde::Deserialize;
 
 use crate::{Patch, Rect, Sample};
@@ -98,7 +98,7 @@ impl Resampler {
             let rows = samples[first * width..].chunks_exact(width).take(weights.len());
             sums.fill(0.0);
             for (row, weight) in rows.clone().zip(weights) {
-                sums.iter_mut().zip(row).for_each(|(sum, sample)| *sum += sample * weight);
+                add(&mut sums, row, *weight);
             }
             for ((first, weights), result) in self.columns.iter().zip(&mut *result) {
                 *result = sums[first..].iter().zip(weights).map(|(sum, weight)| sum * weight).sum();

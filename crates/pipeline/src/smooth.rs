@@ -6,7 +6,7 @@ use semisparse_effects::{Domain, from_log_intensity, to_log_intensity};
 use semisparse_planes::{Planes, add};
 use semisparse_solver::{Error, Hints, Params, Solver};
 
-use crate::holes::Overview;
+use crate::holes::CoarseFill;
 use crate::layer::blend;
 use crate::tiles::margin;
 use crate::{LayerTile, Patch, Rect, Sample, tile_grid};
@@ -88,7 +88,7 @@ pub fn smooth<J: Job>(
     let whole = Rect { x: 0, y: 0, width, height };
     let tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
     let overview = if job.has_confidence() && tiles.len() > 1 {
-        Some(Overview::new(whole, &mut |rect| {
+        Some(CoarseFill::new(whole, &mut |rect| {
             let mut strip = Patch::from_rgba(rect, &job.read(rect));
             read_confidence(job, &mut strip).map(|confidence| (strip, confidence))
         })?)
@@ -96,7 +96,7 @@ pub fn smooth<J: Job>(
         None
     };
     // The parts of solved tiles that later ones overlap.
-    let mut layers: Vec<LayerTile<f32>> = Vec::new();
+    let mut details: Vec<LayerTile<f32>> = Vec::new();
 
     for (index, &tile) in tiles.iter().enumerate() {
         let read = tile.grown(margin(options.size), &whole);
@@ -116,15 +116,16 @@ pub fn smooth<J: Job>(
         let bottom = later.iter().map(|next| next.y).find(|&y| y > tile.y).unwrap_or(height);
         for top in (tile.y..bottom).step_by(STRIP_ROWS) {
             let strip = Rect::new(tile.x..right, top..bottom.min(top + STRIP_ROWS));
-            layers.push(solved.detail(tile, strip));
-            job.write(strip, &less_detail(&patch, &layers, strip).rgba());
-            layers.pop();
+            details.push(solved.detail(tile, strip));
+            job.write(strip, &less_detail(&patch, &details, strip).rgba());
+            details.pop();
         }
 
         let to_come = [Rect::new(right..width, 0..bottom), Rect::new(0..width, bottom..height)];
-        let earlier = layers.iter().flat_map(|layer| to_come.map(|rect| layer.cut(rect))).flatten();
+        let earlier =
+            details.iter().flat_map(|detail| to_come.map(|rect| detail.cut(rect))).flatten();
         let own = to_come.iter().filter_map(|rect| rect.intersection(&tile));
-        layers = earlier.chain(own.map(|rect| solved.detail(tile, rect))).collect();
+        details = earlier.chain(own.map(|rect| solved.detail(tile, rect))).collect();
     }
     Ok(())
 }
@@ -208,11 +209,11 @@ fn read_confidence(job: &mut impl Job, patch: &mut Patch) -> Result<Vec<f32>, Er
     Ok(confidence)
 }
 
-/// A part of the patch, less the blended detail. The last layer is of just that part.
-fn less_detail(patch: &Patch, layers: &[LayerTile<f32>], rect: Rect) -> Patch {
-    let detail = match layers {
+/// A part of the patch, less the blended detail. The last detail is of just that part.
+fn less_detail(patch: &Patch, details: &[LayerTile<f32>], rect: Rect) -> Patch {
+    let detail = match details {
         [only] => Cow::from(&only.samples),
-        _ => blend(layers, rect).into_samples().into(),
+        _ => blend(details, rect).into_samples().into(),
     };
     let mut part = patch.cut(rect);
     add(part.colour.samples_mut(), &detail, -1.0);

@@ -17,7 +17,7 @@ pub struct Source {
     /// Whether samples are linear light at any scale.
     pub hdr: bool,
     /// The colour space of other samples, if it is not sRGB.
-    pub colour: Option<ColourModel>,
+    pub colour_model: Option<ColourModel>,
 }
 
 impl Source {
@@ -59,7 +59,7 @@ impl Source {
         for source in [&mut self, &mut right] {
             source.patch.colour = source.working().into_owned();
         }
-        Self { patch: self.patch.join(&right.patch), colour: None, ..self }
+        Self { patch: self.patch.join(&right.patch), colour_model: None, ..self }
     }
 
     /// The colours as effects expect them: encoded much as sRGB is, or else finite and not negative.
@@ -77,7 +77,7 @@ impl Source {
 
     /// The colour space of what is shown of it, if that is not sRGB.
     pub(crate) fn model(&self) -> Option<&ColourModel> {
-        self.colour.as_ref().filter(|_| !self.hdr)
+        self.colour_model.as_ref().filter(|_| !self.hdr)
     }
 
     pub(crate) fn unusual_encoding(&self) -> Option<&ColourModel> {
@@ -110,11 +110,11 @@ mod tests {
     #[test]
     fn sources_of_different_encodings_join_in_one() {
         let identity = [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0];
-        let grey = |level: f32, colour| Source {
+        let grey = |level: f32, colour_model| Source {
             patch: Patch::from_rgba(Rect::new(0..1, 0..1), &[level, level, level, 1.0]),
             scale: 1,
             hdr: false,
-            colour,
+            colour_model,
         };
         let linear = || grey(0.214, ColourModel::new(&[0.0, 1.0].repeat(3), &identity));
         for joined in [linear().join(grey(0.5, None)), grey(0.5, None).join(linear())] {

@@ -1,10 +1,10 @@
 //! Splitting one patch into base and detail, for an effect.
 
 use semisparse_effects::{LayerTask, Recipe, Scene, Solve, TileInput, descreen};
-use semisparse_solver::{Error, Hints, Method, Params};
+use semisparse_planes::Planes;
+use semisparse_solver::{Error, Hints, Method, Params, Solver};
 use serde::Deserialize;
 
-use crate::solving::Solving;
 use crate::{Half, LayerTile, Patch, Source};
 
 /// What a split is for.
@@ -56,7 +56,8 @@ impl Split {
                     confidence: None,
                     origin: [source.patch.rect.x, source.patch.rect.y],
                 };
-                Box::new(Solving::new(signal, mean.as_ref(), &params, &hints)?)
+                let solver = Solver::with_hints(mean.as_ref().unwrap_or(&signal), &params, &hints)?;
+                Box::new(Solving { signal, solver })
             }
             Recipe::Own(procedure) => {
                 let placement = source.placement();
@@ -80,5 +81,24 @@ impl Split {
             *half = Half::from(sample);
         }
         LayerTile { tile: patch.rect, overhang: 0, rect: patch.rect, samples }
+    }
+}
+
+/// A signal, and the solve of its base. It ends in the detail, which keeps a flat picture exact.
+struct Solving {
+    signal: Planes,
+    solver: Solver,
+}
+
+impl LayerTask for Solving {
+    fn step(&mut self) -> f64 {
+        self.solver.step();
+        self.solver.progress()
+    }
+
+    fn finish(self: Box<Self>) -> Planes {
+        let Self { signal: mut detail, solver } = *self;
+        solver.subtract_from(&mut detail);
+        detail
     }
 }

@@ -3,7 +3,7 @@
 use semisparse_light::LUMA;
 use semisparse_typescript::{Declaration, assert_generated};
 
-use crate::mask::ease;
+use crate::mask::smoothstep;
 use crate::{
     Area, Brush, Gamut, Geometry, LayerNeeds, MaskShape, Mode, Needs, Quality, Reframing, Sampling,
     Screen, Warp,
@@ -11,7 +11,7 @@ use crate::{
 
 #[test]
 fn the_typescript_is_up_to_date() {
-    let falloff = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0].map(|ring| ease(ring / 6.0));
+    let falloff = [1.0, 2.0, 3.0, 4.0, 5.0, 6.0].map(|ring| smoothstep(ring / 6.0));
     let sections = [
         format!(
             "/** The shares of red, green and blue in luma. */\nexport const LUMA = {LUMA:?};\n"

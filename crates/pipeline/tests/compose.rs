@@ -49,8 +49,8 @@ impl Edit {
         let (source, pass) =
             (source(rect, &self.colour), Pass { scene, amount: 1.0, mask: None, layers });
         let mut composition = Composition::new(&source, self.scene.clone());
-        composition.take(&pass, &composition.details(&pass));
-        let colour = composition.restore(composition.shown());
+        composition.apply(&pass, &composition.details(&pass));
+        let colour = composition.to_source_encoding(composition.shown());
         render(Rendering { source: &source, colour: &colour, opacity: None })
     }
 
@@ -64,7 +64,7 @@ fn source(rect: Rect, colour: &Option<ColourModel>) -> Source {
         patch: Patch::from_rgba(rect, &samples(rect)),
         scale: 1,
         hdr: false,
-        colour: colour.clone(),
+        colour_model: colour.clone(),
     }
 }
 

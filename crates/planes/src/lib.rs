@@ -9,5 +9,5 @@ mod weighted;
 
 pub use grid::{Enlarged, Grid, between};
 pub use planes::Planes;
-pub use samples::{add, add_products, greater, lesser, mirror};
+pub use samples::{add, add_products, greater, interpolate, lesser, mirror};
 pub use weighted::Weighted;

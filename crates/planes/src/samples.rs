@@ -34,3 +34,10 @@ pub fn lesser(a: f32, b: f32) -> f32 {
 pub fn greater(a: f32, b: f32) -> f32 {
     if a < b { b } else { a }
 }
+
+/// The value at a fractional index. Beyond the ends it is that at the ends.
+#[inline(always)]
+pub fn interpolate(values: &[f32], place: f32) -> f32 {
+    let below = (place as usize).min(values.len() - 2);
+    values[below] + (values[below + 1] - values[below]) * (place - below as f32).clamp(0.0, 1.0)
+}

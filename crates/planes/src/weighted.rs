@@ -1,6 +1,6 @@
 //! Pictures that are known in part, and the filling of the rest from ever smaller copies.
 
-use crate::{Grid, Planes};
+use crate::{Grid, Planes, greater};
 
 /// A picture, and for each pixel a weight from 0 to 1 that says how well it is known.
 ///
@@ -54,7 +54,7 @@ impl Weighted {
 
     /// The picture, with what it lacks taken from a filled copy of half the size.
     #[inline(never)]
-    pub fn over(self, half: &Planes) -> Planes {
+    pub fn fill_from(self, half: &Planes) -> Planes {
         let Self { products: mut picture, weights } = self;
         let (enlarged, mut guess) =
             (Grid::over(&weights, 2, [0, 0]).enlarge(half), vec![0.0; weights.width()]);
@@ -83,7 +83,7 @@ impl Weighted {
             return self.picture();
         }
         let half = self.reduce(2, gain).fill(gain);
-        self.over(&half)
+        self.fill_from(&half)
     }
 }
 
@@ -92,7 +92,7 @@ impl Weighted {
 fn divide(planes: &mut Planes, weights: &Planes, least: f32) {
     for channel in 0..planes.channels() {
         for (sample, &weight) in planes.plane_mut(channel).iter_mut().zip(weights.samples()) {
-            *sample /= if weight > least { weight } else { least };
+            *sample /= greater(least, weight);
         }
     }
 }

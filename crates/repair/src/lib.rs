@@ -3,8 +3,8 @@
 //! Pictures here are red, green and blue, encoded about as a display's are, with white near 1.
 //!
 //! ```
+//! use semisparse_planes::Planes;
 //! use semisparse_repair::{Denoiser, Noise};
-//! use semisparse_solver::Planes;
 //!
 //! let mut seed = 1_u32;
 //! let noisy = Planes::from_fn(64, 64, 3, |_, _, _| {
@@ -17,9 +17,6 @@
 //! let error = |planes: &Planes| planes.samples().iter().map(|s| (s - 0.5).abs()).sum::<f32>();
 //! assert!(error(&clean) < error(&noisy) / 8.0);
 //! ```
-//!
-//! The crate is compiled for size. Its entry points are never inlined, or they would take on the
-//! caller's settings, and its hot loops are unrolled and vectorised by hand.
 
 #![forbid(unsafe_code)]
 

@@ -7,8 +7,7 @@ use semisparse_solver::{Error, Method, Order, Params};
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::Depth;
-pub use crate::refusal::mismatch;
-use crate::refusal::{Result, invalid};
+use crate::refusal::{Result, invalid, mismatch};
 
 pub fn side(name: &str, value: &JsValue) -> Result<usize> {
     let is_side =

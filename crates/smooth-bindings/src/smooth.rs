@@ -8,9 +8,9 @@ use semisparse_solver::Error;
 use wasm_bindgen::prelude::*;
 use web_sys::ImageData;
 
-use crate::arguments::{Extras, mismatch, side};
+use crate::arguments::{Extras, side};
 use crate::arrays::{Depth, Element};
-use crate::refusal::{Result, invalid, refusal};
+use crate::refusal::{Result, invalid, mismatch, refusal};
 
 /// A solve takes about 130 bytes a pixel, and WebAssembly has 4 GB at best.
 const MAX_UNTILED_PIXELS: u64 = 25_000_000;

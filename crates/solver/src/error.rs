@@ -6,7 +6,7 @@ use crate::schedule::MAX_ITERATIONS;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A field of [`Params`](crate::Params) is out of range.
+    /// A field of [`Params`](crate::Params) or [`Hints`](crate::Hints) is out of range.
     #[error("{name} must be {expected}")]
     Parameter {
         /// The field.

@@ -62,7 +62,7 @@ impl Solver {
             None => Cow::Borrowed(picture),
         };
         check_finite(&picture)?;
-        Ok(Self::without_wide(&picture, params, hints, Schedule::new(params, hints.size)?))
+        Ok(Self::with_coarse_stage(&picture, params, hints, Schedule::new(params, hints.size)?))
     }
 
     /// Prepares a series of ever smoother order-2 [bases](Self::base), one for each iteration. It is
@@ -83,7 +83,7 @@ impl Solver {
     }
 
     /// What is too wide for the schedule's size stage goes first, in a reduced copy.
-    pub(crate) fn without_wide(
+    pub(crate) fn with_coarse_stage(
         picture: &Planes,
         params: &Params,
         hints: &Hints,
@@ -139,24 +139,26 @@ impl Solver {
 
     /// Runs the next iteration, if one is left.
     pub fn step(&mut self) {
-        let (index, first) = (self.done, self.schedule.size.len());
+        let (index, size_iterations) = (self.done, self.schedule.size.len());
         self.done = self.schedule.iterations().min(index + 1);
         if self.u.is_empty() {
             return;
         }
         let stage = match self.schedule.size.get(index) {
             Some(&stage) => Some(Stage::Size(stage)),
-            None => {
-                self.schedule.edges.get(index - first).map(|&stage| Stage::Edges(self.order, stage))
-            }
+            None => self
+                .schedule
+                .edges
+                .get(index - size_iterations)
+                .map(|&stage| Stage::Edges(self.order, stage)),
         };
         if let Some(stage) = stage {
             self.system.iterate(&mut self.u, &stage, &mut *self.residual);
         }
-        if index + 1 == first || index + 1 == self.schedule.iterations() {
+        if index + 1 == size_iterations || index + 1 == self.schedule.iterations() {
             self.system.settle(&mut self.u);
         }
-        if index + 1 == first {
+        if index + 1 == size_iterations {
             self.residual.restart(&self.u);
         }
     }

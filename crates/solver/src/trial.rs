@@ -17,6 +17,6 @@ pub fn smooth(
     size_knots: &[SizeKnot],
 ) -> Result<Planes, Error> {
     let schedule = Schedule::with_knots(params, curves, size, size_knots)?;
-    Ok(Solver::without_wide(picture, params, &Hints { size, ..Hints::default() }, schedule)
+    Ok(Solver::with_coarse_stage(picture, params, &Hints { size, ..Hints::default() }, schedule)
         .finish())
 }

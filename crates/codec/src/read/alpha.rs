@@ -4,7 +4,7 @@ use crate::raster::Sample;
 const FAINTEST: f32 = 1.0 / 1024.0;
 
 /// Undoes the premultiplication of colours by the last channel.
-pub(super) fn straighten<T: Sample>(samples: &mut [T], channels: usize) {
+pub(super) fn unpremultiply<T: Sample>(samples: &mut [T], channels: usize) {
     for pixel in samples.chunks_exact_mut(channels) {
         let alpha = pixel[channels - 1].to_unit();
         if (FAINTEST..1.0).contains(&alpha) {

@@ -130,8 +130,8 @@ impl Container {
             self.notices.push(Notice::ReducedDepth);
         }
         match &mut samples {
-            Samples::U8(samples) if self.is_premultiplied() => alpha::straighten(samples, 4),
-            Samples::U16(samples) if self.is_premultiplied() => alpha::straighten(samples, 4),
+            Samples::U8(samples) if self.is_premultiplied() => alpha::unpremultiply(samples, 4),
+            Samples::U16(samples) if self.is_premultiplied() => alpha::unpremultiply(samples, 4),
             _ => {}
         }
         let orientation = if self.unturned { self.orientation } else { Orientation::NoTransforms };

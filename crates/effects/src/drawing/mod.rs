@@ -136,7 +136,7 @@ impl Layout {
 
     /// The tone to draw for one of the base. Artists leave more paper bare than a camera does.
     #[inline(always)]
-    pub fn expose(&self, tone: Lanes) -> Lanes {
+    pub fn paper_tone(&self, tone: Lanes) -> Lanes {
         let tone = unit(tone * self.gain);
         tone * self.bend / (tone * (self.bend - 1.0) + 1.0)
     }

@@ -5,7 +5,7 @@ use semisparse_repair::Debander;
 use semisparse_solver::Error;
 use serde::Deserialize;
 
-use crate::lanes::{colours, each, paint, unit};
+use crate::lanes::{around_grey, colours};
 use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// Bands are a few levels high.
@@ -42,11 +42,7 @@ impl Effect for Deband {
     }
 
     fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
-        let (banding, gain) = (colours(&part.details[0]), self.strength.min(1.0) * VIEW_GAIN);
-        paint(part.source, |at| {
-            let banding = banding(at);
-            each(|c| unit(banding[c] * gain + 0.5))
-        })
+        around_grey(part.source, self.strength.min(1.0) * VIEW_GAIN, colours(&part.details[0]))
     }
 }
 

@@ -5,7 +5,7 @@ use semisparse_repair::Denoiser;
 use semisparse_solver::Error;
 use serde::Deserialize;
 
-use crate::lanes::{Rgb, colours, each, paint, unit};
+use crate::lanes::{Rgb, around_grey, colours, each};
 use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// Most noise is too faint to judge as it is.
@@ -67,11 +67,7 @@ impl Effect for Denoise {
     }
 
     fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
-        let removed = self.removed(part);
-        paint(part.source, |at| {
-            let noise = removed(at);
-            each(|c| unit(noise[c] * VIEW_GAIN + 0.5))
-        })
+        around_grey(part.source, VIEW_GAIN, self.removed(part))
     }
 }
 

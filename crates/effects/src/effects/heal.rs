@@ -5,7 +5,7 @@ use semisparse_repair::{Healed, Healer};
 use semisparse_solver::Error;
 use serde::Deserialize;
 
-use crate::lanes::{Rgb, colours, each, load, paint, unit};
+use crate::lanes::{Rgb, around_grey, colours, each, load};
 use crate::{Decomposition, Effect, LayerTask, Procedure, Recipe, Scene, TileInput, perceptual};
 
 /// A pixel is a hole if the mask covers more than half of it, beyond any doubt from rounding.
@@ -41,10 +41,7 @@ impl Effect for Heal {
     }
 
     fn detail(&self, _: &Scene, part: &Decomposition) -> Planes {
-        paint(part.source, |at| {
-            let borrowed = borrowed(part, at);
-            each(|c| unit(borrowed[c] + 0.5))
-        })
+        around_grey(part.source, 1.0, |at| borrowed(part, at))
     }
 }
 

@@ -43,7 +43,7 @@ impl Medium for Pen {
 
         // Shade is 0 at the lightest tone that is hatched, and about 1 at black.
         let onset = 0.9 * self.shading.sqrt();
-        let shade = (onset - layout.expose(luma(pixels.colour))) * (1.0 / 0.58);
+        let shade = (onset - layout.paper_tone(luma(pixels.colour))) * (1.0 / 0.58);
         // The deepest shade is all but filled in, which gives pupils and black hair their weight.
         let swell = 1.0 + unit((shade - 0.8) * 4.0);
         for (hatch, depth) in &LAYERS {

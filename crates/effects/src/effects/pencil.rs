@@ -63,7 +63,7 @@ impl Medium for Pencil {
 #[inline(always)]
 fn pigment(layout: &Layout, colour: Rgb, saturation: f32) -> (Lanes, Rgb) {
     let grey = luma(colour);
-    let tone = layout.expose(grey);
+    let tone = layout.paper_tone(grey);
     // Lighter than a photograph throughout, and the lightest tones are left to the paper.
     let tone = tone + tone * (1.0 - tone) * (0.75 + 0.2 * tone);
     let vividness = ((tone + 0.05) / (grey + 0.05)).sqrt() * (1.3 * saturation);

@@ -1,10 +1,11 @@
 //! Strokes. A pixel takes the most that any segment of the path gives it.
 
 use bytemuck::{Pod, Zeroable};
+use semisparse_planes::{greater, lesser};
 use serde::{Deserialize, Deserializer};
 
 use super::surface::SnapSurface;
-use super::{Guide, Point, Region, ease};
+use super::{Guide, Point, Region, smoothstep};
 use crate::Rect;
 
 /// The side of the squares for which segments are chosen. Most can add nothing to a given one.
@@ -187,7 +188,7 @@ impl Segment {
     /// Even a hard rim fades over one pixel.
     #[inline(always)]
     fn share(&self, distance: f32, radius: f32, pixel: f32) -> f32 {
-        ease((radius + 0.5 * pixel - distance) / (self.feather * radius + pixel))
+        smoothstep((radius + 0.5 * pixel - distance) / (self.feather * radius + pixel))
     }
 
     /// No pixel of the region gets more than this.
@@ -222,8 +223,8 @@ impl Segment {
                 }
             }
             for (share, new) in shares[rect.span(&block.rect, y)].iter_mut().zip(row) {
-                *share = if new > *share { new } else { *share };
-                least = if *share < least { *share } else { least };
+                *share = greater(*share, new);
+                least = lesser(least, *share);
             }
         }
         least

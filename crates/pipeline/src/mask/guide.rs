@@ -82,7 +82,7 @@ impl Guide {
 
     /// How surely each pixel of `part` is skin.
     pub(super) fn skin(&self, part: Rect) -> Vec<f32> {
-        part.rows().flat_map(|y| &self.skin[self.rect.span(&part, y)]).copied().collect()
+        self.rect.copy_part(&part, &self.skin)
     }
 
     /// A value for the colour of each pixel of `part`.

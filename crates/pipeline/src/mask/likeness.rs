@@ -1,18 +1,13 @@
 //! What ranges make of an sRGB colour.
 
-use semisparse_light::LUMA;
+use semisparse_light::luma;
 
-use super::ease;
+use super::smoothstep;
 
 /// Added to luma before colours are divided by it, since the hue of black means nothing.
 const PEDESTAL: f32 = 0.1;
 /// The share of a colour range, from its middle outwards, that is whole.
 const WHOLE: f32 = 0.55;
-
-#[inline(always)]
-pub fn luma([r, g, b]: [f32; 3]) -> f32 {
-    r * LUMA[0] + g * LUMA[1] + b * LUMA[2]
-}
 
 /// Lightness, and two chromas relative to it: shading a surface changes only the first.
 #[inline(always)]
@@ -32,7 +27,7 @@ pub fn colour_likeness(picked: [f32; 3], range: f32) -> impl Fn([f32; 3]) -> f32
     let saturation = (red * red + yellow * yellow).sqrt();
     let [cos, sin] =
         if saturation > 1e-6 { [red / saturation, yellow / saturation] } else { [1.0, 0.0] };
-    let by_lightness = 1.6 - 1.05 * ease(saturation * 5.0);
+    let by_lightness = 1.6 - 1.05 * smoothstep(saturation * 5.0);
     let [by_deeper, by_paler] = [1.0 / (0.3 + 2.5 * saturation), 1.0 / (0.25 + 1.6 * saturation)];
     let range = range.max(0.01);
 
@@ -43,6 +38,6 @@ pub fn colour_likeness(picked: [f32; 3], range: f32) -> impl Fn([f32; 3]) -> f32
         let a = by_lightness * (light - lightness) / (light + lightness);
         let b = deeper * if deeper > 0.0 { by_deeper } else { by_paler };
         let c = (yellow * cos - red * sin) / (0.3 + 0.3 * both);
-        ease((range - (a * a + b * b + c * c).sqrt()) / (range * (1.0 - WHOLE)))
+        smoothstep((range - (a * a + b * b + c * c).sqrt()) / (range * (1.0 - WHOLE)))
     }
 }

@@ -11,10 +11,11 @@ pub use brush::{Brush, Dab};
 pub use drawing::MaskDrawing;
 pub use guide::Guide;
 
+use semisparse_light::luma;
 use serde::Deserialize;
 
 use crate::Rect;
-use likeness::{colour_likeness, luma};
+use likeness::colour_likeness;
 
 /// How far outside its range a brightness takes to fade out.
 const LIGHT_FEATHER: f32 = 0.08;
@@ -97,7 +98,7 @@ impl Geometry {
             (&Self::Linear { from, to }, _) => {
                 let [dx, dy] = [from[0] - to[0], from[1] - to[1]];
                 let steepness = 1.0 / (dx * dx + dy * dy).max(1e-12);
-                region.map(|[x, y]| ease(((x - to[0]) * dx + (y - to[1]) * dy) * steepness))
+                region.map(|[x, y]| smoothstep(((x - to[0]) * dx + (y - to[1]) * dy) * steepness))
             }
             (&Self::Radial { centre, radii, feather }, _) => {
                 let [across, down] = radii.map(|radius| 1.0 / radius.max(1e-3));
@@ -105,14 +106,14 @@ impl Geometry {
                 let fade = 1.0 / feather.max(region.scale * across.max(down)).min(1.0);
                 region.map(|[x, y]| {
                     let [x, y] = [(x - centre[0]) * across, (y - centre[1]) * down];
-                    ease((1.0 - (x * x + y * y).sqrt()) * fade)
+                    smoothstep((1.0 - (x * x + y * y).sqrt()) * fade)
                 })
             }
             (&Self::Colour { colour, range }, Some(guide)) => {
                 guide.map(region.rect, colour_likeness(colour, range))
             }
             (&Self::Light { from, to }, Some(guide)) => {
-                let inside = |depth: f32| ease(1.0 + depth * (1.0 / LIGHT_FEATHER));
+                let inside = |depth: f32| smoothstep(1.0 + depth * (1.0 / LIGHT_FEATHER));
                 guide.map(region.rect, |colour| {
                     inside(luma(colour) - from) * inside(to - luma(colour))
                 })
@@ -150,7 +151,7 @@ impl Region {
 
 /// A soft step from exactly 0 at 0 to exactly 1 at 1.
 #[inline(always)]
-pub(crate) fn ease(position: f32) -> f32 {
+pub(crate) fn smoothstep(position: f32) -> f32 {
     let t = position.clamp(0.0, 1.0);
     t * t * (3.0 - 2.0 * t)
 }

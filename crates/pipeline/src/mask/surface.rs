@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_1_SQRT_2;
 
 use wide::f32x4;
 
-use super::{Guide, Point, ease};
+use super::{Guide, Point, smoothstep};
 
 /// How many steps are taken from the middle outwards.
 const RINGS: i32 = 9;
@@ -64,5 +64,5 @@ impl SnapSurface {
 
 #[inline(always)]
 fn is_within([near, far]: [f32; 2], difference: f32x4) -> f32 {
-    ease((far - (difference * difference).reduce_add().sqrt()) * (1.0 / (far - near)))
+    smoothstep((far - (difference * difference).reduce_add().sqrt()) * (1.0 / (far - near)))
 }

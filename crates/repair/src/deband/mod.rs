@@ -58,13 +58,13 @@ const BLOCKS: Tuning = Tuning {
 /// The removal of banding from a picture, or from a tile of one, a layer at a time.
 pub struct Debander {
     tuning: &'static Tuning,
-    height: f32,
+    jump: f32,
     origin: [usize; 2],
     layers: usize,
     done: usize,
     solver: Solver,
     /// The last base, and the banding in the layers above it, at the solver's size. They are luma
-    /// and colour, in units of `height`.
+    /// and colour, in units of `jump`.
     base: Planes,
     removed: Planes,
     /// The banding in the fine layers, once the solver has moved on to the reduced copy.
@@ -95,25 +95,15 @@ impl Debander {
         layers: usize,
         factor: f32,
     ) -> Result<Option<Self>, Error> {
-        let (tuning, height) = match Banding::measure(picture, &picture.mixed(&TO_YCBCR[..1])) {
-            Some(Banding::Bands(height)) => (&BANDS, height * factor),
-            Some(Banding::Blocks(height)) => (&BLOCKS, height * factor),
+        let (tuning, jump) = match Banding::measure(picture, &picture.mixed(&TO_YCBCR[..1])) {
+            Some(Banding::Bands(jump)) => (&BANDS, jump * factor),
+            Some(Banding::Blocks(jump)) => (&BLOCKS, jump * factor),
             None => return Ok(None),
         };
-        let base = picture.mixed(&TO_YCBCR.map(|row| row.map(|weight| weight / height)));
+        let base = picture.mixed(&TO_YCBCR.map(|row| row.map(|weight| weight / jump)));
         let solver = Solver::widening(&base, tuning.lambda, tuning.first_beta, FINE_LAYERS)?;
         let removed = Planes::new(base.width(), base.height(), 3);
-        Ok(Some(Self {
-            tuning,
-            height,
-            origin,
-            layers,
-            done: 0,
-            solver,
-            base,
-            removed,
-            fine: None,
-        }))
+        Ok(Some(Self { tuning, jump, origin, layers, done: 0, solver, base, removed, fine: None }))
     }
 
     /// Does a layer, and tells which part of them is done.
@@ -144,16 +134,16 @@ impl Debander {
     #[inline(never)]
     pub fn finish(mut self) -> Planes {
         while self.step() < 1.0 {}
-        let Self { tuning, height, origin, solver, mut removed, fine, .. } = self;
+        let Self { tuning, jump, origin, solver, mut removed, fine, .. } = self;
         drop(solver);
         if let Some(fine) = fine {
             removed = Grid::over(&fine, REDUCTION, origin).enlarge(&removed).planes();
             add(removed.samples_mut(), fine.samples(), 1.0);
         }
-        let mut removed = removed.mixed(&TO_RGB.map(|row| row.map(|weight| weight * height)));
+        let mut removed = removed.mixed(&TO_RGB.map(|row| row.map(|weight| weight * jump)));
 
         // Clipping at the limit would leave some of each band's edge in place.
-        let limit = tuning.limit * height;
+        let limit = tuning.limit * jump;
         for side in LIMIT_CELLS {
             let (grid, mut excess) = (Grid::over(&removed, side, origin), removed.clone());
             excess.clamp(limit);

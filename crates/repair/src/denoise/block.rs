@@ -16,7 +16,7 @@ pub type Block = [f32x4; 16];
 pub type Column = [f32x4; SIDE];
 
 /// Eight blocks, one behind another.
-pub type Stack = [Block; SIDE];
+pub type BlockGroup = [Block; SIDE];
 
 pub const ZERO: Block = [f32x4::ZERO; 16];
 

@@ -58,8 +58,8 @@ impl Noise {
 
         let typical = quiet(&readings, &quartiles(&readings), QUIET);
         let mut noise = Self { gains: gains(&readings, &typical), ..Self::default() };
-        noise.level(&mut readings);
-        let mut copies = vec![Calm::of(&readings, &typical)];
+        noise.normalise_by_tone(&mut readings);
+        let mut copies = vec![QuietBlocks::of(&readings, &typical)];
         while copies.len() < WIDTHS + 1 {
             for sample in &mut *samples {
                 *sample = Grid::over(sample, 2, [0, 0]).reduce(sample);
@@ -68,8 +68,8 @@ impl Noise {
             if readings.len() < FEWEST {
                 break;
             }
-            noise.level(&mut readings);
-            copies.push(Calm::of(&readings, &quartiles(&readings)));
+            noise.normalise_by_tone(&mut readings);
+            copies.push(QuietBlocks::of(&readings, &quartiles(&readings)));
         }
 
         // Noise that is wider than a pixel has its usual shape in a copy that is reduced as much.
@@ -105,7 +105,7 @@ impl Noise {
     }
 
     /// Takes out of the readings how noise varies with brightness.
-    fn level(&self, readings: &mut [Reading]) {
+    fn normalise_by_tone(&self, readings: &mut [Reading]) {
         for Reading { energies, brightness, .. } in readings {
             let factor = self.factor(*brightness);
             energies.as_flattened_mut().iter_mut().for_each(|energy| *energy /= factor);
@@ -114,14 +114,14 @@ impl Noise {
 }
 
 /// What the quiet blocks of one copy of the picture hold.
-struct Calm {
+struct QuietBlocks {
     energies: Energies,
     /// The same of fewer blocks, for the frequencies that a larger copy cannot see.
     coarse: Energies,
     evenness: f32,
 }
 
-impl Calm {
+impl QuietBlocks {
     fn of(readings: &[Reading], typical: &Energies) -> Self {
         let evenness = evenness(readings, typical);
         let energies = quiet(readings, typical, QUIET * evenness * evenness);
@@ -130,7 +130,7 @@ impl Calm {
 }
 
 /// The spectra of the first of some copies, each of which is half the size of the one before.
-fn spectra(copies: &[Calm]) -> Spectra {
+fn spectra(copies: &[QuietBlocks]) -> Spectra {
     from_fn(|channel| {
         from_fn(|index| match COARSE.saturating_sub(index).min(copies.len() - 1) {
             0 => copies[0].energies[channel][index.saturating_sub(COARSE)].sqrt(),

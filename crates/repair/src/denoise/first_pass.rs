@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::block::{self, Block, SIDE, Stack};
+use super::block::{self, Block, BlockGroup, SIDE};
 use super::input::Input;
 use super::overlay::Overlay;
 
@@ -21,7 +21,7 @@ const GUIDANCE: f32 = 1.0;
 const SLOPE_DOUBT: f32 = 3.3;
 
 /// Adds the block that starts at an index.
-pub fn add_block(input: &Input, at: usize, scratch: &mut [Stack; 2], overlay: &mut Overlay) {
+pub fn add_block(input: &Input, at: usize, scratch: &mut [BlockGroup; 2], overlay: &mut Overlay) {
     let ([[luma, colour, ..], [kept, energies, ..]], factor) = (scratch, input.factor(at));
     let analyse = |channel: usize, spectrum: &mut Block| {
         block::spectrum(input.noisy.plane(channel), input.noisy.width(), at, spectrum);

@@ -2,6 +2,8 @@
 
 use bytemuck::{Pod, Zeroable};
 
+use semisparse_planes::interpolate;
+
 use super::block::{self, Block, SIDE};
 use super::opponent::BRIGHTNESS;
 
@@ -117,10 +119,4 @@ pub fn deviation_at(spectrum: &Spectrum, frequency: f32) -> f32 {
     let above = FREQUENCIES[1..FREQUENCIES.len() - 1].partition_point(|&f| f < frequency) + 1;
     let (low, high) = (FREQUENCIES[above - 1], FREQUENCIES[above]);
     interpolate(spectrum, (above - 1) as f32 + (frequency - low) / (high - low))
-}
-
-/// The value at a fractional index. Beyond the ends it is that at the ends.
-fn interpolate(values: &[f32], place: f32) -> f32 {
-    let below = (place as usize).min(values.len() - 2);
-    values[below] + (values[below + 1] - values[below]) * (place - below as f32).clamp(0.0, 1.0)
 }

@@ -2,7 +2,7 @@
 
 use semisparse_planes::Planes;
 
-use super::block::{self, Block, Column, SIDE, Stack, each};
+use super::block::{self, Block, BlockGroup, Column, SIDE, each};
 use super::input::Input;
 use super::matcher::GROUP;
 use super::overlay::Overlay;
@@ -27,7 +27,7 @@ pub fn add_group(
     input: &Input,
     estimate: &Planes,
     group: &[usize; GROUP],
-    scratch: &mut [Stack; 2],
+    scratch: &mut [BlockGroup; 2],
     overlay: &mut Overlay,
 ) {
     let (stride, factor) = (estimate.width(), input.factor(group[0]));
@@ -46,7 +46,7 @@ pub fn add_group(
 
 /// Transforms each coefficient across the stack, and gives its energy. Each layer keeps its scale.
 #[inline(never)]
-fn square_across(stack: &mut Stack) {
+fn square_across(stack: &mut BlockGroup) {
     for (index, &normal) in block::NORMAL.iter().enumerate() {
         let (spectrum, normal) = (block::forward(column_at(stack, index)), normal * normal);
         set_column(stack, index, each!(|layer| spectrum[layer] * spectrum[layer] * normal));
@@ -56,7 +56,7 @@ fn square_across(stack: &mut Stack) {
 /// Transforms each coefficient across the stack, keeps the share of it that is signal, and
 /// transforms it back.
 #[inline(never)]
-fn shrink_across(stack: &mut Stack, signal: &mut Stack, noise: &Block, factor: f32) {
+fn shrink_across(stack: &mut BlockGroup, signal: &mut BlockGroup, noise: &Block, factor: f32) {
     for (layer, (signal, scale)) in signal.iter_mut().zip(block::SCALES).enumerate() {
         let factor = factor * scale * scale * if layer == 0 { COMMON_FACTOR } else { 1.0 };
         for (signal, &noise) in signal.iter_mut().zip(noise) {
@@ -72,11 +72,11 @@ fn shrink_across(stack: &mut Stack, signal: &mut Stack, noise: &Block, factor: f
 }
 
 #[inline(always)]
-fn column_at(stack: &Stack, index: usize) -> Column {
+fn column_at(stack: &BlockGroup, index: usize) -> Column {
     each!(|layer| stack[layer][index])
 }
 
 #[inline(always)]
-fn set_column(stack: &mut Stack, index: usize, column: Column) {
+fn set_column(stack: &mut BlockGroup, index: usize, column: Column) {
     each!(|layer| stack[layer][index] = column[layer]);
 }

@@ -3,12 +3,12 @@
 use semisparse_planes::Planes;
 use wide::f32x4;
 
-use super::holes::{Holes, Point, band};
+use super::holes::{Holes, Point, band_width};
 
 /// About so many pixels around a piece are compared, and half as many in it.
 const PROBES: usize = 128;
 /// An eighth as many decide whether a donor is worth that: it may seem so many times worse than the best.
-const PROMISE: f32 = 1.1;
+const ROUGH_SLACK: f32 = 1.1;
 /// The search starts on a grid with at most so many places each way from the piece.
 const GRID: i32 = 32;
 /// Holes with a longer outline than this are a scribble of hundreds of pieces, and get a coarser one.
@@ -69,7 +69,7 @@ impl DonorSearch {
         let (few, all) = (self.probes(&pixels, PROBES / 8), self.probes(&pixels, PROBES));
         let range = 7 * piece.depth / 2 + 12;
         let mut best = Donor { offset: [0, 0], tint: [0.0; 4] };
-        let (mut least, mut promising) = (f32::MAX, f32::MAX);
+        let (mut least, mut rough_limit) = (f32::MAX, f32::MAX);
 
         // A grid over the whole range, and then ever finer ones around the best so far.
         let mut step = (range + self.grid - 1) / self.grid;
@@ -79,8 +79,8 @@ impl DonorSearch {
             for row in -count..count + 1 {
                 for column in -count..count + 1 {
                     let offset = [x + column * step, y + row * step];
-                    let (glance, _) = self.compare(holes, &few, offset);
-                    if glance > promising {
+                    let (rough_cost, _) = self.compare(holes, &few, offset);
+                    if rough_cost > rough_limit {
                         continue;
                     }
                     let distance = (offset[0].abs() + offset[1].abs()) as f32 / (2 * range) as f32;
@@ -88,7 +88,7 @@ impl DonorSearch {
                     let cost = cost * (1.0 + DISTANT * distance);
                     if cost < least {
                         (least, best) = (cost, Donor { offset, tint });
-                        promising = PROMISE * glance.max(cost);
+                        rough_limit = ROUGH_SLACK * rough_cost.max(cost);
                     }
                 }
             }
@@ -101,7 +101,7 @@ impl DonorSearch {
 
     /// The piece's pixels, with their indices: those in a band around the hole, and those in it.
     fn compared(holes: &Holes, Piece { centre, radius, depth }: Piece) -> [Vec<(Point, usize)>; 2] {
-        let band = band(depth);
+        let band = band_width(depth);
         let mut pixels: [Vec<_>; 2] = Default::default();
         for (point, _) in disc(centre, radius + 2) {
             if let Some(at) = holes.index(point).filter(|&at| holes.depths()[at] >= -band) {

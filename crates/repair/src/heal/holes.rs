@@ -4,7 +4,7 @@
 pub const RIM: i32 = 4;
 
 /// How many pixels around a hole of this depth say what belongs in it.
-pub fn band(depth: i32) -> i32 {
+pub fn band_width(depth: i32) -> i32 {
     RIM + depth / 3
 }
 

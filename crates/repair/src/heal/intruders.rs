@@ -1,26 +1,26 @@
 //! Objects that reach a little way into a hole, as when a ring overlaps what is beside a blemish.
 //!
-//! A fill would smear such an object inwards. So it is painted over with the ground while the hole
+//! A fill would smear such an object inwards. So it is painted over with the background while the hole
 //! is healed, and put back afterwards with its own outline.
 
 use semisparse_planes::{Planes, Weighted};
 
-use super::holes::{Holes, Point, band};
+use super::holes::{Holes, Point, band_width};
 use crate::quantile::quantile;
 
-/// The most of a hole's rim that objects may take. With more, there is no one ground.
+/// The most of a hole's rim that objects may take. With more, there is no one background.
 const MOST_RIM: f32 = 0.4;
 /// The most for one that cannot be told from the blemish.
 const MOST_TOUCHING: f32 = 0.25;
 /// They lie this much to one side of it. What meets it on two sides runs on through, and donors do that best.
 const ONE_SIDED: f32 = 0.65;
-/// An object differs from the ground by this, and by so many times the ground's own unevenness.
+/// An object differs from the background by this, and by so many times the background's own unevenness.
 const CONTRAST: (f32, f32) = (0.1, 5.0);
 /// An object's blurred outline is so many pixels wide.
 const OUTLINE: usize = 2;
 /// Its share of a pixel there seems at least this. With less, the pixel is the blemish's.
 const OVERSHOOT: f32 = -0.1;
-/// A colour is a mix of an object and the ground if it is off by less than this share of their contrast.
+/// A colour is a mix of an object and the background if it is off by less than this share of their contrast.
 const IMPURITY: f32 = 0.4;
 
 type Colour = [f32; 3];
@@ -33,7 +33,7 @@ enum Role {
     Done,
     /// It is in or around the hole at hand.
     Near,
-    /// It is also part of something that stands out from the ground.
+    /// It is also part of something that stands out from the background.
     Object,
 }
 
@@ -42,23 +42,23 @@ enum Role {
 pub fn hide(picture: &mut Planes, holes: &Holes) -> Vec<(usize, Colour)> {
     let count = holes.depths().len();
     let mut search = IntruderSearch { picture, holes, roles: vec![Role::Unvisited; count] };
-    let (mut hidden, mut ground) = (Vec::new(), vec![0.0; count]);
+    let (mut hidden, mut background) = (Vec::new(), vec![0.0; count]);
     for start in 0..count {
         if holes.depths()[start] > 0 && search.roles[start] == Role::Unvisited {
             let (near, depth) = search.surroundings(start);
             let objects = search.objects(&near, depth);
             for at in near {
-                let is_ground = holes.depths()[at] < 0 && search.roles[at] == Role::Near;
-                ground[at] = f32::from(is_ground && !objects.is_empty());
+                let is_background = holes.depths()[at] < 0 && search.roles[at] == Role::Near;
+                background[at] = f32::from(is_background && !objects.is_empty());
                 search.roles[at] = Role::Done;
             }
             hidden.extend(objects.into_iter().map(|at| (at, search.colour(at))));
         }
     }
     if !hidden.is_empty() {
-        let ground = Weighted::new(picture.clone(), ground).fill(1.0);
+        let background = Weighted::new(picture.clone(), background).fill(1.0);
         for &(at, _) in &hidden {
-            (0..3).for_each(|c| picture.plane_mut(c)[at] = ground.plane(c)[at]);
+            (0..3).for_each(|c| picture.plane_mut(c)[at] = background.plane(c)[at]);
         }
     }
     hidden
@@ -79,7 +79,7 @@ impl IntruderSearch<'_> {
         self.spread(&mut near, roles, usize::MAX, &|_, to| depths[to] > 0);
         let depth = near.iter().map(|&at| depths[at]).max().unwrap_or(0);
         let is_further =
-            |from: usize, to: usize| (-band(depth)..depths[from]).contains(&depths[to]);
+            |from: usize, to: usize| (-band_width(depth)..depths[from]).contains(&depths[to]);
         self.spread(&mut near, roles, usize::MAX, &is_further);
         (near, depth)
     }
@@ -91,8 +91,8 @@ impl IntruderSearch<'_> {
         if rim.is_empty() {
             return Vec::new();
         }
-        let ground = median(picture, &rim);
-        let offset = |at: usize| [0, 1, 2].map(|c| picture.plane(c)[at] - ground[c]);
+        let background = median(picture, &rim);
+        let offset = |at: usize| [0, 1, 2].map(|c| picture.plane(c)[at] - background[c]);
         let distance = |&at: &usize| dot(offset(at), offset(at)).sqrt();
         let least = CONTRAST.0.max(CONTRAST.1 * quantile(rim.iter().map(distance).collect(), 0.5));
         let stands_out = |at: &usize| distance(at) > least;
@@ -106,7 +106,7 @@ impl IntruderSearch<'_> {
         }
 
         let own = median(picture, &seeds);
-        let contrast = [0, 1, 2].map(|c| own[c] - ground[c]);
+        let contrast = [0, 1, 2].map(|c| own[c] - background[c]);
         let power = dot(contrast, contrast).max(least * least);
         let share = |at: usize| dot(offset(at), contrast) / power;
         let is_mix = |at: usize| {

@@ -52,7 +52,7 @@ impl Texture {
                 let depth = holes.depths()[at];
                 let most = if self.is_patchwork { PATCHWORK_RADIUS } else { i32::MAX };
                 let radius = (2 * (depth + RIM)).max(LEAST_RADIUS).min(most);
-                self.lend(holes, base, Piece { centre: holes.point(at), radius, depth });
+                self.copy_donor(holes, base, Piece { centre: holes.point(at), radius, depth });
                 radii += radius;
             }
         }
@@ -86,7 +86,7 @@ impl Texture {
     }
 
     /// Copies a donor under the pieces that are there. It fades out beyond its radius.
-    fn lend(&mut self, holes: &Holes, base: &Planes, piece: Piece) {
+    fn copy_donor(&mut self, holes: &Holes, base: &Planes, piece: Piece) {
         let Self { search, difference, covered, .. } = self;
         let donor = search.donor(holes, piece);
         let fade = 2 + piece.radius / 8;

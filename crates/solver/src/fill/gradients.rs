@@ -20,7 +20,7 @@ pub struct Energy {
 }
 
 /// The solve of up to four channels.
-pub struct Gradients {
+pub struct ConjugateGradient {
     first_channel: usize,
     energy: Energy,
     width: usize,
@@ -28,7 +28,7 @@ pub struct Gradients {
     /// For every pixel. It is zero at those that are not free.
     direction: Vec<f32x4>,
     /// The residual's square now, before the last iteration, and when it is small enough.
-    left: f32x4,
+    square: f32x4,
     before: f32x4,
     enough: f32x4,
 }
@@ -45,7 +45,7 @@ struct Free {
     change: f32x4,
 }
 
-impl Gradients {
+impl ConjugateGradient {
     /// Starts from the guess `u` at the picture `f`.
     pub fn new(
         f: &Planes,
@@ -61,7 +61,7 @@ impl Gradients {
         };
         let mut direction: Vec<_> = (0..confidence.len()).map(|at| pixel(u, at)).collect();
         let mut free = Vec::with_capacity(confidence.iter().filter(|&&trust| trust < 1.0).count());
-        let [mut left, force, change, before] = [f32x4::ZERO; 4];
+        let [mut square, force, change, before] = [f32x4::ZERO; 4];
         for (at, &trust) in confidence.iter().enumerate().filter(|&(_, &trust)| trust < 1.0) {
             let is_inside = |at: usize, len: usize| at >= 2 && at + 2 < len;
             let is_inner = is_inside(at % width, width) && is_inside(at / width, height);
@@ -69,7 +69,7 @@ impl Gradients {
             let scale = (weight + 24.0 * energy.stiffness + 4.0 * energy.tension).recip();
             let residual = (pixel(f, at) - direction[at]) * weight
                 - energy.gradient(&direction, width, at, is_inner);
-            left += residual * residual * scale;
+            square += residual * residual * scale;
             free.push(Free { at, is_inner, weight, scale, residual, force, change });
         }
         direction.fill(f32x4::ZERO);
@@ -79,22 +79,22 @@ impl Gradients {
             width,
             free,
             direction,
-            left,
+            square,
             before,
-            enough: left * TOLERANCE,
+            enough: square * TOLERANCE,
         }
     }
 
     /// Runs an iteration, and tells how many pixels it moved: none, once it has converged.
     pub fn iterate(&mut self) -> usize {
-        let &mut Self { energy, width, ref mut free, ref mut direction, left, .. } = self;
-        self.enough = self.enough.max(left * TOLERANCE);
-        if left.simd_le(self.enough).all() {
+        let &mut Self { energy, width, ref mut free, ref mut direction, square, .. } = self;
+        self.enough = self.enough.max(square * TOLERANCE);
+        if square.simd_le(self.enough).all() {
             return 0;
         }
-        let turn = ratio(left, self.before);
+        let momentum = ratio(square, self.before);
         for pixel in free.iter() {
-            direction[pixel.at] = pixel.residual * pixel.scale + direction[pixel.at] * turn;
+            direction[pixel.at] = pixel.residual * pixel.scale + direction[pixel.at] * momentum;
         }
 
         let mut curvature = f32x4::ZERO;
@@ -103,13 +103,13 @@ impl Gradients {
             curvature += direction[at] * *force;
         }
 
-        let (step, mut next) = (ratio(left, curvature), f32x4::ZERO);
+        let (step, mut next) = (ratio(square, curvature), f32x4::ZERO);
         for pixel in free.iter_mut() {
             pixel.change += direction[pixel.at] * step;
             pixel.residual -= pixel.force * step;
             next += pixel.residual * pixel.residual * pixel.scale;
         }
-        (self.before, self.left) = (left, next);
+        (self.before, self.square) = (square, next);
         free.len()
     }
 

@@ -8,7 +8,7 @@ mod gradients;
 
 use std::mem::replace;
 
-use gradients::{Energy, Gradients};
+use gradients::{ConjugateGradient, Energy};
 use semisparse_planes::Weighted;
 
 use crate::field::LANES;
@@ -54,7 +54,7 @@ pub struct Filling {
     waiting: Vec<(Weighted, Vec<f32>)>,
     /// The fill so far, at the size that is being solved.
     u: Planes,
-    solves: Vec<Gradients>,
+    solves: Vec<ConjugateGradient>,
     iterations: usize,
     budget: usize,
 }
@@ -81,7 +81,7 @@ impl Filling {
     pub fn step(&mut self) -> f64 {
         let mut work = 0;
         while work < BATCH {
-            let moved: usize = self.solves.iter_mut().map(Gradients::iterate).sum();
+            let moved: usize = self.solves.iter_mut().map(ConjugateGradient::iterate).sum();
             (work, self.iterations) = (work + moved, self.iterations + 1);
             let is_spent = self.iterations >= FEWEST && moved >= self.budget / self.iterations;
             if moved == 0 || is_spent || self.iterations == self.most_iterations() {
@@ -107,12 +107,12 @@ impl Filling {
 
     fn start(&mut self, known: Weighted, confidence: &[f32]) {
         let f = known.picture();
-        self.u = known.over(&self.u);
+        self.u = known.fill_from(&self.u);
         // At half the size, the same shape has four times the second differences at a quarter of
         // the pixels.
         let stiffness = self.waiting.iter().fold(STIFFNESS, |stiffness, _| stiffness / 4.0);
         let energy = Energy { stiffness, tension: STIFFNESS * TENSION };
-        let solve = |channel| Gradients::new(&f, &self.u, confidence, channel, energy);
+        let solve = |channel| ConjugateGradient::new(&f, &self.u, confidence, channel, energy);
         self.solves = (0..f.channels()).step_by(LANES).map(solve).collect();
         self.iterations = 0;
     }

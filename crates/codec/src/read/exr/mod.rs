@@ -262,7 +262,7 @@ fn settle_alpha(samples: &mut [f32], channels: usize) {
     if samples.chunks_exact(channels).all(|pixel| pixel[channels - 1] == 0.0) {
         samples.chunks_exact_mut(channels).for_each(|pixel| pixel[channels - 1] = 1.0);
     }
-    alpha::straighten(samples, channels);
+    alpha::unpremultiply(samples, channels);
 }
 
 impl From<exr::error::Error> for Error {

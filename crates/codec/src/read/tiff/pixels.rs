@@ -25,7 +25,7 @@ impl Layout {
     ) -> Result<Vec<T>> {
         let mut samples = self.samples::<T>(&Chunks::read(page, self)?)?;
         if self.premultiplied {
-            alpha::straighten(&mut samples, self.channels);
+            alpha::unpremultiply(&mut samples, self.channels);
         }
         let pixels = samples.chunks_exact_mut(self.channels);
         match self.colours {

@@ -1,6 +1,5 @@
 //! Settings that are read off a picture.
 
-use semisparse_light::LUMA;
 use semisparse_planes::Planes;
 
 use super::{Develop, MIDDLE, balance, white};
@@ -65,7 +64,7 @@ fn cast(light: &Planes, clipped: f32) -> [f32; 2] {
             continue;
         }
         let [here, left, above] = near;
-        let luminance: f32 = here.iter().zip(LUMA).map(|(light, share)| light * share).sum();
+        let luminance = semisparse_light::luma(here);
         // A lamp in a high dynamic range counts no more than a white wall.
         let weight = luminance.max(1.0).recip();
         for c in 0..3 {

@@ -1,6 +1,6 @@
 //! White balance: between `warmth` and `tint`, and gains on red, green and blue.
 
-use semisparse_light::LUMA;
+use semisparse_light::luma;
 
 /// The stops of red over blue at a warmth of 1.
 const WARMTH_STOPS: f32 = 2.0;
@@ -13,7 +13,7 @@ const RED_SHARE: f32 = 0.36;
 pub fn gains(warmth: f32, tint: f32) -> [f32; 3] {
     let spread = spread(warmth);
     let stops = [spread * RED_SHARE, -tint, spread * (RED_SHARE - 1.0)];
-    let mean: f32 = stops.iter().zip(LUMA).map(|(stops, share)| stops * share).sum();
+    let mean = luma(stops);
     stops.map(|stops| (stops - mean).exp2())
 }
 

@@ -21,7 +21,7 @@ const SOURCE: (f32, f32) = (0.0, 2.0);
 
 /// `light` at a given tone. It lies `glare` stops above the picture's highlights.
 #[inline(always)]
-pub fn tint(tone: Lanes, light: Rgb, glare: Lanes, saturation: f32) -> Rgb {
+pub fn colour_at_tone(tone: Lanes, light: Rgb, glare: Lanes, saturation: f32) -> Rgb {
     let encoded = each(|c| light[c].sqrt());
     let [grey, most] = [luma(encoded), peak(encoded)].map(|level| level.fast_max(splat(1e-20)));
     let purity = 1.0 - least(encoded) / most;

@@ -4,6 +4,8 @@ use std::array::from_fn;
 
 use bytemuck::{Pod, Zeroable};
 
+use semisparse_planes::interpolate;
+
 use super::without_floor;
 use crate::histogram::Histogram;
 use crate::lanes::{Lanes, splat};
@@ -83,9 +85,7 @@ impl Curve {
 
     #[inline(always)]
     pub fn tone(&self, stops: f32) -> f32 {
-        let position = ((stops - self.first) / self.spacing).clamp(0.0, (KNOTS - 1) as f32);
-        let knot = (position as usize).min(KNOTS - 2);
-        self.tones[knot] + (self.tones[knot + 1] - self.tones[knot]) * (position - knot as f32)
+        interpolate(&self.tones, (stops - self.first) / self.spacing)
     }
 
     /// Turns ranks from 0 to 1 into tones, multiplying the odds of each by `bend`.

@@ -16,11 +16,11 @@ pub use noise_floor::{noise_floor, without_floor};
 
 use crate::gamut::{roll_off, saturate};
 use crate::lanes::{
-    Lanes, Rgb, colours, each, exp2, load, luma, mix, paint, peak, ramp, splat, unit,
+    Lanes, Rgb, around_grey, colours, each, exp2, load, luma, mix, paint, peak, ramp, splat, unit,
 };
 use crate::light::{self, GAMMA};
 use crate::{Decomposition, Effect, Recipe, Scene, Signal, Solve, Statistics};
-use colour::tint;
+use colour::colour_at_tone;
 use curve::KEY;
 
 /// Stops in one unit of the signal: about a scene's range, so that λ means what it does elsewhere.
@@ -80,8 +80,7 @@ impl Effect for Tonemap {
 
 /// The detail of the [`signal`], around mid grey.
 pub fn show_detail(scene: &Scene, detail: &Planes) -> Planes {
-    let gain = signal_stops(scene) * DETAIL_VIEW_GAIN;
-    paint(detail, |at| [unit(load(detail.samples(), at) * gain + 0.5); 3])
+    around_grey(detail, signal_stops(scene) * DETAIL_VIEW_GAIN, colours(detail))
 }
 
 /// Log luminance about the median, which is the same at any absolute scale.
@@ -119,9 +118,9 @@ fn compress(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes)
         let [a, b, c, d] = (stops - detail).to_array();
         let base = Lanes::from_array([curve.tone(a), curve.tone(b), curve.tone(c), curve.tone(d)]);
         let change = (base + SHADOW_DETAIL) * (exp2(detail * (1.0 / GAMMA)) - 1.0) * gain;
-        let tone = expose(roll_off(base, change), brightness);
+        let tone = brighten(roll_off(base, change), brightness);
         let glare = stops - highlight + exposure.min(0.0);
-        tint(tone, light::with_floor(light, noise_floor), glare, saturation)
+        colour_at_tone(tone, light::with_floor(light, noise_floor), glare, saturation)
     })
 }
 
@@ -142,7 +141,7 @@ fn compression_curve(scene: &Scene, compression: f32) -> Curve {
 
 /// Scales the dark tones by `brightness`, and lighter ones ever less, so that white stays white.
 #[inline(always)]
-fn expose(tone: Lanes, brightness: f32) -> Lanes {
+fn brighten(tone: Lanes, brightness: f32) -> Lanes {
     tone * brightness / (tone * tone * (brightness * brightness - 1.0) + 1.0).sqrt()
 }
 
@@ -161,7 +160,7 @@ fn lift(settings: &Tonemap, scene: &Scene, source: &Planes, detail: &Planes) -> 
         let shade = 1.0 - unit(tone(stops(scene, colour) - detail) * boldness);
         let gain = (1.0 + strength * shade * shade * shade * shade)
             * exp2(detail * ((amount - 1.0) / GAMMA));
-        let lifted = each(|c| expose(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
+        let lifted = each(|c| brighten(roll_off(colour[c], colour[c] * (gain - 1.0)), brightness));
         let grey = luma(lifted);
         let plain = || each(|c| lifted[c] * saturation + grey * (1.0 - saturation));
         (if keep_colours { saturate(lifted, saturation, 1.0) } else { plain() }).map(unit)

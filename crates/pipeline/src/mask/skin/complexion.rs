@@ -3,7 +3,7 @@
 //! Nothing here knows a face. The fit takes the colour that skin could have, in white light or in the
 //! photo's own, which is commonest in the smooth parts of the middle and rarest along the sides.
 
-use super::ramp;
+use super::smoothstep_between;
 
 /// Added to samples before their logarithm is taken.
 const PEDESTAL: f32 = 0.02;
@@ -76,7 +76,8 @@ impl Complexion {
         let [red, yellow, luma, roughness] = sums.map(|sum| sum / total);
         let (prior, own) = in_likelier_light([red, yellow], light);
         // A stray tint in a grey picture has the score of the palest skin.
-        let confidence = ramp(best, CONVINCING) * ramp(prior, (0.02, 0.1));
+        let confidence =
+            smoothstep_between(best, CONVINCING) * smoothstep_between(prior, (0.02, 0.1));
         Self { luma, roughness, chroma: [red, yellow], own, confidence }
     }
 
@@ -88,15 +89,16 @@ impl Complexion {
         // Shade deepens skin's colour and shine thins it, but neither turns its hue much.
         let room = if deeper > 0.0 { 0.12 + 0.7 * saturation } else { 0.015 + 0.75 * saturation };
         let distance = length([deeper / room, across / (0.05 + 0.3 * saturation)]);
-        let too_light = ramp(luma - 2.5 * self.luma, (0.1, 0.3));
-        (self.confidence * ramp(distance, (1.0, 0.6)) * (1.0 - too_light)).max(usual(chroma, luma))
+        let too_light = smoothstep_between(luma - 2.5 * self.luma, (0.1, 0.3));
+        (self.confidence * smoothstep_between(distance, (1.0, 0.6)) * (1.0 - too_light))
+            .max(usual(chroma, luma))
     }
 
     /// How well a colour could be this skin where it shines, or where a second lamp falls on it.
     pub fn tolerance(&self, chroma: Chroma) -> f32 {
         let white = minus(self.chroma, self.own);
         let nearest = length(minus(chroma, self.chroma)).min(length(minus(chroma, white)));
-        ramp(nearest, (0.45, 0.3))
+        smoothstep_between(nearest, (0.45, 0.3))
     }
 }
 
@@ -104,8 +106,8 @@ impl Observation {
     fn in_middle(&self) -> f32 {
         let [x, y] = self.place.map(|at| 1.0 - at * at);
         // Dark hair and clothes have the hue of dark skin, so they must not outvote a face.
-        let lit = ramp(self.luma, (0.04, 0.12)) * (0.3 + self.luma.min(0.5));
-        x * x * y * lit * ramp(self.roughness, (0.08, 0.02))
+        let lit = smoothstep_between(self.luma, (0.04, 0.12)) * (0.3 + self.luma.min(0.5));
+        x * x * y * lit * smoothstep_between(self.roughness, (0.08, 0.02))
     }
 
     /// Not the bottom, where a portrait has its neck and arms.
@@ -117,23 +119,25 @@ impl Observation {
 /// The chromas that most skin has in white light. The palest is too near white to be among them.
 fn usual(chroma: Chroma, luma: f32) -> f32 {
     let (saturation, [cos, sin]) = polar(chroma);
-    let hue = ramp(sin, (-0.14, 0.21)) * ramp(cos, (0.37, 0.56));
-    hue * ramp(saturation, (0.09, 0.16)) * ramp(saturation + 0.5 * luma, (1.15, 0.9))
+    let hue = smoothstep_between(sin, (-0.14, 0.21)) * smoothstep_between(cos, (0.37, 0.56));
+    hue * smoothstep_between(saturation, (0.09, 0.16))
+        * smoothstep_between(saturation + 0.5 * luma, (1.15, 0.9))
 }
 
 /// The wider range that any skin can have there.
 fn possible(chroma: Chroma) -> f32 {
     let (saturation, [cos, sin]) = polar(chroma);
-    let hue = ramp(sin, (-0.42, 0.17)) * ramp(cos, (0.03, 0.47));
-    let pale = ramp(saturation, (0.015, 0.06)) * (0.25 + 0.75 * ramp(saturation, (0.06, 0.2)));
-    hue * pale * ramp(saturation, (1.1, 0.5))
+    let hue = smoothstep_between(sin, (-0.42, 0.17)) * smoothstep_between(cos, (0.03, 0.47));
+    let pale = smoothstep_between(saturation, (0.015, 0.06))
+        * (0.25 + 0.75 * smoothstep_between(saturation, (0.06, 0.2)));
+    hue * pale * smoothstep_between(saturation, (1.1, 0.5))
 }
 
 /// How likely a chroma is to be skin, and what it would then be in white light.
 fn in_likelier_light(chroma: Chroma, light: Chroma) -> (f32, Chroma) {
     let own = minus(chroma, light);
     let (plain, tinted) =
-        (possible(chroma), TINTED * possible(own) * ramp(length(own), (0.08, 0.16)));
+        (possible(chroma), TINTED * possible(own) * smoothstep_between(length(own), (0.08, 0.16)));
     if tinted > plain { (tinted, own) } else { (plain, chroma) }
 }
 

@@ -6,9 +6,10 @@
 mod complexion;
 
 use complexion::{Complexion, Observation, chroma};
+use semisparse_light::luma;
 use semisparse_planes::{Grid, Planes, greater};
 
-use super::{ease, luma};
+use super::smoothstep;
 
 /// The fit looks at about so many pixels along each side.
 const SAMPLES: usize = 128;
@@ -57,9 +58,9 @@ pub fn find(base: &[[f32; 3]], detail: &Planes) -> Vec<f32> {
     let around = closed(lumas.clone(), width, (FEATURE_RADIUS * unit).round() as usize);
     let (mut shares, mut limits) = (Vec::new(), Vec::new());
     for (at, &luma) in lumas.iter().enumerate() {
-        let open = ramp(luma, dark)
-            * ramp(roughness[at], (1.9 * rough, rough))
-            * ramp((luma + 0.05) / (around[at] + 0.05), FEATURE_SHADE);
+        let open = smoothstep_between(luma, dark)
+            * smoothstep_between(roughness[at], (1.9 * rough, rough))
+            * smoothstep_between((luma + 0.05) / (around[at] + 0.05), FEATURE_SHADE);
         let chroma = chroma(base[at]);
         let likeness = skin.likeness(chroma, luma);
         shares.push(open * likeness);
@@ -106,7 +107,8 @@ fn take_greatest(values: &mut [f32], step: usize) {
 /// Carries skin on over its highlights and into other light, where no edge is in the way.
 fn spread(shares: &mut [f32], limits: &[f32], base: &[[f32; 3]], width: usize, fade: f32) {
     // What is sure starts at 2, so that it stays whole for the first half of its way.
-    let mut reach: Vec<_> = shares.iter().map(|&share| 2.0 * ramp(share, (0.6, 1.0))).collect();
+    let mut reach: Vec<_> =
+        shares.iter().map(|&share| 2.0 * smoothstep_between(share, (0.6, 1.0))).collect();
     let mut pass = |from: usize, to: usize| {
         if reach[from] - fade > reach[to] {
             let step = (0..3).map(|c| (base[from][c] - base[to][c]).abs()).fold(0.0, f32::max);
@@ -127,12 +129,12 @@ fn spread(shares: &mut [f32], limits: &[f32], base: &[[f32; 3]], width: usize, f
         }
     }
     for ((share, &reach), &limit) in shares.iter_mut().zip(&reach).zip(limits) {
-        *share = share.max(ease(reach).min(limit));
+        *share = share.max(smoothstep(reach).min(limit));
     }
 }
 
 /// A soft step from 0 at one value to 1 at another, which may be less.
 #[inline(always)]
-fn ramp(value: f32, (from, to): (f32, f32)) -> f32 {
-    ease((value - from) / (to - from))
+fn smoothstep_between(value: f32, (from, to): (f32, f32)) -> f32 {
+    smoothstep((value - from) / (to - from))
 }
