@@ -3,7 +3,7 @@
 import type { Rig } from '../tests/browser/engine-page.ts';
 import { decode } from '../www/api/decode.ts';
 import { encode } from '../www/api/encode.ts';
-import type { Point, ResolvedStep, Shape } from '../www/edit/index.ts';
+import type { PicturePoint, ResolvedStep, Shape } from '../www/edit/index.ts';
 import type { ResolvedSettings } from '../www/settings/index.ts';
 import { median } from './tables.js';
 import '../tests/browser/engine-page.ts';
@@ -156,7 +156,10 @@ async function retouch(width: number, height: number) {
 
   const strokes: number[] = [];
   for (let count = 1; count <= DRAG_STEPS; count++) {
-    const along = (at: number): Point => [0.3 + at / 300, count / 16 + 0.02 * Math.sin(at / 9)];
+    const along = (at: number): PicturePoint => [
+      0.3 + at / 300,
+      count / 16 + 0.02 * Math.sin(at / 9),
+    ];
     mask.push({
       kind: 'brush',
       points: Array.from({ length: 60 }, (_, at) => along(at)),

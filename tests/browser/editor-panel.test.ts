@@ -117,12 +117,12 @@ test('the comparison shows L0’s steps beside the filter’s slopes, at one str
   const edit = await site.edit();
   await site.button('Compare with L0').click();
   await page.keyboard.press('1');
-  await expect(site.pane('rival')).toHaveAccessibleName('L0 smoothing');
+  await expect(site.pane('compared')).toHaveAccessibleName('L0 smoothing');
   await site.final();
-  await expect(page.locator('.chart .rival')).toHaveCount(1);
+  await expect(page.locator('.chart .compared')).toHaveCount(1);
 
   const [flat, sloping] = await Promise.all(
-    ['rival', 'base'].map((view) =>
+    ['compared', 'base'].map((view) =>
       site.pane(view).evaluate((canvas: HTMLCanvasElement) => {
         const copy = new OffscreenCanvas(canvas.width, 1).getContext('2d')!;
         copy.drawImage(canvas, 0, -64);
@@ -132,12 +132,12 @@ test('the comparison shows L0’s steps beside the filter’s slopes, at one str
   );
   const treads = (row: number[]) => row.filter((level, x) => level === row[x + 3]).length;
   expect(treads(flat)).toBeGreaterThan(2 * treads(sloping));
-  const [steps, rival] = await page
+  const [steps, compared] = await page
     .locator('semi-sparse-viewer')
-    .evaluate(({ steps, rival }: any) => [steps, rival]);
+    .evaluate(({ steps, compared }: any) => [steps, compared]);
   const picture = await decode(file);
   const [taken, takenByL0] = await Promise.all(
-    [steps, rival].map(async (steps) => {
+    [steps, compared].map(async (steps) => {
       const { data } = await apply(picture, { steps });
       return Math.sqrt(data.reduce((sum, level, at) => sum + (level - picture.data[at]) ** 2, 0));
     }),

@@ -2,7 +2,7 @@ import { run } from '../codec/on-demand.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Picture } from '../core/picture.ts';
-import { findAsset } from '../runtime/index.ts';
+import { findAsset } from '../runtime/assets.ts';
 import { markOwnXmp } from './own-xmp.ts';
 
 export interface DecodeOptions {

@@ -3,6 +3,8 @@ import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportMetadata,
+  FORMATS,
+  METADATA,
   naturalDepth,
 } from '../codec/formats.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
@@ -14,7 +16,8 @@ import { choice, flag, mustBe, number, pixelCount, record, tuple } from '../core
 import { SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
 import type { FrameChange, Picture } from '../core/picture.ts';
-import { compileModule, findAsset } from '../runtime/index.ts';
+import { findAsset } from '../runtime/assets.ts';
+import { compileModule } from '../runtime/compile.ts';
 import { xmpToWrite } from './own-xmp.ts';
 
 export interface EncodeOptions {
@@ -30,8 +33,6 @@ export interface EncodeOptions {
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */
   signal?: AbortSignal;
 }
-
-const METADATA: readonly ExportMetadata[] = ['all', 'copyright', 'none'];
 
 const entry = /* @__PURE__ */ number(-Number.MAX_VALUE, Number.MAX_VALUE);
 const checkFrameChange = /* @__PURE__ */ record<FrameChange>({
@@ -57,7 +58,7 @@ export async function encode(
   const { width, height, data, profile, exif, xmp, frameChange } = checkPicture(picture);
   checkOptions(options);
   const { format, metadata = 'all', keepLocation = false, signal } = options;
-  choice(...Object.keys(EXPORT_FORMATS))(format, 'options.format');
+  choice(...FORMATS)(format, 'options.format');
 
   const { label, bitDepths } = EXPORT_FORMATS[format];
   const {

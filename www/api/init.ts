@@ -1,6 +1,6 @@
 import { SemisparseError } from '../core/error.ts';
 import { type FilterCalls, filters } from '../runtime/filters.ts';
-import { Instance } from '../runtime/index.ts';
+import { Instance } from '../runtime/instance.ts';
 import type { WasmSource } from '../runtime/wasm-source.ts';
 import * as kernel from '../wasm/kernel.js';
 import * as filter from '../wasm/smooth.js';

@@ -1,6 +1,13 @@
 // What the command is asked to do, checked before any picture is opened.
+
 import { availableParallelism } from 'node:os';
-import { EXPORT_FORMATS, type ExportFormat, type ExportMetadata } from '../codec/formats.ts';
+import {
+  EXPORT_FORMATS,
+  type ExportFormat,
+  type ExportMetadata,
+  FORMATS,
+  METADATA,
+} from '../codec/formats.ts';
 import { choice, fault, mustBe, number, optional, pixelCount } from '../core/checks.ts';
 import { type Arguments, toValue } from './arguments.ts';
 import { type EditFor, readEdit } from './edit.ts';
@@ -28,7 +35,7 @@ export async function readOptions(given: Arguments): Promise<Options> {
   if (paths.length === 0) throw fault('Name a picture, or a folder of them.');
   if (!values.out) throw fault('Name a folder for the results, with --out.');
 
-  const formats = choice(...(Object.keys(EXPORT_FORMATS) as ExportFormat[]));
+  const formats = choice(...FORMATS);
   const format = values.format?.toLowerCase();
   const jobs = mustBe<number>(
     `a whole number from 1 to ${MAX_JOBS}`,
@@ -41,7 +48,7 @@ export async function readOptions(given: Arguments): Promise<Options> {
     format: optional(formats)(ALIASES.get(format ?? '') ?? format, '--format'),
     encoding: {
       quality: optional(number(1, 100))(toValue(values.quality), '--quality'),
-      metadata: optional(choice('all', 'copyright', 'none'))(values.metadata, '--metadata'),
+      metadata: optional(choice(...METADATA))(values.metadata, '--metadata'),
       keepLocation: switches.has('keepLocation'),
     },
     jobs: optional(jobs)(toValue(values.jobs), '--jobs') ?? availableParallelism(),

@@ -29,10 +29,10 @@ export async function decodeInBrowser(
   const planes = container.deep ? await readPlanes(bytes, type) : undefined;
   if (planes) return container.fillPlanes(...planes);
 
-  const habits = format === 'AVIF' ? await probeAvif() : undefined;
+  const support = format === 'AVIF' ? await probeAvif() : undefined;
   // The space to convert to. A JPEG XL needs one, as only its decoder can read its profile, and
   // a HEIC because Safari converts it unasked.
-  const space = habits?.givesStoredColours ? undefined : gamut === 'srgb' ? gamut : widestCanvas();
+  const space = support?.givesStoredColours ? undefined : gamut === 'srgb' ? gamut : widestCanvas();
   const loses = space !== undefined && space !== gamut;
   if (loses && format === 'HEIC') {
     throw new SemisparseError('unsupported-format', 'This browser would clip its colours.');
@@ -48,7 +48,7 @@ export async function decodeInBrowser(
   bitmap.close();
 
   if (space) container.convertedTo(space);
-  if (habits && !habits.turns) container.leftUnturned();
+  if (support && !support.turns) container.leftUnturned();
   const picture: Picture = container.fill(width, height, rgba);
   if (!loses) return picture;
   const notice = `This browser opens it in ${SPACE_NAMES[space]}, which clips any colours or highlights beyond that.`;

@@ -79,3 +79,9 @@ export function naturalDepth({ data }: Picture, format: ExportFormat): 8 | 16 {
   const isDeep = format === 'tiff' || bitDepthOf(data) > 8;
   return isDeep && EXPORT_FORMATS[format].bitDepths.includes(16) ? 16 : 8;
 }
+
+/** @internal */
+export const FORMATS = /* @__PURE__ */ Object.keys(EXPORT_FORMATS) as ExportFormat[];
+
+/** @internal */
+export const METADATA: readonly ExportMetadata[] = ['all', 'copyright', 'none'];

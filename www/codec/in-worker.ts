@@ -1,8 +1,9 @@
 // The caller's end of a codec worker.
+
 import { unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
+import { ASSET_ADVICE } from '../runtime/advice.ts';
 import { inBackground } from '../runtime/background.ts';
-import { ASSET_ADVICE } from '../runtime/index.ts';
 import {
   hasWebWorkers,
   spawnWorker,

@@ -1,8 +1,9 @@
 // Runs a codec job where it harms nothing: in a worker, or failing that in a fresh instance.
+
 import { throwIfAborted, unlessAborted } from '../core/abort.ts';
 import { SemisparseError } from '../core/error.ts';
 import { loaded } from '../core/load.ts';
-import { compileModule } from '../runtime/index.ts';
+import { compileModule } from '../runtime/compile.ts';
 import { hasWebWorkers } from '../runtime/spawn.ts';
 import { threadCount } from '../runtime/threads.ts';
 import { inWorker, NO_WORKER, SILENT } from './in-worker.ts';

@@ -23,3 +23,8 @@ export class SemisparseError extends Error {
     this.code = code;
   }
 }
+
+/** @internal What anything that was thrown says. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

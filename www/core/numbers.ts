@@ -19,3 +19,10 @@ export function roundToDecimals(value: number, decimals: number): number {
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+/** Of a picture's side: finer than a pixel of any photo, and short in a file or a link. */
+export const FRACTION_DECIMALS = 5;
+
+export function roundFraction(fraction: number): number {
+  return roundToDecimals(fraction, FRACTION_DECIMALS);
+}

@@ -124,3 +124,8 @@ export function middle({ x, y, width, height }: Rect): Point {
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
+
+/** Names a rect in a key. */
+export function rectKey({ x, y, width, height }: Rect): string {
+  return `${x},${y},${width},${height}`;
+}

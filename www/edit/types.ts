@@ -38,7 +38,7 @@ export interface Frame {
 }
 
 /** In fractions of the upright, uncropped picture. The centre of column i is (i + 0.5) / width. */
-export type Point = readonly [x: number, y: number];
+export type PicturePoint = readonly [x: number, y: number];
 
 /** A part of a mask, and how it joins the parts before it: by `"add"`, if `mode` is missing. */
 export type Shape = { mode?: 'add' | 'subtract' | 'intersect' } & (
@@ -54,7 +54,7 @@ export type Shape = { mode?: 'add' | 'subtract' | 'intersect' } & (
 /** A stroke through `points`, or a dab on one. */
 export interface Brush {
   kind: 'brush';
-  points: readonly Point[];
+  points: readonly PicturePoint[];
   /** For each point, a factor from 0 to 1 on the radius. */
   pressures?: readonly number[];
   /** A fraction of the picture's longer side. */
@@ -70,16 +70,16 @@ export interface Brush {
 /** Whole at `from` and behind it, nothing at `to` and beyond. */
 export interface LinearGradient {
   kind: 'linear';
-  from: Point;
-  to: Point;
+  from: PicturePoint;
+  to: PicturePoint;
 }
 
 /** An ellipse. */
 export interface RadialGradient {
   kind: 'radial';
-  centre: Point;
+  centre: PicturePoint;
   /** Fractions of the picture's width and of its height. */
-  radii: Point;
+  radii: PicturePoint;
   /** The share of the radii, inwards from the rim, that fades. 0.5 if missing. */
   feather?: number;
 }

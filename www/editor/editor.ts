@@ -3,11 +3,12 @@ import { ACCEPT } from '../codec/formats.ts';
 import { choice } from '../core/checks.ts';
 import { SemisparseError } from '../core/error.ts';
 import type { Edit } from '../edit/index.ts';
-import { compileModule } from '../runtime/index.ts';
+import { compileModule } from '../runtime/compile.ts';
 import type { Effect, Settings } from '../settings/index.ts';
 import { ATTRIBUTES, isUnset, LAYOUTS, readFeatures, THEMES } from './attributes.ts';
+import { attempt } from './commands/attempt.ts';
 import { newEntries, receive } from './commands/photos.ts';
-import { asFailure, isCalledOff } from './failure.ts';
+import { asFailure, isCancelled } from './failure.ts';
 import { Picker } from './files/picker.ts';
 import { listenForFiles } from './input/intake.ts';
 import { listenForKeys } from './input/shortcuts.ts';
@@ -119,7 +120,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   set layout(value: Layout | undefined) {
     this.#attempt(() => {
       const layout = isUnset(value) ? undefined : choice(...LAYOUTS)(value, 'layout');
-      this.workspace.show({ layout });
+      this.workspace.setUi({ layout });
     });
   }
 
@@ -128,7 +129,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   }
   set theme(value: Theme | undefined) {
     this.#attempt(() =>
-      this.workspace.show({ theme: choice(...THEMES)(value || 'auto', 'theme') }),
+      this.workspace.setUi({ theme: choice(...THEMES)(value || 'auto', 'theme') }),
     );
   }
 
@@ -137,7 +138,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   }
   set controls(value: string | undefined) {
     this.#attempt(() => {
-      this.workspace.show({ features: readFeatures(value) });
+      this.workspace.setUi({ features: readFeatures(value) });
       this.#controls = value ?? undefined;
     });
   }
@@ -153,7 +154,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
       entry.isFromHost = true;
       await loader.open(entry);
     } catch (error) {
-      if (this.#opened === source && !isCalledOff(error)) this.#opened = undefined;
+      if (this.#opened === source && !isCancelled(error)) this.#opened = undefined;
       this.workspace.fail(error);
       throw error;
     }
@@ -170,7 +171,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
 
   /** @internal Lets the editor take the keys, drops and pastes of the whole document. */
   becomePage(page: Page): void {
-    this.workspace.show({ page });
+    this.workspace.setUi({ page });
     this.#listen();
   }
 
@@ -184,7 +185,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#listening?.abort();
-    this.workspace.show({ dialog: undefined, original: false, dropping: false });
+    this.workspace.setUi({ dialog: undefined, original: false, dropping: false });
     // A move within the document is a removal too, but the element is back within the task.
     setTimeout(() => {
       if (this.isConnected) return;
@@ -210,7 +211,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   protected override updated(): void {
     const { workspace } = this;
     const retreat = (ui: Partial<UiState>) => (error: unknown) => {
-      workspace.show(ui);
+      workspace.setUi(ui);
       workspace.fail(error);
     };
     if (workspace.ui.dialog) import('./dialogs/index.ts').catch(retreat({ dialog: undefined }));
@@ -245,11 +246,7 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
 
   /** A setter that threw would take down a framework's whole render. */
   #attempt(change: () => void): void {
-    try {
-      change();
-    } catch (error) {
-      this.workspace.fail(error);
-    }
+    void attempt(this.workspace, change);
   }
 }
 

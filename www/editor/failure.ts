@@ -1,16 +1,16 @@
 import { isAbort } from '../core/abort.ts';
-import { type ErrorCode, SemisparseError } from '../core/error.ts';
+import { type ErrorCode, messageOf, SemisparseError } from '../core/error.ts';
 
 /** Whether the package's work or the browser's was called off, which is no failure to tell of. */
-export function isCalledOff(error: unknown): boolean {
+export function isCancelled(error: unknown): boolean {
   return isAbort(error) || (error instanceof DOMException && error.name === 'AbortError');
 }
 
 /** Gives a code to whatever was thrown. What has none is, as a rule, a script that did not load. */
 export function asFailure(error: unknown, code: ErrorCode = 'load-failed'): SemisparseError {
   if (error instanceof SemisparseError) return error;
-  const message = error instanceof Error ? error.message : String(error);
-  return new SemisparseError(isCalledOff(error) ? 'aborted' : code, message, { cause: error });
+  const message = messageOf(error);
+  return new SemisparseError(isCancelled(error) ? 'aborted' : code, message, { cause: error });
 }
 
 /** The failure, with a message that names the file which it concerns. */

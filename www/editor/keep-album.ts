@@ -15,7 +15,7 @@ export async function keepAlbum(workspace: Workspace, page: Page): Promise<void>
   const folder = new URL('.', location.href).pathname;
   const name = `semisparse-3:${folder}`;
   const report = (changes: Partial<Page>): void =>
-    workspace.show({ page: Object.assign(page, changes) });
+    workspace.setUi({ page: Object.assign(page, changes) });
 
   const shapes = new ShapeTable();
   const older = new OlderImport(album, `semisparse:${folder}`, shapes);

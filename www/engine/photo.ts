@@ -5,7 +5,7 @@ import { cover, type Rect } from '../core/rect.ts';
 import {
   cropRect,
   isSideways,
-  type Point,
+  type PicturePoint,
   type ResolvedEdit,
   type ResolvedStep,
 } from '../edit/index.ts';
@@ -92,7 +92,7 @@ export class Photo {
   }
 
   /** The colour and the light that ranges match at a point. The first call solves their base. */
-  async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
+  async pick(point: PicturePoint, signal?: AbortSignal): Promise<Picked> {
     return unlessAborted(this.original.pick(point, signal), signal);
   }
 

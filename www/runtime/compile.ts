@@ -1,5 +1,5 @@
 // From a URL or bytes to a compiled module, with an explanation for each way in which hosts fail.
-import { SemisparseError } from '../core/error.ts';
+import { messageOf, SemisparseError } from '../core/error.ts';
 import { mismatch } from '../core/mismatch.ts';
 import { ASSET_ADVICE } from './advice.ts';
 import { findAsset } from './assets.ts';
@@ -102,7 +102,7 @@ async function read(
       return { bytes: new Uint8Array(await response.arrayBuffer()), origin };
     }
   } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : cause;
+    const reason = messageOf(cause);
     // Browsers hide from scripts which of these it was.
     const hint = cause instanceof TypeError ? ' Check the network, CORS and connect-src.' : '';
     const message = `${origin} could not be loaded: ${reason}.${hint}${advice}`;

@@ -80,6 +80,8 @@ export interface EffectDescription {
   baseServes?: readonly ControlKey[];
   /** It acts only where its own tool has marked the photo, so a step of it fits no other photo. */
   needsMask?: boolean;
+  /** Its sliders come with a histogram, Auto and the grey picker, and its mask with an exposure. */
+  hasLightTools?: boolean;
   /** What it changes is too small or too faint to show in a thumbnail. */
   isSubtle?: boolean;
   /** Starting points, one of them under its own label. Fields that are not listed have their defaults. */

@@ -13,8 +13,8 @@ const LINE_BONUS = 1.1;
 const LEAST_FOR_GRID: Size = { width: 520, height: 300 };
 const MOST_IN_GRID = 3;
 
-/** `'rival'` is the base under other steps, to compare with. */
-export type PaneView = View | 'rival';
+/** `'compared'` is the base under other steps, to compare with. */
+export type PaneView = View | 'compared';
 
 /** The views that can be shown, and those of them to show side by side. */
 export interface Offer {
@@ -35,10 +35,10 @@ export interface Arrangement {
 export const COMPARISON: Offer = {
   views: [
     ORIGINAL,
-    { view: 'rival', label: 'L0 smoothing' },
+    { view: 'compared', label: 'L0 smoothing' },
     { view: 'base', label: 'Semi-sparse' },
   ],
-  panes: ['rival', 'base'],
+  panes: ['compared', 'base'],
 };
 
 export function labelOf({ views }: Offer, view: PaneView): string | undefined {

@@ -1,4 +1,4 @@
-import { roundToDecimals } from '../core/numbers.ts';
+import { roundFraction } from '../core/numbers.ts';
 import { grow, type Rect, type Size } from '../core/rect.ts';
 import {
   cropRect,
@@ -8,9 +8,6 @@ import {
   Straightening,
   transformRect,
 } from '../edit/index.ts';
-
-/** Finer than a pixel of any photo, and short in a file or a link. */
-const DECIMALS = 5;
 
 /**
  * A picture in its frame. The engine renders it straightened but upright and uncropped, called the
@@ -70,8 +67,7 @@ export class Framing {
     const { picture } = this.straightening;
     const back = this.matrix.multiply(this.toSource()).inverse();
     const point = back.transformPoint({ x: x * this.size.width, y: y * this.size.height });
-    const tidy = (fraction: number): number => roundToDecimals(fraction, DECIMALS);
-    return [tidy(point.x / picture.width), tidy(point.y / picture.height)];
+    return [roundFraction(point.x / picture.width), roundFraction(point.y / picture.height)];
   }
 
   /** The picture's own row or column that crosses a row of the framed picture in its middle. */

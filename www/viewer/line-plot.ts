@@ -13,7 +13,7 @@ const LEVELS = 256;
 export interface PlotOptions {
   row: Row | undefined;
   /** The same row under the steps that are compared with. */
-  rival: Row | undefined;
+  compared: Row | undefined;
   offer: Offer;
   /** The chosen row, and the first and last of those in view. */
   y: number;
@@ -34,7 +34,7 @@ const drawn = new WeakMap<Row, Curves>();
 /** The brightness of the input and of the base along a row, as in the paper's Fig. 1. */
 export function linePlot({
   row,
-  rival,
+  compared,
   offer,
   y,
   first,
@@ -42,12 +42,12 @@ export function linePlot({
   onPick,
 }: PlotOptions): TemplateResult {
   const pick = ({ target }: Event): void => onPick((target as HTMLInputElement).valueAsNumber);
-  const rivalLabel = labelOf(offer, 'rival');
+  const comparedLabel = labelOf(offer, 'compared');
   return html`
     <section class="plot" aria-label="Line plot">
       <div class="legend">
         <span class="key input">Input</span>
-        ${rivalLabel && html`<span class="key rival">${rivalLabel}</span>`}
+        ${comparedLabel && html`<span class="key compared">${comparedLabel}</span>`}
         <span class="key base">${labelOf(offer, 'base') ?? 'Base'}</span>
         <label>
           Row
@@ -55,7 +55,7 @@ export function linePlot({
         </label>
         <span class="row-number" aria-hidden="true">${y}</span>
       </div>
-      <div class="chart">${row ? chart(row, rival) : nothing}</div>
+      <div class="chart">${row ? chart(row, compared) : nothing}</div>
     </section>
   `;
 }
@@ -66,7 +66,7 @@ function curvesOf(row: Row): Curves {
   return curves;
 }
 
-function chart(row: Row, rival: Row | undefined): TemplateResult {
+function chart(row: Row, compared: Row | undefined): TemplateResult {
   const { input, base, low, high } = curvesOf(row);
   const middle = (low + high) / 2;
   const levels = [high, middle, low];
@@ -82,7 +82,7 @@ function chart(row: Row, rival: Row | undefined): TemplateResult {
     >
       ${levels.map((level) => svg`<path class="rule" d="M0 ${-level}H${row.width - 1}" />`)}
       <path class="input" d=${input} />
-      ${rival && svg`<path class="rival" d=${curvesOf(rival).base} />`}
+      ${compared && svg`<path class="compared" d=${curvesOf(compared).base} />`}
       <path class="base" d=${base} />
     </svg>
   `;
@@ -123,7 +123,7 @@ function path(values: Float32Array): string {
 
 export const plotStyles = css`
   .plot {
-    --rival: #d9640a;
+    --compared: #d9640a;
     display: flex;
     flex: 0 0 clamp(120px, 26%, 220px);
     flex-direction: column;
@@ -155,8 +155,8 @@ export const plotStyles = css`
   .key.base::before {
     border-top: 2px solid var(--accent);
   }
-  .key.rival::before {
-    border-top: 2px solid var(--rival);
+  .key.compared::before {
+    border-top: 2px solid var(--compared);
   }
   .legend label {
     display: flex;
@@ -213,12 +213,12 @@ export const plotStyles = css`
   .chart .input {
     opacity: 0.7;
   }
-  .chart .rival {
-    stroke: var(--rival);
+  .chart .compared {
+    stroke: var(--compared);
     stroke-width: 1.75;
   }
   @container (width < 520px) {
-    .legend:has(.rival) :is(label, .row-number) {
+    .legend:has(.compared) :is(label, .row-number) {
       display: none;
     }
   }

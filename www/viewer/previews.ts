@@ -14,7 +14,7 @@ export type Stage = 'draft' | 'final';
 
 export interface Wanted {
   steps: readonly ResolvedStep[];
-  rival: readonly ResolvedStep[] | undefined;
+  compared: readonly ResolvedStep[] | undefined;
   selected: number;
   /** Whether the selected step's mask is wanted too. */
   masked: boolean;
@@ -41,15 +41,15 @@ const NO_STEPS: readonly ResolvedStep[] = [];
 export class Previews {
   /** The pixels along the plotted line. */
   row: Row | undefined;
-  rivalRow: Row | undefined;
+  comparedRow: Row | undefined;
   readonly #camera: Camera;
   readonly #gamut: Gamut;
   readonly #original: Preview;
   readonly #processed: Preview;
   readonly #mask: Preview;
-  readonly #rival: Preview;
+  readonly #compared: Preview;
   readonly #line: LinePreview;
-  readonly #rivalLine: LinePreview;
+  readonly #comparedLine: LinePreview;
   readonly #asked = new Map<Preview | LinePreview, { steps: unknown; rest: string }>();
   #maskCanvas: HTMLCanvasElement | undefined;
   /** The previews on screen, the one that matters most first. */
@@ -76,7 +76,7 @@ export class Previews {
       });
       return preview;
     };
-    const createLine = (field: 'row' | 'rivalRow'): LinePreview => {
+    const createLine = (field: 'row' | 'comparedRow'): LinePreview => {
       const onRow = (row: Row): void => {
         this[field] = frameRow(row, camera.framing);
         onChange();
@@ -89,9 +89,9 @@ export class Previews {
     this.#original = createPreview();
     this.#processed = createPreview();
     this.#mask = createPreview();
-    this.#rival = createPreview();
+    this.#compared = createPreview();
     this.#line = createLine('row');
-    this.#rivalLine = createLine('rivalRow');
+    this.#comparedLine = createLine('comparedRow');
   }
 
   get stage(): Stage {
@@ -104,26 +104,26 @@ export class Previews {
   }
 
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
-  show({ steps, rival, selected, masked, views, original, dragging, line }: Wanted): boolean {
+  show({ steps, compared, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
     const plotted = line && framing.lineAt(line);
     // The same pixels may now run the other way.
     if (framing.key !== this.#framed) {
-      for (const line of [this.#line, this.#rivalLine]) this.#asked.delete(line);
+      for (const line of [this.#line, this.#comparedLine]) this.#asked.delete(line);
     }
     this.#framed = framing.key;
-    const processed = views.filter((view) => view !== 'original' && view !== 'rival');
+    const processed = views.filter((view) => view !== 'original' && view !== 'compared');
     const showsOriginal = original || views.includes('original');
     const showsProcessed = !original && processed.length > 0;
     this.#shown = [
       ...(showsProcessed ? [this.#processed] : []),
-      ...(showsProcessed && rival ? [this.#rival] : []),
+      ...(showsProcessed && compared ? [this.#compared] : []),
       ...(showsOriginal ? [this.#original] : []),
       ...(masked ? [this.#mask] : []),
     ];
     if (!masked && this.#asked.delete(this.#mask)) this.#mask.close();
-    if (!rival && this.#asked.delete(this.#rival)) this.#rival.close();
-    if (!rival) this.rivalRow = undefined;
+    if (!compared && this.#asked.delete(this.#compared)) this.#compared.close();
+    if (!compared) this.comparedRow = undefined;
     this.#maskCanvas = masked ? (this.#maskCanvas ?? document.createElement('canvas')) : undefined;
     return [
       // With only the original in view, the result is still what the user will look at next.
@@ -143,11 +143,17 @@ export class Previews {
           dragging: false,
         }),
       masked && this.#ask(this.#mask, { steps, selected, views: ['mask'], viewport, dragging }),
-      rival &&
-        this.#ask(this.#rival, { steps: rival, selected, views: ['base'], viewport, dragging }),
+      compared &&
+        this.#ask(this.#compared, {
+          steps: compared,
+          selected,
+          views: ['base'],
+          viewport,
+          dragging,
+        }),
       this.#ask(
-        this.#rivalLine,
-        rival && plotted && { steps: rival, selected, line: plotted, dragging },
+        this.#comparedLine,
+        compared && plotted && { steps: compared, selected, line: plotted, dragging },
       ),
       this.#ask(this.#line, plotted && { steps, selected, line: plotted, dragging }),
     ].includes(true);
@@ -160,8 +166,8 @@ export class Previews {
 
   paint(canvas: HTMLCanvasElement, shown: PaneView): void {
     const [{ mosaic }, view] =
-      shown === 'rival'
-        ? ([this.#rival, 'base'] as const)
+      shown === 'compared'
+        ? ([this.#compared, 'base'] as const)
         : [shown === 'original' ? this.#original : this.#processed, shown];
     paint(canvas, mosaic.pieces, { view, camera: this.#camera, gamut: this.#gamut });
   }
@@ -175,9 +181,9 @@ export class Previews {
   }
 
   close(): void {
-    for (const preview of [this.#original, this.#processed, this.#mask, this.#rival])
+    for (const preview of [this.#original, this.#processed, this.#mask, this.#compared])
       preview.close();
-    for (const line of [this.#line, this.#rivalLine]) line.close();
+    for (const line of [this.#line, this.#comparedLine]) line.close();
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
   }
 

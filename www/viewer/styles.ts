@@ -27,9 +27,6 @@ export const stageStyles = css`
     user-select: none;
     -webkit-tap-highlight-color: transparent;
   }
-  :host([hidden]) {
-    display: none;
-  }
   :host([bare]) {
     --inset: 0px;
   }
@@ -59,7 +56,7 @@ export const stageStyles = css`
     touch-action: pan-y;
     cursor: ew-resize;
   }
-  .stage[data-drag='row'] {
+  .stage:is([data-drag='row'], [data-drag='tool']) {
     cursor: crosshair;
   }
   .stage[data-drag='pan'] {
@@ -67,9 +64,6 @@ export const stageStyles = css`
   }
   .stage[data-drag='pan']:active {
     cursor: grabbing;
-  }
-  .stage[data-drag='tool'] {
-    cursor: crosshair;
   }
   .stage:is([data-drag='pan'], [data-drag='tool']),
   :host([standalone]) .stage {

@@ -32,7 +32,7 @@ export interface Drag {
 }
 
 /** An element that covers the pane. It gets one pointer at a time: two still pan and zoom. */
-export interface Tool extends HTMLElement {
+export interface ToolOverlay extends HTMLElement {
   pane: ToolPane | undefined;
   /** Without a drag in return, or while the element is still loading, the press pans. */
   press?(event: PointerEvent): Drag | undefined;

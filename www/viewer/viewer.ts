@@ -23,9 +23,7 @@ import { locate, pane } from './panes.ts';
 import { Previews, type Stage } from './previews.ts';
 import { watchRoom } from './room.ts';
 import { stageStyles } from './styles.ts';
-import { type Tool, toolPaneOf } from './tool.ts';
-
-export type { Layout, Stage };
+import { type ToolOverlay, toolPaneOf } from './tool.ts';
 
 interface Session {
   photo: Photo;
@@ -35,7 +33,7 @@ interface Session {
 
 /**
  * Shows a photo under an edit, in panes that share one zoom and pan. Its `stage` attribute
- * says whether they hold a draft or the final result. In the single layout a child is a `Tool`.
+ * says whether they hold a draft or the final result. In the single layout a child is a `ToolOverlay`.
  *
  * @fires render `{ stage }`, when a new draft is on screen and when the view becomes final.
  * @fires progress `{ fraction }` of the full-size result.
@@ -46,7 +44,7 @@ export class Viewer extends LitElement {
   static override properties = {
     photo: { attribute: false },
     steps: { attribute: false },
-    rival: { attribute: false },
+    compared: { attribute: false },
     selected: { attribute: false },
     frame: { attribute: false },
     masked: { type: Boolean },
@@ -62,7 +60,7 @@ export class Viewer extends LitElement {
   declare photo: Photo | undefined;
   declare steps: readonly ResolvedStep[] | undefined;
   /** Other steps, whose base is shown and plotted beside that of `steps`. */
-  declare rival: readonly ResolvedStep[] | undefined;
+  declare compared: readonly ResolvedStep[] | undefined;
   /** The step whose layers the panes show. The result is that of all steps. */
   declare selected: number | undefined;
   declare frame: Frame | undefined;
@@ -125,7 +123,7 @@ export class Viewer extends LitElement {
     camera.resize(this.#arrangement.room, devicePixelRatio);
     const hasAsked = previews.show({
       steps,
-      rival: this.rival,
+      compared: this.compared,
       selected,
       masked: Boolean(this.masked),
       views: this.#arrangement.panes.flat(),
@@ -207,11 +205,11 @@ export class Viewer extends LitElement {
   }
 
   get #offer(): Offer {
-    return this.rival ? COMPARISON : viewsOf(this.steps?.[this.selected ?? 0]?.effect);
+    return this.compared ? COMPARISON : viewsOf(this.steps?.[this.selected ?? 0]?.effect);
   }
 
-  get #tool(): Tool | undefined {
-    return (this.firstElementChild as Tool | null) ?? undefined;
+  get #tool(): ToolOverlay | undefined {
+    return (this.firstElementChild as ToolOverlay | null) ?? undefined;
   }
 
   #open(photo: Photo | undefined): void {
@@ -259,7 +257,7 @@ export class Viewer extends LitElement {
     const rows = { y: navigation.line.y, first: y, last: y + height - 1 };
     return linePlot({
       row: previews.row,
-      rival: previews.rivalRow,
+      compared: previews.comparedRow,
       offer: this.#offer,
       ...rows,
       onPick: navigation.setRow,

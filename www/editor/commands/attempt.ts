@@ -17,6 +17,6 @@ export async function onceOpen(workspace: Workspace, command: () => unknown): Pr
     await loader.settle();
     if (loader.current !== wanted) return;
   }
-  workspace.release();
+  workspace.commitGesture();
   return attempt(workspace, command);
 }

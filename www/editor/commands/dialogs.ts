@@ -3,5 +3,5 @@ import type { Workspace } from '../state/workspace.ts';
 import { onceOpen } from './attempt.ts';
 
 export function openDialog(workspace: Workspace, dialog: UiState['dialog']): void {
-  void onceOpen(workspace, () => workspace.show({ dialog }));
+  void onceOpen(workspace, () => workspace.setUi({ dialog }));
 }

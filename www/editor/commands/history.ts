@@ -2,12 +2,12 @@ import type { Action, Change } from '../document/history.ts';
 import type { Workspace } from '../state/workspace.ts';
 
 export function undo(workspace: Workspace): void {
-  workspace.release();
+  workspace.commitGesture();
   replay(workspace, 'undo', workspace.history.done);
 }
 
 export function redo(workspace: Workspace): void {
-  workspace.release();
+  workspace.commitGesture();
   replay(workspace, 'redo', workspace.history.undone);
 }
 

@@ -26,7 +26,7 @@ export function adopt(
   origin: string,
   entries: readonly PhotoEntry[],
 ): void {
-  workspace.release();
+  workspace.commitGesture();
   const source = stateOf(edit);
   if (entries.length === 0) {
     workspace.start = source;

@@ -54,7 +54,7 @@ export function openSample(workspace: Workspace, { url, preset, compares }: Samp
 }
 
 export function closePhotos(workspace: Workspace, entries: readonly PhotoEntry[]): void {
-  workspace.release();
+  workspace.commitGesture();
   workspace.messages.clear();
   const what = entries.length === 1 ? entries[0].name : `${entries.length} photos`;
   const changes = entries.map((entry) => settingStatus(entry, 'closed'));
@@ -63,7 +63,7 @@ export function closePhotos(workspace: Workspace, entries: readonly PhotoEntry[]
 
 /** Closes every photo so that the device forgets it, and those that were closed before. */
 export function erasePhotos(workspace: Workspace): void {
-  workspace.release();
+  workspace.commitGesture();
   workspace.messages.clear();
   const changes = workspace.album.entries.map((entry) => settingStatus(entry, 'erased'));
   const confirmation = 'Closed every photo and erased it from this device.';

@@ -9,10 +9,6 @@ import { addOwnPresets } from './presets.ts';
 
 const loadFormat = () => import('../../stored/preset-file.ts');
 
-export function choosePresetFile(workspace: Workspace): void {
-  workspace.chooseFiles('preset');
-}
-
 /** An edit goes to those of `wanted` that are in the album, and a list to the user's presets. */
 export function loadPresetFile(
   workspace: Workspace,

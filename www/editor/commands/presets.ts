@@ -5,7 +5,7 @@ import type { NamedEdit } from '../../stored/preset-file.ts';
 import { Framing } from '../../viewer/framing.ts';
 import {
   type EditState,
-  isFlat,
+  isSingleEffect,
   stateOf,
   withSelected,
   withSteps,
@@ -77,7 +77,7 @@ function isGraduated(workspace: Workspace, { steps }: Preset): boolean {
 export function applyNone(workspace: Workspace): void {
   revise(workspace, 'None', (state) => {
     const group = selectedGroup(state);
-    const stays = workspace.has('steps') || !isFlat({ steps: group, frame: {} });
+    const stays = workspace.has('steps') || !isSingleEffect({ steps: group, frame: {} });
     const others = state.steps.filter((step) => !group.includes(step));
     return stays ? withGroupSwitched(state, false) : withSteps(state, others);
   });

@@ -23,7 +23,7 @@ export function selectStep(workspace: Workspace, index: number): void {
   const { current } = workspace.loader;
   if (!current || workspace.isSwitching) return;
   if (index === workspace.selected || !(index in workspace.steps)) return;
-  workspace.release();
+  workspace.commitGesture();
   workspace.album.select(current, index);
 }
 
@@ -101,7 +101,7 @@ export function setFrame(workspace: Workspace, frame: Frame, phase: Phase = 'com
 
 /** An action of its own, after whatever gesture was under way. */
 export function revise(workspace: Workspace, label: string, revision: Revision): void {
-  workspace.release();
+  workspace.commitGesture();
   void attempt(workspace, () => {
     const state = revision(workspace.resolved.state);
     if (state.steps.length > LIMITS.steps) {
@@ -129,7 +129,7 @@ function adjust(workspace: Workspace, label: string, phase: Phase, revision: Rev
       workspace[phase](label, revision(workspace.resolved.state));
     } catch (error) {
       // A stroke that runs into a limit is kept as far as it came.
-      workspace.release();
+      workspace.commitGesture();
       throw error;
     }
   });

@@ -8,11 +8,11 @@ const SIZE_STEP = 1.25;
 
 /** Takes up a tool, and selects the step that it would work on. */
 export function openTool(workspace: Workspace, tool: Tool): void {
-  workspace.release();
+  workspace.commitGesture();
   const suits = workspace.steps.map((step) => isHealing(step) === (tool === 'heal'));
-  const isAstray = tool !== 'crop' && !suits[workspace.selected] && suits.includes(true);
-  if (isAstray) selectStep(workspace, suits.lastIndexOf(true));
-  workspace.show(tool === 'adjust' ? { tool } : { tool, view: 'result' });
+  const needsOtherStep = tool !== 'crop' && !suits[workspace.selected] && suits.includes(true);
+  if (needsOtherStep) selectStep(workspace, suits.lastIndexOf(true));
+  workspace.setUi(tool === 'adjust' ? { tool } : { tool, view: 'result' });
   setOptions(workspace, {
     restores: false,
     mode: 'add',
@@ -31,7 +31,7 @@ export function chooseStep(workspace: Workspace, index: number): void {
 }
 
 export function setOptions(workspace: Workspace, changes: Partial<ToolOptions>): void {
-  workspace.show({ options: { ...workspace.ui.options, ...changes } });
+  workspace.setUi({ options: { ...workspace.ui.options, ...changes } });
 }
 
 export function resizeBrush(workspace: Workspace, by: -1 | 1): void {

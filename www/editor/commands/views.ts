@@ -5,12 +5,12 @@ import type { Workspace } from '../state/workspace.ts';
 export function compare(workspace: Workspace, compares: boolean): void {
   if (!compares && !workspace.ui.compares) return;
   const options = { ...workspace.ui.options, picksGrey: false };
-  workspace.show({ compares, plot: compares, ...(compares && { tool: 'adjust', options }) });
+  workspace.setUi({ compares, plot: compares, ...(compares && { tool: 'adjust', options }) });
 }
 
 export function chooseView(workspace: Workspace, changes: Partial<UiState>): void {
   compare(workspace, false);
-  workspace.show(changes);
+  workspace.setUi(changes);
 }
 
 /** The picker lies over the result alone, so it ends the comparison. */

@@ -79,7 +79,7 @@ export abstract class Dialog extends WorkspaceElement {
   protected closed(): void {}
 
   protected close(): void {
-    if (this.isOpen) this.workspace.show({ dialog: undefined });
+    if (this.isOpen) this.workspace.setUi({ dialog: undefined });
   }
 
   override disconnectedCallback(): void {

@@ -3,25 +3,24 @@ import { abortError, unlessAborted } from '../../core/abort.ts';
 import { roundToDigits } from '../../core/numbers.ts';
 import { framedSize } from '../../edit/index.ts';
 import { limited } from '../../edit/long-side.ts';
-import { asFailure, isCalledOff } from '../failure.ts';
+import { asFailure, isCancelled } from '../failure.ts';
 import { download } from '../files/download.ts';
-import { copyPicture, fileName, type LastPicture, makeFile, reporter } from '../files/export.ts';
+import {
+  copyPicture,
+  type Exported,
+  fileName,
+  type LastPicture,
+  makeFile,
+  reporter,
+} from '../files/export.ts';
 import { Preparation, type Work } from '../files/preparation.ts';
 import { canShare, share, shareObstacle, totalBytes } from '../files/share.ts';
 import { type Icon, icon } from '../parts/icons.ts';
 import { define } from '../parts/workspace-element.ts';
 import { Dialog, dialogStyles } from './dialog.ts';
-import { type Choices, choicesOf, type PassingChoices, remember } from './export-choices.ts';
 import { exportForm } from './export-form.ts';
+import { type Choices, choicesOf, type PassingChoices, remember } from './export-form-state.ts';
 import { exportStyles } from './export-styles.ts';
-
-/** What the dialog has made of one photo, or of all. */
-interface Exported {
-  /** A picture or a ZIP file. Missing if no photo could be exported. */
-  file: File | undefined;
-  pictures: File[];
-  failures: Error[];
-}
 
 /** Resolves to a confirmation once it is done, or to nothing if the dialog is to stay open. */
 type ExportAction = (work: Work) => Promise<string | undefined>;
@@ -222,7 +221,7 @@ class ExportDialog extends Dialog {
       this.workspace.messages.confirm(confirmation);
       this.close();
     } catch (error) {
-      if (isCalledOff(error)) return;
+      if (isCancelled(error)) return;
       const failure = asFailure(error);
       this.#problem = failure.message;
       this.workspace.emit('error', failure);

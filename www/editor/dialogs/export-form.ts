@@ -1,4 +1,5 @@
 // What to export, and in which form.
+
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import {
@@ -6,14 +7,15 @@ import {
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportMetadata,
+  FORMATS,
   naturalDepth,
 } from '../../codec/formats.ts';
 import { framedSize } from '../../edit/index.ts';
-import { FORMATS, savedViews } from '../files/export.ts';
+import { savedViews } from '../files/export.ts';
 import { type ChoiceField, menu, segments, toggle } from '../parts/fields.ts';
 import type { SliderScale } from '../parts/slider-track.ts';
 import type { Workspace } from '../state/workspace.ts';
-import type { Choices } from './export-choices.ts';
+import type { Choices } from './export-form-state.ts';
 
 const FORMAT_NOTES: Record<ExportFormat, string> = {
   png: 'Lossless, and keeps transparency.',

@@ -53,13 +53,13 @@ export class Album {
   /** Adding a photo loses nothing, so it is no action, and an undo never closes it. */
   add(entries: readonly PhotoEntry[]): void {
     for (const entry of entries) this.#entries.set(entry.id, entry);
-    this.#settle();
+    this.#pruneAndNotify();
   }
 
   /** Removes photos for good, with their history. */
   discard(ids: readonly Stamp[]): void {
     for (const id of ids) this.#entries.delete(id);
-    this.#settle();
+    this.#pruneAndNotify();
   }
 
   /** Does, as one action, those of the changes that make a difference. */
@@ -74,7 +74,7 @@ export class Album {
     const action = { id, changed: id, isUndone: false, label, photo: open?.id, changes: real };
     for (const change of real) this.#set(change, 'after');
     this.history.merge([action]);
-    this.#settle();
+    this.#pruneAndNotify();
     return action;
   }
 
@@ -90,14 +90,14 @@ export class Album {
   select(entry: PhotoEntry, selected: number): void {
     entry.state = { ...entry.state, selected };
     entry.changed = newStamp();
-    this.#settle();
+    this.#pruneAndNotify();
   }
 
   /** Lets the device forget the closed photos. An undo still finds them in memory. */
   eraseClosed(): void {
     const closed = [...this.#entries.values()].filter(({ status }) => status === 'closed');
     for (const entry of closed) this.#set(settingStatus(entry, 'erased'), 'after');
-    if (closed.length > 0) this.#settle();
+    if (closed.length > 0) this.#pruneAndNotify();
   }
 
   /** Of two states of one thing, the later wins. The other is still in the history. */
@@ -114,13 +114,13 @@ export class Album {
       if (slot.changed > (this.#slots.get(slot.id)?.changed ?? '')) this.#slots.set(slot.id, slot);
     }
     this.history.merge(actions);
-    this.#settle();
+    this.#pruneAndNotify();
   }
 
   #replay(action: Action, side: 'before' | 'after'): void {
     for (const change of action.changes) this.#set(change, side);
     this.history.merge([{ ...action, isUndone: side === 'before', changed: newStamp() }]);
-    this.#settle();
+    this.#pruneAndNotify();
   }
 
   #matters(change: Change): boolean {
@@ -140,7 +140,7 @@ export class Album {
   }
 
   /** Lets go of what nothing can bring back, and tells of the change. */
-  #settle(): void {
+  #pruneAndNotify(): void {
     const { history } = this;
     history.retain(({ kind, id }) => kind === 'preset' || this.#entries.has(id));
     const changes = history.actions.flatMap((action) => action.changes);

@@ -49,7 +49,7 @@ export function newStep({ amount = 1, enabled = true, mask, ...settings }: Step)
 }
 
 /** The step as the API takes it, without the fields that say nothing. */
-export function flatten<Flat extends Settings>(step: StepState & { settings: Flat }): Flat & Step {
+export function toStep<Flat extends Settings>(step: StepState & { settings: Flat }): Flat & Step {
   const { settings, amount, isOn, mask } = step;
   return {
     ...settings,
@@ -64,7 +64,7 @@ export function stateOf({ steps, frame = {} }: Edit): EditState {
 }
 
 export function editOf({ steps, frame }: EditState): Edit {
-  return { steps: steps.map(flatten), ...(isFramed(frame) && { frame }) };
+  return { steps: steps.map(toStep), ...(isFramed(frame) && { frame }) };
 }
 
 export function isFramed({ angle, crop, turn, flip, longSide }: Frame): boolean {
@@ -72,7 +72,7 @@ export function isFramed({ angle, crop, turn, flip, longSide }: Frame): boolean 
 }
 
 /** Whether one effect's settings say all of it. */
-export function isFlat({ steps, frame }: Pick<EditState, 'steps' | 'frame'>): boolean {
+export function isSingleEffect({ steps, frame }: Pick<EditState, 'steps' | 'frame'>): boolean {
   const isPlain = ({ amount, mask, isOn }: StepState): boolean => amount === 1 && !mask && isOn;
   return steps.length <= 1 && steps.every(isPlain) && !isFramed(frame);
 }

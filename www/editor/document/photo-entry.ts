@@ -27,7 +27,7 @@ export class PhotoEntry {
   /** Pending while `file` is being copied. */
   copying: Promise<void> | undefined;
 
-  /** The album sets these four. */
+  /** These four pass between tabs, and the later `changed` wins. */
   state: EditState;
   status: Status = 'listed';
   changed: Stamp;
@@ -40,7 +40,7 @@ export class PhotoEntry {
   thumbnail: ImageData | undefined;
   /** Why it did not open when it was last tried. */
   problem: string | undefined;
-  /** Whether the device has it as it is now. Nothing is said where photos are never kept. */
+  /** Whether the device has it, and no later write has failed. Nothing is said where photos are never kept. */
   saveStatus: 'saved' | 'saving' | 'unsaved' | undefined;
   /** It came through `src` or `open()`, and gives way to the next photo that does. */
   isFromHost = false;

@@ -3,7 +3,7 @@ import { isSame, reuse } from '../../core/same.ts';
 import type { ResolvedEdit, ResolvedStep } from '../../edit/index.ts';
 import { resolveFor } from '../../edit/stated.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { type EditState, flatten, isFramed, type StepState } from './edit-state.ts';
+import { type EditState, isFramed, type StepState, toStep } from './edit-state.ts';
 
 export interface ResolvedStepState extends StepState {
   readonly settings: ResolvedSettings;
@@ -29,7 +29,7 @@ export function resolveState(stated: EditState, hdr: boolean, last?: Resolved): 
     const settings = known && isSame(known.settings, resolved) ? known.settings : resolved;
     const filled = reuse({ ...step, settings }, known);
     steps.push(filled);
-    flat.push(reuse(flatten(filled), last?.edit.steps[index]));
+    flat.push(reuse(toStep(filled), last?.edit.steps[index]));
   }
   const { frame, selected } = stated;
   const edit = { steps: reuse(flat, last?.edit.steps), ...(isFramed(frame) && { frame }) };

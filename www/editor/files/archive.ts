@@ -4,15 +4,7 @@ import { naturalFormat } from '../../codec/natural-format.ts';
 import { throwIfAborted } from '../../core/abort.ts';
 import { naming } from '../failure.ts';
 import type { Workspace } from '../state/workspace.ts';
-import { type ExportJob, exportEntry, savedViews } from './export.ts';
-
-export interface Archive {
-  /** Missing if no photo could be exported. */
-  file: File | undefined;
-  /** What is in it. */
-  pictures: File[];
-  failures: Error[];
-}
+import { type Exported, type ExportJob, exportEntry, savedViews } from './export.ts';
 
 /**
  * Exports every photo under its own edit, one at a time, and without a `format` each in the one that
@@ -21,7 +13,7 @@ export interface Archive {
 export async function exportAll(
   { album, loader }: Workspace,
   job: ExportJob & { signal: AbortSignal },
-): Promise<Archive> {
+): Promise<Exported> {
   const entries = album.entries.map((entry) => entry.pin());
   const names = new UniqueNames();
   const pictures: File[] = [];

@@ -3,6 +3,7 @@ import {
   EXPORT_FORMATS,
   type ExportFormat,
   exportName,
+  FORMATS,
   naturalDepth,
 } from '../../codec/formats.ts';
 import { safeName } from '../../codec/names.ts';
@@ -17,13 +18,19 @@ import type { PinnedEntry } from '../document/photo-entry.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { ExportOptions } from '../types.ts';
 
-export const FORMATS = Object.keys(EXPORT_FORMATS) as ExportFormat[];
-
 /** The part of the progress bar that is left for encoding, which cannot report its own. */
 const ENCODING_SHARE = 0.1;
 
 export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
+}
+
+/** What has been made of one photo, or of all. */
+export interface Exported {
+  /** A picture or a ZIP file. Missing if no photo could be exported. */
+  file: File | undefined;
+  pictures: File[];
+  failures: Error[];
 }
 
 /** The picture behind the last file, so that another format or quality is only encoded again. */

@@ -8,7 +8,7 @@ export function listenForFiles(workspace: Workspace, zone: HTMLElement, signal: 
   const wants = (transfer: DataTransfer | null): transfer is DataTransfer =>
     workspace.has('open') && Boolean(transfer?.types.includes('Files'));
   const highlight = (dropping: boolean): void => {
-    if (dropping !== workspace.ui.dropping) workspace.show({ dropping });
+    if (dropping !== workspace.ui.dropping) workspace.setUi({ dropping });
   };
   // Entering one child comes before leaving another, so the count is 0 only outside the zone.
   let depth = 0;

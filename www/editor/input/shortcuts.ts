@@ -24,7 +24,7 @@ interface Shortcut {
 }
 
 /** With the mouse on the picture, the tool is meant for it. Otherwise it is for the keys. */
-function takeUp(tool: Tool, options: Partial<ToolOptions> = {}): Shortcut['run'] {
+function selectTool(tool: Tool, options: Partial<ToolOptions> = {}): Shortcut['run'] {
   return (workspace, viewer) => {
     openTool(workspace, tool);
     setOptions(workspace, options);
@@ -73,7 +73,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
     keys: ['O', '\\'],
     label: 'Original, while held',
     feature: 'views',
-    run: (workspace) => workspace.show({ original: true }),
+    run: (workspace) => workspace.setUi({ original: true }),
   },
   {
     keys: ['V'],
@@ -88,7 +88,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
     keys: ['L'],
     label: 'Line plot',
     feature: 'views',
-    run: (workspace) => workspace.show({ plot: !workspace.ui.plot, tool: 'adjust' }),
+    run: (workspace) => workspace.setUi({ plot: !workspace.ui.plot, tool: 'adjust' }),
   },
   {
     keys: ['K'],
@@ -102,13 +102,18 @@ export const SHORTCUTS: readonly Shortcut[] = [
     feature: 'mask',
     run: (workspace, viewer) => {
       const showsMask = workspace.tool !== 'mask' || !workspace.ui.options.showsMask;
-      takeUp('mask', { showsMask })(workspace, viewer);
+      selectTool('mask', { showsMask })(workspace, viewer);
     },
   },
-  { keys: ['B'], label: 'Brush', feature: 'mask', run: takeUp('mask', { maskTool: 'brush' }) },
-  { keys: ['E'], label: 'Eraser', feature: 'mask', run: takeUp('mask', { maskTool: 'eraser' }) },
-  { keys: ['H'], label: 'Heal', feature: 'heal', run: takeUp('heal') },
-  { keys: ['C'], label: 'Crop', feature: 'crop', run: takeUp('crop') },
+  { keys: ['B'], label: 'Brush', feature: 'mask', run: selectTool('mask', { maskTool: 'brush' }) },
+  {
+    keys: ['E'],
+    label: 'Eraser',
+    feature: 'mask',
+    run: selectTool('mask', { maskTool: 'eraser' }),
+  },
+  { keys: ['H'], label: 'Heal', feature: 'heal', run: selectTool('heal') },
+  { keys: ['C'], label: 'Crop', feature: 'crop', run: selectTool('crop') },
   {
     keys: [','],
     label: 'Smaller brush',
@@ -160,7 +165,7 @@ export function listenForKeys(
     if (!event.repeat || chord !== 'Mod+C') shortcut.run(workspace, viewer());
   };
   const release = (): void => {
-    if (workspace.ui.original) workspace.show({ original: false });
+    if (workspace.ui.original) workspace.setUi({ original: false });
   };
   zone.addEventListener('keydown', press, { signal });
   zone.addEventListener('keyup', release, { signal });

@@ -151,7 +151,7 @@ class AdjustPage extends WorkspaceElement {
     return html`
       <section>
         ${hasEmptyMask(step) ? empty : nothing}
-        ${step.settings.effect === 'develop' ? light : nothing}
+        ${this.workspace.hasLightTools ? light : nothing}
         <div class="controls">
           ${controlList(workspace, plain)} ${workspace.has('steps') ? amountSlider(workspace) : nothing}
         </div>

@@ -187,7 +187,7 @@ function viewer(workspace: Workspace, isBare: boolean): TemplateResult {
       part="viewer"
       .photo=${loader.photo}
       .steps=${comparison?.steps ?? workspace.edit.steps}
-      .rival=${comparison?.rival}
+      .compared=${comparison?.compared}
       .selected=${comparison ? 0 : workspace.selected}
       .layout=${comparison ? 'side-by-side' : workspace.hasOverlay ? 'single' : workspace.layout}
       .frame=${tool === 'crop' ? { ...workspace.frame, crop: undefined } : workspace.frame}

@@ -3,7 +3,7 @@ import { roundToDigits } from '../../core/numbers.ts';
 import type { ResolvedEdit } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { LatestRequest } from '../../engine/preview/latest-request.ts';
-import { Overview } from '../../engine/preview/overview.ts';
+import { LightAnalysis } from '../../engine/preview/light-analysis.ts';
 import { setAutomatically } from '../commands/light.ts';
 import { switchGreyPicker } from '../commands/views.ts';
 import { base } from '../style/base.ts';
@@ -74,10 +74,10 @@ class LightTools extends WorkspaceElement {
   ];
 
   #levels: number[][] | undefined;
-  #measured: { photo: Photo; overview: Overview; edit: ResolvedEdit } | undefined;
-  readonly #requests = new LatestRequest<{ overview: Overview; edit: ResolvedEdit }>({
-    respond: async ({ overview, edit }, signal) => {
-      this.#levels = await overview.histogram(edit, signal);
+  #measured: { photo: Photo; analysis: LightAnalysis; edit: ResolvedEdit } | undefined;
+  readonly #requests = new LatestRequest<{ analysis: LightAnalysis; edit: ResolvedEdit }>({
+    respond: async ({ analysis, edit }, signal) => {
+      this.#levels = await analysis.histogram(edit, signal);
       this.requestUpdate();
     },
     refine: async () => {},
@@ -97,8 +97,8 @@ class LightTools extends WorkspaceElement {
     const [photo, last] = [loader.photo, this.#measured];
     if (!this.isConnected || !photo?.isOpen || (photo === last?.photo && edit === last.edit))
       return;
-    const overview = photo === last?.photo ? last.overview : new Overview(photo.original);
-    this.#measured = { photo, overview, edit };
+    const analysis = photo === last?.photo ? last.analysis : new LightAnalysis(photo.original);
+    this.#measured = { photo, analysis, edit };
     this.#requests.push(this.#measured);
   }
 

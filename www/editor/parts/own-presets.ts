@@ -1,10 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Preset } from '../../edit/index.ts';
-import {
-  choosePresetFile,
-  saveEditToFile,
-  saveOwnPresetsToFile,
-} from '../commands/preset-files.ts';
+import { saveEditToFile, saveOwnPresetsToFile } from '../commands/preset-files.ts';
 import {
   MAX_NAME_LENGTH,
   removeOwnPreset,
@@ -66,7 +62,7 @@ class OwnPresets extends WorkspaceElement {
     return html`
       <div>
         ${link('New preset', () => this.#name({}))}
-        ${link('Load preset', () => choosePresetFile(workspace))}
+        ${link('Load preset', () => workspace.chooseFiles('preset'))}
         ${link('Download preset', () => saveEditToFile(workspace))} ${ofChosen}
         ${ownPresets.length > 0 ? link('Download all mine', () => saveOwnPresetsToFile(workspace)) : nothing}
       </div>

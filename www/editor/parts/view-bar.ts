@@ -116,7 +116,7 @@ class ViewBar extends WorkspaceElement {
         aria-label="Line plot"
         title="Line plot: the input and the base along one row"
         aria-pressed=${plot && !hasTool}
-        @click=${() => workspace.show({ plot: hasTool || !plot, tool: 'adjust' })}
+        @click=${() => workspace.setUi({ plot: hasTool || !plot, tool: 'adjust' })}
       >
         ${icon('plot')}
       </button>
@@ -143,11 +143,11 @@ class ViewBar extends WorkspaceElement {
     } else if (event.key !== ' ' && event.key !== 'Enter') {
       return;
     }
-    this.workspace.show({ original: true });
+    this.workspace.setUi({ original: true });
   }
 
   #release(): void {
-    this.workspace.show({ original: false });
+    this.workspace.setUi({ original: false });
   }
 }
 

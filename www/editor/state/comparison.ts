@@ -6,7 +6,7 @@ import { isSame } from '../../core/same.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
-import { isCalledOff } from '../failure.ts';
+import { isCancelled } from '../failure.ts';
 
 type Steps = readonly ResolvedStep[];
 
@@ -24,7 +24,7 @@ export interface ComparisonOwner {
 /** The two are matched in strength: L0's λ is the one at which it takes as much from the photo. */
 export class Comparison {
   steps: Steps = [];
-  rival: Steps = [];
+  compared: Steps = [];
   /** L0's λ is still a guess. */
   isMatching = false;
 
@@ -45,7 +45,7 @@ export class Comparison {
       this.stop();
       this.#photo = new WeakRef(photo);
       this.steps = steps;
-      this.rival = flat(this.#lambda * this.#ratio);
+      this.compared = l0Steps(this.#lambda * this.#ratio);
       this.isMatching = true;
     }
     if (this.isMatching && !isHeld && !this.#search) void this.#match(photo);
@@ -67,9 +67,9 @@ export class Comparison {
       const lambda = await matchingLambda(photo, this.steps, signal);
       if (signal.aborted) return;
       this.#ratio = lambda / this.#lambda;
-      this.rival = flat(lambda);
+      this.compared = l0Steps(lambda);
     } catch (error) {
-      if (isCalledOff(error)) return;
+      if (isCancelled(error)) return;
       this.#owner.failed(error);
     }
     this.isMatching = false;
@@ -77,7 +77,7 @@ export class Comparison {
   }
 }
 
-function flat(wanted: number): Steps {
+function l0Steps(wanted: number): Steps {
   const lambda = clamp(wanted, LAMBDAS.min, LAMBDAS.max);
   return [resolveSettings({ effect: 'smooth', order: 1, lambda })];
 }
@@ -91,7 +91,7 @@ async function matchingLambda(photo: Photo, steps: Steps, signal: AbortSignal): 
   let { min, max } = LAMBDAS;
   for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = Math.sqrt(min * max);
-    if (squaredError(await sample(flat(middle)), input) < wanted) min = middle;
+    if (squaredError(await sample(l0Steps(middle)), input) < wanted) min = middle;
     else max = middle;
   }
   return Math.sqrt(min * max);

@@ -37,7 +37,7 @@ export class HostSettings {
     checkSettings(whole);
     // An object replaces everything. Anything else is the attribute, which is one among others.
     const named = whole === value ? {} : this.#named;
-    const change = tuning(() => ({ ...whole, ...named }));
+    const change = settingsChange(() => ({ ...whole, ...named }));
     // A host that hands back what `change` told it would have every new photo open on no spots.
     this.#apply(change, isHealing({ settings: whole }) ? (start) => start : change);
     this.#whole = { ...whole };
@@ -49,7 +49,7 @@ export class HostSettings {
     const named = { ...this.#named, [name]: value };
     if (value === undefined) delete named[name];
     const whole = this.#whole;
-    const change = tuning((stated) => {
+    const change = settingsChange((stated) => {
       if (name !== 'effect') return { ...stated, [name]: value ?? whole[name] };
       // What suits one effect seldom suits another, so only what the host has asked for carries.
       const isForOther = whole.effect && value && whole.effect !== value;
@@ -66,7 +66,7 @@ export class HostSettings {
       ? { steps: [{ ...this.#whole, ...this.#named }] }
       : checkEdit(given);
     const isAttribute = typeof value === 'string' && Object.keys(this.#named).length > 0;
-    const name = tuning((stated) => ({ ...stated, ...this.#named }));
+    const name = settingsChange((stated) => ({ ...stated, ...this.#named }));
     const fresh = isAttribute ? name(stateOf(edit)) : stateOf(edit);
     const change: HostChange = (state, hdr) => {
       if (
@@ -104,14 +104,14 @@ export class HostSettings {
     workspace.quietly(() => {
       workspace.start = start;
       if (state === current?.state) return;
-      workspace.cancel();
+      workspace.cancelGesture();
       workspace.perform('Change by the page', changes);
     });
   }
 }
 
 /** A change for other settings in the selected step. */
-function tuning(change: (stated: Settings) => unknown): HostChange {
+function settingsChange(change: (stated: Settings) => unknown): HostChange {
   return (state, hdr) => {
     const settings = change(state.steps[state.selected]?.settings ?? {});
     checkSettings(settings);
@@ -124,13 +124,13 @@ function tuning(change: (stated: Settings) => unknown): HostChange {
 
 /** The same text for objects with equal fields, in whatever order. */
 function contentOf(value: unknown): string {
-  const tidy = (_: string, field: unknown): unknown => {
+  const roundFraction = (_: string, field: unknown): unknown => {
     if (typeof field === 'number' && !Number.isFinite(field)) return `number ${field}`;
     if (typeof field !== 'object' || field === null || Array.isArray(field)) return field;
     return Object.fromEntries(Object.entries(field).sort(([a], [b]) => (a < b ? -1 : 1)));
   };
   try {
-    return JSON.stringify(value, tidy) ?? String(value);
+    return JSON.stringify(value, roundFraction) ?? String(value);
   } catch {
     // It is no JSON, which its check will say.
     return String(value);

@@ -3,7 +3,7 @@ import type { Photo } from '../../engine/photo.ts';
 import type { Album } from '../document/album.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import type { Stamp } from '../document/stamp.ts';
-import { isCalledOff, isFaultOfFile, naming } from '../failure.ts';
+import { isCancelled, isFaultOfFile, naming } from '../failure.ts';
 import { SharedPhoto } from './shared-photo.ts';
 
 export interface LoaderOwner {
@@ -83,7 +83,7 @@ export class PhotoLoader {
         await this.open(entry);
         break;
       } catch (error) {
-        if (isCalledOff(error)) break;
+        if (isCancelled(error)) break;
         this.#owner.failed(error);
         if (isFaultOfFile(error)) joining.delete(entry);
       }

@@ -8,6 +8,7 @@ import {
 } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import {
+  EFFECTS,
   type LabelledView,
   type ResolvedSettings,
   type View,
@@ -15,12 +16,12 @@ import {
 } from '../../settings/index.ts';
 import type { Feature } from '../attributes.ts';
 import { Album, editing } from '../document/album.ts';
-import { type EditState, editOf, isFlat, stateOf } from '../document/edit-state.ts';
+import { type EditState, editOf, isSingleEffect, stateOf } from '../document/edit-state.ts';
 import type { Action, Change, History } from '../document/history.ts';
 import { isHealing } from '../document/looks.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 import { type Resolved, type ResolvedStepState, resolveState } from '../document/resolved.ts';
-import { asFailure, detailsOf, isCalledOff } from '../failure.ts';
+import { asFailure, detailsOf, isCancelled } from '../failure.ts';
 import type { EditorEvents, Layout } from '../types.ts';
 import { Comparison } from './comparison.ts';
 import type { ExportChoices } from './export-choices.ts';
@@ -152,10 +153,12 @@ export class Workspace {
     return this.tools.includes(this.ui.tool) ? this.ui.tool : 'adjust';
   }
 
+  get hasLightTools(): boolean {
+    return Boolean(EFFECTS[this.settings.effect].hasLightTools);
+  }
+
   get isPickingGrey(): boolean {
-    return (
-      this.ui.options.picksGrey && this.tool === 'adjust' && this.settings.effect === 'develop'
-    );
+    return this.ui.options.picksGrey && this.tool === 'adjust' && this.hasLightTools;
   }
 
   /** Whether a tool lies over the picture, which is then shown alone. */
@@ -198,7 +201,7 @@ export class Workspace {
     const { steps, frame } = stateOf(edit);
     const shown = steps.map((step) => (this.has('mask') ? { ...step, mask: undefined } : step));
     const hidden = this.has('heal') ? shown.filter((step) => !isHealing(step)) : shown;
-    return isFlat({ steps: hidden, frame: this.has('crop') ? {} : frame });
+    return isSingleEffect({ steps: hidden, frame: this.has('crop') ? {} : frame });
   }
 
   /** Returns a function that unsubscribes. */
@@ -207,7 +210,7 @@ export class Workspace {
     return () => this.#listeners.delete(listener);
   }
 
-  show(changes: Partial<UiState>): void {
+  setUi(changes: Partial<UiState>): void {
     this.ui = { ...this.ui, ...changes };
     this.loader.holdsOne = !this.has('filmstrip');
     this.#changed();
@@ -247,7 +250,7 @@ export class Workspace {
   }
 
   /** Ends a gesture where it is, as if it were let go. */
-  release(): void {
+  commitGesture(): void {
     const gesture = this.#gesture;
     if (!gesture) return;
     this.#gesture = undefined;
@@ -257,7 +260,7 @@ export class Workspace {
   }
 
   /** Ends a gesture as if it had never begun. */
-  cancel(): void {
+  cancelGesture(): void {
     this.#gesture = undefined;
     this.#changed();
   }
@@ -274,7 +277,7 @@ export class Workspace {
 
   /** Tells the user and the host. */
   fail(error: unknown): void {
-    if (isCalledOff(error)) return;
+    if (isCancelled(error)) return;
     const failure = asFailure(error);
     this.messages.post({ kind: 'error', text: failure.message, details: detailsOf(failure) });
     this.emit('error', failure);
@@ -282,7 +285,7 @@ export class Workspace {
 
   #changed(): void {
     // A photo that is left in the middle of a drag keeps where the slider was.
-    if (this.#gesture?.entry !== this.loader.wanted) this.release();
+    if (this.#gesture?.entry !== this.loader.wanted) this.commitGesture();
     // The host may take the photo away from under the dialog that exports it.
     if (!this.loader.current && this.ui.dialog?.startsWith('export')) {
       this.ui = { ...this.ui, dialog: undefined };

@@ -98,9 +98,9 @@ export class AlbumStore {
 
   /** Gives `false`, and writes nothing, if a file is needed and `content` is missing. */
   #put({ kind, id, fields, file }: StoredRecord, content?: Blob | ArrayBuffer): Promise<boolean> {
-    const rivals = (file ? PHOTO_KINDS : [kind]).map((rival) => `${rival}:${id}`);
+    const sameIdKeys = (file ? PHOTO_KINDS : [kind]).map((each) => `${each}:${id}`);
     return this.#database.change(async (store) => {
-      const stored = await Promise.all(rivals.map((key) => store.get(key)));
+      const stored = await Promise.all(sameIdKeys.map((key) => store.get(key)));
       // Another tab has been quicker with a later state.
       if (stored.some((other) => other?.changed > String(fields.changed))) return true;
       if (file && !(await store.getKey(`file:${id}`))) {
@@ -108,7 +108,7 @@ export class AlbumStore {
         await store.put(content, `file:${id}`);
       }
       await this.#putShapes(store, shapeKeysIn([fields]));
-      await deleteKeys(store, rivals);
+      await deleteKeys(store, sameIdKeys);
       await store.put(fields, `${kind}:${id}`);
       return true;
     });

@@ -78,7 +78,7 @@ export class Autosave {
       const item = wanted.get(id);
       if (this.#busy.has(id)) continue;
       if (item?.revision === this.#written.get(id)) this.#failures.delete(id);
-      else if (this.#isWorthTrying(id, item)) void this.#settle(id, item);
+      else if (this.#isWorthTrying(id, item)) void this.#writeOrRemove(id, item);
     }
     this.#report();
     if (this.#busy.size > 0) return;
@@ -125,7 +125,7 @@ export class Autosave {
     return this.#due.delete(id) || !failure || failure.revision !== item?.revision;
   }
 
-  async #settle(id: Stamp, item: Item | undefined): Promise<void> {
+  async #writeOrRemove(id: Stamp, item: Item | undefined): Promise<void> {
     this.#busy.add(id);
     let isFull = false;
     try {
@@ -168,7 +168,7 @@ export class Autosave {
     const isBlocked = !this.#isReadable && this.#written.size === 0;
     const isBroken = isBlocked || errors.some(({ error }) => !isForLackOfRoom(error));
     const condition = isBroken ? 'unavailable' : errors.length > 0 ? 'full' : 'working';
-    let hasNews = condition !== this.condition;
+    let hasChanged = condition !== this.condition;
     this.condition = condition;
     for (const entry of entries) {
       const status = failureOf(entry)
@@ -176,9 +176,9 @@ export class Autosave {
         : this.#written.has(entry.id)
           ? 'saved'
           : 'saving';
-      hasNews ||= status !== entry.saveStatus;
+      hasChanged ||= status !== entry.saveStatus;
       entry.saveStatus = status;
     }
-    if (hasNews) this.#listener.changed();
+    if (hasChanged) this.#listener.changed();
   }
 }

@@ -1,5 +1,5 @@
 // The user's small choices, in `localStorage`. Where that is blocked, they last for the visit.
-import { EXPORT_FORMATS } from '../../codec/formats.ts';
+import { EXPORT_FORMATS, METADATA } from '../../codec/formats.ts';
 import { THEMES } from '../attributes.ts';
 import type { ExportChoices } from '../state/export-choices.ts';
 import type { Theme } from '../types.ts';
@@ -16,7 +16,7 @@ const EXPORT_RULES: Record<keyof ExportChoices, (value: unknown) => boolean> = {
   quality: (value) => isWhole(value) && Number(value) <= 100,
   bitDepth: (value) => value === 8 || value === 16,
   longSide: isWhole,
-  metadata: (value) => value === 'all' || value === 'copyright' || value === 'none',
+  metadata: (value) => METADATA.some((known) => known === value),
 };
 
 export function recallTheme(): Theme | undefined {

@@ -7,7 +7,7 @@ export const base = css`
     scrollbar-width: thin;
     scrollbar-color: var(--_border) transparent;
   }
-  h1, h2, h3, p, ul, dl, dd {
+  h2, h3, p, ul, dl, dd {
     margin: 0;
     padding: 0;
     font: inherit;
@@ -58,7 +58,7 @@ export const base = css`
     -webkit-user-select: none;
     user-select: none;
   }
-  button:is(:disabled, [aria-disabled='true']) {
+  button[aria-disabled='true'] {
     opacity: 0.35;
     cursor: default;
   }
@@ -99,7 +99,7 @@ export const base = css`
     white-space: nowrap;
   }
   @media (hover: hover) {
-    .button:hover:not(:disabled, .primary, [aria-pressed='true'], [aria-disabled='true']) {
+    .button:hover:not(.primary, [aria-pressed='true'], [aria-disabled='true']) {
       background: var(--_surface);
     }
     .primary:hover {

@@ -2,7 +2,7 @@ import { html, nothing, type PropertyDeclarations, type TemplateResult } from 'l
 import { clamp } from '../../core/numbers.ts';
 import { distance, type Point } from '../../core/rect.ts';
 import { ARROWS } from '../../viewer/arrows.ts';
-import type { Drag, Tool, ToolPane } from '../../viewer/tool.ts';
+import type { Drag, ToolOverlay, ToolPane } from '../../viewer/tool.ts';
 import { WorkspaceElement } from '../parts/workspace-element.ts';
 
 /** How far an arrow key moves a handle or the pointer, in CSS pixels. */
@@ -29,7 +29,7 @@ export interface Pointer {
 }
 
 /** What a tool lays over the pane. Whatever a pointer does on it, but for painting, keys do too. */
-export abstract class Overlay extends WorkspaceElement implements Tool {
+export abstract class Overlay extends WorkspaceElement implements ToolOverlay {
   static override properties: PropertyDeclarations = { pane: { attribute: false } };
 
   declare pane: ToolPane | undefined;
@@ -98,8 +98,8 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
         const { x, y } = this.locate(event);
         move({ x: at.x + x - from.x, y: at.y + y - from.y });
       },
-      end: () => workspace.release(),
-      cancel: () => workspace.subject === subject && workspace.cancel(),
+      end: () => workspace.commitGesture(),
+      cancel: () => workspace.subject === subject && workspace.cancelGesture(),
     };
   }
 
@@ -152,7 +152,7 @@ export abstract class Overlay extends WorkspaceElement implements Tool {
       const to = stepped(event, at);
       if (to) move(to);
     };
-    const release = (): void => this.workspace.release();
+    const release = (): void => this.workspace.commitGesture();
     const onKeyUp = ({ key }: KeyboardEvent): void => {
       if (key in ARROWS) release();
     };

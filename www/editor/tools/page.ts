@@ -31,7 +31,25 @@ export const pageStyles = [
     .buttons > p {
       flex: 1;
     }
+    .tiles {
+      display: grid;
+      gap: 4px;
+    }
+    .tiles .button {
+      flex-direction: column;
+      gap: 2px;
+      height: 52px;
+      padding: 0;
+      font-size: var(--label);
+    }
+    .tiles .button:not([aria-pressed='true']) {
+      background: var(--_surface);
+    }
     @container ${COMPACT} {
+      .tiles .button {
+        height: 46px;
+        font-size: 10.5px;
+      }
       :host {
         gap: 4px;
       }

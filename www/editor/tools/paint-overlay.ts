@@ -4,7 +4,7 @@ import { SHAPE_DEFAULTS } from '../../edit/index.ts';
 import { BRUSH_FALLOFF } from '../../engine/generated.ts';
 import type { Drag, ToolPane } from '../../viewer/tool.ts';
 import { Overlay } from './overlay.ts';
-import { type Brush, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
+import { type BrushShape, dabsOf, extent, outline, Stroke, type Tip } from './stroke.ts';
 
 /** Stripes of two colours show on any photo, even on one of the two. */
 const TINT = { colours: ['#ff1fc8', '#fff'], period: 8, stripe: 2 };
@@ -16,12 +16,12 @@ const TINT = { colours: ['#ff1fc8', '#fff'], period: 8, stripe: 2 };
 export abstract class PaintOverlay extends Overlay {
   #growing: Stroke | undefined;
   /** Strokes that are in the edit, but that the viewer does not show yet. */
-  #pending: Brush[] = [];
+  #pending: BrushShape[] = [];
   #subject: unknown;
   #drawn: { state: unknown[]; dabs: number } = { state: [], dabs: 0 };
 
   /** Puts a finished stroke into the edit. */
-  protected abstract keep(brush: Brush): void;
+  protected abstract keep(brush: BrushShape): void;
   /** Draws what lies under fresh strokes, in any colour. The units are the pane's CSS pixels. */
   protected abstract underlay(context: CanvasRenderingContext2D, pane: ToolPane): void;
 
@@ -91,7 +91,7 @@ export abstract class PaintOverlay extends Overlay {
   }
 
   /** What to draw again. While only a stroke grows that is its end, so a long one costs no more. */
-  #outdated(pane: ToolPane, growing: Brush | undefined, whole: Rect): Rect | undefined {
+  #outdated(pane: ToolPane, growing: BrushShape | undefined, whole: Rect): Rect | undefined {
     const { matrix, mask, isCurrent } = pane;
     const { edit, ui } = this.workspace;
     // A mask that has yet to catch up may differ with each new pane.
@@ -128,7 +128,12 @@ function stripes(context: CanvasRenderingContext2D): CanvasPattern | string {
   return pattern ?? colours[0];
 }
 
-function ink(context: CanvasRenderingContext2D, pane: ToolPane, brush: Brush, area: Rect): void {
+function ink(
+  context: CanvasRenderingContext2D,
+  pane: ToolPane,
+  brush: BrushShape,
+  area: Rect,
+): void {
   const { feather = SHAPE_DEFAULTS.feather, flow = SHAPE_DEFAULTS.flow } = brush;
   const dabs = dabsOf(pane, brush);
   const rings = feather > 0 ? BRUSH_FALLOFF : [1];

@@ -8,12 +8,12 @@ import {
   type Rect,
   union,
 } from '../../core/rect.ts';
-import { SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
+import { type PicturePoint, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { ToolPane } from '../../viewer/tool.ts';
-import { type PicturePoint, sides, toFraction, toPane, toPicture } from './coordinates.ts';
+import { sides, toFraction, toPane, toPicture } from './coordinates.ts';
 
-export type Brush = Extract<Shape, { kind: 'brush' }>;
-export type Tip = Pick<Brush, 'mode' | 'feather' | 'flow' | 'snap'> & {
+export type BrushShape = Extract<Shape, { kind: 'brush' }>;
+export type Tip = Pick<BrushShape, 'mode' | 'feather' | 'flow' | 'snap'> & {
   /** Across, in CSS pixels. */
   size: number;
   /** Keeps its size however lightly a pen touches. */
@@ -29,7 +29,7 @@ const NO_PRESSURE = 0.5;
 
 /** A brush stroke as it grows under a pointer. */
 export class Stroke {
-  readonly #brush: Omit<Brush, 'points'>;
+  readonly #brush: Omit<BrushShape, 'points'>;
   readonly #spacing: number;
   readonly #isFirm: boolean;
   readonly #points: PicturePoint[] = [];
@@ -50,7 +50,7 @@ export class Stroke {
     };
   }
 
-  get shape(): Brush {
+  get shape(): BrushShape {
     const hasPressure =
       !this.#isFirm && this.#isMeasured && this.#pressures.some((pressure) => pressure < 1);
     return {
@@ -81,7 +81,7 @@ export interface Dab extends Point {
   r: number;
 }
 
-export function dabsOf(pane: ToolPane, brush: Brush): Dab[] {
+export function dabsOf(pane: ToolPane, brush: BrushShape): Dab[] {
   const radius = brush.radius * Math.max(...sides(pane));
   return brush.points.map((place, index) => ({
     ...toPane(pane, place),

@@ -22,14 +22,8 @@ export function frameChangeAfter(
   const earlier = picture.frameChange;
   if (!frame) return earlier;
   const [a, b, c, d, e, f] = earlier?.matrix ?? [1, 0, 0, 1, 0, 0];
-  const whole = stages(frame, picture).reduce((inner, outer) => multiply(outer, inner), {
-    a,
-    b,
-    c,
-    d,
-    e,
-    f,
-  });
+  const before = { a, b, c, d, e, f };
+  const whole = stages(frame, picture).reduce((inner, outer) => multiply(outer, inner), before);
   const { width, height } = earlier ?? picture;
   return { width, height, matrix: [whole.a, whole.b, whole.c, whole.d, whole.e, whole.f] };
 }

@@ -15,7 +15,7 @@ import { unwrap } from './tiling.ts';
 export interface TileNode extends GraphNode<LayerTile> {
   rect: Rect;
   /** A small repair, which is not worth a draft. */
-  isBrief: boolean;
+  isSmallRepair: boolean;
   /** The tiles that its input is made from, as far back as those stand for all before them. */
   inputs(): TileNode[];
 }
@@ -54,7 +54,7 @@ export async function gather(
   route: Iterable<RouteStep>,
   options: JobOptions,
 ): Promise<{ input: InputMaker; shown: number }> {
-  const { context, cache, measures } = source;
+  const { context, cache, measureQuality } = source;
   const { signal } = options;
   throwIfAborted(signal);
   const steps: RouteStep[] = [];
@@ -83,7 +83,7 @@ export async function gather(
       Promise.all(solving),
       Promise.all(
         steps.map(({ step, layers }) =>
-          layers.length > 0 ? context.measure(step, measures, signal) : step.scene,
+          layers.length > 0 ? context.measure(step, measureQuality, signal) : step.scene,
         ),
       ),
     ]);

@@ -1,7 +1,7 @@
 // Which of a mask's shapes matter where. A new stroke costs the same however many came before it.
 
 import { fingerprint } from '../../core/fingerprint.ts';
-import { between, overlaps, type Rect, squares } from '../../core/rect.ts';
+import { between, overlaps, type Rect, rectKey, squares } from '../../core/rect.ts';
 import type { PlacedShape } from './placed-shapes.ts';
 
 /** The side of the cells in which masks and snapshots are made. */
@@ -51,7 +51,7 @@ export class MaskGrid {
       const before = this.#cells[index];
       if (!before && mode !== 'add') return undefined;
       if (!shape.touches(this.#area(rect))) return mode === 'intersect' ? undefined : before;
-      const key = fingerprint(before?.key ?? `${Object.values(rect)} ${this.#scale}`, shape.key);
+      const key = fingerprint(before?.key ?? `${rectKey(rect)} ${this.#scale}`, shape.key);
       return { rect, shape, before, count: (before?.count ?? 0) + 1, key };
     });
     const grid = new MaskGrid(this.#rects, this.#scale, cells);

@@ -15,7 +15,7 @@ const POINTS = 8;
 interface Earlier {
   scene: Size;
   amount: number;
-  flattens: boolean;
+  endsHdr: boolean;
   layers: readonly LayerNeeds[];
   mask: readonly PlacedShape[] | undefined;
 }
@@ -28,7 +28,7 @@ export function measuredSteps(
 ): { measuredAfter: ResolvedStep[]; measuresKey: string } {
   const measuredAfter: ResolvedStep[] = [];
   const keys: string[] = [];
-  for (const [index, { amount, flattens, layers, mask, scene }] of placed.entries()) {
+  for (const [index, { amount, endsHdr, layers, mask, scene }] of placed.entries()) {
     const { mask: shapes, ...rest } = steps[index];
     const isStroke = (at: number): boolean => shapes?.[at].kind === 'brush';
     // Healing leaves the noise as it is.
@@ -38,7 +38,7 @@ export function measuredSteps(
       isBroad(mask?.filter((_, at) => isStroke(at)) ?? [], scene);
     const isKept = (_: unknown, at: number): boolean => keepsStrokes || !isStroke(at);
     const kept = shapes?.filter(isKept);
-    if (!flattens && (amount === 0 || kept?.length === 0)) continue;
+    if (!endsHdr && (amount === 0 || kept?.length === 0)) continue;
     measuredAfter.push({ ...rest, ...(kept && { mask: kept }) });
     const maskKeys = mask?.filter(isKept).map(({ key }) => key);
     keys.push(JSON.stringify([rest, maskKeys]));

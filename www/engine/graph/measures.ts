@@ -1,4 +1,12 @@
-import { bounds, cover, pixels, type Rect, squares, totalPixels } from '../../core/rect.ts';
+import {
+  bounds,
+  cover,
+  pixels,
+  type Rect,
+  rectKey,
+  squares,
+  totalPixels,
+} from '../../core/rect.ts';
 import type { JobInput } from '../workers/jobs.ts';
 import {
   type Floats,
@@ -80,9 +88,9 @@ export class Measures {
     const scale =
       overviewScale(scene.width, scene.height) * (quality === 'draft' ? DRAFT_REDUCTION : 1);
     const overview = allocate(cover(bounds(scene), scale), OUTPUT.bitDepth, scale);
-    const isTrue = this.#isTrue([overview], quality);
-    const parts = isTrue ? squares(bounds(scene), CELL_SIDE) : [cover(overview)];
-    const inputs = await this.#inputs(step, parts, isTrue ? 1 : scale, quality, options);
+    const isFull = this.#usesFullResult([overview], quality);
+    const parts = isFull ? squares(bounds(scene), CELL_SIDE) : [cover(overview)];
+    const inputs = await this.#inputs(step, parts, isFull ? 1 : scale, quality, options);
     const add = async (part: Rect, index: number): Promise<void> => {
       const job = (): JobInput<'compose'> => [inputs[index](), part, 0, ['result'], OUTPUT];
       const [patch] = await run('compose', job, options);
@@ -113,14 +121,14 @@ export class Measures {
     const { context } = this.#full;
     const cache = this.#layers[quality];
     const steps = placeSteps(measuredAfter, context, scale);
-    if (scale === 1 && this.#isTrue(parts, quality)) {
+    if (scale === 1 && this.#usesFullResult(parts, quality)) {
       const graph = new StepGraph(this.#full, steps);
       return Promise.all(parts.map((part) => graph.result(steps.length, part, options)));
     }
     const inputOf = async (part: Rect): Promise<InputMaker> => {
       // As a node, so that the measures of all steps get it at once, and meet in the cache.
       const node = {
-        key: `pixels ${Object.values(part)} ${scale}`,
+        key: `pixels ${rectKey(part)} ${scale}`,
         isTransient: true,
         make: (options: JobOptions) => this.#pyramid.read(part, scale, options),
       };
@@ -132,7 +140,7 @@ export class Measures {
   }
 
   /** Whether solving these apart would be so much work that the picture's own tiles serve better. */
-  #isTrue(parts: Rect[], quality: Quality): boolean {
+  #usesFullResult(parts: Rect[], quality: Quality): boolean {
     return quality === 'final' && totalPixels(parts) > LARGE_SHARE * pixels(this.#full.patch);
   }
 }

@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import type { ColourModel, Picture } from '../../core/picture.ts';
 import { between, bounds, cover, pixelAt, type Rect } from '../../core/rect.ts';
-import { type Point, type ResolvedStep, settingsOf } from '../../edit/index.ts';
+import { type PicturePoint, type ResolvedStep, settingsOf } from '../../edit/index.ts';
 import { resolveSettings } from '../../settings/index.ts';
 import { timeSlice } from '../workers/event-loop.ts';
 import {
@@ -133,7 +133,7 @@ export class Original implements RenderContext {
   }
 
   /** What ranges match at a point. One outside the picture gives the nearest inside. */
-  async pick(point: Point, signal?: AbortSignal): Promise<Picked> {
+  async pick(point: PicturePoint, signal?: AbortSignal): Promise<Picked> {
     const [pixel, guide] = [pixelAt(point, this.scene), await this.guide()];
     const options = { priority: Priority.draft, signal };
     return this.run('pick', () => [this.source.guided(pixel, guide, 0)], options);

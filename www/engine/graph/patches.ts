@@ -1,4 +1,4 @@
-// Row copies between patches: all that the page's own thread ever does with pixels.
+// Row copies between patches, on the page's own thread. All arithmetic on them is the workers'.
 import { SemisparseError } from '../../core/error.ts';
 import { type BitDepth, bitDepthOf, type Samples } from '../../core/picture.ts';
 import { intersect, pixels, type Rect } from '../../core/rect.ts';

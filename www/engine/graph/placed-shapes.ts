@@ -2,7 +2,7 @@
 
 import { fingerprint } from '../../core/fingerprint.ts';
 import { between, overlaps, type Rect, type Size } from '../../core/rect.ts';
-import { type Brush, type Point, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
+import { type Brush, type PicturePoint, SHAPE_DEFAULTS, type Shape } from '../../edit/index.ts';
 import type { Geometry, MaskShape } from '../generated.ts';
 
 /** A stroke's footprint is a box for each stretch of this length, so that a diagonal is no square… */
@@ -140,6 +140,6 @@ function footprint(path: readonly Dab[], radius: number): Rect[] {
   return boxes.map(([a, b, c, d]) => between(a - radius, b - radius, c + radius, d + radius));
 }
 
-function inPixels([x, y]: Point, { width, height }: Size): [x: number, y: number] {
+function inPixels([x, y]: PicturePoint, { width, height }: Size): [x: number, y: number] {
   return [x * width, y * height];
 }

@@ -17,7 +17,7 @@ export interface PlacedStep extends Needs {
   /** Whether it works across the picture's sides. */
   wraps: boolean;
   /** Whether it ends a high dynamic range, which it does outside its mask too. */
-  flattens: boolean;
+  endsHdr: boolean;
   /** The steps after which its input is measured, if it is. */
   measuredAfter: readonly ResolvedStep[];
   /** Names what it measures. */
@@ -48,7 +48,7 @@ export function placeSteps(
       amount,
       mask: step.mask?.map((shape) => placeShape(shape, scene, isHole)),
       wraps: wrap === 'auto' ? original.wraps : wrap === true,
-      flattens: hdr && amount > 0 && !needed.keepsRange,
+      endsHdr: hdr && amount > 0 && !needed.keepsRange,
       measuredAfter: [],
       measuresKey: '',
       key: '',
@@ -57,7 +57,7 @@ export function placeSteps(
       Object.assign(placed, measuredSteps(steps, all, placed.readsNoise));
     }
     placed.key = fingerprint(JSON.stringify(scene.settings), placed.measuresKey);
-    hdr &&= !placed.flattens;
+    hdr &&= !placed.endsHdr;
     all.push(placed);
   }
   return all;

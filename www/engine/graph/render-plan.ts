@@ -103,7 +103,7 @@ export class RenderPlan {
   /** Whether the result is linear light. */
   get keepsRange(): boolean {
     const { source, steps } = this.#graph;
-    return source.context.scene.hdr && !steps.some(({ flattens }) => flattens);
+    return source.context.scene.hdr && !steps.some(({ endsHdr }) => endsHdr);
   }
 
   /** Whether rounding the result to 8 bits would bring bands back. */
@@ -123,7 +123,8 @@ export class RenderPlan {
     for (const { layers, mask } of this.#graph.route(crop, this.#target)) {
       const unsolved = layers.flat().filter(this.#isUnsolved);
       repairs += unsolved.length;
-      if (repairs > MOST_REPAIRS || !unsolved.every(({ isBrief }) => isBrief)) return false;
+      if (repairs > MOST_REPAIRS || !unsolved.every(({ isSmallRepair }) => isSmallRepair))
+        return false;
       if (mask && !mask.cells.every((cell) => isNearlyDrawn(source, cell))) return false;
     }
     return true;

@@ -28,7 +28,7 @@ export class RenderSource {
   readonly picture: Rect;
   readonly quality: Quality;
   /** That of the measures that its steps read. */
-  readonly measures: Quality;
+  readonly measureQuality: Quality;
   readonly cache: NodeCache;
   /** Tells it from other sources that share the cache. */
   readonly key: string;
@@ -40,14 +40,14 @@ export class RenderSource {
     patch: Patch,
     quality: Quality,
     cache: NodeCache,
-    measures = quality,
+    measureQuality = quality,
   ) {
     const { x, y, width, height, scale } = patch;
     this.context = context;
     this.patch = patch;
     this.picture = cover(bounds(context.scene), scale);
     this.quality = quality;
-    this.measures = measures;
+    this.measureQuality = measureQuality;
     this.cache = cache;
     this.key = [x, y, width, height, scale].join();
     this.emptyMask = MaskGrid.empty(cover(patch), scale);

@@ -1,5 +1,5 @@
 import { fingerprint } from '../../core/fingerprint.ts';
-import { cover, intersect, pixels, type Rect, squares, widen } from '../../core/rect.ts';
+import { cover, intersect, pixels, type Rect, rectKey, squares, widen } from '../../core/rect.ts';
 import type { LayerNeeds } from '../generated.ts';
 import { timeSlice } from '../workers/event-loop.ts';
 import type { JobOptions } from '../workers/pool.ts';
@@ -20,7 +20,7 @@ import { checkHole, type TileArea } from './spots.ts';
 import { liesOn, tileAreas, unwrap } from './tiling.ts';
 
 /** A repair of up to this many pixels is solved sooner than a draft would be. */
-const BRIEF_PIXELS = 100_000;
+const SMALL_REPAIR_PIXELS = 100_000;
 
 /** What is wanted of the steps. */
 export interface RenderTarget {
@@ -105,7 +105,7 @@ export class StepGraph {
 
       const mask = isTaken || views?.mask ? this.masks[index]?.over(rect) : undefined;
       const isRendered = Boolean(views?.layers) || (isTaken && mask?.cells.length !== 0);
-      if (!isRendered && !views && !step.flattens) continue;
+      if (!isRendered && !views && !step.endsHdr) continue;
 
       const read = isRendered ? intersect(widen(rect, step.reach), patch) : rect;
       const isUnder = (tile: TileNode): boolean => liesOn(tile.rect, read, picture);
@@ -159,21 +159,22 @@ export class StepGraph {
 
     const parts = unwrap(read, picture).map(({ part }) => part);
     const causes = parts.map((part) => this.key(part, { results: index }));
-    const isBrief = needs.followsMask && quality === 'final' && pixels(read) <= BRIEF_PIXELS;
+    const isSmallRepair =
+      needs.followsMask && quality === 'final' && pixels(read) <= SMALL_REPAIR_PIXELS;
     const inputOf = (part: Rect, options: JobOptions): Promise<InputMaker> => {
       const cells = this.snapshots(index, part);
       // A small repair does not wait for whole cells that nobody else wants.
-      const isAlone = isBrief && !cells.every((node) => cache.has(node));
+      const isAlone = isSmallRepair && !cells.every((node) => cache.has(node));
       return this.#from(isAlone ? [this.#snapshot(index, part)] : cells, index, part, options);
     };
     return {
-      key: fingerprint(needs.key, describe(kept), describe(read), mask?.key ?? '', ...causes),
+      key: fingerprint(needs.key, rectKey(kept), rectKey(read), mask?.key ?? '', ...causes),
       rect: kept,
-      isBrief,
+      isSmallRepair,
       inputs: () => parts.flatMap((part) => this.tiles(part, { results: index })),
       make: async (options) => {
         const [scene, drawn, ...inputs] = await Promise.all([
-          context.measure(step, source.measures, options.signal),
+          context.measure(step, source.measureQuality, options.signal),
           mask &&
             cache.obtain(
               mask.cells.map((cell) => maskNode(source, cell)),
@@ -204,7 +205,7 @@ export class StepGraph {
     const { source } = this;
     const target = { results: index };
     return {
-      key: `snapshot ${source.key} ${describe(rect)} ${this.key(rect, target)}`,
+      key: `snapshot ${source.key} ${rectKey(rect)} ${this.key(rect, target)}`,
       isTransient: true,
       make: async (options) => {
         // Or one cell on screen would ask for the nodes of all steps in one task.
@@ -222,12 +223,8 @@ export class StepGraph {
     rect: Rect,
     options: JobOptions,
   ): Promise<InputMaker> {
-    const isFlat = this.steps.some(({ flattens }, index) => flattens && index < results);
-    const hdr = this.source.context.scene.hdr && !isFlat;
+    const hasHdrEnded = this.steps.some(({ endsHdr }, index) => endsHdr && index < results);
+    const hdr = this.source.context.scene.hdr && !hasHdrEnded;
     return fromSnapshots(this.source, rect, snapshots, hdr, options);
   }
-}
-
-function describe({ x, y, width, height }: Rect): string {
-  return `${x},${y},${width},${height}`;
 }

@@ -58,7 +58,7 @@ export class Mosaic {
     return parts.filter(({ id }) => !present.has(id));
   }
 
-  aimAt(goal: Goal): void {
+  setGoal(goal: Goal): void {
     this.#goal = goal;
     this.#keep(this.#pieces, this.#backdrop);
   }

@@ -92,8 +92,8 @@ export class Preview {
     const inView = rescale(viewport.visible, viewport.size, straightening.size);
     const area = intersect(straightening.under(inView), bounds);
     const plan: RenderPlan = new RenderPlan(this.#original.graph(steps), request, {
-      priority: ({ rect, isBrief }) => {
-        const urgency = isBrief ? Priority.display : Priority.visibleTile;
+      priority: ({ rect, isSmallRepair }) => {
+        const urgency = isSmallRepair ? Priority.display : Priority.visibleTile;
         const nearness = distance(middle(rect), middle(area)) / (bounds.width + bounds.height);
         return (overlaps(rect, area) ? urgency : Priority.hiddenTile) + nearness;
       },
@@ -108,7 +108,7 @@ export class Preview {
     // Released only now, so that tiles which both updates need are not interrupted.
     this.#update?.plan.release();
     this.#update = { ...request, content, straightening, area, cells, plan };
-    this.mosaic.aimAt(this.#update);
+    this.mosaic.setGoal(this.#update);
     this.#work = Math.max(continues ? this.#work : 0, this.#workLeft());
     this.#requests.push(this.#update);
   }

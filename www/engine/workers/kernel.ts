@@ -3,7 +3,7 @@
 
 import type { BitDepth, ColourModel, Samples } from '../../core/picture.ts';
 import type { Rect } from '../../core/rect.ts';
-import { Instance } from '../../runtime/index.ts';
+import { Instance } from '../../runtime/instance.ts';
 import type { Develop } from '../../settings/index.ts';
 import * as glue from '../../wasm/kernel.js';
 import type { Needs, Quality, Reframing } from '../generated.ts';

@@ -1,5 +1,5 @@
 import { abortError } from '../../core/abort.ts';
-import { SemisparseError } from '../../core/error.ts';
+import { messageOf, SemisparseError } from '../../core/error.ts';
 import { hasWebWorkers } from '../../runtime/spawn.ts';
 import { threadCount } from '../../runtime/threads.ts';
 import { yieldToEventLoop } from './event-loop.ts';
@@ -60,7 +60,7 @@ export class Pool {
   #nextId = 0;
   #failedStarts = 0;
   #dispatching = false;
-  #isWorn = false;
+  #needsRestart = false;
 
   constructor(module: WebAssembly.Module) {
     this.#module = module;
@@ -82,16 +82,16 @@ export class Pool {
   }
 
   /** Ends the workers, and with them their memory. The next job starts new ones. */
-  rest(): void {
+  endWorkers(): void {
     for (const { thread } of this.#workers) thread.end();
     this.#workers.clear();
     this.#failedStarts = 0;
-    this.#isWorn = false;
+    this.#needsRestart = false;
   }
 
   /** Swaps the workers for new ones, as soon as there is nothing to do. */
-  renew(): void {
-    this.#isWorn = true;
+  restartWhenIdle(): void {
+    this.#needsRestart = true;
     void this.#dispatch();
   }
 
@@ -120,8 +120,8 @@ export class Pool {
     this.#dispatching = false;
 
     const workers = [...this.#workers];
-    if (this.#isWorn && this.#queue.size === 0 && workers.every(({ jobs }) => !jobs.length)) {
-      this.rest();
+    if (this.#needsRestart && this.#queue.size === 0 && workers.every(({ jobs }) => !jobs.length)) {
+      this.endWorkers();
       this.#grow(workers.length);
     }
   }
@@ -217,7 +217,7 @@ export class Pool {
 }
 
 function failure(what: string, cause: unknown): SemisparseError {
-  const reason = cause instanceof Error ? cause.message : cause;
+  const reason = messageOf(cause);
   return new SemisparseError('worker-failed', `A background worker ${what}: ${reason}`, { cause });
 }
 

@@ -1,4 +1,4 @@
-import { SemisparseError } from '../../core/error.ts';
+import { messageOf, SemisparseError } from '../../core/error.ts';
 import { yieldToEventLoop } from './event-loop.ts';
 import { type Instruction, JOBS, pixelBuffers, type Report } from './jobs.ts';
 import { kernel, type Work } from './kernel.ts';
@@ -29,7 +29,7 @@ export class Runner {
   receive(instruction: Instruction): void {
     this.#obey(instruction).catch((error: unknown) => {
       this.#jobs = [];
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       this.#post({ type: 'crashed', message }, []);
     });
   }

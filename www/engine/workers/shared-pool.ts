@@ -1,7 +1,7 @@
 import { throwIfAborted } from '../../core/abort.ts';
 import { inBackground } from '../../runtime/background.ts';
+import { compileModule } from '../../runtime/compile.ts';
 import { filters } from '../../runtime/filters.ts';
-import { compileModule } from '../../runtime/index.ts';
 import { smooth, smoothImageData } from '../../wasm/kernel.js';
 import { kernel } from './kernel.ts';
 import { Pool, type Run } from './pool.ts';
@@ -31,6 +31,9 @@ export async function joinPool(lifetime: AbortSignal): Promise<Run> {
 function leave(): void {
   users--;
   clearTimeout(lingering);
-  lingering = setTimeout(() => (users === 0 ? pool?.rest() : pool?.renew()), LINGER_MS);
+  lingering = setTimeout(
+    () => (users === 0 ? pool?.endWorkers() : pool?.restartWhenIdle()),
+    LINGER_MS,
+  );
   inBackground(lingering);
 }

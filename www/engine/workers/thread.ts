@@ -1,4 +1,4 @@
-import { ASSET_ADVICE } from '../../runtime/index.ts';
+import { ASSET_ADVICE } from '../../runtime/advice.ts';
 import { spawnWorker } from '../../runtime/spawn.ts';
 import { startWatchdog } from '../../runtime/watchdog.ts';
 import type { Instruction, Report } from './jobs.ts';

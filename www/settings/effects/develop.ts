@@ -17,6 +17,7 @@ export const develop: EffectDescription = {
     advanced(alpha(0.1)),
     ...SOLVER,
   ],
+  hasLightTools: true,
   baseServes: ['highlights', 'shadows'],
   views: [ORIGINAL, BASE, DETAIL, RESULT],
   panes: ['original', 'result'],

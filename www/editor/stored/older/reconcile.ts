@@ -1,7 +1,7 @@
 // What of an older version's album joins this one's. Nothing that was done here gives way to it.
 import { isSame } from '../../../core/same.ts';
 import type { Album, AlbumContents, PresetSlot } from '../../document/album.ts';
-import { type EditState, isFlat } from '../../document/edit-state.ts';
+import { type EditState, isSingleEffect } from '../../document/edit-state.ts';
 import { PhotoEntry } from '../../document/photo-entry.ts';
 import { resolveState } from '../../document/resolved.ts';
 import { newStamp, type Stamp } from '../../document/stamp.ts';
@@ -36,7 +36,7 @@ function reconcilePhoto(album: Album, found: PhotoEntry): PhotoEntry | undefined
   if (known.status === found.status && isAsFound(known.state)) return undefined;
 
   // Version 1, which stamps nothing, writes a single step over whatever it finds.
-  const flattens = found.changed === found.id && !isFlat(known.state);
+  const flattens = found.changed === found.id && !isSingleEffect(known.state);
   if (known.changed === known.imported && !flattens) {
     const changed = newStamp();
     return Object.assign(found, { changed, imported: changed });

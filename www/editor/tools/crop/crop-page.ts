@@ -48,26 +48,13 @@ class CropPage extends WorkspaceElement {
       .segments label {
         padding: 0;
       }
-      .turns {
-        display: grid;
+      .tiles {
+        --label: 11px;
         grid-template-columns: repeat(5, minmax(44px, auto));
-        gap: 4px;
-      }
-      .turns .button {
-        flex-direction: column;
-        gap: 2px;
-        height: 52px;
-        padding: 0;
-        background: var(--_surface);
-        font-size: 11px;
       }
       @container ${COMPACT} {
         :host {
           gap: 6px;
-        }
-        .turns .button {
-          height: 46px;
-          font-size: 10.5px;
         }
       }
     `,
@@ -105,7 +92,7 @@ class CropPage extends WorkspaceElement {
     `;
     return html`
       ${straighten} ${ratios}
-      <div class="turns">
+      <div class="tiles">
         <button class="button" title="Draw a line along the horizon" @click=${this.#drawHorizon}>
           ${glyph(ICONS.level)} Horizon
         </button>

@@ -5,7 +5,7 @@ import { define } from '../../parts/workspace-element.ts';
 import type { Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
-import { type Brush, dabsOf, outline, type Tip } from '../stroke.ts';
+import { type BrushShape, dabsOf, outline, type Tip } from '../stroke.ts';
 import { setSpots, spotsOf } from './spots.ts';
 
 /** A press this near a spot, in CSS pixels, is meant for it. */
@@ -41,7 +41,7 @@ class HealOverlay extends PaintOverlay {
       : this.paint(pane, this.#tip, at, event);
   }
 
-  protected keep(brush: Brush): void {
+  protected keep(brush: BrushShape): void {
     setSpots(this.workspace, [...spotsOf(this.workspace), brush]);
   }
 

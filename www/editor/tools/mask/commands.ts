@@ -1,10 +1,9 @@
 import { clamp, roundToDecimals } from '../../../core/numbers.ts';
-import { SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import { type PicturePoint, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import { attempt } from '../../commands/attempt.ts';
 import { setMask } from '../../commands/steps.ts';
 import { setOptions } from '../../commands/tools.ts';
 import type { Workspace } from '../../state/workspace.ts';
-import type { PicturePoint } from '../coordinates.ts';
 import { withShape } from './shapes.ts';
 
 /** A pick takes the brightness this far either side of it. */

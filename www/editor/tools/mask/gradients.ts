@@ -2,10 +2,10 @@
 
 import { type SVGTemplateResult, svg } from 'lit';
 import { distance, type Point, type Size } from '../../../core/rect.ts';
-import { type Frame, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
+import { type Frame, type PicturePoint, SHAPE_DEFAULTS, type Shape } from '../../../edit/index.ts';
 import { Framing } from '../../../viewer/framing.ts';
 import type { ToolPane } from '../../../viewer/tool.ts';
-import { type PicturePoint, sides, toFraction, toPane, toPicture } from '../coordinates.ts';
+import { sides, toFraction, toPane, toPicture } from '../coordinates.ts';
 import type { Handle } from '../overlay.ts';
 
 export type Gradient = Extract<Shape, { kind: 'linear' | 'radial' }>;

@@ -7,10 +7,10 @@ import { isInPane, toPicture } from '../coordinates.ts';
 import type { Handle, Pointer } from '../overlay.ts';
 import { overlayStyles } from '../overlay-styles.ts';
 import { PaintOverlay } from '../paint-overlay.ts';
-import type { Brush, Tip } from '../stroke.ts';
+import type { BrushShape, Tip } from '../stroke.ts';
 import { addShape, changeShape, pickRange } from './commands.ts';
 import { type Gradient, gradientGuides, gradientHandles, redrawn } from './gradients.ts';
-import { shapeInHand } from './shapes.ts';
+import { activeShapeIndex } from './shapes.ts';
 
 /** The bit of `buttons` for the blunt end of a pen. */
 const PEN_ERASER = 32;
@@ -80,7 +80,7 @@ class MaskOverlay extends PaintOverlay {
     return isInPane(pane, at) ? this.tap(() => this.pointer(pane)?.click(at)) : undefined;
   }
 
-  protected keep(brush: Brush): void {
+  protected keep(brush: BrushShape): void {
     addShape(this.workspace, brush);
   }
 
@@ -98,7 +98,7 @@ class MaskOverlay extends PaintOverlay {
 
   get #gradient(): { shape: Gradient; change(shape: Gradient): void } | undefined {
     const { workspace } = this;
-    const index = shapeInHand(workspace.step?.mask, workspace.ui.options);
+    const index = activeShapeIndex(workspace.step?.mask, workspace.ui.options);
     const shape = workspace.step?.mask?.[index];
     if (shape?.kind !== 'linear' && shape?.kind !== 'radial') return undefined;
     return { shape, change: (changed) => changeShape(workspace, index, changed, 'preview') };

@@ -18,7 +18,7 @@ import { addShape, changeShape } from './commands.ts';
 import { newGradient } from './gradients.ts';
 import { MASK_TOOLS, MODES } from './mask-tools.ts';
 import { shapeList, shapeListStyles } from './shape-list.ts';
-import { canInvert, inverted, shapeInHand } from './shapes.ts';
+import { activeShapeIndex, canInvert, inverted } from './shapes.ts';
 
 const SNAP = { label: 'Snap to edges', hint: 'Keeps a stroke to the colours under its middle.' };
 const SHOW = { label: 'Show the mask', hint: 'Tints the picture where the step acts.' };
@@ -29,22 +29,11 @@ class MaskPage extends WorkspaceElement {
     pageStyles,
     shapeListStyles,
     css`
-      .tools {
-        display: grid;
+      .tiles {
+        --label: 12px;
         grid-template-columns: repeat(3, 1fr);
-        gap: 4px;
       }
-      .tools .button {
-        flex-direction: column;
-        gap: 2px;
-        height: 52px;
-        padding: 0;
-        font-size: 12px;
-      }
-      .tools .button:not([aria-pressed='true']) {
-        background: var(--_surface);
-      }
-      .tools [aria-pressed='true'] {
+      .tiles [aria-pressed='true'] {
         box-shadow: inset 0 0 0 1.5px var(--_accent);
       }
       .whole {
@@ -55,12 +44,8 @@ class MaskPage extends WorkspaceElement {
         border-top: 1px solid var(--_border);
       }
       @container ${COMPACT} {
-        .tools {
+        .tiles {
           grid-template-columns: repeat(auto-fit, minmax(52px, 1fr));
-        }
-        .tools .button {
-          height: 46px;
-          font-size: 10.5px;
         }
       }
     `,
@@ -84,11 +69,11 @@ class MaskPage extends WorkspaceElement {
     `;
     return html`
       ${this.#renderSubject()}
-      <div class="tools" role="group" aria-label="Mask tools">
+      <div class="tiles" role="group" aria-label="Mask tools">
         ${(Object.keys(MASK_TOOLS) as MaskTool[]).map((tool) => this.#renderTool(tool))}
       </div>
       <p class="hint">${step.isOn ? MASK_TOOLS[maskTool].hint : 'This step is switched off.'}</p>
-      ${step.settings.effect === 'develop' ? this.#renderExposure() : nothing} ${this.#renderOptions()}
+      ${workspace.hasLightTools ? this.#renderExposure() : nothing} ${this.#renderOptions()}
       <div class="whole">
         ${mask ? whole : html`<p class="hint">No mask yet: the step acts on the whole photo.</p>`}
       </div>
@@ -122,13 +107,13 @@ class MaskPage extends WorkspaceElement {
   #renderTool(maskTool: MaskTool): TemplateResult {
     const { workspace } = this;
     const { label, path } = MASK_TOOLS[maskTool];
-    const takeUp = (event: MouseEvent): void => {
+    const selectTool = (event: MouseEvent): void => {
       setOptions(workspace, { maskTool, mode: 'add' });
-      if (shapeInHand(workspace.step?.mask, workspace.ui.options) < 0) this.#addGradient();
+      if (activeShapeIndex(workspace.step?.mask, workspace.ui.options) < 0) this.#addGradient();
       if (event.detail === 0) focusTool(this);
     };
     return html`
-      <button class="button" aria-pressed=${maskTool === workspace.ui.options.maskTool} @click=${takeUp}>
+      <button class="button" aria-pressed=${maskTool === workspace.ui.options.maskTool} @click=${selectTool}>
         ${glyph(path)} ${label}
       </button>
     `;
@@ -171,7 +156,7 @@ class MaskPage extends WorkspaceElement {
   /** The sliders of the shape in hand. */
   #renderShape(): unknown {
     const { workspace } = this;
-    const index = shapeInHand(workspace.step?.mask, workspace.ui.options);
+    const index = activeShapeIndex(workspace.step?.mask, workspace.ui.options);
     const shape = workspace.step?.mask?.[index];
     const slider = (label: string, value: number, initial: number, having: (to: number) => Shape) =>
       editSlider(workspace, { ...FRACTION, label, default: initial }, value, (to, phase) =>

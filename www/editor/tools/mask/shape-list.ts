@@ -7,7 +7,7 @@ import { glyph, iconButton } from '../../parts/icons.ts';
 import type { Workspace } from '../../state/workspace.ts';
 import { changeShape } from './commands.ts';
 import { MASK_TOOLS, MODES, SKIN } from './mask-tools.ts';
-import { type Run, runsOf, shapeInHand, without } from './shapes.ts';
+import { activeShapeIndex, type Run, runsOf, without } from './shapes.ts';
 
 export const shapeListStyles = css`
   .shapes li, .shape {
@@ -78,7 +78,7 @@ function row(workspace: Workspace, mask: readonly Shape[], run: Run): TemplateRe
       : html`
           <button
             class="shape"
-            aria-current=${start === shapeInHand(mask, workspace.ui.options)}
+            aria-current=${start === activeShapeIndex(mask, workspace.ui.options)}
             @click=${() => setOptions(workspace, { maskTool: tool, shape: start })}
           >
             ${name}

@@ -52,7 +52,7 @@ export function runsOf(mask: Mask = []): Run[] {
 }
 
 /** The place of the shape that the tool adjusts: the one chosen, or else its last. -1 if none. */
-export function shapeInHand(mask: Mask = [], { maskTool, shape = -1 }: ToolOptions): number {
+export function activeShapeIndex(mask: Mask = [], { maskTool, shape = -1 }: ToolOptions): number {
   if (maskTool === 'brush') return -1;
   return mask[shape]?.kind === maskTool
     ? shape

@@ -1,7 +1,7 @@
 import { grow, pixelAt, type Rect } from '../../core/rect.ts';
 import {
   cropRect,
-  type Point,
+  type PicturePoint,
   type ResolvedEdit,
   type ResolvedStep,
   Straightening,
@@ -19,8 +19,8 @@ const BUDGET = 60_000;
 /** A grey is sampled over a few pixels of a copy of this size, which averages its noise away. */
 const SAMPLE = { budget: 1_000_000, reach: 2, context: 32 };
 
-/** What is measured on a small draft of an edit. */
-export class Overview {
+/** The histogram, Auto and white balance, all measured on a small draft of an edit. */
+export class LightAnalysis {
   readonly #original: Original;
   readonly #drafts: Drafts;
 
@@ -48,7 +48,7 @@ export class Overview {
   }
 
   /** The warmth and the tint of step `index` that make the picture grey at a point. */
-  async balance(edit: ResolvedEdit, index: number, point: Point): Promise<Develop> {
+  async balance(edit: ResolvedEdit, index: number, point: PicturePoint): Promise<Develop> {
     const { crop: whole, scale } = regionWithin(this.#original.bounds, SAMPLE.budget);
     const around = (reach: number): Rect => grow(pixelAt(point, whole), reach, whole);
     const input = await this.#input(edit, index, { crop: around(SAMPLE.context), scale });
