@@ -1,7 +1,7 @@
 import { isAbort } from '../core/abort.ts';
 import { type ErrorCode, messageOf, SemisparseError } from '../core/error.ts';
 
-/** Whether the package's work or the browser's was called off, which is no failure to tell of. */
+/** Whether the package's work or the browser's was cancelled, which is no failure to tell of. */
 export function isCancelled(error: unknown): boolean {
   return isAbort(error) || (error instanceof DOMException && error.name === 'AbortError');
 }
@@ -9,8 +9,9 @@ export function isCancelled(error: unknown): boolean {
 /** Gives a code to whatever was thrown. What has none is, as a rule, a script that did not load. */
 export function asFailure(error: unknown, code: ErrorCode = 'load-failed'): SemisparseError {
   if (error instanceof SemisparseError) return error;
-  const message = messageOf(error);
-  return new SemisparseError(isCancelled(error) ? 'aborted' : code, message, { cause: error });
+  return new SemisparseError(isCancelled(error) ? 'aborted' : code, messageOf(error), {
+    cause: error,
+  });
 }
 
 /** The failure, with a message that names the file which it concerns. */

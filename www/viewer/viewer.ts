@@ -33,7 +33,8 @@ interface Session {
 
 /**
  * Shows a photo under an edit, in panes that share one zoom and pan. Its `stage` attribute
- * says whether they hold a draft or the final result. In the single layout a child is a `ToolOverlay`.
+ * says whether they hold a draft or the final result. Its child, if it has one, is a
+ * `ToolOverlay` for the single layout.
  *
  * @fires render `{ stage }`, when a new draft is on screen and when the view becomes final.
  * @fires progress `{ fraction }` of the full-size result.

@@ -40,7 +40,7 @@ export class PhotoEntry {
   thumbnail: ImageData | undefined;
   /** Why it did not open when it was last tried. */
   problem: string | undefined;
-  /** Whether the device has it, and no later write has failed. Nothing is said where photos are never kept. */
+  /** Whether the device has it, and no later write has failed. Missing where nothing is kept. */
   saveStatus: 'saved' | 'saving' | 'unsaved' | undefined;
   /** It came through `src` or `open()`, and gives way to the next photo that does. */
   isFromHost = false;

@@ -124,13 +124,13 @@ function settingsChange(change: (stated: Settings) => unknown): HostChange {
 
 /** The same text for objects with equal fields, in whatever order. */
 function contentOf(value: unknown): string {
-  const roundFraction = (_: string, field: unknown): unknown => {
+  const replacer = (_: string, field: unknown): unknown => {
     if (typeof field === 'number' && !Number.isFinite(field)) return `number ${field}`;
     if (typeof field !== 'object' || field === null || Array.isArray(field)) return field;
     return Object.fromEntries(Object.entries(field).sort(([a], [b]) => (a < b ? -1 : 1)));
   };
   try {
-    return JSON.stringify(value, roundFraction) ?? String(value);
+    return JSON.stringify(value, replacer) ?? String(value);
   } catch {
     // It is no JSON, which its check will say.
     return String(value);

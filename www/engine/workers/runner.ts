@@ -29,8 +29,7 @@ export class Runner {
   receive(instruction: Instruction): void {
     this.#obey(instruction).catch((error: unknown) => {
       this.#jobs = [];
-      const message = messageOf(error);
-      this.#post({ type: 'crashed', message }, []);
+      this.#post({ type: 'crashed', message: messageOf(error) }, []);
     });
   }
 
