@@ -30,6 +30,7 @@ import { Workspace } from '../../www/editor/state/workspace.ts';
 import { contentsOf, listItems } from '../../www/editor/stored/inventory.ts';
 import { readRecords } from '../../www/editor/stored/records.ts';
 import { ShapeTable } from '../../www/editor/stored/shape-table.ts';
+import { toFraction } from '../../www/editor/tools/coordinates.ts';
 import { inverted, runsOf, without, withShape } from '../../www/editor/tools/mask/shapes.ts';
 import { resolveSettings } from '../../www/settings/index.ts';
 
@@ -145,6 +146,10 @@ test('a photo without steps is shown in a view that it can be saved in', async (
   removeStep(workspace, 0);
   expect(workspace.views.map(({ view }) => view)).toEqual(['original', 'result']);
   expect(workspace.view).toBe('result');
+});
+
+test('the least length of a shape is short in a file', () => {
+  expect(JSON.stringify(toFraction(0, 800))).toBe('0.00001');
 });
 
 test('the grey picker and the comparison each end the other', async () => {

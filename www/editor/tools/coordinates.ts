@@ -31,5 +31,5 @@ export function sides({ matrix: { a, b, c, d } }: ToolPane): [number, number] {
 
 /** A length in the pane, as a fraction of a side of the picture that is `side` long there. */
 export function toFraction(length: number, side: number): number {
-  return clamp(roundFraction(length / side), 10 ** -FRACTION_DECIMALS, 1 + 2 * OUTSIDE);
+  return clamp(roundFraction(length / side), 1 / 10 ** FRACTION_DECIMALS, 1 + 2 * OUTSIDE);
 }
