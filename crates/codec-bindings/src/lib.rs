@@ -17,7 +17,7 @@ fn start() {
     console_error_panic_hook::set_once();
 }
 
-/// Returns a `Picture`, or an `Container` if the file needs an outside decoder. `announce` hears how
+/// Returns a `Picture`, or a `Container` if the file needs an outside decoder. `announce` hears how
 /// many pixels are about to be unpacked.
 #[wasm_bindgen]
 pub fn decode(

@@ -7,9 +7,10 @@ const STOPS: f32 = 4.0;
 /// What is added to a sample so that black has a logarithm.
 const PEDESTAL: f32 = 1.0 / ((1 << STOPS as u32) - 1) as f32;
 
-/// Turns samples in `0..=1` into log intensity. Negative samples count as black.
+/// Turns samples in `0..=1` into log intensity. Negative samples count as black. What is not
+/// finite becomes NaN, for the solver to refuse: the quick logarithm would make a number of it.
 pub fn to_log_intensity(samples: &mut [f32]) {
-    convert(samples, encode);
+    convert(samples, |sample| encode(sample) + sample * 0.0);
 }
 
 /// The inverse of [`to_log_intensity`].

@@ -87,7 +87,7 @@ pub fn smooth<J: Job>(
 ) -> Result<(), Failure<J::Stop>> {
     let whole = Rect { x: 0, y: 0, width, height };
     let tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
-    let overview = if job.has_confidence() && tiles.len() > 1 {
+    let coarse_fill = if job.has_confidence() && tiles.len() > 1 {
         Some(CoarseFill::new(whole, &mut |rect| {
             let mut strip = Patch::from_rgba(rect, &job.read(rect));
             read_confidence(job, &mut strip).map(|confidence| (strip, confidence))
@@ -103,8 +103,8 @@ pub fn smooth<J: Job>(
         let mut patch = Patch::from_rgba(read, &job.read(read));
         let mut confidence =
             job.has_confidence().then(|| read_confidence(job, &mut patch)).transpose()?;
-        if let (Some(overview), Some(confidence)) = (&overview, &mut confidence) {
-            overview.anchor(&mut patch, confidence);
+        if let (Some(coarse_fill), Some(confidence)) = (&coarse_fill, &mut confidence) {
+            coarse_fill.anchor(&mut patch, confidence);
         }
         let solved = Solved::new(&patch, confidence.as_deref(), options, &mut |fraction| {
             job.progress((index as f64 + fraction) / tiles.len() as f64)
@@ -153,10 +153,6 @@ impl<'a> Solved<'a> {
             patch.fill_hidden(signal.to_mut());
         }
         if is_log {
-            // The quick logarithm would make numbers of these, and so hide them from the solver.
-            if signal.samples().iter().any(|sample| !sample.is_finite()) {
-                return Err(Error::NotFinite.into());
-            }
             to_log_intensity(signal.to_mut().samples_mut());
         }
 

@@ -1,11 +1,12 @@
 import type { UiState } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
+import { setOptions } from './tools.ts';
 
 /** The comparison with L0 smoothing comes with the line plot, and takes it along when it goes. */
 export function compare(workspace: Workspace, compares: boolean): void {
   if (!compares && !workspace.ui.compares) return;
-  const options = { ...workspace.ui.options, picksGrey: false };
-  workspace.setUi({ compares, plot: compares, ...(compares && { tool: 'adjust', options }) });
+  if (compares) setOptions(workspace, { picksGrey: false });
+  workspace.setUi({ compares, plot: compares, ...(compares && { tool: 'adjust' }) });
 }
 
 export function chooseView(workspace: Workspace, changes: Partial<UiState>): void {
@@ -15,5 +16,6 @@ export function chooseView(workspace: Workspace, changes: Partial<UiState>): voi
 
 /** The picker lies over the result alone, so it ends the comparison. */
 export function switchGreyPicker(workspace: Workspace, picksGrey: boolean): void {
-  chooseView(workspace, { options: { ...workspace.ui.options, picksGrey } });
+  compare(workspace, false);
+  setOptions(workspace, { picksGrey });
 }

@@ -73,7 +73,7 @@ export class Measures {
     // With no steps to solve first, a draft can afford the true measure.
     const noiseQuality = isEdited ? quality : 'final';
     // In a high dynamic range, noise is measured as the step sees it: in light, or as it is shown.
-    const noiseKey = `${noiseQuality} noise ${scene.hdr && step.keepsRange}`;
+    const noiseKey = `${noiseQuality} noise ${step.keepsRange}`;
     const [noise, statistics] = await Promise.all([
       readsNoise && obtain(noiseKey, (options) => this.#noise(step, noiseQuality, options)),
       readsStatistics &&

@@ -58,7 +58,7 @@ export class Cropping {
     if (this.#fills(box)) return rest;
     const area = transformRect(box, this.#matrix.inverse());
     const [x, y, width, height] = [area.x, area.y, area.width, area.height].map((fraction) =>
-      Math.abs(roundToDecimals(fraction, DECIMALS)),
+      roundToDecimals(fraction, DECIMALS),
     );
     return { ...rest, crop: [x, y, width, height] };
   }
