@@ -5,9 +5,10 @@ import { root, run } from '../scripts/command.js';
 
 const VENV = join(root, 'target/python');
 export const PYTHON = join(VENV, 'bin/python');
+/** Another version of any of these may draw other numbers. */
+const PACKAGES = ['cma==4.6.0', 'numpy==2.4.6', 'opencv-contrib-python-headless==5.1.0.95', 'pillow==13.0.0', 'scipy==1.17.1'];
 
-/** @param {string[]} packages */
-export async function installPython(packages) {
+export async function installPython() {
   if (!existsSync(PYTHON)) await run(['python3', '-m', 'venv', VENV]);
-  await run([PYTHON, '-m', 'pip', 'install', '--quiet', ...packages]);
+  await run([PYTHON, '-m', 'pip', 'install', '--quiet', ...PACKAGES]);
 }

@@ -1,4 +1,4 @@
-// npm run tune -- FOLDER [ROUND…]: fits the solver's schedules. docs/algorithm.md has the method.
+// npm run tune -- FOLDER [ROUND…]: fits the solver's weights. docs/algorithm.md has the method.
 import { resolve } from 'node:path';
 import { fail, run } from '../../scripts/command.js';
 import { installPython, PYTHON } from '../python.js';
@@ -6,11 +6,10 @@ import { installPython, PYTHON } from '../python.js';
 const [folder, ...rounds] = process.argv.slice(2);
 if (!folder) {
   fail(`Usage: npm run tune -- FOLDER [ROUND…]
-FOLDER holds photos/*.jpg, paper/strip_noise.png and paper/strip_gt.png.`);
+FOLDER holds photos/*.jpg, outlines/*.jpg with a PNG each, paper/strip_noise.png and paper/strip_gt.png.`);
 }
 
-// Another version of any of these may draw other numbers.
-await installPython(['cma==4.6.0', 'numpy==2.4.6', 'pillow==13.0.0', 'scipy==1.17.1']);
+await installPython();
 await run(['cargo', 'build', '--release', '-p', 'semisparse-solver', '--example', 'trial']);
 const search = [PYTHON, '-B', '-W', 'ignore', 'bench/tune/search.py', resolve(folder), ...rounds];
 await run(search, { OPENBLAS_NUM_THREADS: '1' });

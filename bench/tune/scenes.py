@@ -39,6 +39,19 @@ def crop(random: Random, photos: list[np.ndarray], side: int) -> np.ndarray:
     return np.ascontiguousarray((rgb @ LUMA)[None] if random.random() < 1 / 3 else rgb.transpose(2, 0, 1))
 
 
+def turned(random: Random, side: int) -> np.ndarray:
+    """Each pixel's place from the middle, in sides, as a complex number that is turned at random."""
+    y, x = np.mgrid[:side, :side] / side - 0.5
+    return (x + 1j * y) * np.exp(2j * np.pi * random.random())
+
+
+def fractal(random: Random, side: int, widths: list[float]) -> np.ndarray:
+    """Grey texture with an octave at each width, and a standard deviation of 1."""
+    noises = random.normal(size=(len(widths), side, side))
+    octaves = sum(w * (ndimage.gaussian_filter(n, w) - ndimage.gaussian_filter(n, 2 * w)) for w, n in zip(widths, noises))
+    return octaves / octaves.std()
+
+
 def shapes(random: Random, side: int, count: int, contrast: float, order: int = 2) -> np.ndarray:
     """Overlapping discs and boxes, flat or sloping, in colours within `contrast` of mid grey."""
     y, x = np.mgrid[:side, :side] / side

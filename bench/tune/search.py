@@ -13,6 +13,7 @@ import numpy as np
 
 import knots
 import lessons
+import pyramid
 import scenes
 import start
 from knots import Tables
@@ -94,11 +95,14 @@ def with_first_knots_kept(fitted: Tables) -> Tables:
 def main() -> None:
     folder, *chosen = sys.argv[1:]
     known = rounds(Path(folder))
-    if unknown := set(chosen) - set(known):
-        sys.exit(f"There is no round {', '.join(unknown)}. The rounds are {', '.join(known)}.")
-    for name in chosen or known:
-        fitted = fit(start.tables(), *known[name])
-        knots.write(knots.read() | with_first_knots_kept(fitted))
+    names = [*known, "pyramid"]
+    if unknown := set(chosen) - set(names):
+        sys.exit(f"There is no round {', '.join(unknown)}. The rounds are {', '.join(names)}.")
+    for name in chosen or names:
+        if name == "pyramid":
+            pyramid.fit(Path(folder))
+        else:
+            knots.write(knots.read() | with_first_knots_kept(fit(start.tables(), *known[name])))
 
 
 if __name__ == "__main__":

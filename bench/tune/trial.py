@@ -1,10 +1,11 @@
-"""The solver itself, under any knots, and the energies that it minimises.
+"""The solver itself, under any weights, and the energies that it minimises.
 
 Pictures are float32 arrays of channels, rows and columns.
 """
 
 import ctypes
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from knots import CURVES, Tables
 ROOT = Path(__file__).parents[2]
 SUFFIX = "dylib" if sys.platform == "darwin" else "so"
 LIBRARY = ctypes.CDLL(str(ROOT / f"target/release/examples/libtrial.{SUFFIX}"))
-LIBRARY.solve.restype = ctypes.c_bool
+LIBRARY.solve.restype = LIBRARY.crisp.restype = ctypes.c_bool
 
 # Differences under a quarter of an 8-bit level count as zero.
 FLAT = 1 / 1024
@@ -49,14 +50,23 @@ class Trial(ctypes.Structure):
 
 
 def solve(problem: Problem, tables: Tables) -> np.ndarray:
+    names = [f"{problem.order} {curve}" for curve in CURVES] + ["finish" if problem.size > DIRECT else "size"]
+    rows = [np.ascontiguousarray(tables[name], np.float64) for name in names]
+    return call(LIBRARY.solve, problem, [Array(table.ctypes.data, len(table)) for table in rows])
+
+
+def crisp(problem: Problem, scale: int, weights: np.ndarray) -> np.ndarray:
+    """For a picture that has been reduced by `scale`."""
+    unused = [Array()] * (len(CURVES) + 1)
+    return call(LIBRARY.crisp, problem, unused, ctypes.c_size_t(scale), ctypes.c_void_p(weights.ctypes.data))
+
+
+def call(function: Callable, problem: Problem, tables: list[Array], *arguments: object) -> np.ndarray:
     f = np.ascontiguousarray(problem.picture, np.float32)
-    names = [f"{problem.order} {curve}" for curve in CURVES]
-    rows = [np.ascontiguousarray(tables[name], np.float64) for name in [*names, "finish" if problem.size > DIRECT else "size"]]
-    *curves, size_knots = (Array(table.ctypes.data, len(table)) for table in rows)
     weights = (problem.alpha, problem.lam, problem.kappa, problem.size)
-    trial = Trial(Array(f.ctypes.data, f.size), f.shape, problem.order, weights, tuple(curves), size_knots)
+    trial = Trial(Array(f.ctypes.data, f.size), f.shape, problem.order, weights, tuple(tables[:-1]), tables[-1])
     u = np.empty_like(f)
-    if not LIBRARY.solve(ctypes.byref(trial), ctypes.c_void_p(u.ctypes.data)):
+    if not function(ctypes.byref(trial), *arguments, ctypes.c_void_p(u.ctypes.data)):
         raise ValueError(f"the solver refused the weights {weights}")
     return u
 

@@ -1,9 +1,9 @@
-//! What `npm run tune` loads: the solver under trial knots, and the model's energy, as C functions.
+//! What `npm run tune` loads: the solver under trial weights, as C functions.
 
 use std::slice;
 
-use semisparse_solver::trial::{Curves, Knot, SizeKnot, smooth};
-use semisparse_solver::{Order, Params, Planes};
+use semisparse_solver::trial::{self, Curves, Knot, SizeKnot, Weights};
+use semisparse_solver::{Error, Order, Params, Planes};
 
 /// A pointer and a length.
 #[repr(C)]
@@ -29,6 +29,15 @@ pub struct Trial {
     size_knots: Array<SizeKnot>,
 }
 
+impl Trial {
+    fn problem(&self) -> (Planes, Params) {
+        let ([_, height, width], [alpha, lambda, kappa, _]) = (self.shape, self.weights);
+        let order = [Order::First, Order::Second, Order::Third][self.order - 1];
+        let picture = Planes::from_samples(width, height, self.samples.get().to_vec());
+        (picture, Params { alpha, lambda, kappa, order, ..Params::default() })
+    }
+}
+
 /// Writes the base to `result`, or returns false if a weight is out of range.
 ///
 /// # Safety
@@ -36,18 +45,36 @@ pub struct Trial {
 /// The trial's arrays must be valid, and `result` as long as its samples.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn solve(trial: &Trial, result: *mut f32) -> bool {
-    let ([channels, height, width], [alpha, lambda, kappa, size]) = (trial.shape, trial.weights);
-    let mut picture = Planes::new(width, height, channels);
-    picture.samples_mut().copy_from_slice(trial.samples.get());
-    let order = [Order::First, Order::Second, Order::Third][trial.order - 1];
-    let params = Params { alpha, lambda, kappa, order, ..Params::default() };
+    let (picture, params) = trial.problem();
     let [quick, usual, thorough, slow, by_lambda] = trial.curves.each_ref().map(Array::get);
     let curves = Curves { quick, usual, thorough, slow, by_lambda };
-
-    let Ok(base) = smooth(&picture, &params, &curves, size, trial.size_knots.get()) else {
-        return false;
-    };
+    let base = trial::smooth(&picture, &params, &curves, trial.weights[3], trial.size_knots.get());
     // SAFETY: the caller gives this much room.
-    unsafe { result.copy_from(base.samples().as_ptr(), base.samples().len()) };
-    true
+    unsafe { write(base, result) }
+}
+
+/// The same by the crisp method, for a picture reduced by `scale`. The trial's knots are not read.
+///
+/// # Safety
+///
+/// As for [`solve`].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn crisp(
+    trial: &Trial,
+    scale: usize,
+    weights: &Weights,
+    result: *mut f32,
+) -> bool {
+    let (picture, params) = trial.problem();
+    // SAFETY: the caller gives this much room.
+    unsafe { write(trial::crisp(&picture, &params, scale, weights), result) }
+}
+
+/// # Safety
+///
+/// `result` must have room for the base.
+unsafe fn write(base: Result<Planes, Error>, result: *mut f32) -> bool {
+    // SAFETY: the caller gives this much room.
+    base.map(|base| unsafe { result.copy_from(base.samples().as_ptr(), base.samples().len()) })
+        .is_ok()
 }

@@ -7,6 +7,10 @@ use wide::f32x4;
 use crate::field::{LANES, vectors};
 use crate::vector::Vector;
 
+/// An edge is worth its price in proportion to the confidence in it, down to this. At zero, a hole
+/// could carry on no edge that runs into it.
+pub const LEAST_CONFIDENCE: f32 = 0.1;
+
 pub struct Confidence {
     /// 1, but 0 where vectors overhang the width.
     inside: Vec<f32x4>,

@@ -47,11 +47,22 @@ impl Field {
 
     /// Hands `fill` each row's index and samples in turn. They start as zeros.
     pub fn filled(width: usize, rows: usize, fill: &mut dyn FnMut(usize, &mut [f32])) -> Self {
+        Self::from_padded_rows(width, rows, &mut |row, padded| {
+            fill(row, &mut cast_slice_mut(padded)[MARGIN * LANES..][..width]);
+        })
+    }
+
+    /// The same, with each row's vectors and its margins.
+    #[inline(never)]
+    pub fn from_padded_rows(
+        width: usize,
+        rows: usize,
+        fill: &mut dyn FnMut(usize, &mut [f32x4]),
+    ) -> Self {
         let stride = vectors(width) + 2 * MARGIN;
         let mut field = Self { width, stride, vectors: Vec::with_capacity(stride * rows) };
         for row in 0..rows {
-            let padded: &mut [f32] = cast_slice_mut(grown_to(&mut field.vectors, row, stride));
-            fill(row, &mut padded[MARGIN * LANES..][..width]);
+            fill(row, grown_to(&mut field.vectors, row, stride));
         }
         field
     }

@@ -15,7 +15,8 @@ pub enum Order {
     Third = 3,
 }
 
-/// How the model is minimised.
+/// The kind of splitting that minimises the model. [`Solver::crisp`](crate::Solver::crisp) uses it only
+/// under a light λ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Method {
     /// Splitting with multipliers, which finds a better minimum in fewer iterations.
@@ -66,6 +67,17 @@ impl Params {
     /// If a parameter is out of range, or there would be over 2,000.
     pub fn iterations(&self) -> Result<usize, Error> {
         Ok(Schedule::new(self, 0.0)?.iterations())
+    }
+
+    /// The weights that give much the same look in the picture reduced by `scale`.
+    ///
+    /// Slopes grow by the scale, so α falls with its square. Were edges thin lines, λ would fall
+    /// with the scale; were they whole areas of texture, it would stay. On photographs, a
+    /// power of 0.3 leaves the detail as strong as at full size.
+    #[must_use]
+    pub fn reduced(&self, scale: usize) -> Self {
+        let scale = scale as f64;
+        Self { alpha: self.alpha / (scale * scale), lambda: self.lambda / scale.powf(0.3), ..*self }
     }
 
     pub(crate) fn check_ranges(&self) -> Result<(), Error> {

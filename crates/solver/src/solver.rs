@@ -1,20 +1,15 @@
-//! The iteration.
+//! A solve, by splitting, on a pyramid, or both.
 
 use std::borrow::Cow;
 
 use semisparse_planes::add;
-use wide::f32x4;
 
-use crate::channel::{Borders, Channel};
-use crate::confidence::Confidence;
-use crate::cosine::quick_width;
-use crate::residual::{Residual, RightSide, Stage};
+use crate::crisp::{FITTED, Fade, Pyramid, Weights};
 use crate::schedule::Schedule;
-use crate::system::System;
-use crate::vector::{Widest, has_widest};
-use crate::{Error, Hints, Method, Order, Params, Planes, coarse, fill};
+use crate::splitting::Splitting;
+use crate::{Error, Hints, Params, Planes, fill};
 
-/// A solve in progress. It owns every plan and buffer, so iterating allocates nothing.
+/// A solve in progress.
 ///
 /// ```
 /// use semisparse_solver::{Params, Planes, Solver};
@@ -28,16 +23,15 @@ use crate::{Error, Hints, Method, Order, Params, Planes, coarse, fill};
 /// # Ok::<(), semisparse_solver::Error>(())
 /// ```
 pub struct Solver {
-    width: usize,
-    height: usize,
-    channels: usize,
-    order: Order,
-    schedule: Schedule,
+    /// The picture's width, height and channels.
+    shape: [usize; 3],
+    /// It runs the size stage, and the iterations of the model. There is at least one of these two.
+    splitting: Option<Splitting>,
+    /// It starts from the result of the size stage, and runs last.
+    pyramid: Option<Pyramid>,
+    /// The pyramid's share of the result.
+    share: f32,
     done: usize,
-    /// The result so far. An empty picture has no channels here.
-    u: Vec<Channel>,
-    residual: Box<dyn RightSide>,
-    system: System,
 }
 
 impl Solver {
@@ -56,13 +50,75 @@ impl Solver {
     ///
     /// Also if a hint is out of range.
     pub fn with_hints(picture: &Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
-        hints.check(picture)?;
-        let picture = match hints.confidence {
-            Some(confidence) => Cow::Owned(fill(picture, confidence)?),
-            None => Cow::Borrowed(picture),
-        };
-        check_finite(&picture)?;
-        Ok(Self::with_coarse_stage(&picture, params, hints, Schedule::new(params, hints.size)?))
+        let picture = checked(picture, hints)?;
+        let schedule = Schedule::new(params, hints.size)?;
+        Ok(Self::of(&picture, Splitting::with_coarse_stage(&picture, params, hints, schedule)))
+    }
+
+    /// Prepares the solve that keeps outlines at every λ. Under a light λ it is that of
+    /// [`with_hints`](Self::with_hints), and [`Fade`] says where that ends. Beyond it, only λ, α and
+    /// the order count.
+    ///
+    /// ```
+    /// use semisparse_solver::{Hints, Params, Planes, Solver};
+    ///
+    /// let step = Planes::from_fn(96, 96, 3, |x, _, _| if x < 48 { 0.4 } else { 0.6 });
+    /// let params = Params { lambda: 0.1, ..Params::default() };
+    /// let contrast = |base: Planes| base.row(48, 0)[49] - base.row(48, 0)[46];
+    /// assert!(contrast(Solver::crisp(&step, &params, &Hints::default())?.finish()) > 0.18);
+    /// assert!(contrast(Solver::new(&step, &params)?.finish()) < 0.05);
+    /// # Ok::<(), semisparse_solver::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a parameter or a hint is out of range, or a sample is not finite.
+    pub fn crisp(picture: &Planes, params: &Params, hints: &Hints) -> Result<Self, Error> {
+        Self::crisp_reduced(picture, params, hints, 1)
+    }
+
+    /// The same for a picture that has been reduced by `scale`, which then looks as the full size
+    /// would. `params` are those of the full size, and `hints` those of the reduced picture.
+    ///
+    /// # Errors
+    ///
+    /// As for [`crisp`](Self::crisp).
+    pub fn crisp_reduced(
+        picture: &Planes,
+        params: &Params,
+        hints: &Hints,
+        scale: usize,
+    ) -> Result<Self, Error> {
+        Self::with_weights(picture, params, hints, scale.max(1), &FITTED)
+    }
+
+    pub(crate) fn with_weights(
+        picture: &Planes,
+        params: &Params,
+        hints: &Hints,
+        scale: usize,
+        weights: &Weights,
+    ) -> Result<Self, Error> {
+        params.check_ranges()?;
+        // λ is weighed against an error that is summed over the channels.
+        let channels = picture.channels() as f64 / 3.0;
+        let Fade { light, heavy, share } = Fade::at(params.lambda / channels);
+        if share == 0.0 || picture.samples().is_empty() {
+            return Self::with_hints(picture, &params.reduced(scale), hints);
+        }
+
+        let picture = checked(picture, hints)?;
+        let lambda = if share < 1.0 { light * channels } else { 0.0 };
+        let light = Params { lambda, ..*params }.reduced(scale);
+        let schedule = Schedule::new(&light, hints.size)?;
+        let heavy = Params { lambda: heavy, ..*params };
+        let mut pyramid = Pyramid::new(picture.width(), &heavy, hints, scale, weights);
+        if schedule.size.is_empty() {
+            pyramid.start(&picture);
+        }
+        let splitting = (schedule.iterations() > 0)
+            .then(|| Splitting::with_coarse_stage(&picture, &light, hints, schedule));
+        Ok(Self { shape: shape(&picture), splitting, pyramid: Some(pyramid), share, done: 0 })
     }
 
     /// Prepares a series of ever smoother order-2 [bases](Self::base), one for each iteration. It is
@@ -79,87 +135,54 @@ impl Solver {
     ) -> Result<Self, Error> {
         check_finite(picture)?;
         let schedule = Schedule::widening(lambda, beta, iterations)?;
-        Ok(Self::with_schedule(picture, &Params::default(), None, schedule))
+        Ok(Self::of(picture, Splitting::with_schedule(picture, &Params::default(), None, schedule)))
     }
 
-    /// What is too wide for the schedule's size stage goes first, in a reduced copy.
-    pub(crate) fn with_coarse_stage(
-        picture: &Planes,
-        params: &Params,
-        hints: &Hints,
-        schedule: Schedule,
-    ) -> Self {
-        let mut picture = Cow::Borrowed(picture);
-        if hints.size > coarse::DIRECT && !picture.samples().is_empty() {
-            picture = Cow::Owned(coarse::remove_wide(&picture, hints, |reduced, size| {
-                Self::with_schedule(reduced, params, None, Schedule::for_size(size)).finish()
-            }));
-        }
-        Self::with_schedule(&picture, params, hints.confidence, schedule)
-    }
-
-    pub(crate) fn with_schedule(
-        picture: &Planes,
-        params: &Params,
-        confidence: Option<&[f32]>,
-        schedule: Schedule,
-    ) -> Self {
-        let (width, height, channels) = (picture.width(), picture.height(), picture.channels());
-        let length = match params.method {
-            Method::Admm => quick_width(width),
-            Method::Hqs => width.max(1),
-        };
-        // Order 1 has no ramps to keep.
-        let is_tilted = params.method == Method::Admm && params.order != Order::First;
-        let borders = if is_tilted { Borders::Tilted } else { Borders::Mirrored };
-        let planes = picture.samples().chunks_exact((width * height).max(1));
-        let f: Vec<_> = planes.map(|plane| Channel::new(plane, height, length, borders)).collect();
-        let confidence = Confidence::new(confidence, width, length);
+    fn of(picture: &Planes, splitting: Splitting) -> Self {
         Self {
-            width,
-            height,
-            channels,
-            order: params.order,
-            schedule,
+            shape: shape(picture),
+            splitting: Some(splitting),
+            pyramid: None,
+            share: 0.0,
             done: 0,
-            u: f.clone(),
-            residual: match has_widest() {
-                true => Box::new(Residual::<Widest>::new(f, confidence, height)),
-                false => Box::new(Residual::<f32x4>::new(f, confidence, height)),
-            },
-            system: System::new(length, height, channels),
         }
     }
 
     /// The part of the iterations that is done, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        let iterations = self.schedule.iterations();
+        let iterations = self.iterations();
         if self.done == iterations { 1.0 } else { self.done as f64 / iterations as f64 }
+    }
+
+    fn iterations(&self) -> usize {
+        self.splitting.as_ref().map_or(0, Splitting::iterations)
+            + self.pyramid.as_ref().map_or(0, Pyramid::steps)
     }
 
     /// Runs the next iteration, if one is left.
     pub fn step(&mut self) {
-        let (index, size_iterations) = (self.done, self.schedule.size.len());
-        self.done = self.schedule.iterations().min(index + 1);
-        if self.u.is_empty() {
+        let index = self.done;
+        if index == self.iterations() {
             return;
         }
-        let stage = match self.schedule.size.get(index) {
-            Some(&stage) => Some(Stage::Size(stage)),
-            None => self
-                .schedule
-                .edges
-                .get(index - size_iterations)
-                .map(|&stage| Stage::Edges(self.order, stage)),
-        };
-        if let Some(stage) = stage {
-            self.system.iterate(&mut self.u, &stage, &mut *self.residual);
-        }
-        if index + 1 == size_iterations || index + 1 == self.schedule.iterations() {
-            self.system.settle(&mut self.u);
-        }
-        if index + 1 == size_iterations {
-            self.residual.restart(&self.u);
+        self.done += 1;
+        let is_last = self.done == self.iterations();
+        match (&mut self.splitting, &mut self.pyramid) {
+            (Some(splitting), pyramid) if index < splitting.iterations() => {
+                splitting.iterate(index);
+                if let Some(pyramid) = pyramid.as_mut().filter(|_| splitting.ends_size_stage(index))
+                {
+                    pyramid.start(&splitting.planes());
+                }
+            }
+            (splitting, Some(pyramid)) => {
+                pyramid.step();
+                if let Some(splitting) = splitting.as_ref().filter(|_| is_last && self.share < 1.0)
+                {
+                    pyramid.mix(&splitting.planes(), 1.0 - self.share);
+                }
+            }
+            _ => {}
         }
     }
 
@@ -169,14 +192,23 @@ impl Solver {
     ///
     /// If the picture has no such row.
     pub fn row(&self, y: usize, channel: usize) -> &[f32] {
-        assert!(y < self.height);
-        &self.u[channel].samples(y)[..self.width]
+        assert!(y < self.shape[1]);
+        match (&self.pyramid, &self.splitting) {
+            (Some(pyramid), _) => pyramid.row(y, channel),
+            (None, Some(splitting)) => splitting.row(y, channel),
+            (None, None) => &[],
+        }
     }
 
-    /// The smoothed picture so far.
+    /// The smoothed picture so far. A [crisp](Self::crisp) solve under a heavy λ has none before its
+    /// end, so this runs the iterations that it has left.
     pub fn base(&mut self) -> Planes {
-        self.system.settle(&mut self.u);
-        let mut base = Planes::new(self.width, self.height, self.channels);
+        match (&self.pyramid, &mut self.splitting) {
+            (None, Some(splitting)) => splitting.settle(),
+            _ => self.run(),
+        }
+        let [width, height, channels] = self.shape;
+        let mut base = Planes::new(width, height, channels);
         self.add_to(&mut base, 1.0);
         base
     }
@@ -198,9 +230,10 @@ impl Solver {
     }
 
     fn add_to(&self, picture: &mut Planes, factor: f32) {
-        for channel in 0..self.u.len() {
-            for y in 0..self.height {
-                add(&mut picture.row_mut(y, channel)[..self.width], self.row(y, channel), factor);
+        let [width, height, channels] = self.shape;
+        for channel in (0..channels).filter(|_| width > 0) {
+            for y in 0..height {
+                add(&mut picture.row_mut(y, channel)[..width], self.row(y, channel), factor);
             }
         }
     }
@@ -212,31 +245,23 @@ impl Solver {
     }
 }
 
+fn shape(picture: &Planes) -> [usize; 3] {
+    [picture.width(), picture.height(), picture.channels()]
+}
+
+/// The picture, filled where the hints do not trust it, once both are found sound.
+fn checked<'a>(picture: &'a Planes, hints: &Hints) -> Result<Cow<'a, Planes>, Error> {
+    hints.check(picture)?;
+    let picture = match hints.confidence {
+        Some(confidence) => Cow::Owned(fill(picture, confidence)?),
+        None => Cow::Borrowed(picture),
+    };
+    check_finite(&picture)?;
+    Ok(picture)
+}
+
 fn check_finite(picture: &Planes) -> Result<(), Error> {
     // Without an early exit, this vectorises.
     let is_finite = picture.samples().iter().fold(true, |all, sample| all & sample.is_finite());
     is_finite.then_some(()).ok_or(Error::NotFinite)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_width_of_vector_gives_the_same_result() {
-        let sample = |x, y, c| ((x * x + 7 * y * c) % 13) as f32 / 90.0 + f32::from(x > y);
-        for (width, height) in [(1, 1), (12, 9), (36, 21)] {
-            let picture = Planes::from_fn(width, height, 3, sample);
-            for order in [Order::First, Order::Second, Order::Third] {
-                let params = Params { order, ..Params::default() };
-                let hints = Hints { size: 2.0, ..Hints::default() };
-                let [widest, mut narrow] =
-                    [(); 2].map(|()| Solver::with_hints(&picture, &params, &hints).unwrap());
-                let confidence = Confidence::new(None, width, width);
-                narrow.residual =
-                    Box::new(Residual::<f32x4>::new(narrow.u.clone(), confidence, height));
-                assert_eq!(widest.finish(), narrow.finish());
-            }
-        }
-    }
 }

@@ -1,11 +1,12 @@
 //! The solver against plain, slow versions of itself, with dense matrices in `f64`.
 
-mod matrix;
+pub mod matrix;
 
 use self::matrix::{Matrix, gram, matrix, operators, solve, sum, times, transposed};
 use crate::residual::{edges, size};
 use crate::schedule::Schedule;
-use crate::{Method, Order, Params, Planes, Solver, smooth};
+use crate::splitting::Splitting;
+use crate::{Method, Order, Params, Planes, smooth};
 
 /// A plane for each channel.
 type Picture = Vec<Vec<f64>>;
@@ -207,7 +208,7 @@ fn the_default_method_matches_its_plain_version_with_and_without_a_size() {
             let expected = price_edges(&sized, width, order, &schedule.edges).concat();
             // The method decides only the borders now: these are plain mirrors, with no padding.
             let mirrored = Params { method: Method::Hqs, ..params };
-            let actual = Solver::with_schedule(&picture, &mirrored, None, schedule).finish();
+            let actual = Splitting::with_schedule(&picture, &mirrored, None, schedule).finish();
             // Rounding tips a multiplier's last bit now and then. This is a quarter of an 8-bit level.
             let worst = worst_error(&actual, &expected);
             assert!(worst < 1e-3, "{width}×{height}, {order:?}, size {size}: off by {worst}");

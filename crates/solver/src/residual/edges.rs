@@ -12,15 +12,12 @@ use super::multipliers::{pack, unpack};
 use super::{Factors, Residual};
 use crate::bands::Weights;
 use crate::channel::Channel;
+use crate::confidence::LEAST_CONFIDENCE;
 use crate::cosine::BLOCK;
 use crate::field::Shifted;
 use crate::stencil::{DIRECTIONS, differences, directions, lower_of_third};
 use crate::vector::{Vector, kernel};
 use crate::window::{ROWS, SHIFT, Window};
-
-/// An edge is worth its price in proportion to the confidence in it, down to this. At zero, a hole
-/// could carry on no edge that runs into it.
-const LEAST_CONFIDENCE: f32 = 0.1;
 
 /// The weights of one iteration. The arrays are polynomials in the share of a pixel's differences
 /// that is dropped, with the constant first.

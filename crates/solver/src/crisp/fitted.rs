@@ -1,0 +1,65 @@
+//! Written by `npm run tune -- FOLDER pyramid`.
+
+#![allow(clippy::approx_constant)]
+
+use super::level::{CellWeights, Weights};
+
+pub const FITTED: Weights = Weights {
+    cells: [
+        CellWeights {
+            by_lambda: 0.205,
+            texture: 0.871,
+            saturation: 0.650,
+            along: -1.430,
+            jump: 1.851,
+            line: 0.661,
+            line_by_lambda: 0.505,
+            bend: -3.139,
+            bend_by_lambda: 0.651,
+            blur: 0.196,
+            sharpen: 0.506,
+            inherit: 0.728,
+        },
+        CellWeights {
+            by_lambda: 0.111,
+            texture: 1.863,
+            saturation: 0.070,
+            along: -0.740,
+            jump: 2.183,
+            line: 0.856,
+            line_by_lambda: 0.469,
+            bend: -3.966,
+            bend_by_lambda: 0.766,
+            blur: 0.183,
+            sharpen: 0.463,
+            inherit: 0.578,
+        },
+        CellWeights {
+            by_lambda: 0.300,
+            texture: 1.883,
+            saturation: 1.241,
+            along: -0.885,
+            jump: 1.434,
+            line: 1.146,
+            line_by_lambda: 0.379,
+            bend: -3.624,
+            bend_by_lambda: 0.642,
+            blur: 0.189,
+            sharpen: 0.509,
+            inherit: 0.638,
+        },
+    ],
+    colour: 0.620,
+    noise_in_brightness: 1.704,
+    noise_in_colour: 2.947,
+    ramp: 0.157,
+    steep: 0.719,
+    kink: -2.488,
+    bend: -5.503,
+    bend_by_lambda: 1.514,
+    bend_by_alpha: 1.000,
+    bend_by_sweep: 0.404,
+    jump_by_alpha: 0.890,
+    heaviness: 0.672,
+    texture_by_lambda: 0.299,
+};
