@@ -77,6 +77,8 @@ const CASES = [
     { steps },
   ]),
   ['smooth-log-flat', photo, { effect: 'smooth', lambda: 0.006, order: 1, domain: 'log' }],
+  ['smooth-heavy', photo, { effect: 'smooth', lambda: 0.05 }],
+  ['smooth-heavy-admm', photo, { effect: 'smooth', lambda: 0.05, method: 'admm' }],
   ['smooth-hqs-curved', photo, { effect: 'smooth', method: 'hqs', order: 3 }],
   ['develop-light', photo, { effect: 'develop', exposure: 0.7, shadows: 0.6, highlights: -0.8 }],
   ['develop-colour', photo, { effect: 'develop', warmth: -0.4, tint: 0.3, saturation: 1.5 }],

@@ -2,13 +2,19 @@ import type { HostImageData } from '../core/host-types.ts';
 import { withFilter } from './init.ts';
 
 export interface SmoothOptions {
-  /** `'admm'` by default. `'hqs'` is the paper's Algorithm 1: slower, and less crisp. */
-  method?: 'admm' | 'hqs';
+  /**
+   * `'crisp'`, the default, keeps outlines at every `lambda`. Up to 0.01 it is `'admm'`, which blurs
+   * them beyond that. `'hqs'` is the paper's Algorithm 1, which is slower and blurs more.
+   */
+  method?: 'crisp' | 'admm' | 'hqs';
   /** Which derivative is made sparse: 1 gives flat pieces, 2 (the default) ramps, 3 curves. */
   order?: 1 | 2 | 3;
-  /** The factor by which `alpha` fades as the solve goes on, from 0 to 1. 0.95 by default. */
+  /** The factor by which `alpha` fades as `'admm'` or `'hqs'` goes on, from 0 to 1. 0.95 by default. */
   tau?: number;
-  /** The coupling weight at which to stop. Less leaves the result softer and nearer the input. */
+  /**
+   * The coupling weight at which those two stop. Less leaves the result softer and nearer the
+   * input. With it, the default method is `'admm'`.
+   */
   betaMax?: number;
   /** `'log'` smooths log intensity, which keeps more in the shadows. `'linear'` by default. */
   domain?: 'linear' | 'log';

@@ -132,7 +132,11 @@ export type LayerNeeds = {
    */
   key: string,
   /**
-   * How many pixels it reads around a tile, at full size.
+   * How many pixels each tile of the grid grows by on every side.
+   */
+  spread: number,
+  /**
+   * How many pixels it reads around that, at full size.
    */
   margin: number,
   /**

@@ -37,9 +37,10 @@ export type Smoothing = {
    */
   order: 1 | 2 | 3,
   /**
-   * `"hqs"` is the paper's Algorithm 1; `"admm"` finds a better base, sooner.
+   * `"crisp"` keeps outlines at every λ. Under a light one it is `"admm"`, which blurs them under a
+   * heavy one. `"hqs"` is the paper's Algorithm 1.
    */
-  method: "admm" | "hqs",
+  method: "crisp" | "admm" | "hqs",
   /**
    * `"log"` splits log intensity, which keeps more of the shadows in the base.
    */

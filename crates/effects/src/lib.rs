@@ -62,5 +62,5 @@ pub use intensity::{from_log_intensity, to_log_intensity};
 pub use recipe::{LayerTask, Procedure, Recipe, Signal, Solve, TileInput};
 pub use scene::{Scene, View};
 pub use semisparse_repair::Noise;
-pub use settings::{Domain, Settings, Smoothing};
+pub use settings::{Domain, Method, Settings, Smoothing};
 pub use statistics::Statistics;

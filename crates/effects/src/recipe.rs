@@ -1,9 +1,9 @@
 //! How a layer is made from a tile of the source.
 
 use semisparse_planes::Planes;
-use semisparse_solver::{Error, Params};
+use semisparse_solver::{Error, Hints, Params, Solver};
 
-use crate::{Placement, Scene};
+use crate::{Method, Placement, Scene};
 
 /// How to make one layer.
 pub enum Recipe {
@@ -33,30 +33,41 @@ pub struct Solve {
     pub signal: Signal,
     /// How to smooth it at full size.
     pub params: Params,
+    /// Whether outlines are kept under a heavy λ.
+    pub is_crisp: bool,
     /// Anything narrower than so many pixels of the full size is detail. 0 is off.
     pub size: f64,
 }
 
 impl Solve {
-    /// The solve that gives much the same look in the picture reduced by `scale`.
+    /// The solve of a signal by the scene's method, with its `size`.
+    pub(crate) fn new(scene: &Scene, signal: Signal, params: Params) -> Self {
+        let is_crisp = scene.settings.smoothing.method == Method::Crisp;
+        Self { signal, params, is_crisp, size: scene.size() }
+    }
+
+    /// Prepares to smooth a part of the signal, so that it looks much as it would at full size.
     ///
-    /// Slopes grow by the scale, so α falls with its square. Were edges thin lines, λ would fall
-    /// with the scale; were they whole areas of texture, it would stay. On photographs, a
-    /// power of 0.3 leaves the detail as strong as at full size.
-    #[must_use]
-    pub fn reduced(self, scale: usize) -> Self {
-        let (Self { signal, params, size }, scale) = (self, scale as f64);
-        let (alpha, lambda) = (params.alpha / (scale * scale), params.lambda / scale.powf(0.3));
-        Self { signal, params: Params { alpha, lambda, ..params }, size: size / scale }
+    /// # Errors
+    ///
+    /// If the solver refuses the settings.
+    pub fn start(&self, signal: &Planes, placement: Placement) -> Result<Solver, Error> {
+        let Placement { x, y, scale } = placement;
+        let hints = Hints { size: self.size / scale as f64, confidence: None, origin: [x, y] };
+        if self.is_crisp {
+            Solver::crisp_reduced(signal, &self.params, &hints, scale)
+        } else {
+            Solver::with_hints(signal, &self.params.reduced(scale), &hints)
+        }
     }
 
     fn key(&self) -> String {
-        let Self { signal, params, size } = *self;
+        let Self { signal, params, is_crisp, size } = *self;
         // As bits, since printing floats would add to the download.
         let [alpha, lambda, kappa, size] =
             [params.alpha, params.lambda, params.kappa, size].map(f64::to_bits);
         let (signal, order, method) = (signal as u8, params.order as u8, params.method as u8);
-        format!("{signal} {order} {method} {alpha} {lambda} {kappa} {size}")
+        format!("{signal} {order} {method} {is_crisp} {alpha} {lambda} {kappa} {size}")
     }
 }
 
@@ -73,6 +84,13 @@ pub enum Signal {
     LogLuma,
     /// One channel: the logarithm of luminance.
     LogLuminance,
+}
+
+impl Signal {
+    /// How many channels it has.
+    pub fn channels(self) -> usize {
+        if matches!(self, Self::Colour | Self::LogColour) { 3 } else { 1 }
+    }
 }
 
 /// An effect's own way to make a layer.

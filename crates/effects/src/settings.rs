@@ -3,7 +3,7 @@
 //! Ranges and defaults live in `www/settings`, whose resolved objects are read here. Its types are
 //! generated from the ones here, with their comments.
 
-use semisparse_solver::{Method, Order, Params};
+use semisparse_solver::{self as solver, Order, Params};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
@@ -52,9 +52,9 @@ pub struct Smoothing {
     #[serde(deserialize_with = "order")]
     #[cfg_attr(test, ts(type = "1 | 2 | 3"))]
     pub order: Order,
-    /// `"hqs"` is the paper's Algorithm 1; `"admm"` finds a better base, sooner.
-    #[serde(with = "MethodName")]
-    #[cfg_attr(test, ts(as = "MethodName", inline))]
+    /// `"crisp"` keeps outlines at every λ. Under a light one it is `"admm"`, which blurs them under a
+    /// heavy one. `"hqs"` is the paper's Algorithm 1.
+    #[cfg_attr(test, ts(inline))]
     pub method: Method,
     /// `"log"` splits log intensity, which keeps more of the shadows in the base.
     #[cfg_attr(test, ts(inline))]
@@ -65,7 +65,7 @@ impl Smoothing {
     /// For an effect that works on the picture's pixels.
     pub(crate) fn params(&self) -> Params {
         let &Self { alpha, lambda, kappa, order, method, .. } = self;
-        Params { alpha, lambda, kappa, order, method, ..Params::default() }
+        Params { alpha, lambda, kappa, order, method: method.splitting(), ..Params::default() }
     }
 
     /// For an effect that works on its shapes, where a point is so many pixels. A shape's error
@@ -87,12 +87,28 @@ pub enum Domain {
     Log,
 }
 
-#[derive(Deserialize)]
+/// How the base is found.
+#[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(remote = "Method", rename_all = "lowercase")]
-enum MethodName {
+#[serde(rename_all = "lowercase")]
+pub enum Method {
+    /// [`Solver::crisp`](solver::Solver::crisp).
+    #[default]
+    Crisp,
+    /// Splitting with multipliers.
     Admm,
+    /// The paper's Algorithm 1.
     Hqs,
+}
+
+impl Method {
+    /// The kind of splitting that it uses.
+    pub fn splitting(self) -> solver::Method {
+        match self {
+            Self::Crisp | Self::Admm => solver::Method::Admm,
+            Self::Hqs => solver::Method::Hqs,
+        }
+    }
 }
 
 fn order<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Order, D::Error> {

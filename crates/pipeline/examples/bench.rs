@@ -48,7 +48,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     };
     let (input, width, height) = (std::fs::read(file)?, width.parse()?, height.parse()?);
     let params = Params { alpha: 0.1, lambda: 0.02, kappa: 2.0, ..Params::default() };
-    let options = Options { params, size: 0.0, domain: Domain::Linear, tiled: true };
+    let options =
+        Options { params, is_crisp: true, size: 0.0, domain: Domain::Linear, tiled: true };
 
     let mut seconds = f64::INFINITY;
     for _ in 0..rounds.parse()? {
@@ -58,7 +59,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         std::hint::black_box(job.output);
         seconds = seconds.min(start.elapsed().as_secs_f64());
     }
-    let (iterations, peak) = (params.iterations()?, peak_bytes().unwrap_or(0));
-    println!(r#"{{"seconds": {seconds}, "iterations": {iterations}, "peakBytes": {peak}}}"#);
+    let peak = peak_bytes().unwrap_or(0);
+    println!(r#"{{"seconds": {seconds}, "peakBytes": {peak}}}"#);
     Ok(())
 }

@@ -3,7 +3,7 @@
 use semisparse_effects::{Recipe, Scene};
 use serde::Serialize;
 
-use crate::tiles::margin;
+use crate::tiles::{margin, spread};
 
 /// What a step's effect needs.
 #[derive(Debug, Serialize)]
@@ -31,7 +31,9 @@ pub struct Needs {
 pub struct LayerNeeds {
     /// For one input, equal keys mean equal layers.
     pub key: String,
-    /// How many pixels it reads around a tile, at full size.
+    /// How many pixels each tile of the grid grows by on every side.
+    pub spread: usize,
+    /// How many pixels it reads around that, at full size.
     pub margin: usize,
     /// Whether it depends on the step's mask, and is zero away from it.
     pub follows_mask: bool,
@@ -41,11 +43,14 @@ impl Needs {
     /// For the picture reduced by `scale`.
     pub fn of(scene: &Scene, scale: usize) -> Self {
         let layer = |recipe: &Recipe| {
-            let (margin, follows_mask) = match recipe {
-                Recipe::Solve(solve) | Recipe::Descreen(solve) => (margin(solve.size), false),
-                Recipe::Own(procedure) => (procedure.margin(scene), procedure.follows_mask()),
+            let (spread, margin, follows_mask) = match recipe {
+                Recipe::Solve(solve) | Recipe::Descreen(solve) => {
+                    let spread = spread(&solve.params, solve.is_crisp, solve.signal.channels());
+                    (spread, margin(solve.size, spread), false)
+                }
+                Recipe::Own(own) => (0, own.margin(scene), own.follows_mask()),
             };
-            LayerNeeds { key: recipe.key(), margin, follows_mask }
+            LayerNeeds { key: recipe.key(), spread, margin, follows_mask }
         };
         Self {
             layers: scene.layers().iter().map(layer).collect(),

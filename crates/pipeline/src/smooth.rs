@@ -8,7 +8,7 @@ use semisparse_solver::{Error, Hints, Params, Solver};
 
 use crate::holes::CoarseFill;
 use crate::layer::blend;
-use crate::tiles::margin;
+use crate::tiles::{margin, spread};
 use crate::{LayerTile, Patch, Rect, Sample, tile_grid};
 
 /// Rows of the result that are made at a time, so that they stay in the cache.
@@ -51,6 +51,8 @@ pub trait Job {
 pub struct Options {
     /// The model and its schedule.
     pub params: Params,
+    /// Whether outlines are kept under a heavy λ.
+    pub is_crisp: bool,
     /// Anything narrower than so many pixels is detail. 0 is off.
     pub size: f64,
     /// The scale of intensity to smooth on.
@@ -86,7 +88,9 @@ pub fn smooth<J: Job>(
     options: &Options,
 ) -> Result<(), Failure<J::Stop>> {
     let whole = Rect { x: 0, y: 0, width, height };
-    let tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
+    let spread = spread(&options.params, options.is_crisp, 3);
+    let mut tiles = if options.tiled { tile_grid(width, height) } else { vec![whole] };
+    tiles.iter_mut().for_each(|tile| *tile = tile.grown(spread, &whole));
     let coarse_fill = if job.has_confidence() && tiles.len() > 1 {
         Some(CoarseFill::new(whole, &mut |rect| {
             let mut strip = Patch::from_rgba(rect, &job.read(rect));
@@ -99,7 +103,7 @@ pub fn smooth<J: Job>(
     let mut details: Vec<LayerTile<f32>> = Vec::new();
 
     for (index, &tile) in tiles.iter().enumerate() {
-        let read = tile.grown(margin(options.size), &whole);
+        let read = tile.grown(margin(options.size, spread), &whole);
         let mut patch = Patch::from_rgba(read, &job.read(read));
         let mut confidence =
             job.has_confidence().then(|| read_confidence(job, &mut patch)).transpose()?;
@@ -157,7 +161,8 @@ impl<'a> Solved<'a> {
         }
 
         let hints = Hints { size: options.size, confidence, origin: [patch.rect.x, patch.rect.y] };
-        let mut solver = Solver::with_hints(&signal, &options.params, &hints)?;
+        let start = if options.is_crisp { Solver::crisp } else { Solver::with_hints };
+        let mut solver = start(&signal, &options.params, &hints)?;
         loop {
             solver.step();
             progress(solver.progress()).map_err(Failure::Stopped)?;

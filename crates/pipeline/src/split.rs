@@ -1,8 +1,8 @@
 //! Splitting one patch into base and detail, for an effect.
 
-use semisparse_effects::{LayerTask, Recipe, Scene, Solve, TileInput, descreen};
+use semisparse_effects::{LayerTask, Recipe, Scene, TileInput, descreen};
 use semisparse_planes::Planes;
-use semisparse_solver::{Error, Hints, Method, Params, Solver};
+use semisparse_solver::{Error, Method, Params, Solver};
 use serde::Deserialize;
 
 use crate::{Half, LayerTile, Patch, Source};
@@ -43,20 +43,18 @@ impl Split {
     ) -> Result<Self, Error> {
         let task = match &scene.layers()[index] {
             recipe @ (Recipe::Solve(solve) | Recipe::Descreen(solve)) => {
-                let Solve { signal, mut params, size } = solve.reduced(source.scale);
+                let mut solve = *solve;
                 if quality == Quality::Draft {
-                    params.method = Method::Admm;
-                    params.kappa = params.kappa.max(Params::default().kappa);
+                    solve.params.method = Method::Admm;
+                    solve.params.kappa = solve.params.kappa.max(Params::default().kappa);
                 }
-                let signal = scene.signal(signal, &source.filled());
+                let signal = scene.signal(solve.signal, &source.filled());
                 let mean =
                     matches!(recipe, Recipe::Descreen(_)).then(|| descreen(&signal)).flatten();
-                let hints = Hints {
-                    size: if mean.is_some() { 0.0 } else { size },
-                    confidence: None,
-                    origin: [source.patch.rect.x, source.patch.rect.y],
-                };
-                let solver = Solver::with_hints(mean.as_ref().unwrap_or(&signal), &params, &hints)?;
+                if mean.is_some() {
+                    solve.size = 0.0;
+                }
+                let solver = solve.start(mean.as_ref().unwrap_or(&signal), source.placement())?;
                 Box::new(Solving { signal, solver })
             }
             Recipe::Own(procedure) => {

@@ -1,11 +1,11 @@
 //! How a large picture is cut up.
 
-use semisparse_solver::quick_width;
+use semisparse_solver::{Order, Params, quick_width};
 
 use crate::Rect;
 
-/// The least that neighbouring tiles share, and the length of the cross-fade between them.
-pub const OVERLAP: usize = 96;
+/// The least that neighbouring tiles share. They cross-fade over all that they share.
+const OVERLAP: usize = 96;
 
 /// Larger tiles would lose less to overlap, but be longer in coming and take more memory.
 const MAX_WIDTH: usize = 1024;
@@ -32,14 +32,30 @@ fn cut(total: usize, longest: usize, round_up: fn(usize) -> usize) -> Vec<(usize
     (0..count).map(|index| (start(index), length)).collect()
 }
 
-/// How many pixels to read around a tile, for a solve that removes what is narrower than `size`.
+/// How many pixels each tile grows by on every side, for a solve of so many `channels`.
+///
+/// The heavier λ is, the further a solve reaches, and the more two tiles differ where they meet. A
+/// longer cross-fade leaves no line there. Order 1 flattens whole ramps, and so reaches furthest.
+/// The numbers were chosen by eye, on the skies of large photos.
+pub fn spread(params: &Params, is_crisp: bool, channels: usize) -> usize {
+    // The λ from which tiles grow, the pixels for each doubling of it, and the most.
+    let (from, per_octave, most) = match params.order {
+        Order::First => (0.0005, 40.0, 224.0),
+        _ if is_crisp => (0.01, 16.0, 112.0),
+        _ => (0.02, 32.0, 160.0),
+    };
+    let octaves = (params.lambda * 3.0 / channels as f64 / from).log2();
+    (per_octave * octaves).min(most) as usize
+}
+
+/// How many pixels to read around a tile that has grown by `spread`, for a solve that removes what is narrower than `size`.
 ///
 /// A tile's false border shows for about three sizes, and the cross-fade hides half an overlap.
-pub fn margin(size: f64) -> usize {
+pub fn margin(size: f64, spread: usize) -> usize {
     /// More would take too much memory.
     const MOST: usize = 384;
 
-    ((3.0 * size) as usize).saturating_sub(OVERLAP / 2).min(MOST)
+    ((3.0 * size) as usize).saturating_sub(OVERLAP / 2).min(MOST).saturating_sub(spread)
 }
 
 /// A tile's weight at `offset` along one of its sides. Weights are relative, and never zero.
@@ -47,7 +63,7 @@ pub fn margin(size: f64) -> usize {
 /// The cube all but ignores the outermost pixels, where the tile's false border shows.
 pub fn weight(offset: usize, length: usize) -> f32 {
     let depth = offset.min(length - 1 - offset);
-    ((depth as f32 + 0.5) / OVERLAP as f32).min(1.0).powi(3)
+    ((depth as f32 + 0.5) / OVERLAP as f32).powi(3)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use semisparse_effects::Domain;
 use semisparse_pipeline::{Failure, Job, Options, Rect, smooth, tile_grid};
-use semisparse_solver::{Error, Params};
+use semisparse_solver::{Error, Method, Order, Params};
 
 struct Picture {
     width: usize,
@@ -54,7 +54,13 @@ fn smoothed(mut picture: Picture, options: &Options) -> Vec<[f32; 4]> {
 }
 
 fn options() -> Options {
-    Options { params: Params::default(), size: 0.0, domain: Domain::Linear, tiled: true }
+    Options {
+        params: Params::default(),
+        is_crisp: true,
+        size: 0.0,
+        domain: Domain::Linear,
+        tiled: true,
+    }
 }
 
 fn grainy_blocks(x: usize, y: usize) -> [f32; 4] {
@@ -77,6 +83,36 @@ fn tiles_match_one_solve() {
 fn worst_difference(a: &[[f32; 4]], b: &[[f32; 4]]) -> f32 {
     let errors = a.as_flattened().iter().zip(b.as_flattened()).map(|(a, b)| (a - b).abs());
     errors.max_by(f32::total_cmp).unwrap()
+}
+
+#[test]
+fn crisp_tiles_match_one_solve_under_a_heavy_lambda() {
+    let options = Options { params: Params { lambda: 0.1, ..Params::default() }, ..options() };
+    let [tiled, whole] = [true, false]
+        .map(|tiled| smoothed(picture(2501, 200, grainy_blocks), &Options { tiled, ..options }));
+    let worst = worst_difference(&tiled, &whole);
+    assert!(worst < 1.0 / 255.0, "off by {worst}");
+}
+
+#[test]
+fn no_method_bends_a_sky_where_its_tiles_meet() {
+    let sky = |x: usize, _| [0.5 + 0.1 * (x as f32 / 350.0).sin(); 4];
+    let sharpest_bend = |row: &[[f32; 4]]| {
+        let bends = row[..3000].windows(65).map(|run| run[0][0] + run[64][0] - 2.0 * run[32][0]);
+        255.0 * bends.map(f32::abs).fold(0.0, f32::max)
+    };
+    for (is_crisp, method) in [(true, Method::Admm), (false, Method::Admm), (false, Method::Hqs)] {
+        for order in [Order::First, Order::Second, Order::Third] {
+            for lambda in [0.002, 0.03, 0.2, 1.0] {
+                let params = Params { lambda, order, method, ..Params::default() };
+                let [tiled, whole] = [true, false].map(|tiled| {
+                    let options = Options { params, is_crisp, tiled, ..options() };
+                    sharpest_bend(&smoothed(picture(3000, 8, sky), &options))
+                });
+                assert!(tiled < whole + 0.5, "{params:?}, crisp {is_crisp}: {tiled} for {whole}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! Checks what callers of `smooth` pass, which may be anything.
 
 use js_sys::{Float32Array, Function, Reflect};
-use semisparse_effects::Domain;
+use semisparse_effects::{Domain, Method};
 use semisparse_pipeline::Options;
-use semisparse_solver::{Error, Method, Order, Params};
+use semisparse_solver::{Error, Order, Params};
 use wasm_bindgen::prelude::*;
 
 use crate::arrays::Depth;
@@ -33,7 +33,8 @@ impl<'a> Extras<'a> {
     }
 
     pub fn options(&self, [alpha, lambda, kappa]: [&JsValue; 3]) -> Result<Options> {
-        let methods = [("admm", Method::Admm), ("hqs", Method::Hqs)];
+        let methods = [("crisp", Method::Crisp), ("admm", Method::Admm), ("hqs", Method::Hqs)];
+        let method = self.choice("method", "\"crisp\", \"admm\" or \"hqs\"", methods)?;
         let orders = [(2, Order::Second), (1, Order::First), (3, Order::Third)];
         let domains = [("linear", Domain::Linear), ("log", Domain::Log)];
         let params = Params {
@@ -43,7 +44,7 @@ impl<'a> Extras<'a> {
             tau: self.number("tau")?.unwrap_or(Params::default().tau),
             beta_max: self.number("betaMax")?,
             order: self.choice("order", "1, 2 or 3", orders)?,
-            method: self.choice("method", "\"admm\" or \"hqs\"", methods)?,
+            method: method.splitting(),
         };
         params.iterations().map_err(|error| match error {
             Error::Parameter { name: "alpha", expected } => mismatch("alpha", expected, alpha),
@@ -58,8 +59,11 @@ impl<'a> Extras<'a> {
         if !(size.is_finite() && size >= 0.0) {
             return Err(mismatch("size", "a finite number, 0 or more", &size.into()));
         }
+        // A caller who names no method but limits β asks for splitting.
+        let wants_splitting = self.get("method")?.is_none() && params.beta_max.is_some();
         Ok(Options {
             params,
+            is_crisp: method == Method::Crisp && !wants_splitting,
             size,
             domain: self.choice("domain", "\"linear\" or \"log\"", domains)?,
             tiled: self.choice("tiled", "true or false", [(true, true), (false, false)])?,

@@ -79,7 +79,7 @@ export class Comparison {
 
 function l0Steps(wanted: number): Steps {
   const lambda = clamp(wanted, LAMBDAS.min, LAMBDAS.max);
-  return [resolveSettings({ effect: 'smooth', order: 1, lambda })];
+  return [resolveSettings({ effect: 'smooth', order: 1, method: 'admm', lambda })];
 }
 
 async function matchingLambda(photo: Photo, steps: Steps, signal: AbortSignal): Promise<number> {

@@ -5,25 +5,31 @@ import { tileGrid } from '../workers/kernel.ts';
 import type { PlacedStep } from './placed-steps.ts';
 import { spotAreas, type TileArea } from './spots.ts';
 
-/** Two tiles then cross-fade over the seam as far as they do anywhere else. */
+/** Half of what tiles share. Two of them then cross-fade over the seam as they do anywhere else. */
 const OVERHANG = 48;
 
 /** The tiles of a layer at full size, in the order in which they are blended. */
 export function tileAreas(
   { scene, wraps, mask = [] }: PlacedStep,
-  { margin, followsMask }: LayerNeeds,
+  { spread, margin, followsMask }: LayerNeeds,
 ): TileArea[] {
   if (followsMask) return spotAreas(mask, scene);
   const { width, height } = scene;
-  if (!wraps || width < OVERHANG + margin) {
-    return tileGrid(width, height).map((kept) => ({ kept, read: grow(kept, margin, scene) }));
+  if (!wraps || width < OVERHANG + spread + margin) {
+    return tileGrid(width, height).map((tile) => ({
+      kept: grow(tile, spread, scene),
+      read: grow(tile, spread + margin, scene),
+    }));
   }
-  return tileGrid(width + 2 * OVERHANG, height).map((tile) => {
-    const kept = { ...tile, x: tile.x - OVERHANG };
-    const rows = grow(tile, margin, scene);
-    const [left, right] = [kept.x - margin, kept.x + kept.width + margin];
-    return { kept, read: between(left, rows.y, right, rows.y + rows.height) };
-  });
+  const grown = (tile: Rect, by: number): Rect => {
+    const rows = grow(tile, by, scene);
+    const left = tile.x - OVERHANG - by;
+    return between(left, rows.y, left + tile.width + 2 * by, rows.y + rows.height);
+  };
+  return tileGrid(width + 2 * OVERHANG, height).map((tile) => ({
+    kept: grown(tile, spread),
+    read: grown(tile, spread + margin),
+  }));
 }
 
 /** Whether a tile lies on `rect`, on either side of the picture. */

@@ -29,6 +29,12 @@ pub struct Multiscale {
     pub luminance_only: bool,
 }
 
+impl Multiscale {
+    fn stack<'a>(&self, scene: &Scene, part: &Decomposition<'a>) -> Stack<'a, 3> {
+        Stack::new(scene, part).boosting(self.luminance_only)
+    }
+}
+
 impl Effect for Multiscale {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
         let smoothing = scene.settings.smoothing;
@@ -41,18 +47,18 @@ impl Effect for Multiscale {
 
     fn result(&self, scene: &Scene, part: &Decomposition) -> Planes {
         let gains = [self.fine_gain, self.medium_gain, self.coarse_gain];
-        Stack::new(scene, part).merge(gains)
+        self.stack(scene, part).merge(gains)
     }
 
     fn base(&self, scene: &Scene, part: &Decomposition) -> Planes {
-        Stack::<3>::new(scene, part).base()
+        self.stack(scene, part).base()
     }
 
     fn detail(&self, scene: &Scene, part: &Decomposition) -> Planes {
-        Stack::new(scene, part).show([1.0; 3])
+        self.stack(scene, part).show([1.0; 3])
     }
 
     fn band(&self, scene: &Scene, part: &Decomposition, index: usize) -> Planes {
-        Stack::<3>::new(scene, part).show(from_fn(|band| BAND_VIEW_GAIN * f32::from(band == index)))
+        self.stack(scene, part).show(from_fn(|band| BAND_VIEW_GAIN * f32::from(band == index)))
     }
 }

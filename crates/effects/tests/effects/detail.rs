@@ -130,8 +130,11 @@ fn luminance_only_leaves_colour_noise_alone() {
 #[test]
 fn luminance_only_solves_one_channel_and_shows_it() {
     let source = still_life(96, 64);
-    for effect in ["enhance", "multiscale"] {
-        let gains = json!({ "gain": 0, "fineGain": 0, "mediumGain": 0, "coarseGain": 0, "luminanceOnly": true });
+    // Multiscale's last layer is a heavy one, which the crisp method solves in colour.
+    for (effect, method) in [("enhance", "crisp"), ("enhance", "admm"), ("multiscale", "admm")] {
+        let gains = json!({
+            "gain": 0, "fineGain": 0, "mediumGain": 0, "coarseGain": 0, "luminanceOnly": true, "method": method,
+        });
         let split = Split::new(&source, settings(effect, gains));
         assert!(split.details.iter().all(|detail| detail.channels() == 1));
         assert_eq!(split.view(View::Base), split.result());
@@ -183,4 +186,30 @@ fn the_log_domain_smooths_log_intensity() {
     let mut ends = [0.0, 0.2, 1.0];
     to_log_intensity(&mut ends);
     assert!(ends[0] == 0.0 && (ends[1] - 0.5).abs() < 1e-6 && ends[2] == 1.0, "{ends:?}");
+}
+
+#[test]
+fn luminance_only_leaves_no_colour_texture_in_a_heavy_base_and_boosts_none() {
+    let leaves = Planes::from_fn(128, 96, 3, |x, y, c| {
+        [0.3, 0.4, 0.2][c] + [0.06, 0.05, -0.02][c] * noise(x / 2, y / 2, 1)
+    });
+    let heavy = json!({ "lambda": 0.1, "gain": 2, "luminanceOnly": true });
+    let split = Split::new(&leaves, settings("enhance", heavy));
+    let warmth = |p: &Planes| grey(128, 96, |x, y| p.row(y, 0)[x] - p.row(y, 2)[x]);
+    assert!(deviation(&warmth(&split.view(View::Base))) < 0.1 * deviation(&warmth(&leaves)));
+    assert!(distance(&warmth(&split.result()), &warmth(&leaves)) < 1e-3);
+}
+
+#[test]
+fn luminance_only_passes_from_a_light_base_to_a_heavy_one_without_a_jump() {
+    let source = still_life(96, 64);
+    for lambda in [0.01, 0.02] {
+        let [below, above] = [0.999, 1.001].map(|by| {
+            let changes = json!({ "lambda": lambda * by, "gain": 2, "luminanceOnly": true });
+            Split::new(&source, settings("enhance", changes))
+        });
+        for view in [View::Base, View::Detail, View::Result] {
+            assert!(distance(&below.view(view), &above.view(view)) < 2e-3, "{view:?} at {lambda}");
+        }
+    }
 }

@@ -4,7 +4,6 @@ use semisparse_effects::{
     Decomposition, Placement, Recipe, Scene, Settings, Solve, Statistics, View,
 };
 use semisparse_planes::Planes;
-use semisparse_solver::{Hints, Solver};
 use serde_json::{Value, json};
 
 /// Flat settings near the editor's, with every gain at 1, and then `changes`.
@@ -58,10 +57,8 @@ impl Split {
             (Settings::read(|| &flat).unwrap(), Statistics::measure(source, hdr));
         let scene = Scene { settings, statistics, noise: Default::default(), width, height, hdr };
         let details = solves(&scene).into_iter().map(|solve| {
-            let solve = solve.reduced(scale);
             let signal = scene.signal(solve.signal, source);
-            let hints = Hints { size: solve.size, ..Hints::default() };
-            let solver = Solver::with_hints(&signal, &solve.params, &hints).unwrap();
+            let solver = solve.start(&signal, Placement { scale, ..Placement::WHOLE }).unwrap();
             crate::pictures::minus(&signal, &solver.finish())
         });
         Self { details: details.collect(), scene, source: source.clone(), flat }

@@ -56,7 +56,7 @@ pub struct Develop {
 impl Effect for Develop {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
         let params = scene.settings.smoothing.params_for_shapes(scene.point());
-        let base = Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: 0.0 });
+        let base = Recipe::Solve(Solve::new(scene, Signal::LogLuminance, params));
         if self.highlights == 0.0 && self.shadows == 0.0 { vec![] } else { vec![base] }
     }
 

@@ -57,7 +57,7 @@ impl Effect for Tonemap {
     fn layers(&self, scene: &Scene) -> Vec<Recipe> {
         let mut params = scene.settings.smoothing.params_for_shapes(scene.point());
         params.lambda *= f64::from(SIGNAL_STOPS / signal_stops(scene)).powi(2);
-        vec![Recipe::Solve(Solve { signal: Signal::LogLuminance, params, size: scene.size() })]
+        vec![Recipe::Solve(Solve::new(scene, Signal::LogLuminance, params))]
     }
 
     fn reads_statistics(&self) -> bool {
