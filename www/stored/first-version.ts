@@ -1,23 +1,14 @@
 // What version 1 of the stored formats can hold. Copies that read no other version are in use, and
 // call anything else damaged, so these tables never change.
 import type { Settings } from '../settings/index.ts';
-
-type Rule = (value: unknown) => boolean;
-
-function range(min: number, max: number): Rule {
-  return (value) => typeof value === 'number' && value >= min && value <= max;
-}
-
-function among(...values: unknown[]): Rule {
-  return (value) => values.includes(value);
-}
+import { among, type Rules, range, zeroOr } from './words.ts';
 
 const EFFECTS = ['smooth', 'enhance', 'multiscale', 'tonemap', 'pen', 'pencil'];
 
-const FIELDS: Record<string, Rule> = {
+const FIELDS: Rules = {
   effect: among(...EFFECTS),
-  lambda: (value) => value === 0 || range(1e-4, 1)(value),
-  alpha: (value) => value === 0 || range(0.01, 10)(value),
+  lambda: zeroOr(range(1e-4, 1)),
+  alpha: zeroOr(range(0.01, 10)),
   kappa: range(1.05, 4),
   order: among(1, 2, 3),
   method: among('admm', 'hqs'),

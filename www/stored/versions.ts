@@ -5,37 +5,52 @@ import { checkEditSize, type Edit, type Step } from '../edit/index.ts';
 import { checkEdit, checkSettings, resolveFor, splitStep } from '../edit/stated.ts';
 import type { Settings } from '../settings/index.ts';
 import { fitsFirstVersion, hadField } from './first-version.ts';
+import { toFourthVersion, toThirdVersion } from './fourth-version.ts';
 import { fitsSecondVersion } from './second-version.ts';
+import { THIRD_VERSION } from './third-version.ts';
+import { usesOnly } from './words.ts';
 
-export type Packed = { version: 1; settings: Settings } | { version: 2 | 3; edit: Edit };
+export type Packed = { version: 1; settings: Settings } | { version: 2 | 3 | 4; edit: Edit };
 
 export type Fields = Record<string, unknown>;
 
 /** The first takes the fields of version 1 to those of version 2, and so on. */
 const MIGRATIONS: readonly ((fields: Fields) => Fields)[] = [
-  ({ settings = {} }) => {
+  ({ settings = {}, hdr }) => {
     checkSettings(settings);
     const { effect } = settings;
     const used = Object.entries(settings).filter(([key]) => hadField(effect, key));
     // A file that was edited by hand may use a later field under the old number.
     const later = Object.entries(settings).filter(([key]) => !hadField(undefined, key));
-    return { edit: { steps: [Object.fromEntries([...used, ...later])] } };
+    return { edit: { steps: [Object.fromEntries([...used, ...later])] }, hdr };
   },
   // Version 3 only adds.
   (fields) => fields,
+  // Only a photo's record has `hdr`. Damage is left for the check that follows.
+  ({ edit, hdr }) => {
+    const { steps } = Object(edit);
+    if (!Array.isArray(steps)) return { edit };
+    const isHdr = typeof hdr === 'boolean' ? hdr : undefined;
+    const migrate = (step: Step): Step => step && toFourthVersion(step, isHdr);
+    return { edit: { ...Object(edit), steps: steps.map(migrate) } };
+  },
 ];
 
 export const LATEST_VERSION = MIGRATIONS.length + 1;
 
 /** In the lowest version that can hold it, so that an older copy opens all that it can. */
 export function pack(edit: Edit): Packed {
-  const steps = edit.steps.map(trim);
+  const trimmed = edit.steps.map(trim);
+  const steps = trimmed.flatMap((step) => toThirdVersion(step) ?? []);
+  const older = { ...edit, steps };
+  if (steps.length < trimmed.length || !usesOnly(THIRD_VERSION, older)) {
+    return { version: 4, edit: { ...edit, steps: trimmed } };
+  }
   const [settings] = steps;
   if (steps.length === 1 && !edit.frame && fitsFirstVersion(settings)) {
     return { version: 1, settings };
   }
-  const trimmed = { ...edit, steps };
-  return { version: fitsSecondVersion(trimmed) ? 2 : 3, edit: trimmed };
+  return { version: fitsSecondVersion(older) ? 2 : 3, edit: older };
 }
 
 /** Reads any version up to the latest. `origin` names what is read, in errors. */
