@@ -1,4 +1,5 @@
-// npm run bench -- [kernel] [effects] [presets] [command] [page] [sitting] [--megapixels N]: prints the tables of docs/performance.md.
+// npm run bench -- [kernel] [peers] [effects] [presets] [command] [page] [sitting] [--megapixels N] [--outlines FOLDER]:
+// prints the tables of docs/performance.md.
 
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -6,13 +7,14 @@ import { fail, run } from '../scripts/command.js';
 import { measureCommand } from './command.js';
 import { measureEffects, measurePresets } from './effects.js';
 import { measureKernels, prepareKernels, prepareOpencv } from './kernel.js';
+import { measurePeers } from './peers.js';
 import { printTable } from './tables.js';
 
-const PARTS = ['kernel', 'effects', 'presets', 'command', 'page', 'sitting'];
+const PARTS = ['kernel', 'peers', 'effects', 'presets', 'command', 'page', 'sitting'];
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { megapixels: { type: 'string', default: '50' } },
+  options: { megapixels: { type: 'string', default: '50' }, outlines: { type: 'string' } },
 });
 const parts = positionals.length > 0 ? positionals : PARTS;
 const maxPixels = Number(values.megapixels) * 1e6;
@@ -22,12 +24,13 @@ if (!(maxPixels > 0)) fail('--megapixels must be a number above 0.');
 await run([process.execPath, 'scripts/build.js']);
 if (parts.includes('kernel')) await prepareKernels();
 const opencv =
-  parts.some((part) => ['kernel', 'effects'].includes(part)) && (await prepareOpencv());
+  parts.some((part) => ['kernel', 'peers', 'effects'].includes(part)) && (await prepareOpencv());
 
 const memory = `${(totalmem() / 2 ** 30).toFixed(0)} GB`;
 console.log(`\n${cpus()[0]?.model}, ${cpus().length} cores, ${memory}, Node ${process.version}`);
 if (opencv) console.log(`OpenCV ${opencv}`);
 if (parts.includes('kernel')) printTable(await measureKernels(maxPixels));
+if (parts.includes('peers')) printTable(await measurePeers(values.outlines));
 if (parts.includes('effects')) printTable(await measureEffects());
 if (parts.includes('presets')) printTable(await measurePresets());
 if (parts.includes('command')) printTable(await measureCommand());

@@ -9,7 +9,8 @@ import { photo } from './photo.js';
 import { installPython, PYTHON } from './python.js';
 import { duration } from './tables.js';
 
-/** @typedef {{ seconds: number, iterations: number, peakBytes: number }} Timing */
+/** @typedef {{ seconds: number, peakBytes: number }} Timing */
+/** @typedef {[file: string, width: number, height: number, rounds: number]} Input */
 
 /** Sides that OpenCV's FFT is quick at, and then one pair of primes. */
 const SIZES = [
@@ -38,7 +39,7 @@ export async function prepareKernels() {
 
 /** Installs OpenCV, and gives its version. */
 export async function prepareOpencv() {
-  await installPython(['opencv-contrib-python-headless']);
+  await installPython();
   return output([PYTHON, '-c', 'import cv2; print(cv2.__version__)'])?.trim();
 }
 
@@ -48,7 +49,7 @@ export async function prepareOpencv() {
  */
 export async function measureKernels(maxPixels) {
   const rows = [
-    ['Size', 'Filter', 'Time', 'Times OpenCV', 'ns a pixel and iteration', 'Peak memory'],
+    ['Size', 'Filter', 'Time', 'Times OpenCV', 'Peak memory'],
   ];
   for (const { width, height, rounds } of SIZES) {
     if (width * height > maxPixels) continue;
@@ -58,7 +59,7 @@ export async function measureKernels(maxPixels) {
       for (const [name, command] of Object.entries(CONTESTANTS)) {
         const timing = time([...command, file, width, height, rounds]);
         peer ??= timing?.seconds ?? Number.NaN;
-        rows.push([size, name, ...(timing ? cells(timing, peer, width * height) : ['failed'])]);
+        rows.push([size, name, ...(timing ? cells(timing, peer) : ['failed'])]);
         size = '';
       }
     });
@@ -85,10 +86,19 @@ export async function withPhoto(width, height, use) {
 
 /**
  * @param {string} filter
- * @param {[file: string, width: number, height: number, rounds: number]} input
+ * @param {Input} input
  */
 export function timeOpencv(filter, input) {
   return time([...OPENCV, filter, ...input]);
+}
+
+/**
+ * @param {Input} input
+ * @param {number} lambda
+ * @param {string} method
+ */
+export function timeSmooth(input, lambda, method) {
+  return time([...CONTESTANTS['wasm SIMD'], ...input, lambda, method]);
 }
 
 /**
@@ -103,13 +113,11 @@ function time(command) {
 /**
  * @param {Timing} timing
  * @param {number} peer OpenCV's seconds.
- * @param {number} pixels
  */
-function cells({ seconds, iterations, peakBytes }, peer, pixels) {
+function cells({ seconds, peakBytes }, peer) {
   return [
     duration(seconds),
     Number.isNaN(peer) ? '' : (peer / seconds).toFixed(1),
-    ((seconds * 1e9) / pixels / iterations).toFixed(0),
     peakBytes > 0 ? `${(peakBytes / 1e6).toFixed(0)} MB` : '',
   ];
 }

@@ -1,18 +1,17 @@
 """The OpenCV rows of `npm run bench`: `opencv.py FILTER FILE WIDTH HEIGHT ROUNDS`."""
 
 import json
-import math
 import resource
 import sys
 
 import cv2
 import numpy as np
 
-LAMBDA, KAPPA = 0.02, 2.0
-# l0Smooth multiplies beta by kappa, from 2 lambda until it reaches this.
-BETA_MAX = 1e5
+# Each takes 8-bit colours and a strength, and `scale` where the picture has been enlarged.
 FILTERS = {
-    "l0Smooth": lambda rgb: cv2.ximgproc.l0Smooth(rgb, None, LAMBDA, KAPPA),
+    "l0Smooth": lambda rgb, strength=0.02, scale=1: cv2.ximgproc.l0Smooth(rgb, None, strength, 2.0),
+    "dtFilter": lambda rgb, strength=120, scale=1: cv2.ximgproc.dtFilter(rgb, rgb, 30 * scale, strength),
+    "fastGlobalSmootherFilter": lambda rgb, strength=15, scale=1: cv2.ximgproc.fastGlobalSmootherFilter(rgb, rgb, 900 * scale**2, strength),
     "means": lambda rgb: cv2.fastNlMeansDenoisingColored(rgb, None, 4, 5, 5, 15),
 }
 
@@ -32,8 +31,8 @@ def main() -> None:
     # A fresh copy each round, since it may overwrite its input.
     seconds = min(user_seconds(name, np.array(rgba[..., :3])) for _ in range(rounds))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    iterations = math.ceil(math.log(BETA_MAX / (2 * LAMBDA), KAPPA))
-    print(json.dumps({"seconds": seconds, "iterations": iterations, "peakBytes": peak}))
+    print(json.dumps({"seconds": seconds, "peakBytes": peak}))
 
 
-main()
+if __name__ == "__main__":
+    main()

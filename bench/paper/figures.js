@@ -1,6 +1,6 @@
-// `npm run figures` draws the figures of docs/algorithm.md from generated pictures.
-import { writeFile } from 'node:fs/promises';
-import { apply, init, smooth } from 'semisparse';
+// `npm run figures` draws the figures of docs/algorithm.md.
+import { readFile, writeFile } from 'node:fs/promises';
+import { apply, decode, init, smooth } from 'semisparse';
 import { hash, stillLife } from './scene.js';
 import { FIGURES, saveSheet } from './sheet.js';
 
@@ -12,9 +12,18 @@ await sheet('orders', small, 4, [
   { effect: 'smooth', keep: 1 },
   .../** @type {const} */ ([1, 2, 3]).map((order) => base({ lambda: 0.01, order })),
 ]);
-await sheet('weights', small, 3, [
-  ...[0.01, 10].flatMap((alpha) => [0.001, 0.01, 0.1].map((lambda) => base({ alpha, lambda }))),
-  ...[1.2, 2, 4].map((kappa) => base({ alpha: 0.01, lambda: 0.03, kappa })),
+await sheet(
+  'weights',
+  small,
+  4,
+  [0.01, 10].flatMap((alpha) => [0.001, 0.01, 0.05, 0.3].map((lambda) => base({ alpha, lambda }))),
+);
+const coffee = await decode(await readFile(new URL('../../www/site/public/samples/coffee.jpg', import.meta.url)));
+await sheet('methods', coffee, 2, [
+  { effect: 'smooth', keep: 1 },
+  base({ lambda: 0.1, alpha: 0.1 }),
+  base({ lambda: 0.1, alpha: 0.1, method: 'admm' }),
+  base({ lambda: 0.1, method: 'admm', order: 1 }),
 ]);
 
 /** @param {import('semisparse').Settings} settings @returns {import('semisparse').Settings} */
@@ -48,7 +57,7 @@ function signalPlot() {
     i % 4 === 3 ? 1 : clean(i >> 2) + 0.03 * hash(i >> 2, 1),
   );
   /** @param {1 | 2} order */
-  const fit = (order) => smooth(noisy, length, 1, 0.01, 0.03, 1.2, { order });
+  const fit = (order) => smooth(noisy, length, 1, 0.01, 0.03, 1.2, { order, method: 'admm' });
   /** @type {[string, string, Float32Array][]} */
   const curves = [
     ['Input', '#999', noisy],

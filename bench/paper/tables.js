@@ -55,15 +55,15 @@ function stripRows({ width, height, data }, clean) {
     });
     return `${(10 * Math.log10(255 ** 2 / mean(errors.data))).toFixed(2)} dB`;
   };
-  const admm = smooth(data, width, height, 0.01, 0.02, 2);
+  const crisp = smooth(data, width, height, 0.01, 0.02, 2);
   const hqs = smooth(data, width, height, 0.01, 0.02, 1.2, { method: 'hqs' });
   return [
     [
       'Fig. 3: PSNR, 12 px cropped',
       '46.64 dB',
-      `${psnr(admm, CROP)} (\`hqs\`: ${psnr(hqs, CROP)})`,
+      `${psnr(crisp, CROP)} (\`hqs\`: ${psnr(hqs, CROP)})`,
     ],
-    ['Fig. 3: PSNR, uncropped', 'not given', `${psnr(admm, 0)} (\`hqs\`: ${psnr(hqs, 0)})`],
+    ['Fig. 3: PSNR, uncropped', 'not given', `${psnr(crisp, 0)} (\`hqs\`: ${psnr(hqs, 0)})`],
   ];
 }
 
