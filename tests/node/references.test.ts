@@ -61,10 +61,10 @@ const SPOTS = [
   radius: 7 / WIDTH,
 }));
 
-/** Heal's defaults need a mask, and some effects' are a preset. */
+/** Heal's defaults need a mask, Light and colour's are neutral, and some effects' are a preset. */
 const UNPINNED = Object.keys(EFFECTS).filter(
   (effect) =>
-    effect !== 'heal' &&
+    !['heal', 'develop'].includes(effect) &&
     !EFFECTS[effect].presets.some(([, , own]) => Object.keys(own).length === 0),
 );
 

@@ -22,6 +22,7 @@ const SEVERAL_STEPS: Stated[] = [
         exposure: -0.6,
         contrast: 0.35,
         saturation: 1.1,
+        lambda: 0.02,
         mask: [{ kind: 'linear', from: [0.5, 0.2], to: [0.5, 0.55] }],
       },
     ],

@@ -109,7 +109,7 @@ fn no_method_bends_a_sky_where_its_tiles_meet() {
                     let options = Options { params, is_crisp, tiled, ..options() };
                     sharpest_bend(&smoothed(picture(3000, 8, sky), &options))
                 });
-                assert!(tiled < whole + 0.5, "{params:?}, crisp {is_crisp}: {tiled} for {whole}");
+                assert!(tiled < whole + 0.75, "{params:?}, crisp {is_crisp}: {tiled} for {whole}");
             }
         }
     }

@@ -22,5 +22,5 @@ export const develop: EffectDescription = {
   views: [ORIGINAL, BASE, DETAIL, RESULT],
   panes: ['original', 'result'],
   fileSuffix: 'edited',
-  presets: [['develop', 'Light and colour', {}]],
+  presets: [['develop', 'Light and colour', { lambda: 0.02 }]],
 };
