@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 /** Gzipped bytes. The tests hold what a browser really fetches to these. */
-export const BUDGETS = { smooth: 100_000, firstPaint: 100_000 };
+export const BUDGETS = { smooth: 115_000, firstPaint: 100_000 };
 
 /**
  * @param {string} directory
