@@ -27,7 +27,8 @@ export class Photo {
 
   /**
    * @param picture Read, not copied. It must not change while the photo is open.
-   * @param only The only steps that will be rendered, if they are known. Opening may then be quicker.
+   * @param only The only steps that will be rendered, if they are known. Opening may then be quicker,
+   *   and the photo takes turns at the workers with others that were opened so.
    */
   static async open(
     picture: Picture,
@@ -37,7 +38,7 @@ export class Photo {
     throwIfAborted(signal);
     const lifetime = new AbortController();
     try {
-      const run = await unlessAborted(joinPool(lifetime.signal), signal);
+      const run = await unlessAborted(joinPool(lifetime.signal, only !== undefined), signal);
       const original = await Original.open(picture, run, signal, only);
       await original.indexMasks(only ?? [], signal);
       // What the caller does next, such as building a viewer, gets a task of its own.

@@ -1,24 +1,43 @@
 // Node's worker threads. There is no import of a `node:` module for bundlers to trip on.
 import type { Worker } from 'node:worker_threads';
 import { assetUrl } from './assets.ts';
+import { usableCores, usableMemory } from './machine.ts';
 
 export type WorkerName = 'engine' | 'codec';
+
+/** The least to allow for a thread: what one of the engine's takes for an ordinary tile. */
+const THREAD_BYTES = 200e6;
+/** The threads of one kind may take this share of the memory that is not set aside. */
+const THREADS_SHARE = 0.4;
 
 /** The scripts that would not start. A bundler may have left them behind. */
 const lost = new Set<string>();
 
 let limit: number | undefined;
+let memory: number | undefined;
+let setAside = 0;
 
 /** Sets how many threads of each kind may run, in place of one for each core. */
 export function setThreadLimit(count: number): void {
   limit = count;
 }
 
-/** How many threads can run this script. Without a limit, one for each core up to `most`. */
-export function threadCount(name: WorkerName, most: number): number {
+/** Says how much memory the pictures that are open will take, which leaves room for fewer threads. */
+export function setMemoryAside(bytes: number): void {
+  setAside = bytes;
+}
+
+/**
+ * How many threads can run this script. Without a limit, one for each core up to `most`. With or
+ * without, no more than the memory has room for.
+ *
+ * @param bytes What each is known to take.
+ */
+export function threadCount(name: WorkerName, most: number, bytes = 0): number {
   if (!scriptOf(name)) return 0;
-  const cores = globalThis.process.getBuiltinModule('node:os').availableParallelism();
-  return limit ?? Math.min(cores, most);
+  memory ??= usableMemory();
+  const room = Math.floor((THREADS_SHARE * (memory - setAside)) / Math.max(bytes, THREAD_BYTES));
+  return Math.min(limit ?? Math.min(usableCores(), most), Math.max(1, room));
 }
 
 /** Nothing where there are no threads, or they are forbidden. */

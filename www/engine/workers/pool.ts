@@ -1,15 +1,19 @@
 import { abortError } from '../../core/abort.ts';
 import { messageOf, SemisparseError } from '../../core/error.ts';
+import { pixels } from '../../core/rect.ts';
 import { hasWebWorkers } from '../../runtime/spawn.ts';
 import { threadCount } from '../../runtime/threads.ts';
 import { yieldToEventLoop } from './event-loop.ts';
 import { type JobInput, type JobName, type JobResult, pixelBuffers, type Report } from './jobs.ts';
-import { isUrgent } from './priority.ts';
+import { isUrgent, least } from './priority.ts';
 import { startThread, type Thread } from './thread.ts';
+import { type Call, Turns } from './turns.ts';
 
 /** Each worker holds a tile's worth of memory, and the page's thread has to feed them all. */
 const MAX_WORKERS = 8;
 const ATTEMPTS = 2;
+/** What a worker takes to solve a tile in colour, for each pixel of the tile and its margin. */
+const BYTES_PER_PIXEL = 130;
 
 export interface JobOptions {
   /** One of `Priority`, or a function for a priority that changes while the job waits. */
@@ -33,6 +37,8 @@ interface QueuedJob extends JobOptions {
   name: JobName;
   input: () => unknown[];
   signals: AbortSignal[];
+  /** Missing for the jobs of a photo that is being edited. */
+  call: Call | undefined;
   attempts: number;
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -45,9 +51,13 @@ interface PoolWorker {
   jobs: QueuedJob[];
 }
 
-/** How many jobs can run at once. */
-export function poolSize(): number {
-  if (!hasWebWorkers) return threadCount('engine', MAX_WORKERS) || 1;
+/**
+ * How many jobs can run at once.
+ *
+ * @param tilePixels Those of the largest tile. In Node, large tiles leave room for fewer workers.
+ */
+export function poolSize(tilePixels = 0): number {
+  if (!hasWebWorkers) return threadCount('engine', MAX_WORKERS, BYTES_PER_PIXEL * tilePixels) || 1;
   const { deviceMemory: gigabytes = MAX_WORKERS } = navigator as { deviceMemory?: number };
   return Math.min(navigator.hardwareConcurrency || 2, Math.ceil(gigabytes), MAX_WORKERS);
 }
@@ -57,7 +67,10 @@ export class Pool {
   readonly #module: WebAssembly.Module;
   readonly #workers = new Set<PoolWorker>();
   readonly #queue = new Set<QueuedJob>();
+  readonly #turns = new Turns();
   #nextId = 0;
+  /** The most pixels that the present workers were given to solve. Their memory never shrinks. */
+  #largestTile = 0;
   #failedStarts = 0;
   #dispatching = false;
   #needsRestart = false;
@@ -66,8 +79,13 @@ export class Pool {
     this.#module = module;
   }
 
-  /** A way to run jobs, all of which are cancelled by `lifetime`. */
-  runUntil(lifetime: AbortSignal): Run {
+  /**
+   * A way to run jobs, all of which are cancelled by `lifetime`.
+   *
+   * @param takesTurns Whether they are those of a call of `apply`.
+   */
+  runUntil(lifetime: AbortSignal, takesTurns: boolean): Run {
+    const call = takesTurns ? this.#turns.arrive() : undefined;
     return (name, input, options) =>
       new Promise((resolve, reject) => {
         const signals = options.signal ? [options.signal, lifetime] : [lifetime];
@@ -76,7 +94,17 @@ export class Pool {
         // One function for all jobs, so that a signal gets one listener however many share it.
         for (const signal of signals) signal.addEventListener('abort', this.#dropAborted);
         const id = this.#nextId++;
-        this.#queue.add({ ...options, id, name, input, signals, attempts: 0, resolve, reject });
+        this.#queue.add({
+          ...options,
+          id,
+          name,
+          input,
+          signals,
+          call,
+          attempts: 0,
+          resolve,
+          reject,
+        });
         void this.#dispatch();
       });
   }
@@ -85,6 +113,7 @@ export class Pool {
   endWorkers(): void {
     for (const { thread } of this.#workers) thread.end();
     this.#workers.clear();
+    this.#largestTile = 0;
     this.#failedStarts = 0;
     this.#needsRestart = false;
   }
@@ -126,20 +155,34 @@ export class Pool {
     }
   }
 
+  /** Of the calls of `apply`, only the one whose turn it is has its jobs considered. */
+  #mostPressing(): QueuedJob | undefined {
+    const jobs = [...this.#queue];
+    const next = this.#turns.next(
+      jobs.map(({ call }) => call).filter((call) => call !== undefined),
+    );
+    const considered = jobs.filter(({ call }) => !call || call === next);
+    return least(considered, priorityOf);
+  }
+
   #assignNext(): boolean {
-    const job = mostPressing(this.#queue);
+    const job = this.#mostPressing();
     if (!job) return false;
+    this.#shrink();
     const ready = [...this.#workers].filter((worker) => worker.ready);
     let worker = ready.find(({ jobs }) => jobs.length === 0);
     if (!worker) this.#grow(this.#queue.size - (this.#workers.size - ready.length));
-    if (isUrgent(priorityOf(job))) {
-      worker ??= ready.find(({ jobs }) => !jobs.some((held) => isUrgent(priorityOf(held))));
-    }
+    if (cutsIn(job)) worker ??= ready.find(({ jobs }) => !jobs.some(cutsIn));
     if (!worker) return false;
 
     this.#queue.delete(job);
+    if (job.call) this.#turns.take(job.call);
     try {
       const input = job.input();
+      if (job.name === 'solve') {
+        const [{ read }] = input as JobInput<'solve'>;
+        this.#largestTile = Math.max(this.#largestTile, pixels(read));
+      }
       job.attempts++;
       worker.jobs.push(job);
       worker.thread.send({ type: 'run', id: job.id, job: job.name, input }, pixelBuffers(input));
@@ -150,12 +193,28 @@ export class Pool {
     return true;
   }
 
+  #hasRoomFor(workers: number): boolean {
+    return workers <= poolSize(this.#largestTile);
+  }
+
+  /** Ends the idle workers that the memory no longer has room for. */
+  #shrink(): void {
+    for (const worker of this.#workers) {
+      if (this.#hasRoomFor(this.#workers.size)) return;
+      if (worker.jobs.length > 0) continue;
+      worker.thread.end();
+      this.#workers.delete(worker);
+    }
+  }
+
   #grow(needed: number): void {
     // If no more workers can be had, those that run will have to do.
     if (this.#failedStarts >= ATTEMPTS) return;
     try {
       // A start can change the size, by showing that there are no threads to be had.
-      for (let count = 0; count < needed && this.#workers.size < poolSize(); count++) this.#start();
+      for (let count = 0; count < needed && this.#hasRoomFor(this.#workers.size + 1); count++) {
+        this.#start();
+      }
     } catch (error) {
       this.#failedStarts = ATTEMPTS;
       this.#giveUpIfAlone(error);
@@ -225,12 +284,7 @@ export function priorityOf({ priority }: JobOptions): number {
   return typeof priority === 'number' ? priority : priority();
 }
 
-function mostPressing(jobs: Iterable<QueuedJob>): QueuedJob | undefined {
-  let best: QueuedJob | undefined;
-  let lowest = Number.POSITIVE_INFINITY;
-  for (const job of jobs) {
-    const priority = priorityOf(job);
-    if (!best || priority < lowest) [best, lowest] = [job, priority];
-  }
-  return best;
+/** Nothing on screen waits for a call of `apply`, and cutting in would take another call's turn. */
+function cutsIn(job: QueuedJob): boolean {
+  return !job.call && isUrgent(priorityOf(job));
 }

@@ -20,3 +20,17 @@ export const Priority = {
 export function isUrgent(priority: number): boolean {
   return priority < Priority.opening;
 }
+
+/** The first of the items with the lowest rank. */
+export function least<Item>(
+  items: readonly Item[],
+  rankOf: (item: Item) => number,
+): Item | undefined {
+  let best: Item | undefined;
+  let lowest = Number.POSITIVE_INFINITY;
+  for (const item of items) {
+    const rank = rankOf(item);
+    if (!best || rank < lowest) [best, lowest] = [item, rank];
+  }
+  return best;
+}

@@ -13,8 +13,8 @@ let pool: Pool | undefined;
 let users = 0;
 let lingering: ReturnType<typeof setTimeout> | undefined;
 
-/** Shares the page's one pool until `lifetime` aborts. */
-export async function joinPool(lifetime: AbortSignal): Promise<Run> {
+/** Shares the page's one pool until `lifetime` aborts. A call of `apply` takes turns with others. */
+export async function joinPool(lifetime: AbortSignal, takesTurns: boolean): Promise<Run> {
   // This thread asks the kernel for tile grids and layer keys.
   await kernel.load();
   filters.set(kernel, { smooth, smoothImageData });
@@ -24,7 +24,7 @@ export async function joinPool(lifetime: AbortSignal): Promise<Run> {
   pool ??= new Pool(module);
   users++;
   lifetime.addEventListener('abort', leave);
-  return pool.runUntil(lifetime);
+  return pool.runUntil(lifetime, takesTurns);
 }
 
 /** WebAssembly memory never shrinks. What a picture took comes back only when its workers end. */
