@@ -50,8 +50,10 @@ export async function measurePresets() {
   const { apply, presets } = await built();
   const picture = await photo(4000, 3000);
   const rows = [['4000×3000', 'Time', 'Processor time']];
-  for (const [id, edit] of Object.entries(presets)) {
-    const run = () => time(() => apply(picture, edit));
+  // A preset with two ids is timed once, under the later, which is its label's.
+  const ids = new Map(Object.keys(presets).map((id) => [JSON.stringify(presets[id]), id]));
+  for (const id of ids.values()) {
+    const run = () => time(() => apply(picture, presets[id]));
     const [best] = [await run(), await run()].sort((a, b) => a.clock - b.clock);
     rows.push([`\`${id}\``, duration(best.clock), duration(best.processor)]);
   }

@@ -7,8 +7,9 @@ import type { Picture } from '../core/picture.ts';
 import type { Edit, Frame } from '../edit/types.ts';
 import type { Settings } from '../settings/types.ts';
 
-/** The JSON of a preset file that the editor has saved, parsed or as text. */
-type PresetJson = { format: string; version: number } | string;
+/** A preset file that the editor has saved: its bytes, its text, or its parsed JSON. */
+type PresetFile =
+  Blob | ArrayBuffer | ArrayBufferView | string | { format: string; version: number };
 
 /** The levels of a preset file, down to a point of a stroke. Nothing that is valid lies deeper. */
 const EDIT_DEPTH = 10;
@@ -28,14 +29,14 @@ export interface ApplyOptions {
  *
  * @param picture From `decode`, or any `{ width, height, data }` of RGBA, such as an `ImageData`.
  *   It is never changed, and must stay as it is until the promise settles.
- * @param edit Also a frame alone, or the JSON of a preset file.
+ * @param edit Also a frame, alone or among an effect's settings, or a preset file.
  * @returns A new picture with the same bit depth, colour space and metadata. A high dynamic range
  *   picture comes back as 16-bit sRGB, unless every step keeps its range. Its `notices` say if
  *   Denoise found nothing to remove.
  */
 export async function apply(
   picture: Picture,
-  edit: Settings | Edit | { frame: Frame } | PresetJson = {},
+  edit: (Settings & { frame?: Frame }) | Edit | PresetFile = {},
   options: ApplyOptions = {},
 ): Promise<Picture> {
   const checked = checkPicture(picture);
@@ -44,10 +45,16 @@ export async function apply(
   optional(choice(8, 16))(bitDepth, 'options.bitDepth');
   optional(callback)(onProgress, 'options.onProgress');
   // The caller may go on to change the edit while the engine loads.
-  const copied = copy(edit, EDIT_DEPTH, new Map());
+  const copied = isContent(edit) ? new Blob([edit]) : copy(edit, EDIT_DEPTH, new Map());
   const engine = loaded('The engine', import('./render-edit.ts'));
   const { renderEdit } = await unlessAborted(engine, signal);
   return renderEdit(checked, copied, { bitDepth, signal, onProgress });
+}
+
+/** Not by `instanceof`, which fails for a file from an iframe. */
+function isContent(edit: unknown): edit is BlobPart {
+  const type = Object.prototype.toString.call(edit);
+  return ArrayBuffer.isView(edit) || / (String|ArrayBuffer|Blob|File)]$/.test(type);
 }
 
 /** `structuredClone` would refuse a framework's proxies, and what the checks are to name as wrong. */

@@ -1,8 +1,13 @@
 // The build puts this module's value in its place, so it costs a page none of what it imports.
-import { PRESETS } from '../edit/presets.ts';
+import { labelId, PRESETS } from '../edit/presets.ts';
 import type { Edit } from '../edit/types.ts';
 
-/** The editor's presets, by id: `apply(picture, presets['soft-skin'])`. */
+/**
+ * The editor's presets, by their labels in lower case with hyphens:
+ * `apply(picture, presets['soft-skin'])`. Some are also there under an older id.
+ */
 export const presets: Readonly<Record<string, Edit>> = Object.fromEntries(
-  PRESETS.map(({ id, steps }) => [id, { steps }]),
+  PRESETS.flatMap((preset) =>
+    [preset.id, labelId(preset)].map((id) => [id, { steps: preset.steps }]),
+  ),
 );

@@ -18,7 +18,7 @@ export async function renderEdit(
   options: RenderOptions,
 ): Promise<Picture> {
   const { signal } = options;
-  const resolved = readEdit(edit);
+  const resolved = await readEdit(edit);
   const photo = await Photo.open(await withColourModel(picture, signal), signal, resolved.steps);
   try {
     const result = await photo.render(resolved, options);

@@ -2,7 +2,7 @@
 export { cropRect, framedSize, isSideways, orientation } from './frame.ts';
 export { checkEditSize, LIMITS } from './limits.ts';
 export { type Matrix, multiply, stretch, transformRect } from './matrix.ts';
-export { PRESETS, type Preset } from './presets.ts';
+export { labelId, PRESETS, type Preset } from './presets.ts';
 export { resolveEdit, settingsOf } from './resolve.ts';
 export { SHAPE_DEFAULTS } from './shapes.ts';
 export { LOBES, MOST_ANGLE, Straightening } from './straightening.ts';

@@ -75,5 +75,10 @@ function gather(): Preset[] {
     .map(([id, label, steps]) => ({ id, label, steps: resolveEdit({ steps }).steps }));
 }
 
+/** The id that a shipped preset answers to besides its own: "Tone map" gives "tone-map". */
+export function labelId({ label }: Preset): string {
+  return label.toLowerCase().replaceAll(' ', '-');
+}
+
 /** Starting points, in the order in which to offer them. */
 export const PRESETS: readonly Preset[] = /* @__PURE__ */ gather();
