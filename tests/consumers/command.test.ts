@@ -1,52 +1,13 @@
 // The command, as the tarball installs it.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import {
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { apply, decode, type Edit, encode, presets } from 'semisparse';
 import { npm, which } from '../../scripts/command.js';
 import { writePreset } from '../../www/stored/preset-file.ts';
-import { grainyStep, rgba } from '../support/pictures.ts';
-import { test as base, expect, PHOTO, run } from './consumer.ts';
-
-interface Folder {
-  path: string;
-  program: string;
-  put(files: Record<string, Uint8Array | string>): void;
-  read(name: string): Buffer;
-  list(name: string): string[];
-  semisparse(...words: string[]): { status: number | null; stdout: string; stderr: string };
-}
-
-const test = base.extend<{ folder: Folder }>({
-  folder: async ({ project }, use) => {
-    const path = mkdtempSync(join(project, 'command '));
-    const program = join(project, 'node_modules/.bin/semisparse');
-    await use({
-      path,
-      program,
-      put(files) {
-        for (const [name, content] of Object.entries(files)) {
-          mkdirSync(dirname(join(path, name)), { recursive: true });
-          writeFileSync(join(path, name), content);
-        }
-      },
-      read: (name) => readFileSync(join(path, name)),
-      list: (name) => readdirSync(join(path, name)).sort(),
-      semisparse: (...words) => spawnSync(program, words, { cwd: path, encoding: 'utf8' }),
-    });
-  },
-});
-
-const png = await encode(PHOTO, { format: 'png' });
-const jpeg = await encode(PHOTO, { format: 'jpeg' });
+import { expect, jpeg, png, putMany, test, transparent } from './command-folder.ts';
+import { PHOTO, run } from './consumer.ts';
 
 test('npx finds it, and its help has examples and the presets', async ({ project }) => {
   const { stdout } = await run(project, [
@@ -63,12 +24,11 @@ test('npx finds it, and its help has examples and the presets', async ({ project
 test('results keep their names and formats, and a shared name gets a number', async ({
   folder,
 }) => {
-  const clear = { ...PHOTO, data: PHOTO.data.map((sample, at) => (at === 3 ? 0 : sample)) };
   folder.put({
     '-dash.png': png,
     'my photos/海 закат.JPEG': jpeg,
     'my photos/a.png': png,
-    'my photos/clear.jpg': await encode(clear, { format: 'png' }),
+    'my photos/clear.jpg': transparent,
     'my photos/notes.txt': 'Not a picture',
     'my photos/._a.png': 'Not a picture',
     'more/A.png': await encode({ width: 1, height: 1, data: new Uint8Array(4) }, { format: 'png' }),
@@ -99,6 +59,7 @@ test('a preset, its file and settings give the pixels that apply does', async ({
   const cases: [string, Edit][] = [
     ['--preset look.json --long-side 80', own],
     ['--preset soft-skin --keep-lines 0', { steps: [{ ...soft, keepLines: 0 }] }],
+    ['--preset enhance', presets.clarity],
     ['--effect tonemap --exposure -1 --jobs=1', { steps: [{ effect: 'tonemap', exposure: -1 }] }],
     [
       '--luminance-only false --long-side 40',
@@ -110,6 +71,24 @@ test('a preset, its file and settings give the pixels that apply does', async ({
     const expected = await apply(PHOTO, edit, { bitDepth: 16 });
     expect((await decode(folder.read('out/a.tif'))).data, flags).toEqual(expected.data);
   }
+});
+
+test('the installed apply takes a label’s id, settings with a frame, and bytes', async ({
+  folder,
+}) => {
+  const frame = { turn: 90 } as const;
+  folder.put({
+    'look.json': await writePreset({ ...presets.balanced, frame }).text(),
+    'script.mjs': `import { readFileSync } from 'node:fs';
+      import { apply, decode, presets } from 'semisparse';
+      const photo = await decode(readFileSync('a.png'));
+      const edits = [{ ...presets['tone-map'].steps[0], frame: { turn: 90 } }, readFileSync('look.json')];
+      for (const edit of edits) console.log((await apply(photo, edit)).data.join());`,
+    'a.png': png,
+  });
+  const { data } = await apply(PHOTO, { ...presets.balanced, frame });
+  const { stdout } = await run(folder.path, [process.execPath, 'script.mjs']);
+  expect(stdout).toBe(`${data.join()}\n`.repeat(2));
 });
 
 test('quality, metadata and location are passed on', async ({ folder }) => {
@@ -167,6 +146,12 @@ test('a wrong command says why, and does nothing', ({ folder }) => {
     '--preset smooth --effect pen': 'not both',
     '--format gif': '--format must be one of',
     '--jobs 0': '--jobs must be',
+    '--preset a.png': 'a.png is not JSON',
+    '-r': 'no option "-r". Did you mean --recursive?',
+    '-x': 'Options start with two dashes',
+    '--out -': 'cannot go to standard output',
+    '--out result.jpg': '--out names a folder',
+    '--skip-existing --force': 'not both',
   };
   for (const [flags, words] of Object.entries(cases)) {
     expect(folder.semisparse('a.png', '--out', 'out', ...flags.split(' ')), flags).toMatchObject({
@@ -184,13 +169,6 @@ test('a write that fails midway leaves the earlier file, and no other', ({ folde
   expect([status, stderr]).toEqual([1, expect.stringContaining('a.png was not saved')]);
   expect([folder.list('out'), folder.read('out/a.png').toString()]).toEqual([['a.png'], 'Earlier']);
 });
-
-async function putMany(folder: Folder): Promise<void> {
-  const large = { width: 600, height: 400, data: rgba(600, 400, grainyStep(600, 400)) };
-  const file = await encode(large, { format: 'png' });
-  folder.put(Object.fromEntries(Array.from({ length: 200 }, (_, at) => [`in/${at}.png`, file])));
-  mkdirSync(join(folder.path, 'out'));
-}
 
 test('Ctrl+C leaves only whole files', async ({ folder }) => {
   await putMany(folder);

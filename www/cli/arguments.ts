@@ -1,10 +1,20 @@
 // The command line, as options and paths. Node's own parser refuses negative numbers as values, and
 // takes a file whose name starts with a dash for a group of flags.
+import { existsSync } from 'node:fs';
 import { fault } from '../core/checks.ts';
 import { quote } from '../core/mismatch.ts';
 import { EFFECTS } from '../settings/index.ts';
+import { hasPictureExtension } from './paths.ts';
 
-const SWITCHES = ['force', 'keepLocation', 'help', 'version'] as const;
+const SWITCHES = [
+  'recursive',
+  'skipExisting',
+  'force',
+  'keepDates',
+  'keepLocation',
+  'help',
+  'version',
+] as const;
 const VALUED = [
   'out',
   'preset',
@@ -32,6 +42,9 @@ export function parseArguments(words: readonly string[]): Arguments {
     if (word === '--') return { ...parsed, paths: parsed.paths.concat(words.slice(at + 1)) };
     const [, flag, attached] = /^(--[^=]*)(?:=(.*))?$/s.exec(word) ?? [];
     if (!flag) {
+      if (word.startsWith('-') && !hasPictureExtension(word) && !existsSync(word)) {
+        throw fault(`There is no option ${quote(word)}. ${hintFor(word)}`);
+      }
       parsed.paths.push(word);
       continue;
     }
@@ -64,6 +77,15 @@ export function flagOf(name: string): string {
 export function toValue(word: string | undefined): unknown {
   if (word === 'true' || word === 'false') return word === 'true';
   return word?.trim() && Number.isFinite(Number(word)) ? Number(word) : word;
+}
+
+/** For a word with one dash, the options that start with its letters. */
+function hintFor(word: string): string {
+  const start = /^-[a-z][a-z-]*/.exec(word.toLowerCase())?.[0];
+  const flags = [...SWITCHES, ...VALUED].map(flagOf).filter((flag) => flag.startsWith(`-${start}`));
+  return flags.length > 0
+    ? `Did you mean ${flags.join(' or ')}?`
+    : 'Options start with two dashes.';
 }
 
 function isAmong<Name extends string>(name: string, names: readonly Name[]): name is Name {

@@ -1,110 +1,82 @@
-// Takes every source through decode, apply and encode, a few at a time.
-import { readFile } from 'node:fs/promises';
-import { totalmem } from 'node:os';
-import { apply } from '../api/apply.ts';
-import { decode } from '../api/decode.ts';
-import { encode } from '../api/encode.ts';
-import { type ExportFormat, naturalDepth } from '../codec/formats.ts';
-import { naturalFormat } from '../codec/natural-format.ts';
-import { limited } from '../edit/long-side.ts';
-import { setThreadLimit } from '../runtime/threads.ts';
+// Converts every source, as many at a time as there is room for, and sums up.
+import { setThreadLimit, threadCount } from '../runtime/threads.ts';
+import { type Conversion, planConversions } from './conversions.ts';
+import { convert } from './convert.ts';
+import { Admission, checkFits, memoryFor } from './memory.ts';
 import type { Options } from './options.ts';
 import { OutputFolder } from './output-folder.ts';
 import { Progress, say } from './progress.ts';
 import { reasonOf } from './reason.ts';
-import { findSources, type Source } from './sources.ts';
-
-/** What to allow for each picture that is open: enough for 50 megapixels. */
-const BYTES_PER_PICTURE = 2 ** 30;
-
-/** The shares of a file's work that are done once it is decoded, and once it is filtered. */
-const [DECODED, FILTERED] = [0.1, 0.85];
+import { unsaved } from './resume.ts';
+import { findSources } from './sources.ts';
 
 /** After these, every other file would fail too. */
 const DISK_FULL = ['ENOSPC', 'EDQUOT'];
 
-/** Whether every file was saved. */
+/** Whether every file is saved. */
 export async function runBatch(options: Options): Promise<boolean> {
-  let failures = 0;
-  const fail = (path: string, error: unknown): void => {
-    failures++;
+  let unreadable = 0;
+  const { sources, passedOver } = findSources(options, (path, error) => {
+    unreadable++;
     say(`${path}: ${reasonOf(error)}`);
-  };
-  const sources = findSources(options.paths, fail);
+  });
+  if (passedOver > 0) {
+    say(`Passed over ${count(passedOver, 'subfolder')}. Add --recursive to take subfolders too.`);
+  }
   if (sources.length === 0) return false;
-  const total = sources.length + failures;
 
-  const folder = new OutputFolder(options.out, sources, options.force);
-  // Now, so that numbers follow the order of the sources and not that in which they finish.
-  const queue = sources
-    .map((source) => ({ source, path: folder.claim(source.path, expectedFormat(source, options)) }))
-    .values();
-  const progress = new Progress(sources.map(({ size }) => size));
+  const folder = new OutputFolder(options, sources);
+  const planned = planConversions(sources, options);
+  const conversions = options.skipExisting ? unsaved(planned, folder) : planned;
+  const skipped = planned.length - conversions.length;
+  if (skipped > 0) say(`Skipped ${count(skipped, 'picture')} already in ${options.out}`);
+  folder.removeDrafts();
+  const total = conversions.length + unreadable;
+  if (total === 0) return true;
+
+  folder.prepare();
+  const saved = await convertAll(conversions, folder, options);
+  say(`Saved ${saved} of ${total} in ${options.out}`);
+  return saved === total;
+}
+
+/** How many were saved. */
+async function convertAll(
+  conversions: readonly Conversion[],
+  folder: OutputFolder,
+  options: Options,
+): Promise<number> {
+  setThreadLimit(options.jobs);
+  const admission = new Admission(threadCount('engine', options.jobs));
+  const progress = new Progress(conversions.map(({ source }) => source.size));
   let [saved, isDiskFull] = [0, false];
 
-  const work = async (): Promise<void> => {
-    for (const { source, path } of queue) {
+  for (const conversion of conversions) {
+    if (isDiskFull) break;
+    const { path, size } = conversion.source;
+    const memory = memoryFor(conversion, options.editFor);
+    await admission.start(memory, async () => {
       if (isDiskFull) return;
       let done = 0;
-      const onProgress = (fraction: number): void => {
-        progress.advance((fraction - done) * source.size);
-        done = fraction;
-      };
       try {
-        await convert(source, path, { folder, options, onProgress });
+        checkFits(memory);
+        await convert(conversion, folder, options, (fraction) => {
+          progress.advance((fraction - done) * size);
+          done = fraction;
+        });
         saved++;
       } catch (error) {
-        fail(source.path, error);
+        say(`${path}: ${reasonOf(error)}`);
         isDiskFull ||= DISK_FULL.includes(Object(Object(error).cause).code);
       }
-      progress.finishFile((1 - done) * source.size);
-    }
-  };
-  setThreadLimit(options.jobs);
-  await Promise.all(Array.from({ length: picturesAtOnce(options.jobs) }, work));
-  progress.end();
-  say(`Saved ${saved} of ${total} in ${options.out}`);
-  return failures === 0;
-}
-
-/** One picture's tiles can keep every core busy, but its decoding and encoding only one. */
-function picturesAtOnce(jobs: number): number {
-  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  return Math.max(1, Math.min(jobs, Math.floor(memory / BYTES_PER_PICTURE)));
-}
-
-/** It holds unless the picture turns out to be transparent. */
-function expectedFormat({ path }: Source, { format }: Options): ExportFormat {
-  return format ?? naturalFormat(path, undefined);
-}
-
-interface Conversion {
-  folder: OutputFolder;
-  options: Options;
-  onProgress(fraction: number): void;
-}
-
-async function convert(
-  source: Source,
-  claimed: string,
-  { folder, options, onProgress }: Conversion,
-): Promise<void> {
-  const picture = await decode(await readFile(source.path));
-  const format = options.format ?? naturalFormat(source.path, picture);
-  const path = format === expectedFormat(source, options) ? claimed : folder.claim(claimed, format);
-  folder.check(path);
-  onProgress(DECODED);
-
-  // As the editor's export does, it rounds once, to the depth of the file.
-  const bitDepth = naturalDepth(picture, format);
-  const edit = limited(options.editFor(picture.data instanceof Float32Array), options.longSide);
-  const result = await apply(picture, edit, {
-    bitDepth,
-    onProgress: (fraction) => onProgress(DECODED + fraction * (FILTERED - DECODED)),
-  });
-  for (const notice of [picture.notices ?? [], result.notices ?? []].flat()) {
-    say(`${source.path}: ${notice}`);
+      progress.finishFile((1 - done) * size);
+    });
   }
-  folder.write(path, await encode(result, { ...options.encoding, format, bitDepth }));
-  onProgress(1);
+  await admission.finish();
+  progress.end();
+  return saved;
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

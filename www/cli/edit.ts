@@ -1,10 +1,11 @@
 // The edit that --preset, --effect and the settings' flags describe.
+import { openAsBlob } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { presets } from '../api/presets.ts';
+import { readPresetFile } from '../api/read-edit.ts';
 import { choice, fault, optional } from '../core/checks.ts';
-import { type Edit, type ResolvedEdit, resolveEdit } from '../edit/index.ts';
+import { type Edit, labelId, PRESETS, type ResolvedEdit, resolveEdit } from '../edit/index.ts';
 import { defaultEffect, EFFECTS, type Effect, resolveSettings } from '../settings/index.ts';
-import { onlyEdit, readPreset } from '../stored/preset-file.ts';
 import { type Arguments, flagOf, toValue } from './arguments.ts';
 import { reasonOf } from './reason.ts';
 
@@ -36,13 +37,14 @@ async function findPreset(name: string): Promise<Edit> {
   if (Object.hasOwn(presets, name)) return presets[name];
   const unreadable = (error: NodeJS.ErrnoException): never => {
     if (error.code !== 'ENOENT') throw fault(`${name}: ${reasonOf(error)}`);
-    const ids = Object.keys(presets).join(', ');
+    const ids = PRESETS.map(labelId).join(', ');
     throw fault(`There is no preset or file called ${name}. The presets are ${ids}.`);
   };
   const stats = await stat(name).catch(unreadable);
   if (stats.isDirectory()) throw fault(`${name} is a folder, not a preset file.`);
-  const arrayBuffer = async (): Promise<ArrayBuffer> => new Uint8Array(await readFile(name)).buffer;
-  return onlyEdit(name, await readPreset({ name, size: stats.size, arrayBuffer }));
+  // A pipe has no size, and can be read only once.
+  const file = stats.isFile() ? await openAsBlob(name) : new Blob([await readFile(name)]);
+  return readPresetFile(name, file);
 }
 
 /** Settings go to the last step, which is the one that the editor selects. */

@@ -1,4 +1,4 @@
-import { PRESETS } from '../edit/index.ts';
+import { labelId, PRESETS } from '../edit/index.ts';
 import { EFFECTS } from '../settings/index.ts';
 import { flagOf } from './arguments.ts';
 
@@ -6,7 +6,10 @@ const WIDTH = 80;
 const INDENT = 20;
 
 export function help(): string {
-  const presets = PRESETS.map(({ id, label }) => row(id, [label]));
+  const presets = PRESETS.map((preset) => {
+    const { id, label } = preset;
+    return row(labelId(preset), id === labelId(preset) ? [label] : [label, `(also ${id})`]);
+  });
   const effects = Object.entries(EFFECTS)
     .filter(([, { needsMask }]) => !needsMask)
     .map(([name, { controls }]) =>
@@ -18,15 +21,17 @@ export function help(): string {
   return `Usage: semisparse FILE|FOLDER... --out FOLDER [OPTIONS]
 
 Filters photos as the Semisparse editor does. A folder stands for the pictures
-directly in it. Each result keeps its source's name.
+directly in it, and *.jpg for those that match. Results keep their names.
 
 Examples:
   semisparse photos --out soft --preset soft-skin
+  semisparse library --out done --recursive --skip-existing --keep-dates
   semisparse photos --out web --preset my-look.json --long-side 2048
   semisparse a.jpg b.png --out flat --effect smooth --lambda 0.01 --format png
 
 Options:
   --out FOLDER      Where the results go. It is made if need be
+  --recursive       Takes subfolders too, and keeps their structure
   --preset ID|FILE  One of the presets below, or a file that the editor saved
   --effect NAME     By default enhance, and tonemap for a high dynamic range
   --SETTING VALUE   A setting of the effect, or of the preset's last step
@@ -35,7 +40,9 @@ Options:
   --long-side N     Reduces the longer side to N pixels
   --metadata WHAT   all (the default), copyright or none
   --keep-location   Keeps the GPS position and place names
-  --jobs N          How many cores to use. By default, all
+  --keep-dates      Gives each result its source's modification time
+  --jobs N          How many cores to use. By default, all that memory allows
+  --skip-existing   Resumes: skips the pictures whose results exist
   --force           Overwrites existing files, but never an input
   --help, --version
 

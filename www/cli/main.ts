@@ -6,17 +6,11 @@ import { help } from './help.ts';
 import { type Options, readOptions } from './options.ts';
 import { say } from './progress.ts';
 import { reasonOf } from './reason.ts';
+import { handleSignals } from './signals.ts';
 
 const [DONE, FAILED, MISUSED] = [0, 1, 2];
 
-// With a handler, a signal waits until the file that is being written is whole.
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-  process.once(signal, () => {
-    say('Stopped.');
-    // Ending by the signal itself tells a shell to leave its loop too. Windows cannot send SIGHUP.
-    process.kill(process.pid, process.platform === 'win32' ? 'SIGTERM' : signal);
-  });
-}
+handleSignals();
 // A reader that has gone away, as `head` does, is no reason to stop.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 

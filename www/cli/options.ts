@@ -1,6 +1,6 @@
 // What the command is asked to do, checked before any picture is opened.
 
-import { availableParallelism } from 'node:os';
+import { sep } from 'node:path';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
@@ -9,8 +9,10 @@ import {
   METADATA,
 } from '../codec/formats.ts';
 import { choice, fault, mustBe, number, optional, pixelCount } from '../core/checks.ts';
+import { threadCount } from '../runtime/threads.ts';
 import { type Arguments, toValue } from './arguments.ts';
 import { type EditFor, readEdit } from './edit.ts';
+import { hasPictureExtension, isFolder } from './paths.ts';
 
 /** Far more than any machine gains from. A slip of the finger must not start thousands of threads. */
 const MAX_JOBS = 256;
@@ -27,13 +29,19 @@ export interface Options {
   format: ExportFormat | undefined;
   encoding: { quality?: number; metadata?: ExportMetadata; keepLocation: boolean };
   jobs: number;
+  recursive: boolean;
+  skipExisting: boolean;
   force: boolean;
+  keepDates: boolean;
 }
 
 export async function readOptions(given: Arguments): Promise<Options> {
   const { paths, switches, values } = given;
   if (paths.length === 0) throw fault('Name a picture, or a folder of them.');
-  if (!values.out) throw fault('Name a folder for the results, with --out.');
+  const out = checkOut(values.out);
+  if (switches.has('skipExisting') && switches.has('force')) {
+    throw fault('Give --skip-existing or --force, not both.');
+  }
 
   const formats = choice(...FORMATS);
   const format = values.format?.toLowerCase();
@@ -43,7 +51,7 @@ export async function readOptions(given: Arguments): Promise<Options> {
   );
   return {
     paths,
-    out: values.out,
+    out,
     longSide: optional(pixelCount)(toValue(values.longSide), '--long-side'),
     format: optional(formats)(ALIASES.get(format ?? '') ?? format, '--format'),
     encoding: {
@@ -51,8 +59,23 @@ export async function readOptions(given: Arguments): Promise<Options> {
       metadata: optional(choice(...METADATA))(values.metadata, '--metadata'),
       keepLocation: switches.has('keepLocation'),
     },
-    jobs: optional(jobs)(toValue(values.jobs), '--jobs') ?? availableParallelism(),
+    jobs: optional(jobs)(toValue(values.jobs), '--jobs') ?? threadCount('engine', MAX_JOBS),
+    recursive: switches.has('recursive'),
+    skipExisting: switches.has('skipExisting'),
     force: switches.has('force'),
+    keepDates: switches.has('keepDates'),
     editFor: await readEdit(given),
   };
+}
+
+function checkOut(out: string | undefined): string {
+  if (!out) throw fault('Name a folder for the results, with --out.');
+  if (out === '-') throw fault('--out names a folder. Results cannot go to standard output.');
+  const endsInSlash = out.endsWith('/') || out.endsWith(sep);
+  if (hasPictureExtension(out) && !endsInSlash && !isFolder(out)) {
+    throw fault(
+      `--out names a folder, in which each result keeps its source's name. For a folder called ${out}, write ${out}${sep}`,
+    );
+  }
+  return out;
 }

@@ -8,6 +8,8 @@ export const image: ImageData = smooth(new ImageData(1, 1), 0.1, 0.002, 2);
 
 const picture: Picture = await apply(await decode(new Blob()), { effect: 'pen' });
 export const file = new Blob([await encode(picture, { format: 'png' })]);
+await apply(picture, { effect: 'pen', frame: { turn: 90 } });
+await apply(picture, new Uint8Array());
 // @ts-expect-error There is no such effect.
 await apply(picture, { effect: 'sepia' });
 // @ts-expect-error There is no such code.
