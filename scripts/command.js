@@ -1,16 +1,22 @@
 // Running other programs, and ending a script with advice in place of a stack trace.
 import { spawn, spawnSync } from 'node:child_process';
-import { accessSync, constants } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The checkout. */
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** The npm that started this script. On Windows `npm` is a batch file, which `spawn` refuses. */
-export const npm = process.env.npm_execpath?.endsWith('npm-cli.js')
-  ? [process.execPath, process.env.npm_execpath]
-  : ['npm'];
+export const isWindows = process.platform === 'win32';
+
+/** That of the npm that started this script, or else of the one beside Node, as on Windows. */
+const npmScript = [
+  process.env.npm_execpath ?? '',
+  join(dirname(process.execPath), 'node_modules/npm/bin/npm-cli.js'),
+].find((path) => path.endsWith('npm-cli.js') && existsSync(path));
+
+/** On Windows `npm` itself is a batch file, which `spawn` refuses. */
+export const npm = npmScript ? [process.execPath, npmScript] : ['npm'];
 
 /**
  * @param {string} message
@@ -65,14 +71,25 @@ export function output([program = '', ...args], { env, showErrors } = {}) {
  * @param {string[]} names
  */
 export function which(...names) {
-  const directories = (process.env.PATH ?? '').split(delimiter);
-  const paths = names.flatMap((name) => directories.map((directory) => join(directory, name)));
-  return paths.find((path) => {
-    try {
-      accessSync(path, constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
+  const entries = (process.env.PATH ?? '').split(delimiter);
+  // Windows allows quotes around an entry.
+  const directories = entries.map((entry) => entry.replace(/^"(.*)"$/, '$1'));
+  return names
+    .flatMap((name) => directories.map((directory) => join(directory, executable(name))))
+    .find((path) => {
+      try {
+        accessSync(path, constants.X_OK);
+        return statSync(path).isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
+/**
+ * The name of a program's file.
+ * @param {string} name
+ */
+export function executable(name) {
+  return isWindows ? `${name}.exe` : name;
 }

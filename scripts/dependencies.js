@@ -1,12 +1,14 @@
 // Brings node_modules up to the lock file. This runs first, so it may import nothing from there.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fail, npm, root, run } from './command.js';
+import { fail, npm, output, root, run } from './command.js';
 
 export async function installDependencies() {
   const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  if (major < 20 || (major === 20 && minor < 19)) {
-    fail(`Building needs Node 20.19 or later, and this is ${process.versions.node}.`);
+  // The versions that the bundler runs on.
+  if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+    const needed = 'Node 22.12 or later, or Node 20 from 20.19 on';
+    fail(`Building needs ${needed}. This is ${process.versions.node}.`);
   }
 
   /** @type {Record<string, { version: string, optional?: boolean }>} */
@@ -15,9 +17,24 @@ export async function installDependencies() {
     ([path, { version, optional }]) =>
       !path || optional || readJson(join(path, 'package.json'))?.version === version,
   );
+  if (isCurrent && bundlerLoads()) return;
   // Without --ignore-scripts, npm would run this package's `prepare`, which is the whole build.
-  if (!isCurrent)
-    await run([...npm, 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline']);
+  await run([
+    ...npm,
+    'ci',
+    '--include=dev',
+    '--include=optional',
+    '--ignore-scripts',
+    '--prefer-offline',
+  ]);
+}
+
+/**
+ * Its native part is an optional package. An install under an unsuitable Node has left that out
+ * without a word, and one on another system has that system's.
+ */
+function bundlerLoads() {
+  return output([process.execPath, '--input-type=module', '-e', "import 'rolldown'"]) !== undefined;
 }
 
 /** @param {string} name */

@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { cached } from './cache.js';
-import { fail, output, root, run } from './command.js';
+import { executable, fail, output, root, run } from './command.js';
 import { fingerprint, fingerprintFiles } from './fingerprint.js';
 import { TARGET, wasmToolchain } from './toolchain.js';
 
@@ -53,7 +53,7 @@ export const MODULES = {
 };
 
 const BINARYEN = join(root, 'node_modules/binaryen');
-const XTASK = process.platform === 'win32' ? 'xtask.exe' : 'xtask';
+const XTASK = executable('xtask');
 
 /**
  * @param {ModuleName[]} names

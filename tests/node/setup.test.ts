@@ -1,6 +1,6 @@
 // What the set-up does on machines other than this one, played by shell scripts on PATH.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDebian } from '../../scripts/apt.js';
@@ -42,6 +42,48 @@ test('without Rust, it says where to get it', () => {
   const { status, stderr } = chooseToolchain({});
   expect(status).toBe(1);
   expect(stderr).toContain('https://rustup.rs');
+});
+
+/** Runs a module in a copy of the scripts, with only `bin` on PATH. */
+function runScripts(bin: string, script: string) {
+  const cwd = test.info().outputPath('checkout');
+  cpSync(join(root, 'scripts'), join(cwd, 'scripts'), { recursive: true });
+  writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(cwd, 'package-lock.json'), '{ "packages": {} }');
+  const options = { cwd, env: { PATH: bin }, encoding: 'utf8' } as const;
+  return spawnSync(process.execPath, ['--input-type=module', '-e', script], options);
+}
+
+test('on Windows, it finds cargo.exe', () => {
+  const bin = standIns({ 'cargo.exe': '' });
+  const script = `Object.defineProperty(process, 'platform', { value: 'win32' });
+    console.log((await import('./scripts/command.js')).which('cargo'));`;
+  expect(runScripts(`"${bin}"`, script).stdout).toBe(`${join(bin, 'cargo.exe')}\n`);
+});
+
+test('it refuses a Node that the bundler does, and reinstalls a bundler that does not load', () => {
+  const { engines } = JSON.parse(readFileSync('node_modules/rolldown/package.json', 'utf8'));
+  expect(engines.node).toBe('^20.19.0 || >=22.12.0');
+
+  const bin = standIns({ npm: 'echo npm "$1"' });
+  const install = (version: string) =>
+    runScripts(
+      bin,
+      `Object.defineProperty(process.versions, 'node', { value: '${version}' });
+      await (await import('./scripts/dependencies.js')).installDependencies();`,
+    );
+  for (const version of ['18.20.0', '20.18.3', '21.7.3', '22.11.0']) {
+    expect(install(version).stderr).toContain(`This is ${version}`);
+  }
+
+  const bundler = test.info().outputPath('checkout/node_modules/rolldown');
+  mkdirSync(bundler, { recursive: true });
+  writeFileSync(join(bundler, 'index.js'), 'throw new Error("Cannot find native binding")');
+  expect(install('22.12.0').stdout).toBe('npm ci\n');
+  writeFileSync(join(bundler, 'index.js'), '');
+  for (const version of ['20.19.0', '22.12.0', '24.0.0']) {
+    expect(install(version)).toMatchObject({ status: 0, stdout: '' });
+  }
 });
 
 test.describe('on Debian, when rustup cannot fetch the target', () => {
