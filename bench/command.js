@@ -1,4 +1,4 @@
-// Times the command from start to exit, on one core and on all.
+// Times the command from start to exit, on one core and on all, and finds its peak memory.
 
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -9,22 +9,27 @@ import { built, photo } from './photo.js';
 import { duration } from './tables.js';
 
 const [WIDTH, HEIGHT, FILES, ROUNDS] = [4000, 3000, 6, 2];
+const PRINT_PEAK = new URL('print-peak.js', import.meta.url).href;
 
-/** The rows of the table, heading first. The best round counts. */
+/** The rows of the table, heading first. The quickest round counts, and the highest peak. */
 export async function measureCommand() {
   const scratch = mkdtempSync(join(tmpdir(), 'semisparse-bench-'));
   const [folder, out] = [join(scratch, 'photos'), join(scratch, 'results')];
   const cores = availableParallelism();
 
-  /** @type {(source: string, jobs: number) => number} */
-  const time = (source, jobs) => {
-    const command = [join(root, 'dist/package/cli.js'), source, '--out', out, '--force'];
+  /** @type {(source: string, jobs: number) => { seconds: number, peak: string }} */
+  const measure = (source, jobs) => {
+    const program = ['--import', PRINT_PEAK, join(root, 'dist/package/cli.js')];
+    const command = [...program, source, '--out', out, '--force', '--jobs', String(jobs)];
     const rounds = Array.from({ length: ROUNDS }, () => {
       const start = performance.now();
-      execFileSync(process.execPath, [...command, '--jobs', String(jobs)], { stdio: 'pipe' });
-      return (performance.now() - start) / 1000;
+      const bytes = Number(execFileSync(process.execPath, command, { stdio: 'pipe' }));
+      return { seconds: (performance.now() - start) / 1000, bytes };
     });
-    return Math.min(...rounds);
+    return {
+      seconds: Math.min(...rounds.map(({ seconds }) => seconds)),
+      peak: `${(Math.max(...rounds.map(({ bytes }) => bytes)) / 1e6).toFixed(0)} MB`,
+    };
   };
 
   try {
@@ -33,11 +38,12 @@ export async function measureCommand() {
     for (let index = 0; index < FILES; index++) writeFileSync(join(folder, `${index}.jpg`), jpeg);
     const sources = { 'One file': join(folder, '0.jpg'), [`A folder of ${FILES}`]: folder };
     const rows = Object.entries(sources).map(([label, source]) => {
-      const [one, all] = [time(source, 1), time(source, cores)];
-      return [label, duration(one), duration(all), (one / all).toFixed(2)];
+      const [one, all] = [measure(source, 1), measure(source, cores)];
+      const times = [one, all].map(({ seconds }) => duration(seconds));
+      return [label, ...times, (one.seconds / all.seconds).toFixed(2), `${one.peak}, ${all.peak}`];
     });
     const heading = [`\`enhance\`, ${WIDTH}×${HEIGHT} JPEG`, '`--jobs 1`', `\`--jobs ${cores}\``];
-    return [[...heading, 'Times as fast'], ...rows];
+    return [[...heading, 'Times as fast', 'Peak memory of each'], ...rows];
   } finally {
     rmSync(scratch, { recursive: true });
   }
