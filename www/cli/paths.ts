@@ -1,5 +1,5 @@
 // What a path stands for on disk.
-import { type BigIntStats, realpathSync, statSync } from 'node:fs';
+import { type BigIntStats, realpathSync, type Stats, statSync } from 'node:fs';
 import { extname, join, resolve, sep } from 'node:path';
 import { ACCEPT } from '../codec/formats.ts';
 
@@ -9,12 +9,20 @@ export function hasPictureExtension(path: string): boolean {
   return EXTENSIONS.has(extname(path).toLowerCase());
 }
 
-/** Follows links. What cannot be reached is no folder. */
+export function isFile(path: string): boolean {
+  return statsOf(path)?.isFile() ?? false;
+}
+
 export function isFolder(path: string): boolean {
+  return statsOf(path)?.isDirectory() ?? false;
+}
+
+/** Follows links. Nothing for what cannot be reached. */
+function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path).isDirectory();
+    return statSync(path);
   } catch {
-    return false;
+    return undefined;
   }
 }
 

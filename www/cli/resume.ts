@@ -1,12 +1,11 @@
 // What --skip-existing leaves to do. A result is known by its name alone, and a number in a name
 // depends on the other sources. So photos that share a name are taken up only if none of them has
 // been saved, and skipped only if all have.
-import { statSync } from 'node:fs';
 import { extname } from 'node:path';
-import type { Conversion, Destination } from './conversions.ts';
+import type { Conversion } from './conversions.ts';
 import { isJpeg } from './header.ts';
 import type { OutputFolder } from './output-folder.ts';
-import { foldCase } from './paths.ts';
+import { foldCase, isFile } from './paths.ts';
 import { say } from './progress.ts';
 
 /** The extension, and any numbers before it. */
@@ -14,10 +13,10 @@ const ENDING = /( \(\d+\))*\.[^./\\]*$/;
 
 /** Throws if a photo might be left out or saved twice. */
 export function unsaved(conversions: readonly Conversion[], folder: OutputFolder): Conversion[] {
-  // An original must not pass for its own result.
-  for (const { usual } of conversions) folder.protectInput(usual.path);
-
   const saved = new Map(conversions.map((conversion) => [conversion, savedAt(conversion)]));
+  // An original must not pass for a result.
+  for (const path of saved.values()) if (path) folder.protectInput(path);
+
   const files = groupByName(folder.list(), (path) => path);
   let isInDoubt = false;
   for (const [name, group] of groupByName(conversions, ({ usual }) => usual.path)) {
@@ -38,10 +37,10 @@ export function unsaved(conversions: readonly Conversion[], folder: OutputFolder
 }
 
 function savedAt({ source, usual, transparent }: Conversion): string | undefined {
-  const exists = ({ path }: Destination): boolean =>
-    statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  if (exists(usual)) return usual.path;
-  return transparent && exists(transparent) && !isJpeg(source.path) ? transparent.path : undefined;
+  if (isFile(usual.path)) return usual.path;
+  return transparent && isFile(transparent.path) && !isJpeg(source.path)
+    ? transparent.path
+    : undefined;
 }
 
 /**

@@ -114,7 +114,7 @@ async function read(
 /** `fetch`, and in Node `file:` URLs too. There is no import of node:fs for bundlers to trip on. */
 async function request(url: string): Promise<Response> {
   if (!url.startsWith('file:') || !globalThis.process?.versions?.node) return fetch(url);
-  if (!globalThis.process.getBuiltinModule) throw new Error('Node 20.16 or later is needed');
+  if (!globalThis.process.getBuiltinModule) throw new Error('Node 20.16+ or 22.3+ is needed');
   const { readFile } = globalThis.process.getBuiltinModule('node:fs/promises');
   return new Response(await readFile(new URL(url)));
 }
