@@ -54,7 +54,7 @@ export async function apply(
 /** Not by `instanceof`, which fails for a file from an iframe. */
 function isContent(edit: unknown): edit is BlobPart {
   const type = Object.prototype.toString.call(edit);
-  return ArrayBuffer.isView(edit) || / (String|ArrayBuffer|Blob|File)]$/.test(type);
+  return ArrayBuffer.isView(edit) || /( String|ArrayBuffer| Blob| File)]$/.test(type);
 }
 
 /** `structuredClone` would refuse a framework's proxies, and what the checks are to name as wrong. */

@@ -81,8 +81,10 @@ export function toValue(word: string | undefined): unknown {
 
 /** For a word with one dash, the options that start with its letters. */
 function hintFor(word: string): string {
-  const start = /^-[a-z][a-z-]*/.exec(word.toLowerCase())?.[0];
-  const flags = [...SWITCHES, ...VALUED].map(flagOf).filter((flag) => flag.startsWith(`-${start}`));
+  const letters = /^-([a-z-]+)/.exec(word.toLowerCase())?.[1];
+  const flags = [...SWITCHES, ...VALUED]
+    .map(flagOf)
+    .filter((flag) => letters && flag.startsWith(`--${letters}`));
   return flags.length > 0
     ? `Did you mean ${flags.join(' or ')}?`
     : 'Options start with two dashes.';
