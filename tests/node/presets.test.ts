@@ -84,7 +84,7 @@ test('Portrait softens pale and dark skin, and sharpens the rest', async () => {
   expect(blue).toBeGreaterThan(1.2);
 });
 
-test('No pattern keeps the tones and the edges of a print, at any pitch', async () => {
+test('Remove pattern keeps the tones and the edges of a print, at any pitch', async () => {
   const tone = (x) => (x < 100 ? 40 : 190);
   for (const period of [4.3, 7, 15]) {
     const source = picture(200, 160, printed(200, period));
@@ -96,7 +96,7 @@ test('No pattern keeps the tones and the edges of a print, at any pitch', async 
   }
 });
 
-test('where there is no screen, No pattern works by size alone', async () => {
+test('where there is no screen, Remove pattern works by size alone', async () => {
   const source = picture(300, 300, (x, y) =>
     Array(3).fill(90 + x / 4 + 30 * noise(x >> 1, y >> 1)),
   );

@@ -23,12 +23,12 @@ export function lambda(value: number, label: string, hint: string): Slider {
 }
 
 export const SIZE: Slider = {
-  ...slider('size', 'Texture size', [0, 30], 0, 'Anything narrower is texture, however strong.'),
+  ...slider('size', 'Texture size', [0, 30], 0, 'Patterns finer than this count as detail.'),
   step: 0.1,
 };
 
 export function alpha(value: number): Slider {
-  const hint = 'Higher keeps more hair and fine lines in the base.';
+  const hint = 'Keeps fine lines in the base. See Close-up.';
   return {
     ...slider('alpha', 'Fine structure', [0.01, 10], value, hint),
     symbol: 'α',

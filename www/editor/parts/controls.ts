@@ -80,8 +80,7 @@ function addLambda(control: Slider, set: (to: number) => void): TemplateResult {
   };
   return html`
     <div class="addition">
-      <button class="link" @click=${add}>${icon('plus')} Add ${control.label.toLowerCase()} λ</button>
-      <span class="muted">α comes with it</span>
+      <button class="link" title="Also splits by contrast, with a slider each for λ and α" @click=${add}>${icon('plus')} Add ${control.label.toLowerCase()} λ</button>
     </div>
   `;
 }

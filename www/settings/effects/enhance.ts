@@ -17,7 +17,7 @@ export const enhance: EffectDescription = {
   description: 'Brings out texture, and leaves clear edges alone.',
   controls: [
     gain('gain', 'Detail gain', 2, '1 changes nothing; less softens.'),
-    lambda(0.007, 'Smoothing', 'Higher treats stronger texture as detail.'),
+    lambda(0.007, 'Smoothing', 'Higher moves more from base to detail.'),
     alpha(0.1),
     SIZE,
     LUMINANCE_ONLY,

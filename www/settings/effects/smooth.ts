@@ -29,6 +29,6 @@ export const smooth: EffectDescription = {
     ['smooth', 'Smooth', {}],
     ['soft-skin', 'Soft skin', { lambda: 0, size: 4, keep: 0.4, keepLines: 1 }],
     ['illustration', 'Illustration', { lambda: 0.002, size: 3, order: 1, domain: 'log' }],
-    ['remove-pattern', 'No pattern', { lambda: 0, size: 9, descreen: true }],
+    ['remove-pattern', 'Remove pattern', { lambda: 0, size: 9, descreen: true }],
   ],
 };

@@ -96,7 +96,7 @@ class CropPage extends WorkspaceElement {
         <button class="button" title="Draw a line along the horizon" @click=${this.#drawHorizon}>
           ${glyph(ICONS.level)} Horizon
         </button>
-        ${button(box.width < box.height ? 'Landscape' : 'Upright', ICONS.swap, swapped)}
+        ${button(box.width < box.height ? 'Landscape' : 'Portrait', ICONS.swap, swapped)}
         ${button('Turn left', ICONS.left, cropping.turned(-90))}
         ${button('Turn right', ICONS.right, cropping.turned(90))}
         ${button('Flip', ICONS.flip, cropping.flipped())}
@@ -117,7 +117,7 @@ class CropPage extends WorkspaceElement {
   #renderHorizon(): TemplateResult {
     const { workspace } = this;
     return html`
-      <p class="hint">Drag along the horizon, or along something upright. Or move the line’s ends.</p>
+      <p class="hint">Drag along the horizon, or along something vertical. Or move the line’s ends.</p>
       <div class="buttons">
         ${textButton('Level the line', () => levelHorizon(workspace))}
         ${textButton('Cancel', () => setOptions(workspace, { horizon: undefined }))}
