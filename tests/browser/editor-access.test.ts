@@ -28,6 +28,10 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await site.radio('Before / after').check();
     await site.button('Line plot').click();
     await expectAccessible(page, colorScheme);
+    await site.button('Drawing').click();
+    await site.button('Preset menu').click();
+    await expectAccessible(page, colorScheme);
+    await page.keyboard.press('Escape');
     await site.button('Add step').click();
     for (const name of ['Mask', 'Radial', 'Heal', 'Crop']) {
       await site.button(name).click();
@@ -98,10 +102,12 @@ test.describe('on a small phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect((await site.pane('result').boundingBox())!.width).toBeGreaterThan(300);
 
+    await site.button('Drawing').tap();
     await site.button('Pen').tap();
     await site.button('None').tap();
     await site.button('Undo').tap();
     await expect(site.button('Pen')).toBeInViewport({ ratio: 1 });
+    await site.button('Skin').tap();
     await site.button('Soft skin').tap();
     const session = await page.context().newCDPSession(page);
     const swipe = async (from: number, by: { x: number; y: number }) => {

@@ -139,23 +139,23 @@ test('each effect shows only its own controls, and remembers them', async ({ sit
   await site.radio('Flat').check();
   await site.type('Detail gain', '5');
 
-  await site.preset('Pen').click();
+  await site.choose('Pen');
   await expect(site.slider('Line width')).toBeVisible();
   await expect(site.slider('Detail gain')).toHaveCount(0);
-  await site.preset('Multi-scale').click();
+  await site.choose('Multi-scale');
   await expect(site.pane('coarse')).toBeVisible();
   await site.preset('Enhance').click();
   expect(await site.settings()).toMatchObject({ gain: 5, order: 1 });
 
   await site.drop([['dusk.hdr', RADIANCE]]);
-  await expect(site.preset('Tone map')).toHaveAttribute('aria-pressed', 'true');
+  await expect(await site.reveal('Tone map')).toHaveAttribute('aria-pressed', 'true');
 });
 
 test('a preset applies with a click', async ({ site }) => {
   // The preset's texture size is a share of the picture's side, and under a pixel on a small one.
   await site.open([['larger.png', png(480, 320, grainyStep(480, 320))]]);
   await expect(site.element.getByText('480 × 320')).toBeVisible();
-  await site.button('Illustration').click();
+  await site.choose('Illustration');
   await expect(site.button('Illustration')).toHaveAttribute('aria-pressed', 'true');
   await expect(site.button('Step 1: Illustration')).toBeVisible();
   await site.final();

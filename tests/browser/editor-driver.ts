@@ -92,13 +92,38 @@ export class Driver {
     await expect(this.button(name)).toHaveAttribute('aria-current', 'true');
   }
 
+  /** Brings a preset into sight, by opening the group whose tooltip names it. */
+  async reveal(name: string) {
+    const presets = this.element.locator('semi-sparse-presets');
+    await expect(async () => {
+      for (const group of await presets.locator('[aria-expanded=false]').all()) {
+        const names = (await group.getAttribute('title'))!.split(', ');
+        if (!names.includes(name)) continue;
+        await group.click();
+        break;
+      }
+      expect(await presets.locator('bdi').allTextContents()).toContain(name);
+    }).toPass({ intervals: [20], timeout: 30_000 });
+    return this.preset(name);
+  }
+
+  async choose(preset: string) {
+    await (await this.reveal(preset)).click();
+  }
+
   async addStep(preset: string) {
     await this.button('Add step').click();
+    await this.reveal(preset);
     await this.button(`Add ${preset}`).click();
   }
 
+  async fromPresetMenu(item: string) {
+    await this.button('Preset menu').click();
+    await this.button(item).click();
+  }
+
   async savePreset(name: string) {
-    await this.button('New preset').click();
+    await this.fromPresetMenu('New preset');
     await this.type('Name of the preset', name);
   }
 

@@ -40,7 +40,7 @@ test('Auto and a picked grey set the sliders, each as one step of undo', async (
 
 test('a sky is darkened by choosing and dragging, and the first step stays', async ({ site }) => {
   const user = await open(site);
-  await site.preset('Darken sky').click();
+  await site.choose('Darken sky');
   await site.element.getByRole('button', { name: 'Start of the gradient' }).waitFor();
   await user.drag([
     [0.2, 0.3],

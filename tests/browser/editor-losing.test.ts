@@ -189,13 +189,16 @@ test('every action is one step of one history, which outlasts a reload', async (
 test('a reload keeps the other effects’ values, and the kind of file', async ({ site }) => {
   await site.open();
   await site.type('Detail gain', '5');
-  await site.preset('Smooth').click();
+  await site.button('Replace').click();
+  await site.button('Replace with Smooth').click();
   await site.button('Export').click();
   await site.radio('JPEG').check();
   await site.type('Quality', '61');
   await reload(site);
 
-  await site.preset('Enhance').click();
+  await site.type('Keep texture', '0.5');
+  await site.button('Replace').click();
+  await site.button('Replace with Enhance').click();
   await expect(site.field('Detail gain')).toHaveValue('5');
   await site.button('Export').click();
   await expect(site.radio('JPEG')).toBeChecked();
@@ -297,7 +300,7 @@ test('no command reaches a photo that has been left', async ({ site, page }) => 
 
   await site.button('b.png').click();
   await site.slider('Detail gain').press('End');
-  await site.preset('Pen').press('Enter');
+  await (await site.reveal('Pen')).press('Enter');
   await site.button('Close photo').press('Enter');
   await site.button('Apply to all').click();
   await expect(site.button('a.png')).toHaveAttribute('aria-current', 'true');

@@ -71,7 +71,7 @@ test('an older tab harms nothing, and what it adds is found', async ({ page, old
   await expect(site.field('Detail gain')).toHaveValue('4');
 
   await site.addStep('Pen');
-  await site.savePreset('Mine');
+  await site.savePreset('Own');
   const edit = await site.edit();
   await useOlder(older, site, { roll: firstVersion('1-a', 'a.png', 5) });
   await expect(site.alerts).toHaveText(/kept as a \(older tab\)\.png/);
@@ -83,7 +83,7 @@ test('an older tab harms nothing, and what it adds is found', async ({ page, old
   await expect(site.filmstrip).toHaveCount(3);
   await site.final();
   expect(await site.edit()).toEqual(edit);
-  await expect(site.preset('Mine')).toBeVisible();
+  await expect(await site.reveal('Own')).toBeVisible();
   for (const [name, gain, level] of [
     ['a (older tab).png', 6, 60],
     ['b.png', 7, 120],

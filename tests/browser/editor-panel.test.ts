@@ -1,5 +1,6 @@
 // The filter leads: λ and α in sight, one name for a step, and the comparison with L0.
 import { apply, decode } from 'semisparse';
+import { PRESETS } from '../../www/edit/index.ts';
 import { noise, png } from '../support/pictures.ts';
 import { type Driver, expect, RADIANCE, test } from './editor-driver.ts';
 
@@ -50,9 +51,9 @@ test('λ and α are in sight in a narrow embed', async ({ embed }) => {
   await expectFilterInSight(editor);
 });
 
-test('where size does the work it leads, and α comes with λ', async ({ site, page }) => {
+test('where size does the work it leads, and λ brings α', async ({ site, page }) => {
   await site.open();
-  await site.preset('Soft skin').click();
+  await site.choose('Soft skin');
   await expect(
     page.locator('semi-sparse-adjust-page').getByRole('slider').first(),
   ).toHaveAccessibleName(/^Texture size/);
@@ -62,25 +63,57 @@ test('where size does the work it leads, and α comes with λ', async ({ site, p
   await expect(site.slider('α')).toBeEnabled();
   await expect(site.button('Step 1: Soft skin')).toBeVisible();
 
-  await site.preset('Illustration').click();
+  await site.choose('Illustration');
   await expect(site.slider('α')).toBeDisabled();
   await expect(site.slider('α')).toHaveAccessibleDescription(/no use for α/);
 });
 
-test('a preset comes back as it was left, and starts afresh if it is chosen again', async ({
+test('no click on a preset loses a tuned step, and Reset and Replace are buttons', async ({
   site,
 }) => {
+  const steps = async () => (await site.edit()).steps;
   await site.open();
+  await expect(site.button('Reset')).toBeDisabled();
   await site.type('Detail gain', '5');
-  for (const [name, gain] of [
-    ['Dramatic', undefined],
-    ['None', undefined],
-    ['Enhance', 5],
-    ['Enhance', 2],
-  ] as const) {
+  await site.choose('Light and colour');
+  await site.type('Exposure', '1');
+  for (const name of ['Light and colour', 'None', 'Enhance', 'Light and colour', 'Enhance']) {
     await site.preset(name).click();
     await expect(site.preset(name)).toHaveAttribute('aria-pressed', 'true');
-    if (gain) expect(await site.edit()).toMatchObject({ steps: [{ gain }] });
+  }
+  expect(await steps()).toMatchObject([{ exposure: 1 }, { gain: 5 }]);
+  await site.button('Reset').click();
+  expect(await steps()).toMatchObject([{ exposure: 1 }, { gain: 2 }]);
+
+  await site.type('Detail gain', '4');
+  await site.button('Replace').click();
+  await site.button('Replace with Smooth').click();
+  expect(await steps()).toMatchObject([{ exposure: 1 }, { effect: 'smooth' }]);
+});
+
+test('few presets are in sight, each is in reach, and Saturation is above the fold', async ({
+  site,
+  page,
+}) => {
+  await page.setViewportSize({ width: 1440, height: 900 });
+  await site.open();
+  await expect(page.getByRole('group', { name: 'Presets' }).getByRole('button')).toHaveText([
+    'Smooth',
+    'Enhance',
+    'Light and colour',
+    'Repair',
+    'Skin',
+    'Tone',
+    'Texture',
+    'Drawing',
+    'None',
+  ]);
+  await site.choose('Light and colour');
+  await expect(site.slider('Saturation')).toBeInViewport({ ratio: 1 });
+  const place = await site.preset('Smooth').boundingBox();
+  for (const { label } of PRESETS) {
+    await expect(await site.reveal(label)).toBeInViewport({ ratio: 1 });
+    expect(await site.preset('Smooth').boundingBox()).toEqual(place);
   }
 });
 
@@ -93,10 +126,10 @@ test('each of the panel’s controls works by itself', async ({ embed }) => {
     );
   await show('effects');
   await expect(editor.preset('Dramatic')).toHaveCount(0);
-  await editor.preset('Pen').click();
+  await editor.choose('Pen');
   expect(await editor.settings()).toMatchObject({ effect: 'pen', size: 0 });
   await show('presets');
-  await editor.preset('Dramatic').click();
+  await editor.choose('Dramatic');
   await expect(editor.element.getByRole('slider', { name: 'gain' })).toHaveCount(0);
   await show('sliders');
   await editor.type('Detail gain', '3');
@@ -119,7 +152,10 @@ test('the comparison shows L0’s steps beside the filter’s slopes, at one str
   await page.keyboard.press('1');
   await expect(site.pane('compared')).toHaveAccessibleName('L0 smoothing');
   await site.final();
+  await expect(page.locator('.chart')).toHaveCount(0);
+  await site.button('Line plot').click();
   await expect(page.locator('.chart .compared')).toHaveCount(1);
+  await site.final();
 
   const [flat, sloping] = await Promise.all(
     ['compared', 'base'].map((view) =>
@@ -157,10 +193,10 @@ test('the comparison shows L0’s steps beside the filter’s slopes, at one str
 test('Denoise says when there is nothing to remove', async ({ site, page }) => {
   const notice = page.getByText('no noise to remove');
   await site.open([['clean.png', png(128, 96, (x) => [60 + x, 90, 120])]]);
-  await site.preset('Denoise').click();
+  await site.choose('Denoise');
   await expect(notice).toBeVisible();
   await site.open([['noisy.png', png(128, 96, (x, y) => Array(3).fill(90 + 20 * noise(x, y)))]]);
-  await site.preset('Denoise').click();
+  await site.choose('Denoise');
   await site.final();
   await expect(notice).toBeHidden();
 });

@@ -121,7 +121,10 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
       hasRoom,
       editing(
         (tab) => tab.addStep(pick(['Soft skin', 'Pen', 'Denoise'])),
-        (after, before) => expect(after.steps.slice(0, -1)).toEqual(before.steps),
+        (after, before) =>
+          expect(after.steps.map((_, at) => after.steps.toSpliced(at, 1))).toContainEqual(
+            before.steps,
+          ),
       ),
     ],
     removeStep: [
@@ -135,12 +138,13 @@ test(`${ACTIONS} random actions lose nothing`, async ({ context, page, host }) =
     preset: [
       3,
       hasRoom,
-      editing(async (tab) => {
-        const names = ['Portrait', 'Dramatic', 'Illustration', ...model.presets];
-        const pressed = await Promise.all(
-          names.map((name) => tab.preset(name).getAttribute('aria-pressed')),
+      editing(async (tab, { open }) => {
+        // A click on a preset that the edit has would only select its step.
+        const unused = ['Portrait', 'Dramatic', 'Illustration', 'Graphite'].filter(
+          (name) => !model.items[open].origins.includes(name.toLowerCase()),
         );
-        await tab.preset(pick(names.filter((_, at) => pressed[at] === 'false'))).click();
+        const name = pick([...unused, ...model.presets]);
+        await (unused.includes(name) ? tab.choose(name) : tab.addStep(name));
       }, keepsOwnWork),
     ],
     stroke: [4, isAdjustable, editing(withTool('Mask', 'Paint here', 'Enter'), addsStroke)],

@@ -9,8 +9,7 @@ test('steps are added, chosen, weakened, moved, switched and removed', async ({ 
   for (const name of ['Smoothing λ', 'Fine structure α']) {
     await expect(site.slider(name)).toBeInViewport();
   }
-  await site.button('Add step').click();
-  await site.button('Add Illustration').click();
+  await site.addStep('Illustration');
   expect(await effects()).toEqual(['enhance', 'smooth']);
   const smoothed = await grain();
   await site.type('Amount', '0.5');
@@ -30,8 +29,8 @@ test('steps are added, chosen, weakened, moved, switched and removed', async ({ 
 
   await site.button('None').click();
   expect((await hand.edit()).steps).toMatchObject([{ enabled: false }]);
-  await site.button('Portrait').click();
-  expect((await effects()).length).toBeGreaterThan(1);
+  await site.choose('Portrait');
+  expect(await effects()).toEqual(['smooth', 'enhance', 'smooth']);
 });
 
 test('a preset of one’s own is named, used on another photo, and removed', async ({
@@ -40,10 +39,10 @@ test('a preset of one’s own is named, used on another photo, and removed', asy
 }) => {
   await site.open();
   await site.type('Detail gain', '5');
-  await site.button('New preset').click();
+  await site.fromPresetMenu('New preset');
   await page.keyboard.type('<b>Crisp</b>\n');
   await site.open([['other.png', flat(90)]]);
-  await site.button('<b>Crisp</b>').click();
+  await site.choose('<b>Crisp</b>');
   await expect(site.field('Detail gain')).toHaveValue('5');
 
   // Reset goes back to the preset's value, not to the effect's.
@@ -52,11 +51,11 @@ test('a preset of one’s own is named, used on another photo, and removed', asy
   await site.button('Reset Detail gain').click();
   await expect(site.field('Detail gain')).toHaveValue('5');
 
-  await site.button('Rename the preset').click();
+  await site.fromPresetMenu('Rename the preset');
   await site.field('Name of the preset').fill('Bite');
   await site.button('Keep').click();
   await expect(site.button('Bite')).toHaveAttribute('aria-pressed', 'true');
-  await site.button('Remove the preset').click();
+  await site.fromPresetMenu('Remove the preset');
   await expect(site.button('Bite')).toHaveCount(0);
 });
 
@@ -95,7 +94,7 @@ test('the filmstrip shows each photo’s edit', async ({ site }) => {
   const tile = (index: number) => site.filmstrip.nth(index).locator('canvas');
   const dark = async (index: number) => (await site.measure(tile(index))).right;
   await expect.poll(() => dark(1)).toBeCloseTo(60, -1);
-  await site.preset('Pen').click();
+  await site.choose('Pen');
   await site.type('Shading', '0');
   await site.button('Apply to all').click();
   await expect.poll(() => dark(1)).toBeGreaterThan(150);

@@ -36,7 +36,7 @@ test('a whole edit survives a reload, a preset file, a link and both snippets', 
   await site.final();
   expect(await site.edit()).toEqual(edit);
 
-  const preset = await site.download(() => site.button('Download preset').click());
+  const preset = await site.download(() => site.fromPresetMenu('Download preset'));
   await site.button('Share or embed').click();
   const link = await site.field('Share link').inputValue();
   await site.field('Picture').fill(`${url}step.png`);
@@ -106,7 +106,7 @@ test('the user’s preset outlasts Clear all, and Reset still goes back to it', 
   await reload(site);
 
   await site.open();
-  await site.button(name).first().click();
+  await site.choose(name);
   await site.type('Detail gain', '7');
   await reload(site);
   await site.button('Reset Detail gain').click();
@@ -119,15 +119,15 @@ test('all of the user’s presets go to one file, and come back beside others', 
     await site.type('Detail gain', gain);
     await site.savePreset(`Gain ${gain}`);
   }
-  const { name, bytes } = await site.download(() => site.button('Download all mine').click());
-  await site.button('Remove the preset').click();
+  const { name, bytes } = await site.download(() => site.fromPresetMenu('Download all mine'));
+  await site.fromPresetMenu('Remove the preset');
   await site.type('Detail gain', '7');
   await site.savePreset('Gain 5');
 
   await site.drop([[name, bytes]]);
   await expect(site.element.getByText('Added 2 presets').last()).toBeVisible();
   for (const [preset, gain] of Object.entries({ 'Gain 5 2': '5', 'Gain 6': '6', 'Gain 5': '7' })) {
-    await site.preset(preset).click();
+    await site.choose(preset);
     await expect(site.field('Detail gain')).toHaveValue(gain);
   }
   await site.drop([[name, bytes]]);

@@ -12,31 +12,85 @@ import {
 } from '../document/edit-state.ts';
 import type { Change } from '../document/history.ts';
 import { lookOf } from '../document/looks.ts';
-import { selectedGroup, withAdded, withGroupSwitched, withPreset } from '../document/presets.ts';
+import {
+  isCorrection,
+  isTouched,
+  selectedGroup,
+  withAdded,
+  withGroupSwitched,
+  withPreset,
+} from '../document/presets.ts';
 import { resolveState } from '../document/resolved.ts';
 import { newStamp } from '../document/stamp.ts';
-import { defaultPreset, presetOf } from '../document/step-names.ts';
+import { defaultPreset, indexOfPreset, presetOf } from '../document/step-names.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt, onceOpen } from './attempt.ts';
-import { performWithUndo } from './history.ts';
-import { revise } from './steps.ts';
+import { performWithUndo, undo } from './history.ts';
+import { revise, selectStep } from './steps.ts';
 import { openTool, setOptions } from './tools.ts';
 
 export const MAX_NAME_LENGTH = 60;
 
-/** A preset comes back as it was last set for this photo. Chosen again, it starts afresh. */
+/**
+ * A click on a preset. If the edit has it already, its step is selected. Otherwise it joins a step
+ * that holds work, and replaces one that holds none. Where steps are hidden, it always replaces.
+ */
 export function applyPreset(workspace: Workspace, preset: Preset): void {
-  if (isGraduated(workspace, preset) && workspace.step?.preset?.id !== preset.id) {
+  workspace.commitGesture();
+  const { state } = workspace.resolved;
+  const index = indexOfPreset(state, preset, workspace.ownPresets);
+  if (index >= 0 && !isNamesake(workspace, index, preset)) {
+    selectStep(workspace, index);
+    if (!workspace.step?.isOn)
+      revise(workspace, preset.label, (now) => withGroupSwitched(now, true));
+  } else if (!workspace.has('steps')) {
+    replaceWithPreset(workspace, preset);
+  } else if (isGraduated(workspace, preset) || selectedGroup(state).some(isTouched)) {
     addPreset(workspace, preset);
-    return;
+  } else {
+    replaceUntouched(workspace, preset);
   }
+}
+
+/**
+ * Whether the selected step only has the preset's name, and no work of the user's: it is set as the
+ * photo opened, or by a host that hides the sliders.
+ */
+function isNamesake(workspace: Workspace, index: number, preset: Preset): boolean {
+  const { step, selected } = workspace;
+  if (!step || step.preset || index !== selected) return false;
+  const isUsers = isTouched(step) && workspace.has('sliders', 'steps');
+  return !isUsers && !isSame(step.settings, preset.steps[0]);
+}
+
+/** Between a correction and a look, the user may well have wanted both. */
+function replaceUntouched(workspace: Workspace, preset: Preset): void {
+  const { step: replaced, history } = workspace;
+  const before = history.done;
+  revise(workspace, preset.label, (state) => withPreset(state, preset));
+  const [{ step }, { done }] = [workspace, history];
+  if (done === before || !step || !replaced?.preset || !replaced.isOn) return;
+  if (isCorrection(step) === isCorrection(replaced)) return;
+  const keepBoth = (): void => {
+    undo(workspace);
+    addPreset(workspace, preset);
+  };
+  workspace.messages.post({
+    kind: 'confirmation',
+    text: `Replaced ${replaced.preset.label}.`,
+    actions: [{ label: 'Keep both', run: keepBoth }],
+    holds: () => history.done?.id === done?.id,
+  });
+}
+
+/** Replaces the selected step, whatever it holds. A preset comes back as it was set when it was replaced. */
+export function replaceWithPreset(workspace: Workspace, preset: Preset): void {
   revise(workspace, preset.label, (state) => {
     const fresh = withPreset(state, preset);
-    const { step, ownPresets } = workspace;
+    const { ownPresets } = workspace;
     const { effect } = preset.steps[0];
     const left = state.earlier[effect];
     const isChosen = presetOf(state, ownPresets)?.id === preset.id;
-    if (isChosen && step && !step.isOn) return withGroupSwitched(state, true);
     const isReturn = left && (left.preset?.id ?? defaultPreset(effect)?.id) === preset.id;
     if (isChosen || !isReturn || preset.steps.length > 1 || ownPresets.includes(preset))
       return fresh;

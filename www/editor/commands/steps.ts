@@ -10,6 +10,7 @@ import {
   withSelected,
   withSteps,
 } from '../document/edit-state.ts';
+import { untunedControls } from '../document/presets.ts';
 import type { ResolvedStepState } from '../document/resolved.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { attempt } from './attempt.ts';
@@ -56,6 +57,14 @@ export function switchStep(workspace: Workspace, index: number, isOn: boolean): 
   revise(workspace, `Switch a step ${isOn ? 'on' : 'off'}`, (state) => {
     const steps = state.steps.map((step, at) => (at === index ? { ...step, isOn } : step));
     return withSteps(state, steps);
+  });
+}
+
+/** Takes back what was done to the selected step's controls. Its mask stays. */
+export function resetStep(workspace: Workspace): void {
+  revise(workspace, 'Reset a step', (state) => {
+    const step = state.steps[state.selected];
+    return step ? withSelected(state, untunedControls(step)) : state;
   });
 }
 

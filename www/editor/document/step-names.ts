@@ -3,8 +3,9 @@ import { isSame } from '../../core/same.ts';
 import { PRESETS, type Preset, settingsOf } from '../../edit/index.ts';
 import { EFFECTS, type Effect, resolveSettings } from '../../settings/index.ts';
 import type { EditState } from './edit-state.ts';
+import { lookOf } from './looks.ts';
 import { selectedGroup } from './presets.ts';
-import type { ResolvedStepState } from './resolved.ts';
+import { type ResolvedStepState, resolveState } from './resolved.ts';
 
 /** Each effect at its defaults, in place of the preset that has its name. */
 export const PLAIN_EFFECTS: readonly Preset[] = (Object.keys(EFFECTS) as Effect[]).flatMap(
@@ -34,6 +35,21 @@ export function presetOf(
     [...own, ...PRESETS].find(isOrigin) ??
     defaultPreset(step.settings.effect)
   );
+}
+
+/** The step that stands for a preset in the edit, the selected one if it can be. -1 if none does. */
+export function indexOfPreset(
+  state: EditState<ResolvedStepState>,
+  preset: Preset,
+  own: readonly Preset[],
+): number {
+  const isNamed = (selected: number): boolean =>
+    presetOf({ ...state, selected }, own)?.id === preset.id;
+  // The steps that a preset was saved from keep their own names.
+  const isWholeLook =
+    own.includes(preset) && isSame(preset.steps, resolveState(lookOf(state), false).edit.steps);
+  if (isWholeLook || isNamed(state.selected)) return state.selected;
+  return state.steps.findLastIndex((_, index) => isNamed(index));
 }
 
 export function stepName(

@@ -1,11 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { switchStep } from '../commands/steps.ts';
+import { resetStep, switchStep } from '../commands/steps.ts';
 import { compare } from '../commands/views.ts';
 import { hasEmptyMask } from '../document/looks.ts';
+import { isTouched, isTuned } from '../document/presets.ts';
 import type { ResolvedStepState } from '../document/resolved.ts';
 import { controlsOf } from '../document/step-controls.ts';
+import { stepName } from '../document/step-names.ts';
 import { base } from '../style/base.ts';
-import { COMPACT } from '../style/breakpoints.ts';
+import { COMPACT, SHORT } from '../style/breakpoints.ts';
 import { fields } from '../style/fields.ts';
 import { amountSlider, controlList } from './controls.ts';
 import { icon } from './icons.ts';
@@ -20,7 +22,31 @@ class AdjustPage extends WorkspaceElement {
     fields,
     css`
       :host {
-        display: block;
+        display: flex;
+        flex-direction: column;
+      }
+      .header {
+        display: flex;
+        gap: 4px;
+        align-items: center;
+        margin: 8px 12px -6px 16px;
+      }
+      h2 {
+        flex: 1;
+        font-weight: 600;
+      }
+      .header .link {
+        min-height: calc(var(--_control) - 8px);
+        font-size: 12px;
+      }
+      /* The sliders come first where few are in sight. */
+      @container ${SHORT} or ${COMPACT} {
+        .header, details {
+          order: 1;
+        }
+        .header {
+          margin-block: 0 6px;
+        }
       }
       section, details {
         padding: 12px 16px;
@@ -57,7 +83,6 @@ class AdjustPage extends WorkspaceElement {
         display: flex;
         gap: 4px;
         align-items: center;
-        justify-content: space-between;
         min-height: var(--_control);
       }
       .addition .link {
@@ -65,9 +90,6 @@ class AdjustPage extends WorkspaceElement {
       }
       .addition .icon {
         width: 15px;
-      }
-      .addition span {
-        font-size: 11.5px;
       }
       summary {
         display: flex;
@@ -149,6 +171,7 @@ class AdjustPage extends WorkspaceElement {
       </details>
     `;
     return html`
+      ${this.#renderHeader(step)}
       <section>
         ${hasEmptyMask(step) ? empty : nothing}
         ${this.workspace.hasLightTools ? light : nothing}
@@ -158,6 +181,27 @@ class AdjustPage extends WorkspaceElement {
         <semi-sparse-step-notice .workspace=${workspace}></semi-sparse-step-notice>
       </section>
       ${advanced.length > 0 ? more : nothing}
+    `;
+  }
+
+  /** No preset takes the work that is in a step. These two buttons do. */
+  #renderHeader(step: ResolvedStepState): TemplateResult {
+    const { workspace } = this;
+    const link = (text: string, title: string, isOffered: boolean, action: () => unknown) => html`
+      <button class="link" title=${title} aria-disabled=${!isOffered} @click=${() => isOffered && action()}>${text}</button>
+    `;
+    const replace = link(
+      'Replace',
+      'Choose another preset for this step. Its mask stays',
+      isTouched(step),
+      () => this.dispatchEvent(new Event('replace')),
+    );
+    return html`
+      <div class="header">
+        <h2 class="clipped">${stepName(workspace.resolved.state, workspace.selected, workspace.ownPresets)}</h2>
+        ${link('Reset', 'Set this step’s controls as they began', isTuned(step), () => resetStep(workspace))}
+        ${workspace.has('steps') ? replace : nothing}
+      </div>
     `;
   }
 

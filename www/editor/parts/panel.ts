@@ -8,8 +8,8 @@ import './adjust-page.ts';
 import { focusTool } from './focus.ts';
 import { icon } from './icons.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
-import './own-presets.ts';
 import './presets.ts';
+import type { Presets } from './presets.ts';
 import './step-list.ts';
 import { storageNote, storageNoteStyles } from './storage-note.ts';
 
@@ -42,7 +42,7 @@ class Panel extends WorkspaceElement {
       .tabs [aria-pressed='false'] {
         color: var(--_muted);
       }
-      .body, .page {
+      .body, .controls, .page {
         position: relative;
         display: flex;
         flex: 1 1 auto;
@@ -58,13 +58,12 @@ class Panel extends WorkspaceElement {
       .tool {
         padding: 12px 16px;
       }
-      semi-sparse-own-presets {
-        margin-top: auto;
-        padding: 6px 16px;
-      }
       /* They stay where they are, so that no preset or step moves from under the pointer. */
       .lists {
         background: var(--_background);
+      }
+      .lists > * {
+        display: block;
       }
       .lists > *, .note {
         border-top: 1px solid var(--_border);
@@ -78,6 +77,11 @@ class Panel extends WorkspaceElement {
         .body {
           overflow: hidden auto;
           scroll-padding-bottom: 88px;
+        }
+        /* The note is a scroll away, and never shows by half. */
+        .controls {
+          flex: none;
+          min-height: 100%;
         }
         .page {
           flex: 1 0 auto;
@@ -97,7 +101,7 @@ class Panel extends WorkspaceElement {
         .lists:has(.single) {
           border-top: 1px solid var(--_border);
         }
-        .single {
+        .lists > .single {
           display: none;
         }
         .note.unsaved {
@@ -156,8 +160,10 @@ class Panel extends WorkspaceElement {
     // Each page begins at its top.
     const body = html`
       <div class="body ${tool} ${this.#folded === tool ? 'folded' : ''}">
-        <div class="page">${this.#renderPage(tool)}</div>
-        <div class="lists">${this.#renderLists(tool)}</div>
+        <div class="controls">
+          <div class="page">${this.#renderPage(tool)}</div>
+          <div class="lists">${this.#renderLists(tool)}</div>
+        </div>
         ${storageNote(workspace)}
       </div>
     `;
@@ -205,14 +211,17 @@ class Panel extends WorkspaceElement {
     }
   }
 
-  #renderPage(tool: Tool): TemplateResult {
+  #offerReplacement(): void {
+    this.renderRoot.querySelector<Presets>('semi-sparse-presets')?.offer('replace');
+  }
+
+  #renderPage(tool: Tool): TemplateResult | typeof nothing {
     const { workspace } = this;
     switch (tool) {
       case 'adjust':
-        return html`
-          ${workspace.has('sliders') ? html`<semi-sparse-adjust-page .workspace=${workspace} @reveal=${this.#scrollTo}></semi-sparse-adjust-page>` : nothing}
-          ${workspace.has('presets') ? html`<semi-sparse-own-presets .workspace=${workspace}></semi-sparse-own-presets>` : nothing}
-        `;
+        return workspace.has('sliders')
+          ? html`<semi-sparse-adjust-page .workspace=${workspace} @reveal=${this.#scrollTo} @replace=${this.#offerReplacement}></semi-sparse-adjust-page>`
+          : nothing;
       case 'mask':
         return html`<semi-sparse-mask-page class="tool" .workspace=${workspace}></semi-sparse-mask-page>`;
       case 'heal':

@@ -1,34 +1,46 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { PRESETS, type Preset } from '../../edit/index.ts';
+import type { Preset } from '../../edit/index.ts';
 import { EFFECTS } from '../../settings/index.ts';
-import { addPreset, applyNone, applyPreset, isNoneInUse } from '../commands/presets.ts';
-import { PLAIN_EFFECTS, presetOf } from '../document/step-names.ts';
+import {
+  addPreset,
+  applyNone,
+  applyPreset,
+  isNoneInUse,
+  replaceWithPreset,
+} from '../commands/presets.ts';
+import { presetOf } from '../document/step-names.ts';
+import { offeredPresets, offersPlainEffects, type PresetGroup } from '../state/offered-presets.ts';
 import { base } from '../style/base.ts';
-import { COMPACT, SHORT } from '../style/breakpoints.ts';
+import { COMPACT } from '../style/breakpoints.ts';
 import { revealInList } from './focus.ts';
 import { icon } from './icons.ts';
+import './preset-menu.ts';
 import { define, WorkspaceElement } from './workspace-element.ts';
 
-/** The one way to choose what a step does: the selected one, or after Add step a new one. */
-class Presets extends WorkspaceElement {
+/** What the next click on a preset does. */
+const MODES = {
+  apply: { heading: 'Presets', verb: '', run: applyPreset },
+  add: { heading: 'Which step to add?', verb: 'Add', run: addPreset },
+  replace: { heading: 'Replace with which?', verb: 'Replace with', run: replaceWithPreset },
+};
+
+/** The presets: a few in sight, and the rest in groups of which one is open at a time. */
+export class Presets extends WorkspaceElement {
   static override styles = [
     base,
     css`
-      :host {
-        display: block;
-      }
       section {
         display: grid;
-        grid-template-columns: minmax(0, 1fr) auto;
-        gap: 6px 0;
+        grid-template-columns: minmax(0, 1fr) auto auto;
         align-items: center;
-        padding: 8px 12px 10px 16px;
+        padding: 2px 8px 8px 13px;
       }
-      .adding {
+      section:not(.apply) {
         background: var(--_tint);
       }
       h2 {
+        padding: 6px 3px;
         font-weight: 600;
       }
       .add {
@@ -37,156 +49,194 @@ class Presets extends WorkspaceElement {
         align-items: center;
         font-size: 12px;
       }
-      .add .icon {
-        width: 14px;
+      .icon {
+        width: 13px;
       }
-      ul {
+      .chips, .group {
         display: flex;
         flex-wrap: wrap;
-        grid-column: 1 / -1;
         gap: 4px;
-        max-height: 24cqh;
-        margin: -3px;
         padding: 3px;
-        overflow: hidden auto;
       }
-      li, li .button {
+      .chips {
+        grid-column: 1 / -1;
+      }
+      /* The panel grows upwards, so above the other chips it moves none of them. */
+      .group {
+        order: -1;
+        width: 100%;
+        max-height: 16cqh;
+        overflow: auto;
+        border-radius: var(--_radius);
+        background: var(--_surface);
+      }
+      .button {
+        gap: 1px;
         max-width: 100%;
-      }
-      li .button {
-        height: calc(var(--_control) - 4px);
-        padding: 0 9px;
+        height: calc(var(--_control) - 6px);
+        padding: 0 7px;
         background: var(--_background);
         font-size: 12px;
       }
-      li .button[aria-pressed='true'] {
+      .button:is([aria-pressed='true'], .chosen) {
         border-color: var(--_accent);
+        color: var(--_accent);
       }
-      @container ${SHORT} {
+      [aria-expanded='true'] {
+        background: var(--_surface);
+      }
+      [aria-expanded='true'] .icon {
+        rotate: 180deg;
+      }
+      @media (pointer: coarse) {
         section {
-          gap: 2px 0;
-          padding-block: 4px 6px;
-        }
-        li .button {
-          height: calc(var(--_control) - 7px);
-          padding: 0 6px;
+          scrollbar-width: none;
         }
       }
       /* One row that scrolls. */
       @container ${COMPACT} {
         section {
-          padding: 0 4px 0 8px;
+          display: flex;
+          padding: 0 0 0 5px;
+          overflow: auto hidden;
         }
         h2 {
           display: none;
         }
-        ul {
-          flex-wrap: nowrap;
-          grid-area: 1 / 1;
-          max-height: none;
-          margin: 0;
-          overflow: auto hidden;
-          scrollbar-width: none;
-        }
-        li {
+        .chips, .group {
           flex: none;
+          flex-wrap: nowrap;
+          order: -1;
         }
-        li .button {
-          height: calc(var(--_control) - 6px);
-          padding: 0 9px;
+        .group {
+          order: 0;
+          width: auto;
+          margin: -3px 0 -3px -4px;
         }
         .add {
-          grid-area: 1 / 2;
           height: var(--_control);
+        }
+        :not(.apply) > .add {
+          position: sticky;
+          right: 0;
+          background: inherit;
         }
       }
     `,
   ];
 
-  #isAdding = false;
+  #mode: keyof typeof MODES = 'apply';
+  #openGroup: string | undefined;
   #revealed: Element | null = null;
+
+  /** Says what the next click on a preset does. */
+  offer(mode: keyof typeof MODES): void {
+    this.#mode = mode;
+    this.renderRoot.querySelector<HTMLElement>('.add')?.focus({ preventScroll: true });
+    this.requestUpdate();
+  }
 
   protected override render(): TemplateResult {
     const { workspace } = this;
-    const isAdding = this.#isAdding;
+    const isAsking = this.#mode !== 'apply';
     const add = html`
-      <button class="link add" @click=${() => this.#offer(!isAdding)}>
-        ${icon(isAdding ? 'close' : 'plus')} ${isAdding ? 'Cancel' : 'Add step'}
+      <button class="link add" @click=${() => this.offer(isAsking ? 'apply' : 'add')}>
+        ${icon(isAsking ? 'close' : 'plus')} ${isAsking ? 'Cancel' : 'Add step'}
       </button>
     `;
-    const isListed = isAdding || workspace.has('presets', 'effects');
+    const menu = html`<semi-sparse-preset-menu .workspace=${workspace}></semi-sparse-preset-menu>`;
+    const isListed = isAsking || workspace.has('presets', 'effects');
     return html`
-      <section class=${isAdding ? 'adding' : ''} @keydown=${this.#escape}>
-        <h2>${isAdding ? 'Which step to add?' : isListed ? 'Presets' : ''}</h2>
-        ${workspace.has('steps') ? add : nothing} ${isListed ? this.#renderList() : nothing}
+      <section class=${this.#mode} @keydown=${this.#escape}>
+        <h2>${isListed ? MODES[this.#mode].heading : ''}</h2>
+        ${workspace.has('steps') ? add : nothing} ${workspace.has('presets') ? menu : nothing}
+        ${isListed ? this.#renderChips() : nothing}
       </section>
     `;
   }
 
   protected override updated(): void {
-    const chosen = this.renderRoot.querySelector('[aria-pressed=true]');
-    const list = this.renderRoot.querySelector('ul');
-    if (chosen && list && chosen !== this.#revealed) revealInList(chosen, list);
-    this.#revealed = chosen;
+    const find = (selector: string) => this.renderRoot.querySelector(selector);
+    const row = find('section') as Element;
+    const chip = find('[aria-expanded=true]') ?? find('[aria-pressed=true], .chosen');
+    if (chip && chip !== this.#revealed) {
+      revealInList(find('.group') ?? chip, row);
+      revealInList(chip, row);
+    }
+    this.#revealed = chip;
   }
 
-  #renderList(): TemplateResult {
+  #renderChips(): TemplateResult {
     const { workspace } = this;
-    const { ownPresets } = workspace;
-    const isPlain = workspace.has('effects') && !workspace.has('presets');
-    const presets = isPlain ? PLAIN_EFFECTS : [...ownPresets, ...PRESETS];
+    const { leading, groups } = offeredPresets(workspace);
     const isNone = isNoneInUse(workspace);
-    const chosen = isNone ? undefined : presetOf(workspace.resolved.state, ownPresets);
+    const chosen = isNone
+      ? undefined
+      : presetOf(workspace.resolved.state, workspace.ownPresets)?.id;
     const none = html`
-      <li>
-        <button class="button outlined" aria-pressed=${isNone} @click=${() => applyNone(workspace)}>None</button>
-      </li>
+      <button class="button outlined" aria-pressed=${isNone} @click=${() => applyNone(workspace)}>None</button>
     `;
     return html`
-      <ul aria-label="Presets">
-        ${this.#isAdding || isPlain ? nothing : none}
+      <div class="chips" role="group" aria-label="Presets">
+        ${leading.map((preset) => this.#renderPreset(preset, chosen))}
         ${repeat(
-          presets.filter((preset) => workspace.canShow(preset)),
-          ({ id }) => id,
-          (preset) => this.#renderPreset(preset, preset.id === chosen?.id),
+          groups,
+          ({ name }) => name,
+          (group) => this.#renderGroup(group, chosen),
         )}
-      </ul>
+        ${this.#mode !== 'apply' || offersPlainEffects(workspace) ? nothing : none}
+      </div>
     `;
   }
 
-  #renderPreset(preset: Preset, isChosen: boolean): TemplateResult {
-    const { workspace } = this;
-    const isAdding = this.#isAdding;
+  #renderGroup({ name, presets }: PresetGroup, chosen: string | undefined): TemplateResult {
+    const isOpen = name === this.#openGroup;
+    const toggle = (): void => {
+      this.#openGroup = isOpen ? undefined : name;
+      this.requestUpdate();
+    };
+    const members = repeat(
+      presets,
+      ({ id }) => id,
+      (preset) => this.#renderPreset(preset, chosen),
+    );
+    return html`
+      <button
+        class="button outlined ${presets.some(({ id }) => id === chosen) ? 'chosen' : ''}"
+        aria-expanded=${isOpen}
+        title=${presets.map(({ label }) => label).join(', ')}
+        @click=${toggle}
+      >
+        ${name} ${icon('chevron')}
+      </button>
+      ${isOpen ? html`<div class="group" role="group" aria-label=${name}>${members}</div>` : nothing}
+    `;
+  }
+
+  #renderPreset(preset: Preset, chosen: string | undefined): TemplateResult {
+    const { verb, run } = MODES[this.#mode];
     const choose = (): void => {
-      if (isAdding) this.#offer(false);
-      (isAdding ? addPreset : applyPreset)(workspace, preset);
+      if (verb) this.offer('apply');
+      run(this.workspace, preset);
     };
     const descriptions = preset.steps.map(({ effect }) => EFFECTS[effect].description);
     return html`
-      <li>
-        <button
-          class="button outlined"
-          aria-label=${isAdding ? `Add ${preset.label}` : nothing}
-          aria-pressed=${isAdding ? nothing : isChosen}
-          title=${[...new Set(descriptions)].join('\n')}
-          @click=${choose}
-        >
-          <bdi class="clipped">${preset.label}</bdi>
-        </button>
-      </li>
+      <button
+        class="button outlined"
+        aria-label=${verb ? `${verb} ${preset.label}` : nothing}
+        aria-pressed=${verb ? nothing : preset.id === chosen}
+        title=${[...new Set(descriptions)].join('\n')}
+        @click=${choose}
+      >
+        <bdi class="clipped">${preset.label}</bdi>
+      </button>
     `;
   }
 
   #escape(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || !this.#isAdding) return;
+    if (event.key !== 'Escape' || event.defaultPrevented || this.#mode === 'apply') return;
     event.preventDefault();
-    this.#offer(false);
-  }
-
-  #offer(isAdding: boolean): void {
-    this.#isAdding = isAdding;
-    this.renderRoot.querySelector<HTMLElement>('.add')?.focus({ preventScroll: true });
-    this.requestUpdate();
+    this.offer('apply');
   }
 }
 
