@@ -1,22 +1,26 @@
 // The editor's document and commands, which need no DOM.
 
 import { expect, test } from '@playwright/test';
-import { LIMITS } from '../../www/edit/index.ts';
+import { LIMITS, PRESETS } from '../../www/edit/index.ts';
 import { redo, undo } from '../../www/editor/commands/history.ts';
 import { applyToAll } from '../../www/editor/commands/looks.ts';
 import {
+  addPreset,
   applyNone,
   applyPreset,
   isNoneInUse,
   removeOwnPreset,
   renameOwnPreset,
+  replaceWithPreset,
   saveOwnPreset,
 } from '../../www/editor/commands/presets.ts';
 import {
   addStep,
   moveStep,
   removeStep,
+  resetStep,
   selectStep,
+  setAmount,
   setControl,
   setFrame,
   setMask,
@@ -113,21 +117,99 @@ test('a limit gives a message, and what was there stays', async () => {
   expect([workspace.step?.mask, workspace.frame]).toEqual([[stroke(0.5, 3)], {}]);
 });
 
-test('presets replace each other, but no mask that the user made', async () => {
+const shipped = (label: string) => PRESETS.find((preset) => preset.label === label)!;
+
+test('a preset replaces an untouched step, and joins one that holds work', async () => {
+  const touches = [
+    (workspace) => setControl(workspace, 'darkness', 0.1),
+    (workspace) => setAmount(workspace, 0.5),
+    (workspace) => setMask(workspace, [stroke(0.5)]),
+  ];
+  for (const touch of touches) {
+    const { workspace, effects } = await openWith({ steps: [{}] });
+    applyPreset(workspace, PAIR);
+    expect(effects()).toBe('smooth multiscale');
+    applyPreset(workspace, shipped('Pen'));
+    touch(workspace);
+    const [pen] = workspace.edit.steps;
+    for (const each of PRESETS.filter(({ id }) => id !== 'darken-sky')) {
+      applyPreset(workspace, each);
+      expect(workspace.edit.steps, each.label).toContainEqual(pen);
+    }
+  }
+});
+
+test('work on one step of a preset keeps all of its steps', async () => {
   const { workspace, effects } = await openWith({ steps: [{}] });
   applyPreset(workspace, PAIR);
-  expect(effects()).toBe('smooth multiscale');
+  selectStep(workspace, 0);
+  setControl(workspace, 'keep', 0.5);
+  selectStep(workspace, 1);
+  applyPreset(workspace, INK);
+  expect(effects()).toBe('smooth multiscale pen');
+});
+
+test('a preset that is in the edit is selected, and is not applied twice', async () => {
+  const { workspace } = await openWith({
+    steps: [{ effect: 'develop', exposure: 1 }, { gain: 5 }],
+  });
+  const { edit } = workspace;
+  applyPreset(workspace, shipped('Light and colour'));
+  expect([workspace.selected, workspace.history.canUndo]).toEqual([0, false]);
+  saveOwnPreset(workspace, 'Both');
+  await expect.poll(() => workspace.ownPresets).toHaveLength(1);
+  applyPreset(workspace, workspace.ownPresets[0]);
+  expect(workspace.edit).toEqual(edit);
+});
+
+test('a step that only has a preset’s name gives way to that preset', async () => {
+  const { workspace } = await openWith({ steps: [{ effect: 'tonemap' }] });
+  applyPreset(workspace, shipped('Tone map'));
+  expect(workspace.edit.steps).toEqual(shipped('Tone map').steps);
+});
+
+test('corrections go before looks', async () => {
+  const { workspace, effects } = await openWith({ steps: [{ gain: 5 }] });
+  applyPreset(workspace, shipped('Deband'));
+  expect([effects(), workspace.selected]).toEqual(['deband enhance', 0]);
+  addPreset(workspace, shipped('Light and colour'));
+  addPreset(workspace, shipped('Night photo'));
+  expect(effects()).toBe('deband develop denoise enhance tonemap');
+  selectStep(workspace, 0);
+  applyPreset(workspace, INK);
+  expect(effects()).toBe('develop denoise pen enhance tonemap');
+});
+
+test('a look that replaces an untouched correction offers to keep both', async () => {
+  const { workspace, effects, told } = await openWith({ steps: [{}] });
+  applyPreset(workspace, shipped('Denoise'));
+  expect([effects(), told()]).toEqual(['denoise', undefined]);
+  applyPreset(workspace, INK);
+  expect([effects(), told()]).toEqual(['pen', 'Replaced Denoise.']);
+  workspace.messages.list[0].actions![0].run();
+  expect(effects()).toBe('denoise pen');
+});
+
+test('Reset and Replace keep the mask that the user made', async () => {
+  const { workspace, effects } = await openWith({ steps: [{}] });
   applyPreset(workspace, INK);
   setControl(workspace, 'darkness', 0.1);
-  expect(effects()).toBe('pen');
-  expect(workspace.step?.preset?.settings.darkness).toBe(0.9);
-
+  setAmount(workspace, 0.5);
   setMask(workspace, [stroke(0.5)]);
-  applyPreset(workspace, preset('other', { effect: 'pen', darkness: 0.9 }));
-  expect(workspace.edit.steps).toMatchObject([{ darkness: 0.9, mask: [stroke(0.5)] }]);
-  applyPreset(workspace, PAIR);
-  expect(effects()).toBe('smooth multiscale');
-  expect(workspace.step?.mask).toEqual([stroke(0.5)]);
+  resetStep(workspace);
+  expect(workspace.edit.steps).toEqual([{ ...INK.steps[0], mask: [stroke(0.5)] }]);
+  replaceWithPreset(workspace, PAIR);
+  expect([effects(), workspace.step?.mask]).toEqual(['smooth multiscale', [stroke(0.5)]]);
+});
+
+test('where steps are hidden the edit stays flat, and a preset comes back as it was left', async () => {
+  const { workspace, effects } = await openWith({ steps: [{}] });
+  workspace.setUi({ features: new Set(['presets', 'sliders']) });
+  setControl(workspace, 'gain', 5);
+  applyPreset(workspace, shipped('Light and colour'));
+  expect(effects()).toBe('develop');
+  for (const _ of [1, 2]) applyPreset(workspace, shipped('Enhance'));
+  expect(workspace.edit.steps).toMatchObject([{ gain: 5 }]);
 });
 
 test('None switches off the selected step, and deletes nothing', async () => {
@@ -138,6 +220,18 @@ test('None switches off the selected step, and deletes nothing', async () => {
   applyNone(workspace);
   expect(workspace.edit.steps).toEqual([first, second, { ...third, enabled: false }]);
   expect(isNoneInUse(workspace)).toBe(true);
+});
+
+test('an undo that opens another photo says what it undid', async () => {
+  const { workspace, entries, told } = await openWith({ steps: [{}] }, { steps: [{}] });
+  setControl(workspace, 'gain', 4);
+  setControl(workspace, 'gain', 5);
+  undo(workspace);
+  expect(told()).toBeUndefined();
+  workspace.loader.select(entries[1]);
+  await workspace.loader.settle();
+  undo(workspace);
+  expect(told()).toBe('Undid “Detail gain” in 0.png.');
 });
 
 test('a photo without steps is shown in a view that it can be saved in', async () => {

@@ -32,9 +32,9 @@ export function offerUndo(workspace: Workspace, { id }: Action, text: string): v
   });
 }
 
-/** Also opens a photo that it concerns, so that no undo goes unseen. */
+/** Also opens a photo that it concerns, and says why, so that no undo goes unseen. */
 function replay(
-  { album, loader }: Workspace,
+  { album, loader, messages }: Workspace,
   way: 'undo' | 'redo',
   action: Action | undefined,
 ): void {
@@ -46,5 +46,8 @@ function replay(
   );
   if (wanted && concerned.includes(wanted)) return;
   const entry = concerned.find(({ id }) => id === action.photo) ?? concerned[0];
-  if (entry && entry !== loader.opening) loader.select(entry);
+  if (!entry) return;
+  if (entry !== loader.opening) loader.select(entry);
+  const place = action.changes.some(({ kind }) => kind === 'state') ? ` in ${entry.name}` : '';
+  messages.confirm(`${way === 'undo' ? 'Undid' : 'Redid'} “${action.label}”${place}.`);
 }
