@@ -1,4 +1,6 @@
+import type { Locator } from '@playwright/test';
 import { decode } from 'semisparse';
+import { PRESETS } from '../../www/edit/index.ts';
 import { Driver, expect, flat, HEIGHT, LARGE_BYTES, STEP, test, WIDTH } from './editor-driver.ts';
 
 /** Collects the editor's events in `window.heard`, from before the element is defined. */
@@ -178,7 +180,7 @@ test('controls go down to a bare picture, and CSS properties and parts theme it'
 
   await editor.element.evaluate((element) => element.setAttribute('controls', 'sliders export'));
   await expect(editor.slider('Detail gain')).toBeVisible();
-  await expect(editor.preset('Pen')).toHaveCount(0);
+  await expect(editor.preset('Smooth')).toHaveCount(0);
   await expect(editor.button('Export')).toHaveCSS('background-color', 'rgb(0, 100, 0)');
   await expect(editor.element.locator('[part=panel]')).toHaveCSS(
     'background-color',
@@ -268,9 +270,9 @@ test('where steps and masks are hidden, the settings describe the whole edit', a
   const editor = await embed(`<semi-sparse-editor src="step.png"
     controls="open presets effects sliders export"></semi-sparse-editor>${LISTEN}`);
   await editor.final();
-  await expect(editor.preset('Portrait')).toHaveCount(0);
-  for (const preset of await editor.element.locator('semi-sparse-presets button').all()) {
-    await preset.click();
+  for (const { label } of PRESETS.filter(({ id }) => id !== 'darken-sky')) {
+    await editor.choose(label);
+    await expect(editor.preset(label)).toHaveAttribute('aria-pressed', 'true');
   }
   await editor.preset('None').click();
   const changes = await heard(editor, 'change');
@@ -289,4 +291,46 @@ test('where steps and masks are hidden, the settings describe the whole edit', a
     (element) => void Object.assign(element, { settings: { effect: 'pen' } }),
   );
   expect(await editor.edit()).toEqual({ steps: [await editor.settings()] });
+});
+
+test('with no step on, the settings change nothing, and handing them back loses nothing', async ({
+  embed,
+}) => {
+  const editor = await embed(
+    `<semi-sparse-editor src="step.png" effect="pencil"></semi-sparse-editor>${LISTEN}`,
+  );
+  const assign = (values: object) =>
+    editor.element.evaluate((element, values) => void Object.assign(element, values), values);
+  await editor.final();
+  await editor.preset('None').click();
+  const { settings, edit } = (await heard(editor, 'change')).at(-1);
+  expect(settings).toMatchObject({ effect: 'enhance', gain: 1 });
+  expect(await editor.settings()).toEqual(settings);
+  await expect(editor.element).toHaveJSProperty('effect', 'enhance');
+
+  await assign({ effect: settings.effect, lambda: settings.lambda, gain: settings.gain, settings });
+  expect(await editor.edit()).toEqual(edit);
+  expect(edit.steps).toMatchObject([{ effect: 'pencil', enabled: false }]);
+  await assign({ settings: { effect: 'pen' } });
+  expect(await editor.edit()).toEqual({ steps: [await editor.settings()] });
+  await expect(editor.element).toHaveJSProperty('effect', 'pen');
+});
+
+test('the keys go on working when the focused control goes', async ({ embed, page }) => {
+  const editor = await embed('<semi-sparse-editor src="step.png"></semi-sparse-editor>');
+  const hasFocus = () => editor.element.evaluate((element) => element.matches(':focus-within'));
+  const pressAway = async (control: Locator, key: string) => {
+    await control.press(key);
+    await expect(control).toHaveCount(0);
+    expect(await hasFocus()).toBe(true);
+  };
+  await editor.addStep('Pen');
+  await pressAway(editor.button('Remove Pen'), 'Enter');
+  await page.keyboard.press('Control+z');
+  await editor.preset('None').click();
+  await pressAway(editor.button('Switch it on'), 'Enter');
+  await pressAway(editor.slider('Line width'), 'k');
+  await pressAway(editor.button('Back to the result'), 'Enter');
+  await editor.radio('Before / after').check();
+  await pressAway(editor.slider('Before and after'), 'k');
 });

@@ -66,42 +66,42 @@ export class Editor extends WorkspaceElement implements Omit<SemiSparseEditor, k
   }
 
   get effect(): Effect {
-    return this.workspace.settings.effect;
+    return this.workspace.resolved.hostSettings.effect;
   }
   set effect(value: Effect | undefined) {
     this.#attempt(() => this.#host.set('effect', value));
   }
 
   get alpha(): number | undefined {
-    return this.workspace.settings.alpha;
+    return this.workspace.resolved.hostSettings.alpha;
   }
   set alpha(value: number | undefined) {
     this.#attempt(() => this.#host.set('alpha', value));
   }
 
   get lambda(): number | undefined {
-    return this.workspace.settings.lambda;
+    return this.workspace.resolved.hostSettings.lambda;
   }
   set lambda(value: number | undefined) {
     this.#attempt(() => this.#host.set('lambda', value));
   }
 
   get kappa(): number | undefined {
-    return this.workspace.settings.kappa;
+    return this.workspace.resolved.hostSettings.kappa;
   }
   set kappa(value: number | undefined) {
     this.#attempt(() => this.#host.set('kappa', value));
   }
 
   get gain(): number | undefined {
-    return this.workspace.settings.gain;
+    return this.workspace.resolved.hostSettings.gain;
   }
   set gain(value: number | undefined) {
     this.#attempt(() => this.#host.set('gain', value));
   }
 
   get settings(): Settings {
-    return { ...this.workspace.settings };
+    return { ...this.workspace.resolved.hostSettings };
   }
   set settings(value: Settings | string | undefined) {
     this.#attempt(() => this.#host.replace(value));

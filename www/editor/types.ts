@@ -63,6 +63,7 @@ export interface SemiSparseEditor extends HTMLElement {
    * The selected step's settings, and those in which the next picture opens. Setting replaces all,
    * so a missing field takes its default. As an attribute it is JSON, and the five above win.
    * Settings equal to those last set change nothing, so that a host's render keeps a user's edits.
+   * While no step is on, they read as settings that change nothing.
    */
   settings: Settings;
   /**

@@ -15,6 +15,8 @@ export interface Resolved {
   readonly step: ResolvedStepState | undefined;
   /** Those of the selected step. Without one, they are settings that change nothing. */
   readonly settings: ResolvedSettings;
+  /** The same as a host is told them: while no step is on, they change nothing either. */
+  readonly hostSettings: ResolvedSettings;
 }
 
 const NEUTRAL = /* @__PURE__ */ resolveSettings({ effect: 'enhance', gain: 1 });
@@ -33,10 +35,12 @@ export function resolveState(stated: EditState, hdr: boolean, last?: Resolved): 
   }
   const { frame, selected } = stated;
   const edit = { steps: reuse(flat, last?.edit.steps), ...(isFramed(frame) && { frame }) };
+  const settings = steps[selected]?.settings ?? NEUTRAL;
   return {
     state: { ...stated, steps: reuse(steps, last?.state.steps) },
     edit: reuse<ResolvedEdit>(edit, last?.edit),
     step: steps[selected],
-    settings: steps[selected]?.settings ?? NEUTRAL,
+    settings,
+    hostSettings: steps.some(({ isOn }) => isOn) ? settings : NEUTRAL,
   };
 }

@@ -1,14 +1,18 @@
 /** In CSS pixels. A sliver of the next item shows that the row goes on. */
 const MARGIN = 16;
 
+/** The frame of the editor that a part is in, through any number of shadow roots. */
+export function frameOf(part: Element): HTMLElement | null {
+  const { host } = part.getRootNode() as Partial<ShadowRoot>;
+  return part.closest<HTMLElement>('.frame') ?? (host ? frameOf(host) : null);
+}
+
 /**
  * Takes the keyboard to the tool on the picture, from a part of the same editor. The way there by
  * Tab leads back through the whole panel.
  */
 export async function focusTool(from: Element): Promise<void> {
-  let part: Element | undefined = from;
-  while (part && !part.closest('.frame')) part = (part.getRootNode() as ShadowRoot).host;
-  const frame = part?.closest('.frame');
+  const frame = frameOf(from);
   // A tool that has only just been taken up has yet to be put there, loaded and drawn.
   await new Promise(requestAnimationFrame);
   const overlay = frame?.querySelector<HTMLElement>('semi-sparse-viewer > *');
@@ -29,7 +33,7 @@ export function revealInList(item: Element, list: Element): void {
 
 /** Takes the keyboard to the panel's first slider, past the toolbar and the tabs. */
 export function focusSliders({ currentTarget }: Event): void {
-  const panel = (currentTarget as Element).closest('.frame')?.querySelector('semi-sparse-panel');
+  const panel = frameOf(currentTarget as Element)?.querySelector('semi-sparse-panel');
   const page = panel?.shadowRoot?.querySelector('.page > *')?.shadowRoot;
   page?.querySelector<HTMLElement>('semi-sparse-slider')?.focus({});
 }

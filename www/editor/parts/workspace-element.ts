@@ -1,5 +1,6 @@
 import { LitElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import type { Workspace } from '../state/workspace.ts';
+import { frameOf } from './focus.ts';
 
 /** An element that redraws whenever its workspace changes. */
 export class WorkspaceElement extends LitElement {
@@ -29,8 +30,8 @@ export class WorkspaceElement extends LitElement {
     const hadFocus = this.matches(':focus-within');
     super.update(changes);
     if (!hadFocus || this.matches(':focus-within')) return;
-    const frame = this.closest('.frame') ?? this.renderRoot.querySelector('.frame');
-    (frame as HTMLElement | null)?.focus({ preventScroll: true });
+    const frame = this.renderRoot.querySelector<HTMLElement>('.frame') ?? frameOf(this);
+    frame?.focus({ preventScroll: true });
   }
 }
 

@@ -55,7 +55,10 @@ export class HostSettings {
       const isForOther = whole.effect && value && whole.effect !== value;
       return isForOther ? named : { ...whole, ...named };
     });
-    this.#apply(change);
+    // With every step off, a value that is only handed back must not switch one on.
+    const { state, hostSettings } = this.#workspace.resolved;
+    const isEcho = isAllOff(state) && value === hostSettings[name];
+    this.#apply(isEcho ? (same) => same : change, change);
     this.#named = named;
   }
 
@@ -115,11 +118,16 @@ function settingsChange(change: (stated: Settings) => unknown): HostChange {
   return (state, hdr) => {
     const settings = change(state.steps[state.selected]?.settings ?? {});
     checkSettings(settings);
-    if (hdr !== undefined && isSame(resolveFor(hdr, settings), resolveState(state, hdr).settings)) {
-      return state;
-    }
-    return withSelected(state, { settings: { ...settings }, preset: undefined });
+    const changes = { settings: { ...settings }, preset: undefined };
+    if (hdr === undefined) return withSelected(state, changes);
+    if (isSame(resolveFor(hdr, settings), resolveState(state, hdr).hostSettings)) return state;
+    // Settings that stayed off would not read back.
+    return withSelected(state, { ...changes, ...(isAllOff(state) && { isOn: true }) });
   };
+}
+
+function isAllOff({ steps }: EditState): boolean {
+  return steps.length > 0 && steps.every(({ isOn }) => !isOn);
 }
 
 /** The same text for objects with equal fields, in whatever order. */

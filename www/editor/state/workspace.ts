@@ -296,12 +296,12 @@ export class Workspace {
     for (const listener of this.#listeners) listener();
     const [last, now] = [this.#announced, this.#committed];
     this.#announced = now;
-    if (this.#isQuiet || (isSame(now.edit, last.edit) && isSame(now.settings, last.settings)))
-      return;
+    const isKnown = isSame(now.edit, last.edit) && isSame(now.hostSettings, last.hostSettings);
+    if (this.#isQuiet || isKnown) return;
     // A copy of a thousand strokes takes longer than drawing one, and most hosts never ask for it.
     let edit: Edit | undefined;
     this.emit('change', {
-      settings: { ...now.settings },
+      settings: { ...now.hostSettings },
       get edit() {
         edit ??= structuredClone(now.edit);
         return edit;
