@@ -2,6 +2,7 @@
 import type { Page } from '@playwright/test';
 import { apply, decode, encode } from 'semisparse';
 import { png } from '../support/pictures.ts';
+import { unzip } from '../support/unzip.ts';
 import { type Driver, expect, flat, STEP, test } from './editor-driver.ts';
 
 const sizeOf = async (bytes: Uint8Array) => {
@@ -99,6 +100,45 @@ test('the size shown is that of the file saved, and follows the choices', async 
   await expect(site.dialog).toContainText('2 photos');
   const asZip = await shownBytes(site);
   expect(rounded((await site.save()).bytes)).toBe(asZip);
+});
+
+test('All layers saves each as it would be saved alone, of one photo or of all', async ({
+  site,
+}) => {
+  await site.open([
+    ['a.png', STEP],
+    ['b.png', flat(90)],
+  ]);
+  const save = async (view: string, photos = 'This one') => {
+    await site.button('Export').click();
+    await site.radio(photos).check();
+    await site.dialog.getByRole('combobox').selectOption(view);
+    return site.save();
+  };
+  const { name, bytes } = await save('All layers');
+  const alone = [await save('Base'), await save('Detail'), await save('Result')];
+  expect(name).toBe('a-layers.zip');
+  expect(unzip(bytes)).toEqual(alone.map(({ name, bytes }) => [name, bytes]));
+  expect(unzip((await save('All layers', 'All 2')).bytes)).toHaveLength(6);
+  await expect(site.element.getByText('Saved 2 of 2 photos.').last()).toBeVisible();
+});
+
+test('leaving asks first while an export runs, and only then', async ({ site, page }) => {
+  await site.open([
+    ['a.png', STEP],
+    ['b.png', flat(90)],
+  ]);
+  await site.element.evaluate((editor) => {
+    globalThis.asks = () => !dispatchEvent(new Event('beforeunload', { cancelable: true }));
+    editor.addEventListener('progress', ({ detail }: any) => {
+      if (detail.task === 'export') globalThis.askedMeanwhile ??= asks();
+    });
+  });
+  await site.button('Export').click();
+  await site.radio('All 2').check();
+  expect(await page.evaluate(() => asks())).toBe(false);
+  await site.save();
+  expect(await page.evaluate(() => [askedMeanwhile, asks()])).toEqual([true, false]);
 });
 
 test('a file that cannot be made says so before Save, and another choice mends it', async ({

@@ -88,8 +88,9 @@ class ExportDialog extends Dialog {
 
   get #shareObstacle(): string | undefined {
     if (!this.#isShareOffered) return undefined;
-    const count = this.#choices.all ? this.workspace.album.entries.length : 1;
-    return shareObstacle(count, totalBytes(this.#preparation?.result?.pictures ?? []));
+    const pictures = this.#preparation?.result?.pictures;
+    const photos = this.#choices.all ? this.workspace.album.entries.length : 1;
+    return shareObstacle(pictures?.length ?? photos, totalBytes(pictures ?? []));
   }
 
   #renderOutcome(): TemplateResult {
@@ -97,9 +98,12 @@ class ExportDialog extends Dialog {
     const { entries } = this.workspace.album;
     const { all, format, view, longSide } = this.#choices;
     const { result, fraction } = this.#preparation ?? {};
-    const name = all ? 'One ZIP file' : current && format && fileName(current.pin(), format, view);
+    const isArchive = all || view === 'layers';
+    const name = isArchive
+      ? 'One ZIP file'
+      : current && format && fileName(current.pin(), format, view);
     const size = photo && framedSize(limited(this.workspace.edit, longSide).frame, photo.picture);
-    const lost = result?.failures.length ? `${result.pictures.length} of ` : '';
+    const lost = result?.failures.length ? `${entries.length - result.failures.length} of ` : '';
     const extent = all
       ? `${lost}${entries.length} photos`
       : size && `${size.width} × ${size.height}`;
@@ -123,7 +127,7 @@ class ExportDialog extends Dialog {
   /** One button is first Save and then Cancel, so that it keeps the focus. */
   #renderButtons(): TemplateResult {
     const running = this.#running;
-    const { all } = this.#choices;
+    const { all, view } = this.#choices;
     const percent = Math.floor(this.#fraction * 100);
     const progress = html`
       <progress aria-label="Export progress" max="100" value=${percent}></progress>
@@ -133,7 +137,7 @@ class ExportDialog extends Dialog {
       <button class="button outlined" @click=${() => this.#run(action)}>${icon(name)} ${label}</button>
     `;
     const others = html`
-      ${all ? nothing : button('copy', 'Copy', this.#copy)}
+      ${all || view === 'layers' ? nothing : button('copy', 'Copy', this.#copy)}
       ${this.#isShareOffered && !this.#shareObstacle ? button('share', 'Share', this.#share) : nothing}
     `;
     const press = ({ detail: clicks }: MouseEvent): void => {
@@ -153,17 +157,18 @@ class ExportDialog extends Dialog {
     const { workspace } = this;
     const choices = this.#choices;
     const { wanted } = workspace.loader;
-    const { entries } = workspace.album;
-    const subjects = (choices.all ? entries : [wanted]).flatMap((entry) => [entry, entry?.state]);
-    const inputs = [JSON.stringify(choices), ...subjects];
+    const { all, view } = choices;
+    const photos = all ? workspace.album.entries : wanted ? [wanted] : [];
+    const inputs = [JSON.stringify(choices), ...photos.flatMap((entry) => [entry, entry.state])];
     if (this.#preparation?.isOf(inputs)) return;
 
     const make = async (work: Work): Promise<Exported> => {
-      if (choices.all) {
-        const { exportAll } = await import('../files/archive.ts');
-        return exportAll(workspace, { ...choices, ...work });
+      if (all || view === 'layers') {
+        const { exportArchive } = await import('../files/archive.ts');
+        return exportArchive(workspace, photos, { ...choices, ...work });
       }
-      const file = await makeFile(workspace, wanted?.pin(), { ...choices, ...work }, this.#last);
+      const job = { ...choices, ...work, view };
+      const file = await makeFile(workspace, wanted?.pin(), job, this.#last);
       return { file, pictures: [file], failures: [] };
     };
     this.#preparation?.stop();
@@ -195,14 +200,17 @@ class ExportDialog extends Dialog {
   readonly #copy: ExportAction = async (work) => {
     this.#preparation?.stop();
     const { workspace } = this;
-    await copyPicture(workspace, workspace.loader.wanted?.pin(), { ...this.#choices, ...work });
+    const { view, ...choices } = this.#choices;
+    const job = { ...choices, ...work, view: view === 'layers' ? 'result' : view };
+    await copyPicture(workspace, workspace.loader.wanted?.pin(), job);
     return 'Copied the picture.';
   };
 
   #conclude(verb: string, { pictures, failures }: Exported): string {
     for (const failure of failures) this.workspace.fail(failure);
-    if (!this.#choices.all) return `${verb} ${pictures[0].name}.`;
-    return `${verb} ${pictures.length} of ${pictures.length + failures.length} photos.`;
+    const { length } = this.workspace.album.entries;
+    if (this.#choices.all) return `${verb} ${length - failures.length} of ${length} photos.`;
+    return `${verb} ${pictures.length > 1 ? `${pictures.length} layers` : pictures[0].name}.`;
   }
 
   async #run(action: ExportAction): Promise<void> {
@@ -211,10 +219,12 @@ class ExportDialog extends Dialog {
       this.#fraction = fraction;
       this.requestUpdate();
     };
+    const askBeforeLeaving = (event: Event): void => event.preventDefault();
     this.#running = running;
     this.#problem = undefined;
     this.#awaitsTap = false;
     onProgress(0);
+    addEventListener('beforeunload', askBeforeLeaving);
     try {
       const confirmation = await action({ signal: running.signal, onProgress });
       if (!confirmation) return;
@@ -226,6 +236,7 @@ class ExportDialog extends Dialog {
       this.#problem = failure.message;
       this.workspace.emit('error', failure);
     } finally {
+      removeEventListener('beforeunload', askBeforeLeaving);
       this.#running = undefined;
       this.requestUpdate();
     }

@@ -11,7 +11,8 @@ import type { Workspace } from '../state/workspace.ts';
 
 export interface Choices {
   all: boolean;
-  view: View;
+  /** `'layers'` is every view but the original, in a ZIP file. */
+  view: View | 'layers';
   /** Missing only for all photos, of which each then has the format that suits it. */
   format: ExportFormat | undefined;
   /** Until one is chosen, each photo has its natural depth. */

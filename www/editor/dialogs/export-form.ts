@@ -65,9 +65,12 @@ export function exportForm(
     value: all,
     choose: (all) => choose({ all }),
   });
-  const views = row(menu, {
+  const saved = savedViews(edit, selected).map(({ view, label }) => ({ value: view, label }));
+  const layers = saved.filter(({ value }) => value !== 'original').map(({ label }) => label);
+  const views = row<Choices['view']>(menu, {
     label: 'View',
-    options: savedViews(edit, selected).map(({ view, label }) => ({ value: view, label })),
+    note: view === 'layers' ? `A file each: ${layers.join(', ')}.` : undefined,
+    options: layers.length > 1 ? [...saved, { value: 'layers', label: 'All layers' }] : saved,
     value: view,
     choose: (view) => choose({ view }),
   });
