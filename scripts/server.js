@@ -1,4 +1,4 @@
-// A static file server on loopback, for `npm start` and the tests. It sends no special headers.
+// A static file server on loopback, for `npm start` and the tests.
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
@@ -17,6 +17,9 @@ const TYPES = {
   '.webmanifest': 'application/manifest+json',
   '.webp': 'image/webp',
 };
+
+/** With these, a page on another origin can load the editor's scripts. `npm start` sends them. */
+export const EMBEDDING_HEADERS = { 'Access-Control-Allow-Origin': '*' };
 
 /**
  * @typedef {object} ServerOptions

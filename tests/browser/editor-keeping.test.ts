@@ -1,3 +1,4 @@
+import { EMBEDDING_HEADERS } from '../../scripts/server.js';
 import { html, SITE } from '../support/fixtures.ts';
 import { Driver, expect, flat, STEP, test } from './editor-driver.ts';
 import { storedKeys } from './editor-storage.ts';
@@ -75,7 +76,7 @@ test('a share link carries the settings, and a damaged or newer one says so', as
 }) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await site.open();
-  await site.preset('Pen').click();
+  await site.choose('Pen');
   await site.type('Darkness', '0.81');
   const settings = await site.settings();
   await site.button('Share or embed').click();
@@ -103,11 +104,11 @@ test('a share link carries the settings, and a damaged or newer one says so', as
 test('a preset file saves and loads, and a damaged one changes nothing', async ({ site, page }) => {
   await site.open();
   await site.type('Detail gain', '6.5');
-  const { name, bytes } = await site.download(() => site.button('Download preset').click());
-  await site.preset('Pen').click();
+  const { name, bytes } = await site.download(() => site.fromPresetMenu('Download preset'));
+  await site.choose('Pen');
 
   const chooser = page.waitForEvent('filechooser');
-  await site.button('Load preset').click();
+  await site.fromPresetMenu('Load preset');
   const buffer = Buffer.from(`\ufeff${bytes}`.replaceAll('\n', '\r\n'));
   await (await chooser).setFiles({ name, mimeType: 'application/json', buffer });
   await expect(site.field('Detail gain')).toHaveValue('6.5');
@@ -117,10 +118,18 @@ test('a preset file saves and loads, and a damaged one changes nothing', async (
   await expect(site.field('Detail gain')).toHaveValue('6.5');
 });
 
-test('both embed snippets bring up the current settings', async ({ site, page, host }) => {
+test('both embed snippets bring up the current settings, in a page on another origin', async ({
+  site,
+  page,
+  host,
+}) => {
   const files: Record<string, string | Buffer> = { "it's.png": STEP };
-  const { url } = await host(SITE, { files });
-  await page.goto(url);
+  // The editor is served as `npm start` serves it, and the host does only what the dialog asks.
+  const editorUrl = (await host(SITE, { headers: EMBEDDING_HEADERS })).url;
+  const { origin } = new URL(editorUrl);
+  const headers = { 'Access-Control-Allow-Origin': origin };
+  const { url } = await host(test.info().outputPath(), { files, headers });
+  await page.goto(editorUrl);
   await site.open();
   await site.preset('Smooth').click();
   await site.type('Smoothing λ', '0.03');
@@ -130,6 +139,7 @@ test('both embed snippets bring up the current settings', async ({ site, page, h
 
   await site.button('Share or embed').click();
   await site.field('Picture').fill(`${url}it's.png?a="1"&copy`);
+  await expect(site.dialog).toContainText(`Access-Control-Allow-Origin: ${origin}`);
   files['framed.html'] = html(await site.field('Embed snippet').inputValue());
   await site.radio('Script and element').check();
   files['element.html'] = html(await site.field('Embed snippet').inputValue());
@@ -146,4 +156,18 @@ test('both embed snippets bring up the current settings', async ({ site, page, h
     await expect(editor.element.getByText("it's.png", { exact: true })).toBeVisible();
     await expect(editor.filmstrip).toHaveCount(0);
   }
+});
+
+test('a snippet whose script is refused leaves a link, not a blank', async ({
+  site,
+  page,
+  host,
+}) => {
+  await site.open();
+  await site.button('Share or embed').click();
+  await site.radio('Script and element').check();
+  await expect(site.dialog).toContainText('must send the header Access-Control-Allow-Origin');
+  const files = { 'index.html': html(await site.field('Embed snippet').inputValue()) };
+  await page.goto((await host(test.info().outputPath(), { files })).url);
+  await expect(page.getByRole('link', { name: 'Open the photo editor' })).toBeVisible();
 });

@@ -158,6 +158,7 @@ class ShareDialog extends Dialog {
           <textarea class="field" readonly aria-label="Embed snippet" .value=${snippet}></textarea>
           ${this.#renderCopy('snippet', snippet)}
         </div>
+        <p class="muted">${hostNeeds(site, this.#framed)}</p>
       </section>
     `;
   }
@@ -183,6 +184,20 @@ class ShareDialog extends Dialog {
       </button>
     `;
   }
+}
+
+/** What a snippet needs in a page on another origin. */
+function hostNeeds(site: URL | undefined, isFramed: boolean): string {
+  const header = 'the header Access-Control-Allow-Origin';
+  const picture = 'A picture that is not on your own site needs';
+  if (!site) return `Your page must serve the package at that path. ${picture} ${header}.`;
+  const needs = isFramed
+    ? `The picture needs its full address, and its server must send ${header}: ${site.origin} (or *).`
+    : `${site.host} must send ${header}: * with every file, as npm start does. ${picture} it too.`;
+  const isLocal = ['localhost', '127.0.0.1', '[::1]'].includes(site.hostname);
+  return isLocal
+    ? `${needs} This copy of the editor can be reached only from this computer.`
+    : needs;
 }
 
 define('semi-sparse-share-dialog', ShareDialog);

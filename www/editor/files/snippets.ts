@@ -21,9 +21,11 @@ export interface Embedding {
 export function elementSnippet(embedding: Embedding, site?: URL): string {
   const script = site ? new URL('editor.js', site).href : INSTALLED_SCRIPT;
   const list = attributes(embedding).map(([name, value]) => ` ${name}=${quote(value)}`);
+  // It shows in place of a blank if the script cannot be loaded.
+  const fallback = site ? `<a href=${quote(site.href)}>Open the photo editor</a>` : '';
   return [
     `<script type="module" src=${quote(script)}></script>`,
-    `<semi-sparse-editor${list.join('')}></semi-sparse-editor>`,
+    `<semi-sparse-editor${list.join('')}>${fallback}</semi-sparse-editor>`,
   ].join('\n');
 }
 
