@@ -49,10 +49,10 @@ test('panes are arranged to suit the picture and the window', async ({ page, vis
   };
   await show(page, 400, 600);
   expect(await grid()).toBe('3×1');
-  await expect(page.locator('.label')).toHaveText(['Base', 'Detail', 'Result']);
+  await expect(page.locator('.label')).toHaveText(['Base', /^Detail/, 'Result']);
   await show(page, 600, 400);
   expect(await grid()).toBe('2×2');
-  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Result']);
+  await expect(page.locator('.label')).toHaveText(['Original', 'Base', /^Detail/, 'Result']);
   await page.setViewportSize({ width: 360, height: 740 });
   const width = async (view: string) => (await box(page, view)).width;
   await expect.poll(() => width('result')).toBe(336);
@@ -74,7 +74,7 @@ test('the result leads on a phone, and in multi-scale', async ({ page, visit }) 
 
   await page.setViewportSize({ width: 390, height: 440 });
   await page.evaluate(() => rig.set({}));
-  await expect(page.locator('.label')).toHaveText(['Original', 'Base', 'Detail', 'Result']);
+  await expect(page.locator('.label')).toHaveText(['Original', 'Base', /^Detail/, 'Result']);
   expect((await box(page, 'result')).height).toBeGreaterThan(380);
   await expect(page.locator('[data-view=detail]')).toBeInViewport({ ratio: 1 });
 });

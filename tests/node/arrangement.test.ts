@@ -8,7 +8,12 @@ test('a grid of panes has a view in every place', () => {
   for (const [effect, offer] of Object.entries(EFFECTS)) {
     for (const stage of stages) {
       for (const picture of pictures) {
-        const choice = { layout: 'side-by-side', offer, view: 'result' } as const;
+        const choice = {
+          layout: 'side-by-side',
+          offer,
+          view: 'result',
+          leading: 'result',
+        } as const;
         const { columns, panes } = arrange(choice, picture, stage);
         expect(panes.length % columns, `${effect} at ${picture.width} in ${stage.width}`).toBe(0);
       }

@@ -2,4 +2,4 @@
 export { defaultEffect, EFFECTS, viewsOf } from './effects/index.ts';
 export { resolveSettings } from './resolve.ts';
 export type * from './types.ts';
-export { ORIGINAL } from './views.ts';
+export { DETAIL, ORIGINAL } from './views.ts';

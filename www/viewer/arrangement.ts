@@ -1,5 +1,5 @@
 import type { Size } from '../core/rect.ts';
-import { ORIGINAL, type View } from '../settings/index.ts';
+import { DETAIL, ORIGINAL, type View } from '../settings/index.ts';
 
 export type Layout = 'side-by-side' | 'wipe' | 'single';
 
@@ -12,6 +12,7 @@ const LINE_BONUS = 1.1;
 /** On a smaller stage, or with more panes, equal shares would leave the result too small to judge. */
 const LEAST_FOR_GRID: Size = { width: 520, height: 300 };
 const MOST_IN_GRID = 3;
+const REDUCED_ZOOM = 0.3;
 
 /** `'compared'` is the base under other steps, to compare with. */
 export type PaneView = View | 'compared';
@@ -20,6 +21,15 @@ export type PaneView = View | 'compared';
 export interface Offer {
   views: readonly { view: PaneView; label: string }[];
   panes: readonly PaneView[];
+}
+
+export interface Choice {
+  layout: Layout;
+  offer: Offer;
+  /** That of the single and wipe layouts. */
+  view: View;
+  /** The view that takes the result's place, where one pane is larger than the others. */
+  leading: PaneView;
 }
 
 export interface Arrangement {
@@ -41,13 +51,23 @@ export const COMPARISON: Offer = {
   panes: ['compared', 'base'],
 };
 
+/**
+ * The factor on the contrast of a view on screen. Detail is a few levels deep, and the further it
+ * is reduced the more of it is averaged away. `zoom` is screen pixels for each of the picture's.
+ */
+export function amplification(offer: Offer, view: PaneView, zoom: number): number {
+  // Other views of what a step removes, such as Noise, are made with a gain of their own.
+  if (labelOf(offer, view) !== DETAIL.label) return 1;
+  return zoom < REDUCED_ZOOM ? 8 : 4;
+}
+
 export function labelOf({ views }: Offer, view: PaneView): string | undefined {
   return views.find((offered) => offered.view === view)?.label;
 }
 
 /** The arrangement in which the picture comes out largest. */
 export function arrange(
-  { layout, offer, view }: { layout: Layout; offer: Offer; view: View },
+  { layout, offer, view, leading }: Choice,
   picture: Size,
   stage: Size,
 ): Arrangement {
@@ -60,7 +80,7 @@ export function arrange(
   const isCramped = stage.width < LEAST_FOR_GRID.width || stage.height < LEAST_FOR_GRID.height;
   const count = offer.panes.length;
   const leads = count > 1 && offer.panes.includes('result') && (isCramped || count > MOST_IN_GRID);
-  return (leads ? leadingResult : grid)(offer, picture, stage);
+  return leads ? withStrip(offer, leading, picture, stage) : grid(offer, picture, stage);
 }
 
 function grid(offer: Offer, picture: Size, stage: Size): Arrangement {
@@ -80,11 +100,13 @@ function grid(offer: Offer, picture: Size, stage: Size): Arrangement {
   return { columns, room, panes: fill(offer, places) };
 }
 
-function leadingResult(offer: Offer, picture: Size, stage: Size): Arrangement {
+function withStrip(offer: Offer, leading: PaneView, picture: Size, stage: Size): Arrangement {
   const share = (length: number): number => ((length - GAP) * STRIP_PANES) / (STRIP_PANES + 1);
   const beside = { ...stage, width: share(stage.width) };
   const below = { ...stage, height: share(stage.height) };
   const panes = fill(offer, STRIP_PANES + 1);
+  const index = panes.findIndex(([view]) => view === leading);
+  if (index >= 0) panes.splice(index, 1, ...panes.splice(-1, 1, [leading]));
   return zoomIn(beside, picture) >= zoomIn(below, picture)
     ? { columns: 1, strip: 'beside', room: beside, panes }
     : { columns: 1, strip: 'below', room: below, panes };

@@ -124,7 +124,7 @@ export class Camera {
 
   fit(): void {
     this.#zoom = undefined;
-    this.#moveTo(middle(bounds(this.picture)));
+    this.moveTo(middle(bounds(this.picture)));
   }
 
   /** `anchor`, in fractions of the window, keeps showing the same spot. */
@@ -134,7 +134,7 @@ export class Camera {
     const centre = middle(area);
     const pull = 1 - before / after;
     this.#zoom = after === this.#fitZoom ? undefined : after;
-    this.#moveTo({
+    this.moveTo({
       x: centre.x + (anchor.x - 0.5) * area.width * pull,
       y: centre.y + (anchor.y - 0.5) * area.height * pull,
     });
@@ -144,10 +144,10 @@ export class Camera {
   pan({ x, y }: Point): void {
     const reach = this.#density / this.zoom;
     const centre = this.#inReach(this.#centre);
-    this.#moveTo({ x: centre.x - x * reach, y: centre.y - y * reach });
+    this.moveTo({ x: centre.x - x * reach, y: centre.y - y * reach });
   }
 
-  #moveTo(centre: Point): void {
+  moveTo(centre: Point): void {
     this.#centre = this.#inReach(centre);
   }
 

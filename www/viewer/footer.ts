@@ -32,7 +32,11 @@ export interface ZoomActions {
   actualSize(): void;
 }
 
-export function zoomButtons(camera: Camera, actions: ZoomActions): TemplateResult {
+export function zoomButtons(
+  camera: Camera,
+  actions: ZoomActions,
+  closeUp: () => void,
+): TemplateResult {
   // aria-disabled, because a button that is disabled under the keyboard's focus would lose it.
   return html`
     <div class="zoom" role="group" aria-label="Zoom">
@@ -59,6 +63,7 @@ export function zoomButtons(camera: Camera, actions: ZoomActions): TemplateResul
       <button title="Actual size (1)" aria-pressed=${camera.zoom === 1} @click=${actions.actualSize}>
         100%
       </button>
+      <button title="Actual size, at the spot where α matters most" @click=${closeUp}>Close-up</button>
     </div>
   `;
 }
@@ -166,6 +171,12 @@ export const footerStyles = css`
     button {
       min-width: 36px;
       height: 36px;
+    }
+  }
+  /* There is no room for them all, and a pinch does what these two do. */
+  @container (width < 390px) {
+    .zoom button:has(svg) {
+      display: none;
     }
   }
 

@@ -70,13 +70,16 @@ export class Framing {
     return [roundFraction(point.x / picture.width), roundFraction(point.y / picture.height)];
   }
 
-  /** The picture's own row or column that crosses a row of the framed picture in its middle. */
-  lineAt(row: Rect): Rect {
+  /**
+   * The picture's own rect with the size and the middle of one in the framed picture. For a row, it
+   * is the row or column that crosses it there.
+   */
+  rectAt(rect: Rect): Rect {
     const { straightening } = this;
-    const line = transformRect(row, this.matrix.inverse());
-    const { x, y, width, height } = straightening.under(line);
-    const [left, top] = [x + (width - line.width) / 2, y + (height - line.height) / 2];
-    return grow({ ...line, x: Math.round(left), y: Math.round(top) }, 0, straightening.picture);
+    const level = transformRect(rect, this.matrix.inverse());
+    const { x, y, width, height } = straightening.under(level);
+    const [left, top] = [x + (width - level.width) / 2, y + (height - level.height) / 2];
+    return grow({ ...level, x: Math.round(left), y: Math.round(top) }, 0, straightening.picture);
   }
 }
 

@@ -66,6 +66,13 @@ export class Navigation implements ZoomActions {
     return this.camera.zoom !== before;
   }
 
+  /** `centre` is in the picture's pixels. */
+  showActualSizeAt(centre: Point): void {
+    this.camera.zoomTo(1);
+    this.camera.moveTo(centre);
+    this.#onChange();
+  }
+
   zoomBy(factor: number, anchor: Point): boolean {
     return this.zoomTo(this.camera.zoom * factor, anchor);
   }

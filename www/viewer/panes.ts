@@ -16,6 +16,8 @@ const WIPE_STEPS: Record<string, number> = {
 
 export interface PaneOptions {
   labelOf(view: PaneView): string | undefined;
+  /** The factor on a view's contrast. */
+  amplification(view: PaneView): number;
   labelled: boolean;
   /** Whether to mark the plotted row. */
   marked: boolean;
@@ -30,10 +32,12 @@ export function pane(views: readonly PaneView[], options: PaneOptions): Template
   const isWiped = views.length > 1;
   const side = (view: PaneView): TemplateResult => {
     const label = options.labelOf(view);
+    const factor = options.amplification(view);
+    const note = factor > 1 ? html`<span class="long">, amplified</span> ×${factor}` : nothing;
     return html`
       <div class="side">
-        <canvas role="img" aria-label=${label} data-view=${view} width="1" height="1"></canvas>
-        ${options.labelled ? html`<span class="label" aria-hidden="true">${label}</span>` : nothing}
+        <canvas role="img" aria-label=${label} data-view=${view} width="1" height="1" .style=${factor > 1 ? `filter: contrast(${factor})` : ''}></canvas>
+        ${options.labelled ? html`<span class="label" aria-hidden="true">${label}${note}</span>` : nothing}
       </div>
     `;
   };
@@ -72,16 +76,17 @@ function divider({ wipe, onWipe }: PaneOptions): TemplateResult {
   `;
 }
 
-/** Where a point of the browser's viewport lies in the nearest pane, in fractions of that pane. */
-export function locate(root: ParentNode, point: Point): Point {
-  const places = Array.from(root.querySelectorAll('.pane'), (element) => {
+/** The nearest pane to a point of the browser's viewport, and where the point lies in fractions of it. */
+export function locate(root: ParentNode, point: Point): Point & { index: number } {
+  const places = Array.from(root.querySelectorAll('.pane'), (element, index) => {
     const { left, top, right, bottom, width, height } = element.getBoundingClientRect();
     const inside = { x: clamp(point.x, left, right), y: clamp(point.y, top, bottom) };
     return {
+      index,
       x: (inside.x - left) / width,
       y: (inside.y - top) / height,
       away: distance(inside, point),
     };
   });
-  return places.sort((a, b) => a.away - b.away)[0] ?? { x: 0.5, y: 0.5 };
+  return places.sort((a, b) => a.away - b.away)[0] ?? { index: 0, x: 0.5, y: 0.5 };
 }

@@ -106,7 +106,7 @@ export class Previews {
   /** Asks the engine for whatever has changed since the last call. Returns whether anything has. */
   show({ steps, compared, selected, masked, views, original, dragging, line }: Wanted): boolean {
     const { viewport, framing } = this.#camera;
-    const plotted = line && framing.lineAt(line);
+    const plotted = line && framing.rectAt(line);
     // The same pixels may now run the other way.
     if (framing.key !== this.#framed) {
       for (const line of [this.#line, this.#comparedLine]) this.#asked.delete(line);

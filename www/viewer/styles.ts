@@ -99,6 +99,9 @@ export const stageStyles = css`
     width: var(--pane-width);
     height: var(--pane-height);
   }
+  [data-strip] > :not(:last-of-type) {
+    cursor: pointer;
+  }
   .pane {
     position: relative;
     background: repeating-conic-gradient(#8884 0 25%, #8881 0 50%) 0 0 / 16px 16px;
@@ -143,6 +146,9 @@ export const stageStyles = css`
       padding: 0 6px;
       font-size: 10px;
       line-height: 16px;
+    }
+    .long {
+      display: none;
     }
   }
   .wiped .side:nth-child(1) {

@@ -1,4 +1,4 @@
-import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { cover, type Point, pixels, type Size } from '../core/rect.ts';
 import type { Frame, ResolvedStep } from '../edit/index.ts';
@@ -6,6 +6,7 @@ import type { Photo } from '../engine/photo.ts';
 import { type View, viewsOf } from '../settings/index.ts';
 import {
   type Arrangement,
+  amplification,
   arrange,
   COMPARISON,
   type Layout,
@@ -14,6 +15,7 @@ import {
   type PaneView,
 } from './arrangement.ts';
 import { Camera } from './camera.ts';
+import { findFineStructure } from './close-up.ts';
 import { footerStyles, status, zoomButtons } from './footer.ts';
 import { Framing } from './framing.ts';
 import { Gestures } from './gestures.ts';
@@ -85,6 +87,7 @@ export class Viewer extends LitElement {
   #navigation: Navigation | undefined;
   #gestures: Gestures | undefined;
   #arrangement: Arrangement | undefined;
+  #leading: PaneView = 'result';
   #room: Size = { width: 0, height: 0 };
   #watching: AbortController | undefined;
   #hasFailed = false;
@@ -119,7 +122,7 @@ export class Viewer extends LitElement {
     const { camera } = navigation;
     const { picture } = this.#session.photo;
     camera.framing = new Framing(picture, frame);
-    const choice = { layout, offer: this.#offer, view };
+    const choice = { layout, offer: this.#offer, view, leading: this.#leading };
     this.#arrangement = arrange(choice, camera.picture, this.#room);
     camera.resize(this.#arrangement.room, devicePixelRatio);
     const hasAsked = previews.show({
@@ -133,6 +136,13 @@ export class Viewer extends LitElement {
       line: this.plot ? navigation.line : undefined,
     });
     if (hasAsked) this.#hasFailed = false;
+  }
+
+  /** When the focused divider or plot goes, the focus stays here, and so the keys go on working. */
+  protected override update(changes: PropertyValues): void {
+    const hadFocus = this.matches(':focus-within');
+    super.update(changes);
+    if (hadFocus && !this.matches(':focus-within')) this.#stage.focus({ preventScroll: true });
   }
 
   protected override render(): TemplateResult {
@@ -170,7 +180,7 @@ export class Viewer extends LitElement {
       },
       hasTool: () => Boolean(this.#tool),
       press: (event) => this.#tool?.press?.(event),
-      tap: (at) => this.plot && this.navigation?.pickRow(this.#locate(at)),
+      tap: (at) => this.#tap(at),
     });
   }
 
@@ -216,6 +226,7 @@ export class Viewer extends LitElement {
   #open(photo: Photo | undefined): void {
     this.#session?.previews.close();
     this.#session = undefined;
+    this.#leading = 'result';
     this.#announced = {};
     this.#hasNewFrame = false;
     this.removeAttribute('stage');
@@ -244,6 +255,7 @@ export class Viewer extends LitElement {
     const { panes } = this.#arrangement;
     const options = {
       labelOf: (view: PaneView) => labelOf(this.#offer, view),
+      amplification: (view: PaneView) => amplification(this.#offer, view, navigation.camera.zoom),
       labelled: !this.#tool && (!this.bare || panes.flat().length > 1),
       marked: Boolean(this.plot),
       takesTool: this.layout === 'single',
@@ -265,7 +277,8 @@ export class Viewer extends LitElement {
     });
   }
 
-  #renderFooter({ previews, navigation }: Session): TemplateResult {
+  #renderFooter(session: Session): TemplateResult {
+    const { previews, navigation } = session;
     const retry = (): void => {
       previews.forget();
       this.requestUpdate();
@@ -273,9 +286,33 @@ export class Viewer extends LitElement {
     return html`
       <div class="footer">
         ${status(this.#hasFailed ? 'failed' : previews.stage, previews.progress, retry)}
-        ${this.bare ? nothing : zoomButtons(navigation.camera, navigation)}
+        ${this.bare ? nothing : zoomButtons(navigation.camera, navigation, () => this.#closeUp(session))}
       </div>
     `;
+  }
+
+  /** A tap on a small pane makes it the large one. On any other, it picks the row to plot. */
+  #tap(at: Point): void {
+    const place = locate(this.renderRoot, at);
+    const { strip, panes = [] } = this.#arrangement ?? {};
+    if (strip && place.index < panes.length - 1) {
+      [this.#leading] = panes[place.index];
+      this.requestUpdate();
+    } else if (this.plot) {
+      this.navigation?.pickRow(place);
+    }
+  }
+
+  async #closeUp(session: Session): Promise<void> {
+    const { photo, navigation } = session;
+    const { framing } = navigation.camera;
+    try {
+      const spot = await findFineStructure(photo, framing);
+      const isCurrent = session === this.#session && framing.key === navigation.camera.framing.key;
+      if (isCurrent) navigation.showActualSizeAt(spot);
+    } catch (error) {
+      if (photo.isOpen) this.#emit('failure', { error });
+    }
   }
 
   /** What a drag on the picture itself moves. */

@@ -2,11 +2,10 @@ import type { UiState } from '../state/ui-state.ts';
 import type { Workspace } from '../state/workspace.ts';
 import { setOptions } from './tools.ts';
 
-/** The comparison with L0 smoothing comes with the line plot, and takes it along when it goes. */
 export function compare(workspace: Workspace, compares: boolean): void {
   if (!compares && !workspace.ui.compares) return;
   if (compares) setOptions(workspace, { picksGrey: false });
-  workspace.setUi({ compares, plot: compares, ...(compares && { tool: 'adjust' }) });
+  workspace.setUi({ compares, ...(compares && { tool: 'adjust' }) });
 }
 
 export function chooseView(workspace: Workspace, changes: Partial<UiState>): void {

@@ -14,6 +14,7 @@ export const dialogStyles = [
       max-height: calc(100% - 24px);
       padding: 0;
       overscroll-behavior: contain;
+      scroll-padding-top: 60px;
       border: 1px solid var(--_border);
       border-radius: calc(var(--_radius) * 1.75);
       background: var(--_background);
@@ -24,11 +25,22 @@ export const dialogStyles = [
       background: #0007;
     }
     .sheet {
-      position: relative;
       display: grid;
       grid-template-columns: 100%;
       gap: 16px;
-      padding: 18px 20px 20px;
+      padding: 0 20px 20px;
+    }
+    /* The title and the way out stay in view while a small screen scrolls the rest. */
+    .title {
+      position: sticky;
+      z-index: 3;
+      top: 0;
+      display: flex;
+      align-items: center;
+      justify-content: space-between;
+      margin: 0 -8px -10px 0;
+      padding: 12px 0 4px;
+      background: var(--_background);
     }
     h2 {
       font-size: 16px;
@@ -38,9 +50,6 @@ export const dialogStyles = [
       font-weight: 600;
     }
     .close {
-      position: absolute;
-      top: calc(29px - var(--_control) / 2);
-      right: 12px;
       color: var(--_muted);
     }
     .row {
@@ -98,8 +107,11 @@ export abstract class Dialog extends WorkspaceElement {
   protected override render(): TemplateResult {
     const content = (): TemplateResult => html`
       <div class="sheet">
-        <h2 id="heading">${this.heading}</h2>
-        ${this.renderBody()} ${iconButton('close', 'Close', () => this.close())}
+        <div class="title">
+          <h2 id="heading">${this.heading}</h2>
+          ${iconButton('close', 'Close', () => this.close())}
+        </div>
+        ${this.renderBody()}
       </div>
     `;
     return html`
@@ -114,6 +126,8 @@ export abstract class Dialog extends WorkspaceElement {
     if (!dialog || dialog.open === this.isOpen) return;
     if (!this.isOpen) dialog.close();
     else if (this.isConnected) dialog.showModal();
+    // The button that takes the focus may have scrolled it.
+    dialog.scrollTop = 0;
   }
 
   /** Whether a stray click outside may close the dialog. */

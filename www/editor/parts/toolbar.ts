@@ -82,13 +82,8 @@ class Toolbar extends WorkspaceElement {
           min-width: 304px;
         }
       }
-      @container (width < 1200px) {
-        .size {
-          display: none;
-        }
-      }
-      @container (width < 1100px) {
-        .editing .brand, .file .rule {
+      @container (width < 1280px) {
+        .size, .editing .brand, .file .rule {
           display: none;
         }
       }
@@ -98,6 +93,15 @@ class Toolbar extends WorkspaceElement {
           padding: 0;
         }
         .browse span, .help {
+          display: none;
+        }
+      }
+      /* What is left out here is room for the file's name. */
+      @container (width < 820px) {
+        :host {
+          column-gap: 4px;
+        }
+        .editing ~ * .theme, .rule, .primary .icon {
           display: none;
         }
       }
@@ -113,9 +117,6 @@ class Toolbar extends WorkspaceElement {
         .file, .actions {
           grid-row: 1;
           gap: 0;
-        }
-        .editing ~ * .theme, .rule, .primary .icon {
-          display: none;
         }
         .primary {
           margin-left: 4px;

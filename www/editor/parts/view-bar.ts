@@ -53,8 +53,16 @@ class ViewBar extends WorkspaceElement {
           width: var(--_control);
           padding: 0;
         }
-        .button span {
+        .original span, .compare .icon {
           display: none;
+        }
+        /* No icon says what it does, so it keeps its words, on two lines. */
+        .button.compare {
+          width: min-content;
+          padding: 0 4px;
+          font-size: 11px;
+          line-height: 1.1;
+          white-space: normal;
         }
       }
       @container (width < 720px) {
@@ -109,7 +117,7 @@ class ViewBar extends WorkspaceElement {
         aria-pressed=${isComparing}
         @click=${() => compare(workspace, !isComparing)}
       >
-        ${icon('compare')}<span>Compare with L0</span>
+        ${icon('compare')}<span>Compare with&nbsp;L0</span>
       </button>
       <button
         class="button square plot"
@@ -127,6 +135,7 @@ class ViewBar extends WorkspaceElement {
         aria-pressed=${original}
         @pointerdown=${this.#press}
         @keydown=${this.#press}
+        @click=${this.#toggle}
         @lostpointercapture=${this.#release}
         @keyup=${this.#release}
         @blur=${this.#release}
@@ -140,13 +149,21 @@ class ViewBar extends WorkspaceElement {
   #press(event: PointerEvent | KeyboardEvent): void {
     if (event instanceof PointerEvent) {
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
-    } else if (event.key !== ' ' && event.key !== 'Enter') {
-      return;
+    } else {
+      if (event.key !== ' ' && event.key !== 'Enter') return;
+      event.preventDefault();
     }
     this.workspace.setUi({ original: true });
   }
 
-  #release(): void {
+  /** A script, a voice or a screen reader can click but not hold. */
+  #toggle({ detail }: MouseEvent): void {
+    if (detail === 0) this.workspace.setUi({ original: !this.workspace.ui.original });
+  }
+
+  /** Neither key may lead to a click, which Space does as it is let go. */
+  #release(event: Event): void {
+    if (event.type === 'keyup') event.preventDefault();
     this.workspace.setUi({ original: false });
   }
 }

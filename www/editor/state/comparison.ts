@@ -1,11 +1,11 @@
 // The open photo's base under the paper's filter and under L0 gradient smoothing, which is order 1.
 
 import { clamp } from '../../core/numbers.ts';
-import { between, type Rect, type Size } from '../../core/rect.ts';
 import { isSame } from '../../core/same.ts';
 import type { ResolvedStep } from '../../edit/index.ts';
 import type { Photo } from '../../engine/photo.ts';
 import { type ResolvedSettings, resolveSettings } from '../../settings/index.ts';
+import { sampleAreas, squaredError } from '../../viewer/samples.ts';
 import { isCancelled } from '../failure.ts';
 
 type Steps = readonly ResolvedStep[];
@@ -83,7 +83,7 @@ function l0Steps(wanted: number): Steps {
 }
 
 async function matchingLambda(photo: Photo, steps: Steps, signal: AbortSignal): Promise<number> {
-  const areas = sampleAreas(photo.picture);
+  const areas = sampleAreas(photo.picture, SAMPLES);
   const sample = (under: Steps): Promise<ImageData[]> =>
     Promise.all(areas.map((area) => photo.thumbnail(under, SAMPLES.side, signal, area)));
   const input = await sample([]);
@@ -95,25 +95,4 @@ async function matchingLambda(photo: Photo, steps: Steps, signal: AbortSignal): 
     else max = middle;
   }
   return Math.sqrt(min * max);
-}
-
-function sampleAreas({ width, height }: Size): Rect[] {
-  const { count, side } = SAMPLES;
-  const spans = (length: number): [number, number][] =>
-    Array.from({ length: count }, (_, index) => {
-      const start = Math.max(0, Math.floor((length * (index + 0.5)) / count - side / 2));
-      return [start, Math.min(length, start + side)];
-    });
-  return spans(height).flatMap(([top, bottom]) =>
-    spans(width).map(([left, right]) => between(left, top, right, bottom)),
-  );
-}
-
-function squaredError(results: ImageData[], inputs: ImageData[]): number {
-  let sum = 0;
-  for (const [index, { data }] of results.entries()) {
-    const input = inputs[index].data;
-    for (let at = 0; at < data.length; at++) sum += (data[at] - input[at]) ** 2;
-  }
-  return sum;
 }

@@ -29,6 +29,7 @@ export const fields = css`
   .menu select {
     width: 100%;
     padding-right: 28px;
+    text-overflow: ellipsis;
     appearance: none;
     cursor: pointer;
   }
