@@ -1,7 +1,7 @@
 import { EMBEDDING_HEADERS } from '../../scripts/server.js';
 import { html, SITE } from '../support/fixtures.ts';
 import { Driver, expect, flat, STEP, test } from './editor-driver.ts';
-import { storedKeys } from './editor-storage.ts';
+import { reload, storedKeys } from './editor-storage.ts';
 
 test('a reload brings back the photos and their settings, until they are cleared', async ({
   site,
@@ -33,8 +33,7 @@ test('a reload brings back the photos and their settings, until they are cleared
   await expect.poll(() => storedKeys(page)).toEqual([]);
   await site.button('Undo').last().click();
   await expect(site.field('Detail gain')).toHaveValue('5');
-  await storedKeys(page);
-  await page.reload();
+  await reload(site);
   await expect(site.filmstrip).toHaveCount(2);
 });
 

@@ -136,7 +136,7 @@ test('each of the panel’s controls works by itself', async ({ embed }) => {
   await show('steps');
   await editor.addStep('Denoise');
   expect(await editor.edit()).toMatchObject({
-    steps: [{ gain: 3, size: 9 }, { effect: 'denoise' }],
+    steps: [{ effect: 'denoise' }, { gain: 3, size: 9 }],
   });
 });
 

@@ -166,6 +166,9 @@ test('a step that only has a preset’s name gives way to that preset', async ()
   const { workspace } = await openWith({ steps: [{ effect: 'tonemap' }] });
   applyPreset(workspace, shipped('Tone map'));
   expect(workspace.edit.steps).toEqual(shipped('Tone map').steps);
+  const changed = { ...shipped('Tone map'), steps: INK.steps };
+  applyPreset(workspace, changed);
+  expect(workspace.edit.steps).toEqual(INK.steps);
 });
 
 test('corrections go before looks', async () => {

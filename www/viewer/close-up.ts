@@ -5,7 +5,7 @@ import { resolveSettings } from '../settings/index.ts';
 import type { Framing } from './framing.ts';
 import { sampleAreas, squaredError } from './samples.ts';
 
-/** So many squares each way, of this side, are tried at full size. */
+/** The squares that are tried, each under both values of α. */
 const SAMPLES = { count: 7, side: 80 };
 const ALPHAS = [0.1, 3];
 

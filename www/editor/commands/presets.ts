@@ -1,6 +1,6 @@
 import { fault } from '../../core/checks.ts';
 import { isSame } from '../../core/same.ts';
-import type { Preset } from '../../edit/index.ts';
+import { type Preset, settingsOf } from '../../edit/index.ts';
 import type { NamedEdit } from '../../stored/preset-file.ts';
 import { Framing } from '../../viewer/framing.ts';
 import {
@@ -39,7 +39,7 @@ export function applyPreset(workspace: Workspace, preset: Preset): void {
   workspace.commitGesture();
   const { state } = workspace.resolved;
   const index = indexOfPreset(state, preset, workspace.ownPresets);
-  if (index >= 0 && !isNamesake(workspace, index, preset)) {
+  if (index >= 0 && !isNamesake(workspace, preset)) {
     selectStep(workspace, index);
     if (!workspace.step?.isOn)
       revise(workspace, preset.label, (now) => withGroupSwitched(now, true));
@@ -53,14 +53,16 @@ export function applyPreset(workspace: Workspace, preset: Preset): void {
 }
 
 /**
- * Whether the selected step only has the preset's name, and no work of the user's: it is set as the
- * photo opened, or by a host that hides the sliders.
+ * Whether the selected step has the preset's name but other values, which are not the user's work:
+ * the photo opened with them, a host without sliders set them, or the preset has changed since.
  */
-function isNamesake(workspace: Workspace, index: number, preset: Preset): boolean {
-  const { step, selected } = workspace;
-  if (!step || step.preset || index !== selected) return false;
-  const isUsers = isTouched(step) && workspace.has('sliders', 'steps');
-  return !isUsers && !isSame(step.settings, preset.steps[0]);
+function isNamesake(workspace: Workspace, preset: Preset): boolean {
+  const { state } = workspace.resolved;
+  const group = selectedGroup(state);
+  if (presetOf(state, workspace.ownPresets)?.id !== preset.id) return false;
+  if (group.some(isTouched) && workspace.has('sliders', 'steps')) return false;
+  const values = group.map(({ settings }) => settings);
+  return !isSame(values, preset.steps.map(settingsOf));
 }
 
 /** Between a correction and a look, the user may well have wanted both. */
@@ -83,7 +85,7 @@ function replaceUntouched(workspace: Workspace, preset: Preset): void {
   });
 }
 
-/** Replaces the selected step, whatever it holds. A preset comes back as it was set when it was replaced. */
+/** Replaces the selected step, whatever it holds. A preset comes back as it was last set. */
 export function replaceWithPreset(workspace: Workspace, preset: Preset): void {
   revise(workspace, preset.label, (state) => {
     const fresh = withPreset(state, preset);

@@ -59,12 +59,12 @@ export function withPreset(state: EditState, preset: Preset): EditState {
   return withInserted({ ...state, steps }, added, Math.max(vacated, earliest));
 }
 
-/** The preset as further steps: its looks after the last step, and its corrections before all looks. */
+/** The preset as further steps: its looks go last, and its corrections before all looks. */
 export function withAdded(state: EditState, preset: Preset): EditState {
   return withInserted(state, stepsOf(preset), state.steps.length);
 }
 
-/** Puts steps at `index`, in their order, but the corrections that lead them no later than the first look. */
+/** Puts `added` at `index`. Corrections at its start go no later than the first look. */
 function withInserted(state: EditState, added: readonly StepState[], index: number): EditState {
   const [before, after] = [state.steps.slice(0, index), state.steps.slice(index)];
   const [[earlier, looks], [addedEarlier, addedLooks]] = [before, added].map(splitAtFirstLook);

@@ -184,7 +184,7 @@ class AdjustPage extends WorkspaceElement {
     `;
   }
 
-  /** No preset takes the work that is in a step. These two buttons do. */
+  /** The step's name, and the two deliberate ways to give up the work that is in it. */
   #renderHeader(step: ResolvedStepState): TemplateResult {
     const { workspace } = this;
     const link = (text: string, title: string, isOffered: boolean, action: () => unknown) => html`
@@ -199,7 +199,7 @@ class AdjustPage extends WorkspaceElement {
     return html`
       <div class="header">
         <h2 class="clipped">${stepName(workspace.resolved.state, workspace.selected, workspace.ownPresets)}</h2>
-        ${link('Reset', 'Set this step’s controls as they began', isTuned(step), () => resetStep(workspace))}
+        ${link('Reset', 'Set this step’s controls back to the preset’s', isTuned(step), () => resetStep(workspace))}
         ${workspace.has('steps') ? replace : nothing}
       </div>
     `;

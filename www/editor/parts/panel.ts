@@ -62,9 +62,6 @@ class Panel extends WorkspaceElement {
       .lists {
         background: var(--_background);
       }
-      .lists > * {
-        display: block;
-      }
       .lists > *, .note {
         border-top: 1px solid var(--_border);
       }
@@ -101,7 +98,7 @@ class Panel extends WorkspaceElement {
         .lists:has(.single) {
           border-top: 1px solid var(--_border);
         }
-        .lists > .single {
+        .single {
           display: none;
         }
         .note.unsaved {

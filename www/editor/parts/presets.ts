@@ -30,6 +30,9 @@ export class Presets extends WorkspaceElement {
   static override styles = [
     base,
     css`
+      :host {
+        display: block;
+      }
       section {
         display: grid;
         grid-template-columns: minmax(0, 1fr) auto auto;
