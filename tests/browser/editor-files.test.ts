@@ -184,7 +184,8 @@ test('several photos keep their own settings, and save as one ZIP', async ({ sit
   await page.keyboard.press('Enter');
   await expect(site.button('A.png')).toHaveAttribute('aria-current', 'true');
   await expect(gain).toHaveValue('5');
-  await site.preset('Smooth').click();
+  await site.button('Replace').click();
+  await site.button('Replace with Smooth').click();
 
   await site.button('Export all').click();
   const entries = unzip((await site.save()).bytes);

@@ -46,10 +46,10 @@ test('a sky is darkened by choosing and dragging, and the first step stays', asy
     [0.2, 0.3],
     [0.2, 0.5],
   ]);
-  const { steps } = await site.edit();
-  expect(steps[0]).toMatchObject({ effect: 'enhance' });
-  expect(steps[0].mask).toBeUndefined();
-  expect(steps[1].mask[0].to[1]).toBeCloseTo(0.5, 1);
+  const [sky, first] = (await site.edit()).steps;
+  expect(first).toMatchObject({ effect: 'enhance' });
+  expect(first.mask).toBeUndefined();
+  expect(sky.mask[0].to[1]).toBeCloseTo(0.5, 1);
   expect((await user.result([0.5, 0.1])).level).toBeLessThan(95);
   expect((await user.result([0.5, 0.9])).level).toBeGreaterThan(45);
 });

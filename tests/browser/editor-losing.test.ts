@@ -300,7 +300,7 @@ test('no command reaches a photo that has been left', async ({ site, page }) => 
 
   await site.button('b.png').click();
   await site.slider('Detail gain').press('End');
-  await (await site.reveal('Pen')).press('Enter');
+  await site.preset('Smooth').press('Enter');
   await site.button('Close photo').press('Enter');
   await site.button('Apply to all').click();
   await expect(site.button('a.png')).toHaveAttribute('aria-current', 'true');

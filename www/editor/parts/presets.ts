@@ -130,7 +130,7 @@ export class Presets extends WorkspaceElement {
 
   #mode: keyof typeof MODES = 'apply';
   #openGroup: string | undefined;
-  #revealed: Element | null = null;
+  #revealed: (Element | null)[] = [];
 
   /** Says what the next click on a preset does. */
   offer(mode: keyof typeof MODES): void {
@@ -158,15 +158,15 @@ export class Presets extends WorkspaceElement {
     `;
   }
 
+  /** A preset that has just been chosen comes into sight, and so does a group that has just opened. */
   protected override updated(): void {
     const find = (selector: string) => this.renderRoot.querySelector(selector);
-    const row = find('section') as Element;
-    const chip = find('[aria-expanded=true]') ?? find('[aria-pressed=true], .chosen');
-    if (chip && chip !== this.#revealed) {
-      revealInList(find('.group') ?? chip, row);
-      revealInList(chip, row);
+    const chosen = find('[aria-pressed=true]') ?? find('.chosen');
+    const parts = [chosen, find('.group'), find('[aria-expanded=true]')];
+    for (const part of parts) {
+      if (part && !this.#revealed.includes(part)) revealInList(part, find('section') as Element);
     }
-    this.#revealed = chip;
+    this.#revealed = parts;
   }
 
   #renderChips(): TemplateResult {
