@@ -5,6 +5,7 @@ mod blocks;
 mod colour_tags;
 mod containers;
 mod exr;
+mod fuzz_seeds;
 mod iptc;
 mod jpeg;
 mod location;
