@@ -7,6 +7,7 @@ import {
   METADATA,
   naturalDepth,
 } from '../codec/formats.ts';
+import type { Encoded } from '../codec/jobs.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/on-demand.ts';
 import { unlessAborted } from '../core/abort.ts';
@@ -55,6 +56,11 @@ export async function encode(
   picture: Picture,
   options: EncodeOptions,
 ): Promise<Uint8Array<ArrayBuffer>> {
+  return (await encodeWithNotice(picture, options)).bytes;
+}
+
+/** As `encode`, for the editor and the command, which tell their user what it has left out. */
+export async function encodeWithNotice(picture: Picture, options: EncodeOptions): Promise<Encoded> {
   const { width, height, data, profile, exif, xmp, frameChange } = checkPicture(picture);
   checkOptions(options);
   const { format, metadata = 'all', keepLocation = false, signal } = options;

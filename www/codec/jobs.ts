@@ -44,6 +44,12 @@ export interface EncodeJob {
   libwebp: LibwebpSource | undefined;
 }
 
+export interface Encoded {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** Names the fields whose text has lost what could be a position. */
+  notice: string | undefined;
+}
+
 export interface ColourJob {
   kind: 'colour';
   profile: Uint8Array;
@@ -51,7 +57,7 @@ export interface ColourJob {
 
 interface Results {
   decode: Picture;
-  encode: Uint8Array<ArrayBuffer>;
+  encode: Encoded;
   colour: ColourModel | undefined;
 }
 
@@ -102,21 +108,18 @@ async function open(job: DecodeJob, slices: Slices, announce: Announce): Promise
   return decodeInBrowser(bytes, opened).catch(withLibheif);
 }
 
-async function save(
-  job: EncodeJob,
-  slices: Slices,
-  announce: Announce,
-): Promise<Uint8Array<ArrayBuffer>> {
+async function save(job: EncodeJob, slices: Slices, announce: Announce): Promise<Encoded> {
   const { width, height, format, bitDepth, quality, metadata } = job;
   announce(width * height);
   const profile = job.profile ?? (job.displayP3 ? displayP3Profile() : undefined);
   const file = new Export(width, height, format, bitDepth, quality, profile, metadata);
   for await (const slice of slices) file.push(slice);
-  if (!job.libwebp) return file.finish() as Uint8Array<ArrayBuffer>;
+  const { notice } = file;
+  if (!job.libwebp) return { bytes: file.finish() as Uint8Array<ArrayBuffer>, notice };
 
   const compress = await loadLibwebp(job.libwebp);
   const lossy = file.finishLossyWebp((rgba) => compress(rgba, width, height, quality));
-  return lossy as Uint8Array<ArrayBuffer>;
+  return { bytes: lossy as Uint8Array<ArrayBuffer>, notice };
 }
 
 async function join(slices: Slices, length: number): Promise<Uint8Array<ArrayBuffer>> {

@@ -23,7 +23,7 @@ async function* slices(): Slices {
 }
 
 function bulkOf(result: Result<Job>): Transferable[] {
-  if (result instanceof Uint8Array) return [result.buffer];
+  if (result && 'bytes' in result) return [result.bytes.buffer];
   return result && 'data' in result ? [result.data.buffer] : [];
 }
 

@@ -190,6 +190,12 @@ impl Export {
         Ok(Self(codec::Export::new(width, height, options)?))
     }
 
+    /// Names the fields whose text has lost what could be a position, if any has.
+    #[wasm_bindgen(getter)]
+    pub fn notice(&self) -> Option<String> {
+        self.0.notice()
+    }
+
     /// Adds the next RGBA pixels.
     pub fn push(&mut self, rgba: &JsValue) -> Result<(), Failure> {
         Ok(self.0.push(&samples_from_js(rgba))?)

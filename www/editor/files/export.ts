@@ -1,4 +1,4 @@
-import { encode } from '../../api/encode.ts';
+import { encodeWithNotice } from '../../api/encode.ts';
 import {
   EXPORT_FORMATS,
   type ExportFormat,
@@ -23,6 +23,8 @@ const ENCODING_SHARE = 0.1;
 
 export interface ExportJob extends ExportOptions {
   onProgress?(fraction: number): void;
+  /** Hears which of a photo's fields have lost what could be a position. */
+  onNotice?(text: string): void;
 }
 
 /** What has been made of one photo, or of all. */
@@ -91,7 +93,7 @@ export async function exportEntry(
     }));
   if (last.key === key) last.picture = picture;
   onProgress?.(1 - ENCODING_SHARE);
-  const bytes = await encode(picture, {
+  const { bytes, notice } = await encodeWithNotice(picture, {
     format,
     quality,
     bitDepth,
@@ -99,6 +101,7 @@ export async function exportEntry(
     keepLocation,
     signal,
   });
+  if (notice) job.onNotice?.(`${entry.name}: ${notice}`);
   onProgress?.(1);
   return new File([await toBlob(bytes)], name, { type: mimeType });
 }

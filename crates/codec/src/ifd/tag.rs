@@ -55,7 +55,9 @@ pub(crate) const EXIF_VERSION: u16 = 0x9000;
 pub(crate) const COMPONENTS: u16 = 0x9101;
 pub(crate) const USER_COMMENT: u16 = 0x9286;
 pub(crate) const WINDOWS_TITLE: u16 = 0x9c9b;
+pub(crate) const WINDOWS_COMMENT: u16 = 0x9c9c;
 pub(crate) const WINDOWS_AUTHOR: u16 = 0x9c9d;
+pub(crate) const WINDOWS_KEYWORDS: u16 = 0x9c9e;
 pub(crate) const WINDOWS_SUBJECT: u16 = 0x9c9f;
 pub(crate) const FLASHPIX_VERSION: u16 = 0xa000;
 pub(crate) const COLOUR_SPACE: u16 = 0xa001;
@@ -63,6 +65,8 @@ pub(crate) const PIXEL_WIDTH: u16 = 0xa002;
 pub(crate) const PIXEL_HEIGHT: u16 = 0xa003;
 pub(crate) const FOCAL_PLANE_X_RESOLUTION: u16 = 0xa20e;
 pub(crate) const FOCAL_PLANE_Y_RESOLUTION: u16 = 0xa20f;
+pub(crate) const FOCAL_LENGTH_35_MM: u16 = 0xa405;
+pub(crate) const TITLE: u16 = 0xa436;
 pub(crate) const PHOTOGRAPHER: u16 = 0xa437;
 
 // The GPS and interoperability directories number their fields afresh.

@@ -11,13 +11,14 @@ pub(super) fn of_iptc(day: &str, time: Option<&str>) -> Option<String> {
     join([day.get(..4)?, day.get(4..6)?, day.get(6..)?], &time.unwrap_or_default())
 }
 
-/// To "20200102" and "030405+0100". Zeros stand for a month or a day that is not known.
+/// To "20200102" and "030405+0100". Zeros stand for a month or a day that is not known. IPTC has
+/// no way to write a time without a zone, so such a time is left out.
 pub(super) fn to_iptc(date: &str) -> Option<(String, Option<String>)> {
     let date = of_text(date)?;
     let (day, time) =
         date.split_once('T').map_or((&date[..], None), |(day, time)| (day, Some(time)));
     let time = time.map(|time| time.replace(':', "").replace('Z', "+0000"));
-    Some((format!("{:0<8}", day.replace('-', "")), time))
+    Some((format!("{:0<8}", day.replace('-', "")), time.filter(|time| time.contains(['+', '-']))))
 }
 
 /// From the forms of ISO 8601, of EXIF, and of e-mail: "Thu, 2 Jan 2020 03:04:05 +0100".
@@ -46,7 +47,8 @@ fn join([year, month, day]: [&str; 3], time: &str) -> Option<String> {
 /// From "03:04:05", and whatever follows it.
 fn clock(time: &str) -> Option<String> {
     let part = |at: usize, most| at_most(time.get(at..at + 2)?, most);
-    let (hour, minute, second) = (part(0, 23)?, part(3, 59)?, part(6, 59).unwrap_or(0));
+    let (hour, minute) = (part(0, 23)?, part(3, 59)?);
+    let second = part(6, 59).filter(|_| time.get(5..6) == Some(":")).unwrap_or(0);
     let offset = |at: usize| {
         let digits = time[at + 1..].replace(':', "");
         let (hours, minutes) = (at_most(digits.get(..2)?, 14)?, at_most(digits.get(2..4)?, 59)?);

@@ -36,6 +36,8 @@ const TWINS: [(u16, &str); 3] = [
     (tag::COPYRIGHT, "dc:rights"),
 ];
 
+const CREDIT: [u16; 4] = [tag::ARTIST, tag::COPYRIGHT, tag::WINDOWS_AUTHOR, tag::PHOTOGRAPHER];
+
 /// What parts the names of several artists.
 const SEPARATOR: &str = "; ";
 
@@ -138,19 +140,34 @@ impl Exif {
         self.fields.extend(FRACTIONS.contains(&number).then(|| (tag, fraction(number))));
     }
 
-    pub(super) fn keep_only_credit(&mut self) {
-        let credit = [tag::ARTIST, tag::COPYRIGHT, tag::WINDOWS_AUTHOR, tag::PHOTOGRAPHER];
-        self.fields.retain(|tag, _| credit.contains(tag));
+    pub(super) fn short(&self, tag: u16) -> Option<usize> {
+        let value = self.fields.get(&tag).filter(|value| value.kind == ifd::SHORT)?;
+        Order::Big.number(&value.bytes, 0, 2)
     }
 
-    pub(super) fn remove_location(&mut self) {
+    pub(super) fn set_short(&mut self, tag: u16, number: u16) {
+        self.fields.insert(tag, Value::shorts(&[number]));
+    }
+
+    pub(super) fn keep_only_credit(&mut self) {
+        self.fields.retain(|tag, _| CREDIT.contains(tag));
         self.gps.clear();
+    }
+
+    /// Gives the tags of the fields whose text has lost something.
+    pub(super) fn remove_location(&mut self) -> Vec<u16> {
+        self.gps.clear();
+        let mut changed = Vec::new();
         self.fields.retain(|&tag, value| {
-            let text = text_of(tag, value, Order::Big);
-            let Some(rest) = text.as_deref().and_then(location::censor) else { return true };
-            *value = text_value(tag, &rest);
-            !rest.is_empty()
+            let Some(mut text) = text_of(tag, value, Order::Big) else { return true };
+            if CREDIT.contains(&tag) || !location::censor(&mut [&mut text]) {
+                return true;
+            }
+            changed.push(tag);
+            *value = text_value(tag, &text);
+            !text.is_empty()
         });
+        changed
     }
 
     /// Gives up the longest fields until the rest take no more than `room` bytes.

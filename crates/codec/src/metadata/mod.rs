@@ -1,9 +1,10 @@
 //! What a file says of its picture. All of it is gathered into an EXIF block and an XMP packet.
 
+mod censored;
 mod charset;
 mod date;
 mod exif;
-mod focal_plane;
+mod field_of_view;
 mod frame_map;
 mod iptc;
 mod location;
@@ -212,7 +213,7 @@ impl Metadata {
     /// Carries what depends on the frame into a new one, but for a panorama's tags.
     fn reframe(&mut self, map: FrameMap) {
         self.xmp.reframe_regions(map);
-        focal_plane::reframe(&mut self.exif, &mut self.xmp, map);
+        field_of_view::reframe(&mut self.exif, &mut self.xmp, map);
         self.resolutions.iter_mut().for_each(|resolution| *resolution = resolution.turned(map));
     }
 

@@ -1,5 +1,6 @@
 //! The metadata of an export.
 
+use super::censored::Censored;
 use super::{Exif, FrameChange, FrameMap, Metadata, Records, Resolution, Xmp, panorama};
 use crate::error::{Error, Result};
 
@@ -36,6 +37,7 @@ pub(crate) struct Selection {
     /// Only if the source had them.
     pub iptc: Option<Records>,
     pub resolution: Option<Resolution>,
+    pub censored: Censored,
 }
 
 impl Selection {
@@ -66,13 +68,14 @@ impl Selection {
             }
             Keep::Nothing => (exif, xmp, iptc) = Default::default(),
         }
-        if keep != Keep::Everything {
-            exif.remove_location();
-            xmp.remove_location();
-            iptc.remove_location();
-        }
+        let censored = match keep {
+            Keep::AllButLocation => {
+                Censored::of(exif.remove_location(), xmp.remove_location(), iptc.remove_location())
+            }
+            _ => Censored::default(),
+        };
         exif.fill_in(&xmp);
         let iptc = iptc.into_records(&xmp);
-        Ok(Self { exif, xmp, iptc, resolution: Resolution::choose(&resolutions) })
+        Ok(Self { exif, xmp, iptc, resolution: Resolution::choose(&resolutions), censored })
     }
 }

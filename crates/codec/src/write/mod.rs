@@ -109,6 +109,11 @@ impl Export {
         Ok(export)
     }
 
+    /// Names the fields whose text has lost what could be a position, if any has.
+    pub fn notice(&self) -> Option<String> {
+        self.metadata.censored.notice()
+    }
+
     /// Adds the next RGBA pixels. Floats are linear light: they are clipped at 1 and made sRGB.
     /// Samples that are deeper than the file's are dithered.
     pub fn push(&mut self, rgba: &Samples) -> Result<()> {

@@ -35,7 +35,7 @@ fn keywords(old: &[&[u8]], digest: Digest, own: &[&str]) -> Vec<String> {
     items.map(|item| item.split('<').next().unwrap().into()).collect()
 }
 
-fn has_dataset(file: &[u8], id: u8, text: &str) -> bool {
+pub fn has_dataset(file: &[u8], id: u8, text: &str) -> bool {
     let dataset = iptc(&[(id, text.as_bytes())]);
     file.windows(dataset.len()).any(|bytes| bytes == dataset)
 }
@@ -119,6 +119,21 @@ fn records_are_written_again_in_utf8_with_their_digest() {
     }
     let without = export(xmp_in_jpeg(&xmp::credit()), Target::Jpeg(90), Keep::Everything);
     assert!(!contains(&without, "8BIM"));
+}
+
+#[test]
+fn times_and_codes_have_the_lengths_of_the_standard() {
+    let elements = "<core:CountryCode>FR</core:CountryCode>\
+        <ps:DateCreated>2020-01-02T03:04:05</ps:DateCreated>\
+        <xap:CreateDate>2020-01-02T06:07-05:00</xap:CreateDate>";
+    let source = photo(&[(26, b"DE"), (35, b"080910")], Digest::Holds, elements, &[]);
+    let file = export(source, Target::Jpeg(90), Keep::Everything);
+    for (id, text) in
+        [(26, "DE "), (35, "080910+0000"), (55, "20200102"), (63, "060700-0500"), (100, "FR ")]
+    {
+        assert!(has_dataset(&file, id, text), "{text}");
+    }
+    assert!(!contains(&file, "030405") && contains(&file, "T03:04:05<"));
 }
 
 #[test]

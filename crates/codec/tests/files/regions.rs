@@ -1,4 +1,4 @@
-//! Faces and other regions, and the focal plane's resolution, in a frame that has changed.
+//! Faces and other regions, and the field of view, in a frame that has changed.
 
 use exif::{Rational, Tag, Value};
 use image::metadata::Orientation;
@@ -92,6 +92,19 @@ fn a_region_is_cut_to_the_frame_and_goes_with_its_middle() {
 }
 
 #[test]
+fn regions_of_a_picture_of_another_size_go() {
+    for stated in [(WIDTH + 9, HEIGHT), (2 * WIDTH, 2 * HEIGHT)] {
+        for orientation in [1, 6] {
+            let source = in_jpeg(&[
+                (0xe1, b"Exif\0\0", &metadata::block(orientation)),
+                (0xe1, b"http://ns.adobe.com/xap/1.0/\0", packet(stated).as_bytes()),
+            ]);
+            assert!(!open(source).tags.xmp.unwrap().contains("mwg-rs"));
+        }
+    }
+}
+
+#[test]
 fn a_tilted_face_keeps_its_size() {
     // About the middle, by the angle whose cosine is 0.8.
     let packet = reframed([0.8, 1.2, -0.3, 0.8, 0.25, -0.5], (200, 100));
@@ -140,4 +153,23 @@ fn the_focal_plane_keeps_its_size() {
     assert_eq!(densities(&saved(None, (50, 25))), [100.0, 150.0]);
     let reduced = metadata::photo(&block(4 * WIDTH, 4 * HEIGHT));
     assert_eq!(densities(&export(reduced, Target::Png, Keep::Everything)), [100.0, 150.0]);
+}
+
+#[test]
+fn a_crop_lengthens_the_35_mm_focal_length() {
+    let saved = |old: u16, matrix, size| {
+        let exif = Some(exif(&[(Tag::FocalLengthIn35mmFilm, Value::Short(vec![old]))]));
+        let xmp = Some(xmp(&format!("exif:FocalLengthIn35mmFilm='{old}'"), ""));
+        let frame_change = Some(FrameChange { from: (200, 100), matrix });
+        let file = save_blank(size, SourceMetadata { exif, xmp, frame_change });
+        let new = metadata::field(&file, Tag::FocalLengthIn35mmFilm).unwrap().get_uint(0).unwrap();
+        assert!(contains(&file, &format!("Film>{new}<")));
+        new
+    };
+    let quarter = [2.0, 0.0, 0.0, 2.0, -0.5, -0.5];
+    assert_eq!(saved(50, quarter, (100, 50)), 100);
+    assert_eq!(saved(0, quarter, (100, 50)), 0);
+    // The left half, turned and halved, and then the whole.
+    assert_eq!(saved(50, [0.0, 2.0, -1.0, 0.0, 1.0, 0.0], (50, 50)), 79);
+    assert_eq!(saved(50, [0.0, 1.0, -1.0, 0.0, 1.0, 0.0], (25, 50)), 50);
 }

@@ -14,6 +14,10 @@ pub(super) struct Twin {
 
 const GENRE: u8 = 4;
 const SUBJECT: u8 = 12;
+const PLACE_CODE: u8 = 26;
+const RELEASE_TIME: u8 = 35;
+const EXPIRY_TIME: u8 = 38;
+const COUNTRY_CODE: u8 = 100;
 
 pub(super) const TWINS: [Twin; 23] = [
     twin(GENRE, 68, "Iptc4xmpCore:IntellectualGenre", Plain),
@@ -30,7 +34,7 @@ pub(super) const TWINS: [Twin; 23] = [
     twin(90, 32, "photoshop:City", Plain),
     twin(92, 32, "Iptc4xmpCore:Location", Plain),
     twin(95, 32, "photoshop:State", Plain),
-    twin(100, 3, "Iptc4xmpCore:CountryCode", Plain),
+    twin(COUNTRY_CODE, 3, "Iptc4xmpCore:CountryCode", Plain),
     twin(101, 64, "photoshop:Country", Plain),
     twin(103, 32, "photoshop:TransmissionReference", Plain),
     twin(105, 256, "photoshop:Headline", Plain),
@@ -47,13 +51,23 @@ pub(super) const DATES: [(u8, u8, &str); 2] =
 
 pub(super) const CONTACT: u8 = 118;
 /// The code and the name of a place that the picture shows.
-pub(super) const PLACES: [u8; 2] = [26, 27];
+pub(super) const PLACES: [u8; 2] = [PLACE_CODE, 27];
 
 /// Whether a dataset has no twin, and stays true of an edited picture: status, embargo, expiry,
 /// references, contact and language. The rest describe the file, or are a program's own.
 pub(super) fn is_kept_alone(id: u8) -> bool {
     matches!(id, 3 | 7 | 8 | 22 | 30 | 35 | 37 | 38 | 42 | 45 | 47 | 50 | 75 | CONTACT | 121 | 135)
         || PLACES.contains(&id)
+}
+
+/// Pads a dataset to the fixed length that the standard gives it. Here a time has no copy in XMP
+/// to fall back on, so one without a zone gets the zeros that other programs write for none.
+pub(super) fn pad(id: u8, bytes: &mut Vec<u8>) {
+    match (id, bytes.len()) {
+        (PLACE_CODE | COUNTRY_CODE, 1..3) => bytes.resize(3, b' '),
+        (RELEASE_TIME | EXPIRY_TIME, 6) => bytes.extend(b"+0000"),
+        _ => {}
+    }
 }
 
 const fn twin(id: u8, max_len: usize, name: &'static str, form: Form) -> Twin {

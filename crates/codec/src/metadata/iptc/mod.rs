@@ -57,13 +57,19 @@ impl Iptc {
         self.datasets.retain(|&(id, _)| id == CONTACT);
     }
 
-    pub(super) fn remove_location(&mut self) {
-        self.datasets.retain_mut(|(id, bytes)| {
-            if let Some(rest) = location::censor(&charset::narrow(bytes)) {
-                *bytes = rest.into();
+    /// Gives the numbers of the datasets whose text has lost something.
+    pub(super) fn remove_location(&mut self) -> Vec<u8> {
+        self.datasets.retain(|(id, _)| !PLACES.contains(id));
+        let mut changed = Vec::new();
+        for (id, bytes) in self.datasets.iter_mut().filter(|(id, _)| *id != CONTACT) {
+            let mut text = charset::narrow(bytes);
+            if location::censor(&mut [&mut text]) {
+                changed.push(*id);
+                *bytes = text.into();
             }
-            !PLACES.contains(id) && !bytes.is_empty()
-        });
+        }
+        self.datasets.retain(|(_, bytes)| !bytes.is_empty());
+        changed
     }
 
     /// If the file had records: a block of those that XMP has no place for, even if there are none.
@@ -108,7 +114,8 @@ fn write(mut datasets: Vec<(u8, Vec<u8>)>) -> Vec<u8> {
     datasets.retain(|(_, bytes)| (1..=MAX_DATASET_LEN).contains(&bytes.len()));
     datasets.sort_by_key(|&(id, _)| id);
     let mut block = PREAMBLE.to_vec();
-    for (id, bytes) in datasets {
+    for (id, mut bytes) in datasets {
+        datasets::pad(id, &mut bytes);
         block.extend([MARK, APPLICATION_RECORD, id]);
         block.extend((bytes.len() as u16).to_be_bytes());
         block.extend(bytes);

@@ -9,6 +9,7 @@ mod write;
 use std::collections::BTreeMap;
 
 use self::namespaces::Namespaces;
+pub(super) use self::read::parse_xml;
 
 /// The language of the text to show when no other is asked for.
 const DEFAULT: &str = "x-default";

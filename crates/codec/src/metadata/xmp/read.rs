@@ -20,15 +20,7 @@ impl Xmp {
         if text.trim().is_empty() {
             return Some(());
         }
-        let xml = document(&text)?;
-        if xml.matches('=').count() > MAX_ATTRIBUTES
-            || xml.matches("xmlns").count() > MAX_NAMESPACES
-        {
-            return None;
-        }
-        let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };
-        let document = Document::parse_with_options(xml, options).ok()?;
-
+        let document = parse_xml(document(&text)?)?;
         let rdf = document.descendants().find(|node| node.has_tag_name((RDF, "RDF")));
         for description in rdf.iter().flat_map(elements) {
             for (name, value) in fields(description, &mut self.namespaces, MAX_DEPTH) {
@@ -37,6 +29,15 @@ impl Xmp {
         }
         Some(())
     }
+}
+
+/// `None` if the text is not XML, is over a limit, or has a document type.
+pub(in crate::metadata) fn parse_xml(xml: &str) -> Option<Document<'_>> {
+    if xml.matches('=').count() > MAX_ATTRIBUTES || xml.matches("xmlns").count() > MAX_NAMESPACES {
+        return None;
+    }
+    let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    Document::parse_with_options(xml, options).ok()
 }
 
 /// Writers put all manner of things before and after the root element.

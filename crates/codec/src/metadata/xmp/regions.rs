@@ -1,15 +1,22 @@
 //! Faces and other regions, in the schemas of the Metadata Working Group, ACDSee, Microsoft and IPTC.
 
 use super::{Fields, Value, Xmp, split};
-use crate::metadata::frame_map::{FrameMap, is_same_shape};
+use crate::metadata::frame_map::FrameMap;
 
 /// Angles of a face, which no standard defines, and which a turn or a flip makes wrong.
 const ANGLES: [&str; 3] = ["Rotation", "AngleInfoRoll", "AngleInfoYaw"];
 
 impl Xmp {
     /// Moves the regions into the new frame, and cuts them to it. One whose middle is now outside
-    /// goes, with its name. So does one whose place cannot be read.
+    /// goes, with its name. So does one whose place cannot be read, or that was marked on a
+    /// picture of another size: a program has changed the frame since, and left no word of how.
     pub(in crate::metadata) fn reframe_regions(&mut self, map: FrameMap) {
+        self.properties.retain(|name, value| match (&name[..], value) {
+            ("mwg-rs:Regions" | "acdsee-rs:Regions", Value::Record(info)) => {
+                stated_size(info).is_none_or(|size| size == map.from || size == map.to)
+            }
+            _ => true,
+        });
         if map.keeps_frame() && map.from == map.to {
             return;
         }
@@ -25,15 +32,18 @@ impl Xmp {
     }
 }
 
+/// The width and height of the picture that the regions were marked on.
+fn stated_size(info: &mut Fields) -> Option<[f64; 2]> {
+    numbers(record(info, "AppliedToDimensions")?, ["w", "h"])
+}
+
 /// The Metadata Working Group's regions, and ACDSee's.
 fn move_areas(info: &mut Fields, mut map: FrameMap) -> bool {
-    let mut size = map.from;
+    // They should be of the picture as it is stored, but some programs turn it upright first.
+    if stated_size(info).is_some_and(|size| size != map.from) {
+        map = map.at_end();
+    }
     if let Some(dimensions) = record(info, "AppliedToDimensions") {
-        size = numbers(dimensions, ["w", "h"]).unwrap_or(size);
-        // They should be of the picture as it is stored, but some programs turn it upright first.
-        if !is_same_shape(size, map.from) && is_same_shape(size, map.to) {
-            map = map.at_end();
-        }
         set_numbers(dimensions, ["w", "h"], map.to);
     }
     let move_region = |region: &mut Fields| {
@@ -42,7 +52,7 @@ fn move_areas(info: &mut Fields, mut map: FrameMap) -> bool {
         }
         let is_area = |name: &str| matches!(split(name).1, "Area" | "DLYArea" | "ALGArea");
         region.retain(|name, value| match value {
-            Value::Record(area) if is_area(name) => move_area(area, size, map).is_some(),
+            Value::Record(area) if is_area(name) => move_area(area, map).is_some(),
             _ => true,
         });
         region.keys().any(|name| is_area(name)).then_some(())
@@ -50,9 +60,9 @@ fn move_areas(info: &mut Fields, mut map: FrameMap) -> bool {
     field(info, "RegionList").is_some_and(|list| retain(list, move_region))
 }
 
-/// A point, or a rectangle or a circle by its middle. `size` is what its pixels are of.
-fn move_area(area: &mut Fields, size: [f64; 2], map: FrameMap) -> Option<()> {
-    let units = Units::named(text(area, "unit"), size, map);
+/// A point, or a rectangle or a circle by its middle.
+fn move_area(area: &mut Fields, map: FrameMap) -> Option<()> {
+    let units = Units::named(text(area, "unit"), map);
     let middle = units.read(numbers(area, ["x", "y"])?);
     let sides = numbers(area, ["w", "h"]).map(|sides| units.read(sides));
     let (middle, sides) = place(middle, sides.unwrap_or_default(), map)?;
@@ -82,7 +92,7 @@ fn move_rectangle(region: &mut Fields, map: FrameMap) -> Option<()> {
 fn move_boundary(boundary: &mut Fields, map: FrameMap) -> Option<()> {
     const POINT: [&str; 2] = ["rbX", "rbY"];
     const SIDES: [&str; 2] = ["rbW", "rbH"];
-    let units = Units::named(text(boundary, "rbUnit"), map.from, map);
+    let units = Units::named(text(boundary, "rbUnit"), map);
     if let Some(vertices) = field(boundary, "rbVertices") {
         let (mut sum, mut count) = ([0.0; 2], 0.0);
         retain(vertices, |vertex| {
@@ -137,9 +147,9 @@ struct Units {
 }
 
 impl Units {
-    fn named(unit: Option<&str>, size: [f64; 2], map: FrameMap) -> Self {
+    fn named(unit: Option<&str>, map: FrameMap) -> Self {
         let are_pixels = unit.is_some_and(|unit| unit.eq_ignore_ascii_case("pixel"));
-        let [before, after] = if are_pixels { [size, map.to] } else { [[1.0; 2]; 2] };
+        let [before, after] = if are_pixels { [map.from, map.to] } else { [[1.0; 2]; 2] };
         Self { before, after, are_pixels }
     }
 

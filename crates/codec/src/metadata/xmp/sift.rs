@@ -1,6 +1,6 @@
 //! Which properties an edit makes stale, which give credit, and which give away a place.
 
-use super::{Fields, Value, Xmp, split};
+use super::{Fields, Form, Value, Xmp, split};
 use crate::metadata::location;
 
 /// The starts of namespaces that are about the source file: the recipes that developed it, which a
@@ -57,59 +57,79 @@ impl Xmp {
         });
         let is_base64 = |c: char| c.is_ascii_alphanumeric() || "+/=\r\n".contains(c);
         let is_opaque = |text: &str| text.len() >= OPAQUE_LEN && text.trim().chars().all(is_base64);
-        sift(&mut self.properties, &|_| None, &|text| is_opaque(text).then(String::new));
-    }
-
-    /// The mark of a generated or composed picture counts as credit.
-    pub(in crate::metadata) fn keep_only_credit(&mut self) {
-        self.remove(|name| {
-            !matches!(
-                split(name),
-                ("xmpRights" | "plus" | "cc", _)
-                    | ("dc", "creator" | "rights")
-                    | ("dcterms", "license" | "rightsHolder")
-                    | ("tiff", "Artist" | "Copyright")
-                    | ("photoshop", "AuthorsPosition" | "Credit" | "Source")
-                    | ("Iptc4xmpCore", "CreatorContactInfo")
-                    | ("Iptc4xmpExt", "DigitalSourceType" | "DigitalSourcefileType")
-            )
+        sift(&mut self.properties, &|_| None, &|texts| {
+            let opaque = texts.iter_mut().filter(|text| is_opaque(text));
+            opaque.map(|text| text.clear()).count() > 0
         });
     }
 
-    pub(in crate::metadata) fn remove_location(&mut self) {
+    pub(in crate::metadata) fn keep_only_credit(&mut self) {
+        self.remove(|name| !is_credit(name));
+    }
+
+    /// Gives the names of the properties whose text has lost something.
+    pub(in crate::metadata) fn remove_location(&mut self) -> Vec<String> {
         let verdict = |name: &str| match name {
-            // Where to reach the owner is credit, not where the picture was taken.
-            "Iptc4xmpCore:CreatorContactInfo" | "plus:Licensor" => Some(true),
+            // Microsoft writes a face's rectangle as one text of four fractions.
+            "MP:RegionInfo" => Some(true),
             _ => location::is_place_name(split(name).1).then_some(false),
         };
-        sift(&mut self.properties, &verdict, &location::censor);
+        sift(&mut self.properties, &verdict, &location::censor)
     }
+}
+
+/// Where to reach the owner counts as credit, as does the mark of a generated or composed picture.
+fn is_credit(name: &str) -> bool {
+    matches!(
+        split(name),
+        ("xmpRights" | "plus" | "cc", _)
+            | ("dc", "creator" | "rights")
+            | ("dcterms", "license" | "rightsHolder")
+            | ("tiff", "Artist" | "Copyright")
+            | ("photoshop", "AuthorsPosition" | "Credit" | "Source")
+            | ("Iptc4xmpCore", "CreatorContactInfo")
+            | ("Iptc4xmpExt", "DigitalSourceType" | "DigitalSourcefileType")
+    )
 }
 
 /// Keeps or drops a field whole, by its name. With `None` its content decides.
 type Verdict<'a> = &'a dyn Fn(&str) -> Option<bool>;
 
-/// What a text is to become, if it is to change. Left empty, it is dropped.
-type Rewrite<'a> = &'a dyn Fn(&str) -> Option<String>;
+/// May change a field's texts, and says whether it has.
+type Rewrite<'a> = &'a dyn Fn(&mut [&mut String]) -> bool;
 
-fn sift(fields: &mut Fields, verdict: Verdict, rewrite: Rewrite) {
-    fields.retain(|name, value| verdict(name).unwrap_or_else(|| stays(value, verdict, rewrite)));
+/// Sifts all fields but those of credit, and gives the names of those that `rewrite` has changed.
+/// A field that is left blank is dropped.
+fn sift(fields: &mut Fields, verdict: Verdict, rewrite: Rewrite) -> Vec<String> {
+    let mut changed = Vec::new();
+    fields.retain(|name, value| {
+        is_credit(name)
+            || verdict(name).unwrap_or_else(|| {
+                changed.extend(sift_value(value, verdict, rewrite).then(|| name.clone()));
+                !value.is_blank()
+            })
+    });
+    changed
 }
 
-fn stays(value: &mut Value, verdict: Verdict, rewrite: Rewrite) -> bool {
+/// Whether `rewrite` has changed the value.
+fn sift_value(value: &mut Value, verdict: Verdict, rewrite: Rewrite) -> bool {
     match value {
-        Value::Text(text) => rewrite(text).is_none_or(|rest| {
-            *text = rest;
-            !text.is_empty()
-        }),
-        Value::Link(link) => rewrite(link).is_none(),
-        Value::Record(fields) => {
-            sift(fields, verdict, rewrite);
-            !fields.is_empty()
-        }
-        Value::List(_, items) => {
-            items.retain_mut(|item| stays(&mut item.value, verdict, rewrite));
-            !items.is_empty()
+        Value::Text(text) | Value::Link(text) => rewrite(&mut [text]),
+        Value::Record(fields) => !sift(fields, verdict, rewrite).is_empty(),
+        Value::List(form, items) => {
+            // Alternatives repeat each other, so each is read by itself.
+            let is_one_text = *form != Form::Alternatives;
+            let (mut texts, mut has_changed) = (Vec::new(), false);
+            for item in items.iter_mut() {
+                match (&mut item.value, is_one_text) {
+                    (Value::Text(text), true) => texts.push(text),
+                    (other, _) => has_changed |= sift_value(other, verdict, rewrite),
+                }
+            }
+            has_changed |= rewrite(&mut texts);
+            items.retain(|item| !item.value.is_blank());
+            has_changed
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::metadata::{Resolution, Selection};
 const ROOM: usize = 65_000;
 
 pub(super) fn write(image: FileImage, metadata: Selection, quality: u8) -> Result<Vec<u8>> {
-    let Selection { mut exif, mut xmp, iptc, resolution } = metadata;
+    let Selection { mut exif, mut xmp, iptc, resolution, .. } = metadata;
     exif.shrink(ROOM);
     let extension = xmp.split_off_extension(ROOM);
 

@@ -1,5 +1,5 @@
-//! The pixels to a unit of the sensor. From these and the picture's size, readers work out the
-//! field of view.
+//! The fields from which readers work out the field of view: the pixels to a unit of the sensor,
+//! and the focal length that would give the same view on 35 mm film.
 
 use super::exif::parse_fraction;
 use super::frame_map::{FrameMap, is_same_shape};
@@ -8,9 +8,28 @@ use crate::ifd::tag;
 
 const TAGS: [u16; 2] = [tag::FOCAL_PLANE_X_RESOLUTION, tag::FOCAL_PLANE_Y_RESOLUTION];
 const NAMES: [&str; 2] = ["exif:FocalPlaneXResolution", "exif:FocalPlaneYResolution"];
+const FOCAL_LENGTH: &str = "exif:FocalLengthIn35mmFilm";
+
+pub(super) fn reframe(exif: &mut Exif, xmp: &mut Xmp, map: FrameMap) {
+    reframe_focal_plane(exif, xmp, map);
+    reframe_focal_length(exif, xmp, map);
+}
+
+/// A crop lengthens it by as much as it shortens the diagonal. Zero, for unknown, stays zero.
+fn reframe_focal_length(exif: &mut Exif, xmp: &mut Xmp, map: FrameMap) {
+    let ([width, height], [across, down]) = (map.turned(map.to), map.scales());
+    let factor = map.from[0].hypot(map.from[1]) / (width / across).hypot(height / down);
+    let carry = |old: f64| (old * factor).round() as u16;
+    if let Some(old) = exif.short(tag::FOCAL_LENGTH_35_MM) {
+        exif.set_short(tag::FOCAL_LENGTH_35_MM, carry(old as f64));
+    }
+    if let Some(old) = xmp.text(FOCAL_LENGTH).and_then(parse_fraction) {
+        xmp.set(FOCAL_LENGTH, carry(old));
+    }
+}
 
 /// A crop changes nothing, since it takes a part of the sensor along with a part of the pixels.
-pub(super) fn reframe(exif: &mut Exif, xmp: &mut Xmp, map: FrameMap) {
+fn reframe_focal_plane(exif: &mut Exif, xmp: &mut Xmp, map: FrameMap) {
     let earlier = exif.stated_size().map_or(1.0, |stated| earlier_scale(stated, map.from));
     let [across, down] = map.scales().map(|scale| scale * earlier);
     let carry = |old: [Option<f64>; 2]| {
