@@ -177,6 +177,25 @@ test('Share is not offered for more files than Chromium takes', async ({ site, p
   await expect(site.dialog.getByRole('button', { name: 'Share' })).toHaveCount(0);
 });
 
+test('the dialog names the field that loses a position', async ({ site }) => {
+  const xmp = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+    <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/"
+      dc:description="Harbour at 12.345, 67.891"/></rdf:RDF>`;
+  const options = { format: 'jpeg', keepLocation: true } as const;
+  await site.open([['trip.jpg', await encode({ ...(await decode(STEP)), xmp }, options)]]);
+  const notice = 'trip.jpg: What could be a location was left out of the caption.';
+  const keep = site.dialog.getByRole('switch', { name: 'Keep location' });
+
+  await site.button('Export').click();
+  await expect(site.dialog).toContainText(notice);
+  await keep.check();
+  await expect(site.dialog).toContainText('File size');
+  await expect(site.dialog).not.toContainText(notice);
+  await keep.uncheck();
+  expect((await site.save()).bytes.includes('67.891')).toBe(false);
+  await expect(site.alerts).toContainText([notice]);
+});
+
 test('an export has all the metadata, the copyright only, or none', async ({ site }) => {
   const xmp = `<x:xmpmeta xmlns:x="adobe:ns:meta/">
     <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">

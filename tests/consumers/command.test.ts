@@ -92,6 +92,16 @@ test('results keep their names and formats, and a shared name gets a number', as
   expect((await decode(folder.read('new/out/a.png'))).data).toEqual((await apply(PHOTO)).data);
 });
 
+test('it names the field that loses a position', async ({ folder }) => {
+  const xmp = `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#">
+    <rdf:Description xmlns:dc="http://purl.org/dc/elements/1.1/"
+      dc:title="Harbour at 12.345, 67.891"/></rdf:RDF>`;
+  folder.put({ 'a.png': await encode({ ...PHOTO, xmp }, { format: 'png', keepLocation: true }) });
+  const notice = 'a.png: What could be a location was left out of the title.';
+  expect(folder.semisparse('a.png', '--out', 'out').stderr).toContain(notice);
+  expect(folder.semisparse('a.png', '--out', 'all', '--keep-location').stderr).not.toContain(notice);
+});
+
 test('a preset, its file and settings give the pixels that apply does', async ({ folder }) => {
   const own: Edit = { ...presets.portrait, frame: { turn: 90, longSide: 60 } };
   folder.put({ 'a.png': png, 'look.json': await writePreset(own).text() });

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { totalmem } from 'node:os';
 import { apply } from '../api/apply.ts';
 import { decode } from '../api/decode.ts';
-import { encode } from '../api/encode.ts';
+import { encodeWithNotice } from '../api/encode.ts';
 import { type ExportFormat, naturalDepth } from '../codec/formats.ts';
 import { naturalFormat } from '../codec/natural-format.ts';
 import { limited } from '../edit/long-side.ts';
@@ -102,9 +102,10 @@ async function convert(
     bitDepth,
     onProgress: (fraction) => onProgress(DECODED + fraction * (FILTERED - DECODED)),
   });
-  for (const notice of [picture.notices ?? [], result.notices ?? []].flat()) {
+  const encoded = await encodeWithNotice(result, { ...options.encoding, format, bitDepth });
+  for (const notice of [picture.notices ?? [], result.notices ?? [], encoded.notice ?? []].flat()) {
     say(`${source.path}: ${notice}`);
   }
-  folder.write(path, await encode(result, { ...options.encoding, format, bitDepth }));
+  folder.write(path, encoded.bytes);
   onProgress(1);
 }

@@ -22,6 +22,9 @@ import { exportForm } from './export-form.ts';
 import { type Choices, choicesOf, type PassingChoices, remember } from './export-form-state.ts';
 import { exportStyles } from './export-styles.ts';
 
+/** Any further photos that have a notice are only counted. */
+const MOST_NOTICES = 3;
+
 /** Resolves to a confirmation once it is done, or to nothing if the dialog is to stay open. */
 type ExportAction = (work: Work) => Promise<string | undefined>;
 
@@ -36,6 +39,8 @@ class ExportDialog extends Dialog {
   #running: AbortController | undefined;
   #fraction = 0;
   #problem: string | undefined;
+  /** What the preparation has said of the files' metadata. */
+  #notices = new Set<string>();
   /** The files came too late for the tap that asked to share them. */
   #awaitsTap = false;
 
@@ -71,6 +76,7 @@ class ExportDialog extends Dialog {
       <div class="ending">
         ${this.#renderOutcome()}
         ${problem ? html`<p class="problem" role="alert">${problem}</p>` : nothing}
+        ${this.#notices.size > 0 ? html`<p class="muted" role="alert">${this.#notice}</p>` : nothing}
         ${this.#shareObstacle ? html`<p class="muted">${this.#shareObstacle}</p>` : nothing}
         ${this.#awaitsTap ? html`<p role="alert">Ready. Press Share to send it.</p>` : nothing}
         <div class="buttons">${this.#renderButtons()}</div>
@@ -80,6 +86,14 @@ class ExportDialog extends Dialog {
 
   get #choices(): Choices {
     return choicesOf(this.workspace, this.#passing);
+  }
+
+  get #notice(): string {
+    const all = [...this.#notices];
+    const others = all.length - MOST_NOTICES;
+    return (
+      all.slice(0, MOST_NOTICES).join(' ') + (others > 0 ? ` Likewise for ${others} more.` : '')
+    );
   }
 
   get #isShareOffered(): boolean {
@@ -158,12 +172,15 @@ class ExportDialog extends Dialog {
     const inputs = [JSON.stringify(choices), ...subjects];
     if (this.#preparation?.isOf(inputs)) return;
 
+    const notices = new Set<string>();
+    this.#notices = notices;
     const make = async (work: Work): Promise<Exported> => {
+      const job = { ...choices, ...work, onNotice: (text: string) => notices.add(text) };
       if (choices.all) {
         const { exportAll } = await import('../files/archive.ts');
-        return exportAll(workspace, { ...choices, ...work });
+        return exportAll(workspace, job);
       }
-      const file = await makeFile(workspace, wanted?.pin(), { ...choices, ...work }, this.#last);
+      const file = await makeFile(workspace, wanted?.pin(), job, this.#last);
       return { file, pictures: [file], failures: [] };
     };
     this.#preparation?.stop();
@@ -201,6 +218,9 @@ class ExportDialog extends Dialog {
 
   #conclude(verb: string, { pictures, failures }: Exported): string {
     for (const failure of failures) this.workspace.fail(failure);
+    // A quick user has saved before the dialog could show it.
+    if (this.#notices.size > 0)
+      this.workspace.messages.post({ kind: 'notice', text: this.#notice });
     if (!this.#choices.all) return `${verb} ${pictures[0].name}.`;
     return `${verb} ${pictures.length} of ${pictures.length + failures.length} photos.`;
   }
