@@ -111,6 +111,43 @@ test('a link is offered to the photos that are there, and given to the next', as
   expect(await gains(site, 'b.png', 'a.png')).toEqual([7, 5]);
 });
 
+test('where tabs cannot talk, photos are still saved and links still open', async ({
+  page,
+  host,
+}) => {
+  await page.addInitScript(() => {
+    globalThis.BroadcastChannel = class {
+      constructor() {
+        throw new DOMException('The operation is insecure.', 'SecurityError');
+      }
+    } as any;
+  });
+  await page.goto(`${(await host(SITE)).url}#settings=1.${btoa('{"effect":"enhance","gain":7}')}`);
+  const site = new Driver(page);
+  await expect(page).not.toHaveURL(/#/);
+  await site.open([THREE[0]]);
+  await expect(site.field('Detail gain')).toHaveValue('7');
+  await expect(page.getByText('Photos kept on this device')).toBeVisible();
+});
+
+test('a photo is not called saved while its last edit is being written', async ({ site, page }) => {
+  await site.open([THREE[0]]);
+  await expect(page.getByText('Photos kept on this device')).toBeVisible();
+  // Later writes wait behind a transaction that keeps itself busy.
+  await page.evaluate(async () => {
+    const request = indexedDB.open('semisparse-3:/');
+    await new Promise((resolve) => request.addEventListener('success', resolve));
+    const store = request.result.transaction('album', 'readwrite').objectStore('album');
+    const hold = () =>
+      'isReleased' in globalThis || store.count().addEventListener('success', hold);
+    hold();
+  });
+  await site.type('Detail gain', '5');
+  await expect(page.getByText('Saving to this device')).toBeVisible();
+  await page.evaluate('globalThis.isReleased = true');
+  await expect(page.getByText('Photos kept on this device')).toBeVisible();
+});
+
 test('a passing failure removes no photo', async ({ site, page }) => {
   await page.route('**/codec-worker.js', (route) => route.abort());
   await site.drop(THREE);

@@ -105,3 +105,49 @@ test('version 1 does not flatten what version 2 made', async ({ page, older }) =
   await expect(site.button('portrait (older tab).png')).toBeVisible();
   expect(await site.edit()).toMatchObject(edit);
 });
+
+test.describe('with an older offline copy', () => {
+  test.use({ serviceWorkers: 'allow' });
+
+  test('its records stay until the new copy takes over, and bring nothing back', async ({
+    page,
+    host,
+  }) => {
+    const files: Record<string, string> = { 'old.html': html(''), 'service-worker.js': '' };
+    const { url } = await host(SITE, { files });
+    await page.goto(`${url}old.html`);
+    await page.evaluate(writeOlderDatabase, VERSION_2);
+    await page.evaluate(async () => {
+      await navigator.serviceWorker.register('service-worker.js');
+      await navigator.serviceWorker.ready;
+    });
+    await page.addInitScript(() => {
+      const { put } = IDBObjectStore.prototype;
+      IDBObjectStore.prototype.put = function (...parameters) {
+        if (this.transaction.durability !== 'strict') reportError(new Error('A lax write'));
+        return put.apply(this, parameters);
+      };
+    });
+
+    files['service-worker.js'] = 'oninstall = (event) => event.waitUntil(Promise.reject())';
+    await page.goto(url);
+    const site = new Driver(page);
+    await expect(site.filmstrip).toHaveCount(3);
+    await site.final();
+    const id = await site.element.evaluate(({ workspace: { album } }: any) => {
+      const [{ id }] = album.entries;
+      album.discard([id]);
+      return id;
+    });
+    await expect.poll(async () => (await storedKeys(page)).join()).not.toContain(id);
+    await olderKeys(page);
+    await reload(site);
+    await site.final();
+    expect(await olderKeys(page)).toEqual(Object.keys(VERSION_2.roll));
+
+    delete files['service-worker.js'];
+    await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await expect.poll(() => olderKeys(page)).toEqual([]);
+    await expect(site.filmstrip).toHaveCount(2);
+  });
+});

@@ -178,3 +178,53 @@ test('a long history stores and sends each stroke once', async ({ site, page }) 
   await expect.poll(async () => JSON.stringify(await site.edit()).length).toBe(edit.length);
   expect(await site.edit()).toEqual(JSON.parse(edit));
 });
+
+test('strokes come back in both tabs after Clear all, and do not outlast their photo', async ({
+  site,
+  page,
+}) => {
+  await site.open();
+  await site.setEdit(EDIT);
+  const edit = await site.edit();
+  const other = await openTab(site);
+  await other.final();
+  await site.button('Clear all').click();
+  await expect.poll(() => storedKeys(page)).toEqual([]);
+  await page.keyboard.press('Control+z');
+  await other.final();
+  expect(await other.edit()).toEqual(edit);
+
+  // The other tab never shows this photo, so only its album and its storage hold the stroke.
+  await site.open([['a.png', flat(90)]]);
+  await site.setEdit({ steps: [{ mask: [{ ...STROKE, radius: 0.2 }] }] });
+  const watchStroke = ({ workspace }: any) => {
+    const stroke = workspace.album.entries[1]?.state.steps[0].mask?.[0];
+    return stroke && Object.assign(globalThis, { stroke: new WeakRef(stroke) }) && stroke.radius;
+  };
+  await expect.poll(() => other.element.evaluate(watchStroke)).toBe(0.2);
+  await site.button('Clear all').click();
+  await expect(other.filmstrip).toHaveCount(0);
+  // As when the undo of Clear all has aged out of the history.
+  await other.element.evaluate(({ workspace: { album } }: any) => {
+    album.discard([...album.known.keys()]);
+  });
+  const isHeld = async () => {
+    await other.heldBytes();
+    return other.page.evaluate('Boolean(stroke.deref())');
+  };
+  await expect.poll(isHeld).toBe(false);
+});
+
+test('a tab that has let go of a stroke asks for it again', async ({ site }) => {
+  await site.open();
+  // A message from a tab that takes its shapes to be known, of which this one has none.
+  const answer = await site.page.evaluate(() => {
+    const channel = new BroadcastChannel('semisparse-3:/');
+    const records = [{ kind: 'photo', id: '1', fields: { masks: ['unknown'] } }];
+    channel.postMessage({ records, shapes: [], discarded: [] });
+    return new Promise((resolve) => {
+      channel.onmessage = ({ data }) => data === 'ask' && resolve(data);
+    });
+  });
+  expect(answer).toBe('ask');
+});

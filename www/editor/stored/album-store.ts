@@ -27,15 +27,14 @@ export class AlbumStore {
     this.#shapes = shapes;
   }
 
-  /** The records' shapes go to the table. */
-  read(): Promise<{ records: StoredRecord[]; open: Stamp | undefined }> {
+  read(): Promise<{ records: StoredRecord[]; shapes: [string, string][]; open?: Stamp }> {
     return this.#database.read(async (store) => {
       const keys = await listIds(store, 'shape');
       const texts = await store.getAll(keyRange('shape'));
-      this.#shapes.learn(keys.map((key, index) => [key, texts[index]]));
+      const shapes = keys.map((key, index): [string, string] => [key, texts[index]]);
       const addresses = await listRecords(store);
       const records = await Promise.all(addresses.map((address) => getRecord(store, address)));
-      return { records, open: await store.get(OPEN_KEY) };
+      return { records, shapes, open: await store.get(OPEN_KEY) };
     });
   }
 

@@ -21,6 +21,12 @@ export interface AutosaveListener {
   idle(): void;
 }
 
+/** A photo or a preset. */
+interface Stamped {
+  id: Stamp;
+  changed: Stamp;
+}
+
 interface Failure {
   revision: string | undefined;
   error: unknown;
@@ -61,6 +67,7 @@ export class Autosave {
   async restore(prepare?: (open: Stamp | undefined) => void): Promise<string[]> {
     const stored = await this.#store.read().catch(() => undefined);
     this.#isReadable = stored !== undefined;
+    this.#shapes.learn(stored?.shapes ?? []);
     const found = readRecords(stored?.records ?? [], this.#shapes);
     for (const [id, { revision }] of listItems(found)) this.#written.set(id, revision);
     const unknown = found.entries.filter(({ id }) => !this.#album.known.has(id));
@@ -82,7 +89,11 @@ export class Autosave {
     }
     this.#report();
     if (this.#busy.size > 0) return;
-    if (this.#hasGarbage) void this.#collectGarbage();
+    if (this.#hasGarbage) {
+      // No write is under way that could need a shape of the table.
+      this.#shapes.clear();
+      void this.#collectGarbage();
+    }
     this.#listener.idle();
   }
 
@@ -162,8 +173,10 @@ export class Autosave {
   #report(): void {
     const { entries, slots } = this.#album;
     // A thumbnail that found no room is no loss.
-    const failureOf = ({ id, changed }: { id: Stamp; changed: Stamp }): Failure | undefined =>
-      this.#written.get(id)?.startsWith(changed) ? undefined : this.#failures.get(id);
+    const isSaved = ({ id, changed }: Stamped): boolean =>
+      Boolean(this.#written.get(id)?.startsWith(changed));
+    const failureOf = (each: Stamped): Failure | undefined =>
+      isSaved(each) ? undefined : this.#failures.get(each.id);
     const errors = [...entries, ...slots.values()].flatMap((each) => failureOf(each) ?? []);
     const isBlocked = !this.#isReadable && this.#written.size === 0;
     const isBroken = isBlocked || errors.some(({ error }) => !isForLackOfRoom(error));
@@ -171,11 +184,7 @@ export class Autosave {
     let hasChanged = condition !== this.condition;
     this.condition = condition;
     for (const entry of entries) {
-      const status = failureOf(entry)
-        ? 'unsaved'
-        : this.#written.has(entry.id)
-          ? 'saved'
-          : 'saving';
+      const status = isSaved(entry) ? 'saved' : failureOf(entry) ? 'unsaved' : 'saving';
       hasChanged ||= status !== entry.saveStatus;
       entry.saveStatus = status;
     }

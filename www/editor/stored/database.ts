@@ -42,7 +42,9 @@ export class Database {
   ): Promise<Result> {
     try {
       this.#connection ??= this.#connect();
-      const transaction = (await this.#connection).transaction(this.#store, mode);
+      // By default a write may still be in the system's cache, where a power cut would lose it.
+      const options = { durability: 'strict' } as const;
+      const transaction = (await this.#connection).transaction(this.#store, mode, options);
       const result = work(transaction.store);
       // The second `catch` is for a transaction that has ended already.
       result.catch(() => transaction.abort()).catch(() => {});

@@ -8,6 +8,18 @@ import { resolveEdit, type Shape } from '../../edit/index.ts';
 export class ShapeTable {
   readonly #shapes = new Map<string, Shape>();
   readonly #keys = new WeakMap<Shape, string>();
+  /** The keys of the shapes that a message to the other tabs has carried. */
+  readonly sent = new Set<string>();
+
+  has(key: string): boolean {
+    return this.#shapes.has(key);
+  }
+
+  /** Lets go of every shape. Writing a mask brings its shapes back. */
+  clear(): void {
+    this.#shapes.clear();
+    this.sent.clear();
+  }
 
   writeMask(mask: readonly Shape[]): string {
     return mask.map((shape) => this.#keyOf(shape)).join(' ');
@@ -42,9 +54,7 @@ export class ShapeTable {
   }
 
   #keyOf(shape: Shape): string {
-    let key = this.#keys.get(shape);
-    if (key) return key;
-    key = fingerprint(JSON.stringify(shape));
+    const key = this.#keys.get(shape) ?? fingerprint(JSON.stringify(shape));
     this.#keys.set(shape, key);
     if (!this.#shapes.has(key)) this.#shapes.set(key, shape);
     return key;

@@ -20,10 +20,9 @@ type SyncMessage = Update | 'ask';
 export class TabSync {
   readonly #album: Album;
   readonly #shapes: ShapeTable;
-  readonly #channel: BroadcastChannel;
+  readonly #channel: BroadcastChannel | undefined;
   /** The revision of each item that the other tabs know of. */
   #shared = new Map<Stamp, string>();
-  readonly #sentShapes = new Set<string>();
   #entries: readonly PhotoEntry[];
 
   /** `heard` runs around each change that comes from another tab. */
@@ -32,11 +31,11 @@ export class TabSync {
     this.#shapes = shapes;
     this.#entries = album.entries;
     for (const [id, { revision }] of listItems(contentsOf(album))) this.#shared.set(id, revision);
-    this.#channel = new BroadcastChannel(name);
-    this.#channel.onmessage = ({ data }: MessageEvent<SyncMessage>) => {
+    this.#channel = openChannel(name);
+    this.#channel?.addEventListener('message', ({ data }: MessageEvent<SyncMessage>) => {
       if (data === 'ask') this.#answer();
       else heard(() => this.#read(data));
-    };
+    });
     this.ask();
   }
 
@@ -58,8 +57,8 @@ export class TabSync {
 
     const records = changed.map(([, item]) => item.record(this.#shapes));
     const held = shapeKeysIn(records.map(({ fields }) => fields));
-    const unsent = [...held].filter((key) => !this.#sentShapes.has(key));
-    for (const key of unsent) this.#sentShapes.add(key);
+    const unsent = [...held].filter((key) => !this.#shapes.sent.has(key));
+    for (const key of unsent) this.#shapes.sent.add(key);
     this.#send({
       records,
       shapes: unsent.map((key) => [key, this.#shapes.textOf(key)]),
@@ -69,12 +68,16 @@ export class TabSync {
 
   #answer(): void {
     this.#shared.clear();
-    this.#sentShapes.clear();
+    this.#shapes.sent.clear();
     this.sendChanges();
   }
 
   #read({ records, shapes, discarded }: Update): void {
     this.#shapes.learn(shapes);
+    // The table may have been cleared since a shape came. An answer carries all of them again.
+    const needed = shapeKeysIn(records.map(({ fields }) => fields));
+    for (const [key] of shapes) needed.delete(key);
+    if ([...needed].some((key) => !this.#shapes.has(key))) this.ask();
     const found = readRecords(records, this.#shapes);
     for (const [id, { revision }] of listItems(found)) this.#shared.set(id, revision);
     this.#album.merge(found);
@@ -82,6 +85,15 @@ export class TabSync {
   }
 
   #send(message: SyncMessage): void {
-    this.#channel.postMessage(message);
+    this.#channel?.postMessage(message);
+  }
+}
+
+/** Firefox refuses one where cookies are blocked. Each tab is then by itself. */
+function openChannel(name: string): BroadcastChannel | undefined {
+  try {
+    return new BroadcastChannel(name);
+  } catch {
+    return undefined;
   }
 }

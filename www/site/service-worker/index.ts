@@ -54,6 +54,8 @@ async function networkFirst(request: Request, key: string): Promise<Response> {
 
 self.addEventListener('install', (event) => event.waitUntil(install()));
 self.addEventListener('activate', (event) => event.waitUntil(takeOver()));
+// The page keeps what older versions stored until it has this answer.
+self.addEventListener('message', ({ ports }) => ports[0]?.postMessage(VERSION));
 self.addEventListener('fetch', (event) => {
   const { request } = event;
   if (request.method !== 'GET') return;

@@ -4,6 +4,7 @@ import { copyStored } from '../../files/own-copy.ts';
 import { readRecords } from '../records.ts';
 import type { ShapeTable } from '../shape-table.ts';
 import { separateFiles } from './joined-files.ts';
+import { offlineCopyIsCurrent } from './offline-copy.ts';
 import { OlderStore, type RecordRevision } from './older-store.ts';
 import { copyId, reconcile } from './reconcile.ts';
 
@@ -20,6 +21,8 @@ export class OlderImport {
   /** Pending while a photo in memory still reads its file from the older database. */
   #copying: Promise<unknown> = Promise.resolve();
   #running: Promise<unknown> = Promise.resolve();
+  /** Pending while an offline visit could get an older version, which needs its records. */
+  #replaced: Promise<void> | undefined;
 
   constructor(album: Album, name: string, shapes: ShapeTable) {
     this.#album = album;
@@ -39,14 +42,23 @@ export class OlderImport {
     for (const [id, taken] of this.#taken) {
       if (hasFailed(id) || hasFailed(copyId(id))) continue;
       this.#taken.delete(id);
-      // What stays is taken again, to no effect.
-      this.#copying.then(() => this.#store.remove(taken)).catch(() => {});
+      // What stays is found again at the next visit.
+      this.#remove(taken).catch(() => {});
     }
   }
 
   /** Erases what is left of photos, such as records that cannot be read. */
   sweep(): void {
     this.#copying.then(() => this.#store.removeAllButPresets()).catch(() => {});
+  }
+
+  /** Meanwhile the mark keeps the record from bringing back what the user has since removed. */
+  async #remove(taken: RecordRevision): Promise<void> {
+    // Without room for the mark, removing the record is what makes room.
+    await this.#store.markMoved(taken).catch(() => {});
+    this.#replaced ??= offlineCopyIsCurrent();
+    await Promise.all([this.#replaced, this.#copying]);
+    await this.#store.remove(taken);
   }
 
   async #import(prepare?: (open: Stamp | undefined) => void): Promise<string[]> {
@@ -59,6 +71,10 @@ export class OlderImport {
     for (const address of addresses) {
       const { revision, ...record } = await this.#store.get(address);
       const { id, kind, fields } = record;
+      if (fields.moved === revision) {
+        revisions.push({ ...address, revision });
+        continue;
+      }
       // An older tab may rewrite a record whose file has been moved.
       const own = album.known.get(id)?.file as Blob | undefined;
       const file = own ?? (separated.has(id) ? separated.get(id) : record.file);
@@ -79,7 +95,7 @@ export class OlderImport {
     const copies = unknown.filter((entry) => !found.entries.includes(entry));
     this.#copying = this.#copying.then(() => copyStored(unknown));
     for (const taken of revisions) this.#taken.set(taken.id, taken);
-    prepare?.(open);
+    if (found.entries.length > 0) prepare?.(open);
     album.merge(joining);
     return [...notices, ...copies.map(({ name }) => copied(name))];
   }

@@ -55,6 +55,15 @@ export class OlderStore {
     return { ...record, fields: { ...fields, changes }, revision: revisionOf(fields) };
   }
 
+  /** Notes in a record that this version has it. An older tab's change to it voids the note. */
+  markMoved({ kind, id, revision }: RecordRevision): Promise<void> {
+    return this.#database.change(async (store) => {
+      const fields = await store.get(`${kind}:${id}`);
+      if (!fields || fields.moved === revision || revisionOf(fields) !== revision) return;
+      await store.put({ ...fields, moved: revision }, `${kind}:${id}`);
+    });
+  }
+
   /** Removes a record and its file, unless an older tab has changed it since. */
   remove({ kind, id, revision }: RecordRevision): Promise<void> {
     return this.#database.change(async (store) => {
