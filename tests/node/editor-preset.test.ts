@@ -5,7 +5,7 @@ import { LIMITS, PRESETS, resolveEdit, type Step } from '../../www/edit/index.ts
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
 import { readPreset, writePreset } from '../../www/stored/preset-file.ts';
-import { VERSION_1 as RELEASE, VERSION_2 } from '../support/older-versions.ts';
+import { VERSION_1 as RELEASE, VERSION_2, VERSION_3 } from '../support/older-versions.ts';
 
 const VERSION_1 = `{
   "format": "semisparse-preset",
@@ -35,12 +35,14 @@ test('the release’s files and links open, and are written again as it wrote th
   }
 });
 
-test('so do those of version 2', async () => {
-  const [{ file, link }] = VERSION_2.shared;
-  const edit = await read(file);
-  expect(edit).toMatchObject(VERSION_2.photos[0].edit);
-  expect(readFragment(link)).toEqual(edit);
-  expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
+test('so do those of versions 2 and 3', async () => {
+  for (const { shared, photos } of [VERSION_2, VERSION_3]) {
+    const [{ file, link }] = shared;
+    const edit = await read(file);
+    expect(edit).toMatchObject(photos[0].edit);
+    expect(readFragment(link)).toEqual(edit);
+    expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
+  }
 });
 
 /** The settings that version 3 added to older effects. */

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 
 /** Their `bytes` are deflated, in Base64. */
-export const [VERSION_1, VERSION_2] = [1, 2].map((version) =>
+export const [VERSION_1, VERSION_2, VERSION_3] = [1, 2, 3].map((version) =>
   JSON.parse(
     readFileSync(new URL(`../fixtures/stored-in-version-${version}.json`, import.meta.url), 'utf8'),
     (key, value) => (key === 'bytes' ? [...inflateSync(Buffer.from(value, 'base64'))] : value),
@@ -11,23 +11,26 @@ export const [VERSION_1, VERSION_2] = [1, 2].map((version) =>
 );
 
 /**
- * Runs in a page, and writes to the database of versions 1 and 2 as a tab of theirs would. With
- * `isJoined` the files are slices of one Blob, as in version 2. Keys in `without` are then left out.
+ * Runs in a page, and writes as a release's tab would: the `roll` of versions 1 and 2, or the `album`
+ * of version 3. With `isJoined` the files are slices of one Blob, as in version 2. Keys in `without`
+ * are then left out.
  */
 export async function writeOlderDatabase(profile: any) {
-  const { roll, localStorage: local, isJoined, without = [], clears } = profile;
+  const { roll, album, localStorage: local, isJoined, without = [], clears } = profile;
+  const [name, storeName] = album ? ['semisparse-3:/', 'album'] : ['semisparse:/', 'roll'];
+  const records = album ?? roll;
   Object.assign(localStorage, local);
-  const parts = Object.values<any>(roll).flatMap(({ bytes }) =>
+  const parts = Object.values<any>(records).flatMap(({ bytes }) =>
     bytes ? [Uint8Array.from(bytes)] : [],
   );
   const joined = await new Response(new Blob(parts).stream()).blob();
-  const request = indexedDB.open('semisparse:/');
-  request.onupgradeneeded = () => request.result.createObjectStore('roll');
+  const request = indexedDB.open(name);
+  request.onupgradeneeded = () => request.result.createObjectStore(storeName);
   await new Promise((resolve) => request.addEventListener('success', resolve));
-  const store = request.result.transaction('roll', 'readwrite').objectStore('roll');
+  const store = request.result.transaction(storeName, 'readwrite').objectStore(storeName);
   if (clears) store.clear();
   let end = 0;
-  for (const [key, value] of Object.entries<any>(roll)) {
+  for (const [key, value] of Object.entries<any>(records)) {
     const { bytes, thumbnail } = value;
     if (thumbnail) {
       value.thumbnail = new ImageData(Uint8ClampedArray.from(thumbnail.bytes), thumbnail.width);
