@@ -204,15 +204,29 @@ test.describe('heal', () => {
     expect(rms(result, off(source), (x, y) => fromWire(x, y) > 5 && fromSpot(x, y) > 29)).toBe(0);
   });
 
-  test('all that is inside a tight ring goes, whatever its feather', async () => {
+  test('all that is inside a tight ring goes, unless it states a feather', async () => {
     const isSpot = (x, y) => Math.hypot(x - 80, y - 60) < 20;
     const source = picture(160, 120, (x, y) => (isSpot(x, y) ? [40, 40, 40] : ramp(x, y)));
     const [brush] = healing(source, 23, [[80, 60]]).steps[0].mask;
     const radial = { kind: 'radial', centre: brush.points[0], radii: [23 / 160, 23 / 120] };
-    for (const shape of [brush, { ...brush, feather: 1 }, radial]) {
-      const result = await apply(source, { steps: [{ effect: 'heal', mask: [shape] }] });
+    const healed = (shape) => apply(source, { steps: [{ effect: 'heal', mask: [shape] }] });
+    for (const shape of [{ ...brush, feather: undefined }, radial]) {
+      const result = await healed(shape);
       expect(rms(result, offRamp, (x, y) => Math.hypot(x - 80, y - 60) < 24)).toBeLessThan(1);
+      const feathered = await healed({ ...shape, feather: 0.5 });
+      expect(rms(feathered, off(source), (x, y) => Math.hypot(x - 80, y - 60) > 18)).toBe(0);
     }
+  });
+
+  test('a spot heals the same alone and among a crowd of distant ones', async () => {
+    const blocks = (x, y) => grainy(7)(x, y).map((level) => level + 60 * noise(x >> 5, y >> 5));
+    const source = picture(480, 320, blocks);
+    const isInside = (x, y) => Math.hypot(x - 130, y - 125) < 9;
+    const crowd = Array.from({ length: 40 }, (_, i) => [[20 + (i % 8) * 31, 215 + (i >> 3) * 23]]);
+    const alone = await apply(source, healing(source, 6, [[130, 125]]));
+    const among = await apply(source, healing(source, 6, ...crowd, [[130, 125]]));
+    expect(rms(alone, off(source), isInside)).toBeGreaterThan(1);
+    expect(rms(among, off(alone), isInside)).toBe(0);
   });
 
   test('a hole that is wider than a tile can see across is refused', async () => {

@@ -29,8 +29,8 @@ const placed = new WeakMap<Shape, { size: Size; isHole: boolean; shape: PlacedSh
 /**
  * A mask may hold thousands of strokes, and only its last is new.
  *
- * @param isHole Whether it marks what is to be healed. It then has no feather, which would mix the
- *   rim of the blemish back in.
+ * @param isHole Whether it marks what is to be healed. It then has no feather unless it states one,
+ *   since a feather leaves the rim of the blemish out of the hole.
  */
 export function placeShape(shape: Shape, { width, height }: Size, isHole = false): PlacedShape {
   const known = placed.get(shape);
@@ -39,7 +39,10 @@ export function placeShape(shape: Shape, { width, height }: Size, isHole = false
   }
 
   const { mode = 'add' } = shape;
-  const firm = isHole && mode === 'add' ? { ...shape, feather: 0 } : shape;
+  const firm =
+    isHole && mode === 'add'
+      ? { ...shape, feather: ('feather' in shape && shape.feather) || 0 }
+      : shape;
   const { geometry, touches = () => true, ...rest } = describe(firm, { width, height });
   const path = typeof geometry === 'object' && 'brush' in geometry ? geometry.brush.path : [];
   const key = fingerprint(mode, JSON.stringify(geometry), new Uint32Array(path));

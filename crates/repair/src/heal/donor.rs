@@ -24,6 +24,11 @@ const UNSEEN: f32 = 2.0;
 /// One at the end of the search does as this much.
 const DISTANT: f32 = 0.2;
 
+/// How far from a hole of this depth its donor may lie.
+pub fn search_range(depth: i32) -> i32 {
+    7 * depth / 2 + 12
+}
+
 /// A round piece of a hole, with some of what lies around it.
 #[derive(Clone, Copy)]
 pub struct Piece {
@@ -43,6 +48,8 @@ pub struct Donor {
 pub struct DonorSearch {
     /// Red, green, blue and roughness.
     pixels: Vec<f32x4>,
+    /// Whether each pixel may be lent.
+    is_sound: Vec<bool>,
     grid: i32,
 }
 
@@ -53,7 +60,8 @@ struct Probe {
 }
 
 impl DonorSearch {
-    pub fn new(filled: &Planes, holes: &Holes) -> Self {
+    /// `holes` are those that need donors. `is_sound` is false in them, and in any others.
+    pub fn new(filled: &Planes, holes: &Holes, is_sound: Vec<bool>) -> Self {
         let ([red, green, blue], width) = ([0, 1, 2].map(|c| filled.plane(c)), filled.width());
         let pixel = |at: usize| {
             let change = |step: usize| (green[at] - green[at.saturating_sub(step)]).abs();
@@ -61,13 +69,13 @@ impl DonorSearch {
         };
         let outline = holes.depths().iter().filter(|&&depth| depth == 1).count();
         let grid = if outline > LONG_OUTLINE { COARSE_GRID } else { GRID };
-        Self { pixels: (0..red.len()).map(pixel).collect(), grid }
+        Self { pixels: (0..red.len()).map(pixel).collect(), is_sound, grid }
     }
 
     pub fn donor(&self, holes: &Holes, piece: Piece) -> Donor {
         let pixels = Self::compared(holes, piece);
         let (few, all) = (self.probes(&pixels, PROBES / 8), self.probes(&pixels, PROBES));
-        let range = 7 * piece.depth / 2 + 12;
+        let range = search_range(piece.depth);
         let mut best = Donor { offset: [0, 0], tint: [0.0; 4] };
         let (mut least, mut rough_limit) = (f32::MAX, f32::MAX);
 
@@ -133,8 +141,7 @@ impl DonorSearch {
         let (mut own, mut known, mut lent) = (0.0, 0.0, 0.0);
         let mut missing = [0.0; 2];
         for &Probe { point: [x, y], value, is_hole } in probes {
-            let Some(at) = holes.index([x + dx, y + dy]).filter(|&at| holes.depths()[at] < 0)
-            else {
+            let Some(at) = holes.index([x + dx, y + dy]).filter(|&at| self.is_sound[at]) else {
                 missing[usize::from(is_hole)] += 1.0;
                 continue;
             };

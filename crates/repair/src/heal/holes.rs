@@ -11,6 +11,8 @@ pub fn band_width(depth: i32) -> i32 {
 /// A column and a row, or the way from one pixel to another.
 pub type Point = [i32; 2];
 
+pub const NEIGHBOURS: [Point; 4] = [[-1, 0], [1, 0], [0, -1], [0, 1]];
+
 /// For each pixel, how far it is from the rim of a hole, in steps along rows and columns.
 pub struct Holes {
     width: usize,
@@ -44,7 +46,15 @@ impl Holes {
             .iter_mut()
             .zip(is_hole)
             .for_each(|(depth, is_hole)| *depth *= if is_hole { 1 } else { -1 });
-        Some(Self { width, height: depths.len() / width, depths })
+        Some(Self::with_depths(depths, width))
+    }
+
+    pub fn with_depths(depths: Vec<i32>, width: usize) -> Self {
+        Self { width, height: depths.len() / width, depths }
+    }
+
+    pub fn size(&self) -> [usize; 2] {
+        [self.width, self.height]
     }
 
     pub fn depths(&self) -> &[i32] {

@@ -5,7 +5,7 @@
 
 use semisparse_planes::{Planes, Weighted};
 
-use super::holes::{Holes, Point, band_width};
+use super::holes::{Holes, NEIGHBOURS, band_width};
 use crate::quantile::quantile;
 
 /// The most of a hole's rim that objects may take. With more, there is no one background.
@@ -37,14 +37,15 @@ enum Role {
     Object,
 }
 
-/// Paints over the objects that intrude into holes, and gives their pixels as they were.
+/// Paints over the objects that intrude into the holes with the pixels `own`, and gives the indices
+/// of what it has painted.
 #[inline(never)]
-pub fn hide(picture: &mut Planes, holes: &Holes) -> Vec<(usize, Colour)> {
+pub fn hide(picture: &mut Planes, holes: &Holes, own: &[usize]) -> Vec<usize> {
     let count = holes.depths().len();
     let mut search = IntruderSearch { picture, holes, roles: vec![Role::Unvisited; count] };
     let (mut hidden, mut background) = (Vec::new(), vec![0.0; count]);
-    for start in 0..count {
-        if holes.depths()[start] > 0 && search.roles[start] == Role::Unvisited {
+    for &start in own {
+        if search.roles[start] == Role::Unvisited {
             let (near, depth) = search.surroundings(start);
             let objects = search.objects(&near, depth);
             for at in near {
@@ -52,12 +53,12 @@ pub fn hide(picture: &mut Planes, holes: &Holes) -> Vec<(usize, Colour)> {
                 background[at] = f32::from(is_background && !objects.is_empty());
                 search.roles[at] = Role::Done;
             }
-            hidden.extend(objects.into_iter().map(|at| (at, search.colour(at))));
+            hidden.extend(objects);
         }
     }
     if !hidden.is_empty() {
         let background = Weighted::new(picture.clone(), background).fill(1.0);
-        for &(at, _) in &hidden {
+        for &at in &hidden {
             (0..3).for_each(|c| picture.plane_mut(c)[at] = background.plane(c)[at]);
         }
     }
@@ -164,7 +165,6 @@ impl IntruderSearch<'_> {
         steps: usize,
         leads: &dyn Fn(usize, usize) -> bool,
     ) {
-        const NEIGHBOURS: [Point; 4] = [[-1, 0], [1, 0], [0, -1], [0, 1]];
         let mut done = 0;
         for _ in 0..steps {
             let front = std::mem::replace(&mut done, pixels.len())..pixels.len();
@@ -196,10 +196,6 @@ impl IntruderSearch<'_> {
         let [left, top] = middle(rim);
         let distance = |[x, y]: [f32; 2]| ((x - left).powi(2) + (y - top).powi(2)).sqrt();
         distance(middle(pixels)) / mean(pixels, &distance)
-    }
-
-    fn colour(&self, at: usize) -> Colour {
-        [0, 1, 2].map(|channel| self.picture.plane(channel)[at])
     }
 }
 

@@ -30,11 +30,12 @@ pub struct Texture {
 }
 
 impl Texture {
-    pub fn new(holes: &Holes, base: &Planes) -> Self {
+    /// Donors are taken from the pixels that are sound.
+    pub fn new(holes: &Holes, base: &Planes, is_sound: Vec<bool>) -> Self {
         let waiting = holes.by_depth();
         Self {
             is_patchwork: holes.depths().iter().any(|&depth| depth > DEEPEST),
-            search: DonorSearch::new(base, holes),
+            search: DonorSearch::new(base, holes, is_sound),
             all: waiting.len(),
             waiting,
             difference: Planes::new(base.width(), base.height(), 3),

@@ -107,6 +107,32 @@ fn a_line_that_the_blemish_hides_runs_on() {
 }
 
 #[test]
+fn distant_holes_do_not_change_a_spot() {
+    // Each spot overlaps a disc of another colour, which intrudes into it.
+    let near = |x: usize, y: usize, [left, top]: [usize; 2], radius: f32| {
+        (x.abs_diff(left) as f32).hypot(y.abs_diff(top) as f32) < radius
+    };
+    let spots = [[131, 60], [40, 50], [230, 77], [150, 141]];
+    let picture = Planes::from_fn(280, 180, 3, |x, y, c| {
+        let is_disc = spots.iter().any(|&[left, top]| near(x, y, [left + 20, top], 13.0));
+        let ground = 0.2 + 0.002 * (x * c % 280) as f32 + noise(x, y, 0) * 3.0 / 255.0;
+        if is_disc { 0.95 } else { ground }
+    });
+    let healed = |picture: &Planes, spots: &[[usize; 2]]| {
+        let width = picture.width();
+        let is_hole = |at| spots.iter().any(|&spot| near(at % width, at / width, spot, 9.0));
+        let holes: Vec<_> = (0..width * picture.height()).map(is_hole).collect();
+        let whole = whole(&Healer::new(picture, &holes).unwrap().unwrap().finish());
+        let [left, top] = spots[0];
+        cut(&whole, left - 9..left + 9, top - 9..top + 9).into_samples()
+    };
+    let alone = healed(&picture, &spots[..1]);
+    assert_eq!(healed(&picture, &spots), alone);
+    // A tile's extent depends on the other spots too.
+    assert_eq!(healed(&cut(&picture, 61..200, 0..133), &[[70, 60]]), alone);
+}
+
+#[test]
 fn holes_may_lie_anywhere_but_need_something_around_them() {
     assert!(heal(&ramp(), &|_, _| true).is_none());
     assert!(heal(&ramp(), &|_, _| false).is_none());
