@@ -244,6 +244,21 @@ fn a_position_never_survives() {
 }
 
 #[test]
+fn any_jumble_of_numbers_and_marks_is_only_ever_shortened() {
+    const PARTS: &str = "1|12.345|67,891|２．５|.|,|-|–| | |°|′|\"|'|%|%2|%2C|€|m|N|E|lat|to|and|x|緯|度|\
+        é|/|://|map|(|)|[|{|<|+";
+    let parts: Vec<&str> = PARTS.split('|').collect();
+    for seed in 0..2000 {
+        let mut rng = Rng::with_seed(seed);
+        let jumble: String = (0..rng.usize(1..16)).map(|_| *rng.choice(&parts).unwrap()).collect();
+        if !jumble.trim().is_empty() {
+            let mut source = jumble.chars();
+            assert!(saved(&jumble).chars().all(|kept| source.any(|c| c == kept)), "{jumble}");
+        }
+    }
+}
+
+#[test]
 fn a_credit_always_survives() {
     const PROPERTIES: [&str; 6] = [
         "d:creator",
