@@ -99,7 +99,8 @@ test('it names the field that loses a position', async ({ folder }) => {
   folder.put({ 'a.png': await encode({ ...PHOTO, xmp }, { format: 'png', keepLocation: true }) });
   const notice = 'a.png: What could be a location was left out of the title.';
   expect(folder.semisparse('a.png', '--out', 'out').stderr).toContain(notice);
-  expect(folder.semisparse('a.png', '--out', 'all', '--keep-location').stderr).not.toContain(notice);
+  const kept = folder.semisparse('a.png', '--out', 'all', '--keep-location');
+  expect(kept.stderr).not.toContain(notice);
 });
 
 test('a preset, its file and settings give the pixels that apply does', async ({ folder }) => {
