@@ -48,9 +48,7 @@ export async function prepareOpencv() {
  * @param {number} maxPixels
  */
 export async function measureKernels(maxPixels) {
-  const rows = [
-    ['Size', 'Filter', 'Time', 'Times OpenCV', 'Peak memory'],
-  ];
+  const rows = [['Size', 'Filter', 'Time', 'Times OpenCV', 'Peak memory']];
   for (const { width, height, rounds } of SIZES) {
     if (width * height > maxPixels) continue;
     await withPhoto(width, height, async (file) => {

@@ -18,7 +18,9 @@ await sheet(
   4,
   [0.01, 10].flatMap((alpha) => [0.001, 0.01, 0.05, 0.3].map((lambda) => base({ alpha, lambda }))),
 );
-const coffee = await decode(await readFile(new URL('../../www/site/public/samples/coffee.jpg', import.meta.url)));
+const coffee = await decode(
+  await readFile(new URL('../../www/site/public/samples/coffee.jpg', import.meta.url)),
+);
 await sheet('methods', coffee, 2, [
   { effect: 'smooth', keep: 1 },
   base({ lambda: 0.1, alpha: 0.1 }),

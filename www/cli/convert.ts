@@ -2,7 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { apply } from '../api/apply.ts';
 import { decode } from '../api/decode.ts';
-import { encode } from '../api/encode.ts';
+import { encodeWithNotice } from '../api/encode.ts';
 import { naturalDepth } from '../codec/formats.ts';
 import { naturalFormat } from '../codec/natural-format.ts';
 import { limited } from '../edit/long-side.ts';
@@ -40,12 +40,16 @@ export async function convert(
     onProgress: (fraction) => onProgress(DECODED + fraction * (FILTERED - DECODED)),
   });
   free(picture.data);
-  for (const notice of [picture.notices ?? [], result.notices ?? []].flat()) {
-    say(`${source.path}: ${notice}`);
-  }
 
-  const bytes = await encode(result, { ...options.encoding, format, bitDepth });
+  const { bytes, notice } = await encodeWithNotice(result, {
+    ...options.encoding,
+    format,
+    bitDepth,
+  });
   free(result.data);
+  for (const text of [picture.notices ?? [], result.notices ?? [], notice ?? []].flat()) {
+    say(`${source.path}: ${text}`);
+  }
   folder.write(path, bytes, options.keepDates ? source.modified : undefined);
   free(bytes);
   onProgress(1);
