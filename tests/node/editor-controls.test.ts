@@ -24,10 +24,11 @@ const SAMPLES = {
 
 const PRINT = { width, height, data: rgba(width, height, printed(width, 5)) };
 
-/** Places to move a control to. A choice of `auto` is the same as one of the others. */
+/** Places to move a control to. A choice of `auto` is the same as one of the others, and so is `admm` under a light λ. */
 function movesOf(control, value) {
   if (control.kind === 'switch') return [!value];
   if (control.key === 'wrap') return [true];
+  if (control.key === 'method') return ['hqs'];
   if (control.kind === 'choice') return control.options.map((option) => option.value);
   const [low, high] = control.key === 'kappa' ? [1.5, 4] : [control.min, control.max];
   return control.key === 'lambda' ? [0.001, 0.03] : [low, high];

@@ -5,7 +5,7 @@ import { LIMITS, PRESETS, resolveEdit, type Step } from '../../www/edit/index.ts
 import { readFragment, writeFragment } from '../../www/editor/stored/link.ts';
 import { EFFECTS } from '../../www/settings/index.ts';
 import { readPreset, writePreset } from '../../www/stored/preset-file.ts';
-import { VERSION_1 as RELEASE, VERSION_2, VERSION_3 } from '../support/older-versions.ts';
+import { migrated, VERSION_1 as RELEASE, VERSION_2, VERSION_3 } from '../support/older-versions.ts';
 
 const VERSION_1 = `{
   "format": "semisparse-preset",
@@ -28,7 +28,7 @@ test('every preset survives a file and a link', async () => {
 test('the release’s files and links open, and are written again as it wrote them', async () => {
   for (const [index, { file, link }] of RELEASE.shared.entries()) {
     const edit = await read(file);
-    expect(edit).toMatchObject({ steps: [RELEASE.photos[index].settings] });
+    expect(edit).toMatchObject({ steps: [migrated(RELEASE.photos[index].settings)] });
     expect(readFragment(link)).toEqual(edit);
     expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
     expect(writeFragment(edit)).toMatch(/^#settings=1\./);
@@ -39,11 +39,23 @@ test('so do those of versions 2 and 3', async () => {
   for (const { shared, photos } of [VERSION_2, VERSION_3]) {
     const [{ file, link }] = shared;
     const edit = await read(file);
-    expect(edit).toMatchObject(photos[0].edit);
+    expect(edit).toMatchObject(migrated(photos[0].edit));
     expect(readFragment(link)).toEqual(edit);
-    expect(JSON.parse(await writePreset(edit).text())).toEqual(JSON.parse(file));
+    // A step that named no method names "admm" now, if its look depends on that.
+    const written = JSON.parse(file);
+    written.edit.steps = written.edit.steps.map((step: any) =>
+      step.method ? step : migrated(step),
+    );
+    expect(JSON.parse(await writePreset(edit).text())).toEqual(written);
   }
 });
+
+/** The edit as an earlier release would have made it, and as it opens now. */
+const withOlderMethod = (edit: any) =>
+  migrated({
+    ...edit,
+    steps: edit.steps.map((step: any) => (step.method ? { ...step, method: 'admm' } : step)),
+  });
 
 /** The settings that version 3 added to older effects. */
 const THIRD: string[] = ['descreen', 'spareNoise', 'keepColours'];
@@ -74,7 +86,7 @@ test('whatever the release could not read is written as version 2', async () => 
       edits.push({ effect, [control.key]: values.find((value) => value !== control.default) });
     }
   }
-  for (const edit of edits.map(resolveEdit)) {
+  for (const edit of edits.map(resolveEdit).map(withOlderMethod)) {
     expect(writeFragment(edit)).toMatch(/^#settings=2\./);
     expect(readFragment(writeFragment(edit))).toEqual(edit);
     expect(await readPreset(writePreset(edit))).toEqual(edit);
@@ -89,7 +101,7 @@ test('what version 2 could not read is written as version 3', async () => {
     { effect: 'tonemap', keepColours: true },
     { effect: 'smooth', mask: [{ kind: 'skin' }] },
   ];
-  for (const edit of later.map((step) => resolveEdit({ steps: [step] }))) {
+  for (const edit of later.map((step) => withOlderMethod(resolveEdit({ steps: [step] })))) {
     expect(writeFragment(edit)).toMatch(/^#settings=3\./);
     expect(readFragment(writeFragment(edit))).toEqual(edit);
   }

@@ -37,8 +37,11 @@ for (const [effect, { controls, baseServes }] of Object.entries(EFFECTS)) {
     const usual = await apply(source, { steps: [step] });
     for (const control of controls.filter(({ key }) => !TESTED_BELOW.includes(key))) {
       for (const value of valuesOf(control).filter((value) => value !== control.default)) {
-        const changed = await apply(source, { steps: [{ ...step, [control.key]: value }] });
-        expect(same(changed, usual), `${control.key} = ${value}`).toBe(false);
+        // Under a light λ, ADMM is the default method.
+        const before = value === 'admm' ? { ...step, lambda: 1 } : step;
+        const unchanged = before === step ? usual : await apply(source, { steps: [before] });
+        const changed = await apply(source, { steps: [{ ...before, [control.key]: value }] });
+        expect(same(changed, unchanged), `${control.key} = ${value}`).toBe(false);
       }
     }
   });

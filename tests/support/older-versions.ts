@@ -1,6 +1,7 @@
 // What each release wrote in Chromium, and a way to put it back into a browser.
 import { readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
+import { toFourthVersion } from '../../www/stored/fourth-version.ts';
 
 /** Their `bytes` are deflated, in Base64. */
 export const [VERSION_1, VERSION_2, VERSION_3] = [1, 2, 3].map((version) =>
@@ -42,4 +43,10 @@ export async function writeOlderDatabase(profile: any) {
     if (!without.includes(key)) store.put(bytes ? file : value, key);
   }
   await new Promise((resolve) => store.transaction.addEventListener('complete', resolve));
+}
+
+/** Older settings or an older edit, with the methods that they open in. `stored-versions` tests the rule. */
+export function migrated(older: any) {
+  if (!older.steps) return toFourthVersion(older);
+  return { ...older, steps: older.steps.map((step: any) => toFourthVersion(step)) };
 }

@@ -1,3 +1,4 @@
+import { MAX_FILE_BYTES } from '../codec/limits.ts';
 import { run } from '../codec/on-demand.ts';
 import { checkOptions } from '../core/check-options.ts';
 import { SemisparseError } from '../core/error.ts';
@@ -11,9 +12,6 @@ export interface DecodeOptions {
   /** Cancels the work. The promise then rejects with the code `"aborted"`. */
   signal?: AbortSignal;
 }
-
-/** The most that a 32-bit WebAssembly module can take in one piece, rounded down. */
-const MAX_FILE_BYTES = 2e9;
 
 /**
  * Opens a picture file, whose format is told from its content. The work is done in a worker.

@@ -4,6 +4,7 @@ import { apply } from '../api/apply.ts';
 import { decode } from '../api/decode.ts';
 import { encodeWithNotice } from '../api/encode.ts';
 import { naturalDepth } from '../codec/formats.ts';
+import { MAX_FILE_BYTES } from '../codec/limits.ts';
 import { naturalFormat } from '../codec/natural-format.ts';
 import { limited } from '../edit/long-side.ts';
 import type { Conversion } from './conversions.ts';
@@ -11,9 +12,6 @@ import { free } from './memory.ts';
 import type { Options } from './options.ts';
 import type { OutputFolder } from './output-folder.ts';
 import { say } from './progress.ts';
-
-/** The limit of `decode`, which could refuse a file only once it has been read. */
-const MAX_FILE_BYTES = 2e9;
 
 /** The shares of a file's work that are done once it is decoded, and once it is filtered. */
 const [DECODED, FILTERED] = [0.1, 0.85];
@@ -24,6 +22,7 @@ export async function convert(
   options: Options,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
+  // `decode` could refuse it only once it has been read.
   if (source.size > MAX_FILE_BYTES) throw new Error('The file is too large: the limit is 2 GB.');
   const file = await readFile(source.path);
   const picture = await decode(file).finally(() => free(file));

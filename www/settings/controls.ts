@@ -91,13 +91,7 @@ const WRAP: Choice = {
 export const SOLVER: readonly Control[] = [
   {
     // At 1.05 the longest schedule has about 500 iterations, well inside the solver's limit.
-    ...slider(
-      'kappa',
-      'Solver step',
-      [1.05, 4],
-      2,
-      'Lower is slower and more thorough. Crisp needs none from λ 0.02.',
-    ),
+    ...slider('kappa', 'Solver step', [1.05, 4], 2, 'Lower is slower and more thorough.'),
     symbol: 'κ',
     // ADMM has one schedule from 1.61 to 3.03, and one from there up.
     stops: [1.05, 1.1, 1.2, 1.3, 1.5, 2, 4],

@@ -18,6 +18,8 @@ const OF_LAMBDA: readonly ControlKey[] = ['alpha', 'kappa', 'order', 'method'];
 
 /** Under this λ, a photo's strong lines all stay in its base. */
 const TAKES_LINES = 0.01;
+/** Over these values of λ, the crisp method passes from splitting to its pyramid. */
+const FADE = { from: 0.01, to: 0.02 };
 
 /** What splits the photo comes first: λ and α, after the size where that does the work. */
 export function controlsOf({ settings, preset }: ResolvedStepState): OfferedControl[] {
@@ -42,9 +44,13 @@ export function controlsOf({ settings, preset }: ResolvedStepState): OfferedCont
 
 function whyIdle(
   key: ControlKey,
-  { order, size, lambda = 0 }: ResolvedSettings,
+  { order, method, size, lambda = 0 }: ResolvedSettings,
 ): string | undefined {
-  if (key === 'alpha' && order === 1) {
+  const isCrisp = method === 'crisp';
+  if (key === 'kappa' && isCrisp && lambda >= FADE.to) {
+    return 'At this λ, Crisp has no steps to set. Choose another method.';
+  }
+  if (key === 'alpha' && order === 1 && !(isCrisp && lambda > FADE.from)) {
     return 'Flat pieces have no use for α. Choose another order, under Advanced.';
   }
   if (key === 'keepLines' && size === 0 && lambda < TAKES_LINES) {

@@ -1,10 +1,9 @@
 // A `File` is only a path: it dies when its card is ejected or its folder is moved, and a stored
 // Blob dies with its record. The copies go to the browser's own store of blobs, which is no part of
 // the site's storage.
+import { MAX_FILE_BYTES } from '../../codec/limits.ts';
 import type { PhotoEntry } from '../document/photo-entry.ts';
 
-/** Anything larger is refused when it is decoded. */
-const MAX_FILE_BYTES = 2e9;
 /** Chromium keeps a blob's first 5 MB in memory and the rest on disk, so small files share one. */
 const BATCH_BYTES = 100e6;
 

@@ -26,7 +26,7 @@ impl Fade {
         Self {
             light: lambda.min(LIGHT),
             heavy: lambda.max(HEAVY),
-            share: octaves.max(0.0).min(1.0) as f32,
+            share: octaves.clamp(0.0, 1.0) as f32,
         }
     }
 }

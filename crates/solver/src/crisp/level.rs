@@ -5,7 +5,8 @@ use bytemuck::{Pod, Zeroable, cast};
 use super::fade::HEAVY;
 use crate::Params;
 
-/// Fitted weights. Most are logarithms to base 10 of those of a [`Level`], which explains them.
+/// Fitted weights, which [`Level`] explains. Powers, `ramp`, `blur`, `sharpen` and `inherit` are given
+/// as they are, and the others as logarithms to base 10.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C)]
 #[allow(missing_docs)]
@@ -15,22 +16,21 @@ pub struct Weights {
     pub colour: f64,
     pub noise_in_brightness: f64,
     pub noise_in_colour: f64,
-    /// No logarithm.
     pub ramp: f64,
     pub steep: f64,
     pub kink: f64,
     /// The bend that all levels allow, in pixels of the full size.
     pub bend: f64,
-    /// The power of λ by which that falls.
+    /// The power of λ by which `bend` falls.
     pub bend_by_lambda: f64,
-    /// The power of α by which it rises.
+    /// The power of α by which `bend` rises.
     pub bend_by_alpha: f64,
     /// The factor by which a level's own bend rises from one direction to the next. A shorter reach
     /// takes out the streaks that the sweep before has left.
     pub bend_by_sweep: f64,
     /// The power of α by which jumps grow freer.
     pub jump_by_alpha: f64,
-    /// λ counts for 1 + `heaviness` · λ times as much, so that it abstracts a large photo at its end.
+    /// λ counts for 1 + `heaviness` · (λ − 0.02) times as much, so that it abstracts a large photo at its end.
     pub heaviness: f64,
     /// The power of λ by which texture counts for more. A lighter λ keeps it, as splitting does.
     pub texture_by_lambda: f64,
@@ -47,13 +47,12 @@ pub struct CellWeights {
     pub along: f64,
     pub jump: f64,
     pub line: f64,
-    /// The power of λ by which that falls.
+    /// The power of λ by which `line` falls.
     pub line_by_lambda: f64,
     /// The bend that this level allows besides, in its own cells.
     pub bend: f64,
-    /// The power of λ by which that falls.
+    /// The power of λ by which `bend` falls.
     pub bend_by_lambda: f64,
-    /// These three are no logarithms.
     pub blur: f64,
     pub sharpen: f64,
     pub inherit: f64,
