@@ -1,7 +1,7 @@
 // Beside older versions: what they stored, and a tab of theirs that was left open.
 import type { Page } from '@playwright/test';
 import { html, SITE } from '../support/fixtures.ts';
-import { VERSION_1, VERSION_2, writeOlderDatabase } from '../support/older-versions.ts';
+import { migrated, VERSION_1, VERSION_2, writeOlderDatabase } from '../support/older-versions.ts';
 import { test as base, Driver, expect, flat, STEP } from './editor-driver.ts';
 import { reload, storedKeys } from './editor-storage.ts';
 
@@ -103,7 +103,7 @@ test('version 1 does not flatten what version 2 made', async ({ page, older }) =
   await expect.poll(() => olderKeys(page)).toEqual([]);
   await useOlder(older, site, { roll: firstVersion(VERSION_2.roll.open, name, 5) });
   await expect(site.button('portrait (older tab).png')).toBeVisible();
-  expect(await site.edit()).toMatchObject(edit);
+  expect(await site.edit()).toMatchObject(migrated(edit));
 });
 
 test.describe('with an older offline copy', () => {

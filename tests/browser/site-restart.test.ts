@@ -4,7 +4,13 @@ import { join } from 'node:path';
 import { decode } from 'semisparse';
 import { miniBrowserCommand } from '../../scripts/browsers.js';
 import { test as base, expect, html, SITE } from '../support/fixtures.ts';
-import { VERSION_1, VERSION_2, VERSION_3, writeOlderDatabase } from '../support/older-versions.ts';
+import {
+  migrated,
+  VERSION_1,
+  VERSION_2,
+  VERSION_3,
+  writeOlderDatabase,
+} from '../support/older-versions.ts';
 import { chromiumProfile, type Profile, type Run, webkitProfile } from '../support/profile.ts';
 import { flat } from './editor-driver.ts';
 
@@ -126,7 +132,7 @@ for (const [engine, makeProfile] of Object.entries({
     const expected = VERSION_1.photos.map(({ name, settings }, index) => ({
       name,
       level: expect.closeTo(pictures[index].data[0], 5),
-      edit: { steps: [settings] },
+      edit: { steps: [migrated(settings)] },
     }));
     await site.restart('blank.html');
     await site.run.evaluate(writeOlderDatabase, VERSION_1);
@@ -139,7 +145,11 @@ for (const [engine, makeProfile] of Object.entries({
   });
 
   test(`${engine} opens the whole of what version 2 stored`, async ({ site }) => {
-    const expected = VERSION_2.photos.map(({ name, level, edit }) => ({ name, level, edit }));
+    const expected = VERSION_2.photos.map(({ name, level, edit }) => ({
+      name,
+      level,
+      edit: migrated(edit),
+    }));
     await site.restart('blank.html');
     await site.run.evaluate(writeOlderDatabase, { ...VERSION_2, isJoined: true });
     for (const _ of ['moved', 'kept']) {
@@ -153,24 +163,30 @@ for (const [engine, makeProfile] of Object.entries({
     // Back past a close, a preset and two changes of the portrait, to the last stroke.
     for (let count = 0; count < 5; count++) await site.undo();
     const [retouched, , closed] = await site.photos();
-    expect(retouched.edit).toMatchObject(VERSION_2.photos[0].before);
+    expect(retouched.edit).toMatchObject(migrated(VERSION_2.photos[0].before));
     expect(closed).toMatchObject({ name: 'closed.png', level: 150 });
   });
 
   test(`${engine} opens the whole of what version 3 stored`, async ({ site }) => {
-    const expected = VERSION_3.photos.map(({ name, level, edit }) => ({ name, level, edit }));
+    const expected = VERSION_3.photos.map(({ name, level, edit }) => ({
+      name,
+      level,
+      edit: migrated(edit),
+    }));
     await site.restart('blank.html');
     await site.run.evaluate(writeOlderDatabase, VERSION_3);
     await site.restart();
     await site.expectSaved(expected.length);
     expect(await site.photos()).toMatchObject(expected);
-    expect(await site.run.evaluate(() => workspace.ownPresets)).toMatchObject(VERSION_3.presets);
+    expect(await site.run.evaluate(() => workspace.ownPresets)).toMatchObject(
+      VERSION_3.presets.map(migrated),
+    );
     expect(await site.run.evaluate(() => workspace.messages.list)).toEqual([]);
 
     // Back past a close, a preset and a change of the portrait, to the last heal spot.
     for (let count = 0; count < 4; count++) await site.undo();
     const [retouched, , closed] = await site.photos();
-    expect(retouched.edit).toMatchObject(VERSION_3.photos[0].before);
+    expect(retouched.edit).toMatchObject(migrated(VERSION_3.photos[0].before));
     expect(closed).toMatchObject({ name: 'closed.png', level: 150 });
   });
 

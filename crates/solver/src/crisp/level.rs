@@ -113,6 +113,9 @@ impl Weights {
             / lambda.powf(self.bend_by_lambda);
         let own_bend = power(own.bend) / lambda.powf(own.bend_by_lambda);
         let jump = power(own.jump) * alpha.powf(self.jump_by_alpha) * cell;
+        // The fit sees no α over 0.1. The square was chosen by eye: α = 10 then keeps a fine grain,
+        // as it does under a light λ.
+        let line = power(own.line) * alpha * alpha.max(1.0);
         let mut bends = [0.0; 4];
         for (sweep, bend) in bends.iter_mut().enumerate() {
             let square = shared_bend + own_bend * power(self.bend_by_sweep * sweep as f64);
@@ -132,7 +135,7 @@ impl Weights {
             along: rounded(own.along),
             jump: jump as f32,
             steep: (jump * power(self.steep)) as f32,
-            line: (power(own.line) * alpha * cell / lambda.powf(own.line_by_lambda)) as f32,
+            line: (line * cell / lambda.powf(own.line_by_lambda)) as f32,
             kink: rounded(self.kink) * (cell * cell) as f32,
             bends,
             blur: own.blur as f32,
