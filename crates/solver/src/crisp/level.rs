@@ -107,6 +107,8 @@ impl Weights {
         let lambda = params.lambda.min(MOST);
         let lambda = lambda / HEAVY * (1.0 + power(self.heaviness) * (lambda - HEAVY));
         let alpha = (params.alpha.min(MOST) + ALPHAS[1]) / (ALPHAS[0] + ALPHAS[1]);
+        // By eye: a low α counts for ever less as λ rises, or the two together would take every outline.
+        let alpha = alpha.max(alpha.powf(lambda.powf(-0.3)));
         let own = self.at(cell);
 
         let shared_bend = power(self.bend) * alpha.powf(self.bend_by_alpha) * (cell * cell).powi(2)
