@@ -1,5 +1,6 @@
 import {
   DEFAULT_QUALITY,
+  type Encoded,
   EXPORT_FORMATS,
   type ExportFormat,
   type ExportMetadata,
@@ -7,7 +8,6 @@ import {
   METADATA,
   naturalDepth,
 } from '../codec/formats.ts';
-import type { Encoded } from '../codec/jobs.ts';
 import type { LibwebpSource } from '../codec/libwebp.ts';
 import { run } from '../codec/on-demand.ts';
 import { unlessAborted } from '../core/abort.ts';

@@ -85,3 +85,9 @@ export const FORMATS = /* @__PURE__ */ Object.keys(EXPORT_FORMATS) as ExportForm
 
 /** @internal */
 export const METADATA: readonly ExportMetadata[] = ['all', 'copyright', 'none'];
+
+export interface Encoded {
+  bytes: Uint8Array<ArrayBuffer>;
+  /** Names the fields whose text has lost what could be a position. */
+  notice: string | undefined;
+}

@@ -10,7 +10,7 @@ import instantiate, {
   Export,
 } from '../wasm/codec.js';
 import { decodeInBrowser } from './browser.ts';
-import type { ExportFormat, ExportMetadata } from './formats.ts';
+import type { Encoded, ExportFormat, ExportMetadata } from './formats.ts';
 import { decodeWithLibheif } from './libheif.ts';
 import { type LibwebpSource, loadLibwebp } from './libwebp.ts';
 
@@ -42,12 +42,6 @@ export interface EncodeJob {
   };
   /** For a lossy WebP. */
   libwebp: LibwebpSource | undefined;
-}
-
-export interface Encoded {
-  bytes: Uint8Array<ArrayBuffer>;
-  /** Names the fields whose text has lost what could be a position. */
-  notice: string | undefined;
 }
 
 export interface ColourJob {

@@ -177,9 +177,9 @@ fn weigh<const N: usize>(
 
         p[0][0] += jump;
         let mut change = jump.fast_min(f32x4::ONE) + jump * (FRESH_SLOPE / BREAK);
-        for j in 1..N {
+        for (j, row) in p.iter_mut().enumerate().skip(1) {
             change *= f32x4::splat(kink);
-            p[j][j] += change;
+            row[j] += change;
         }
         p[N - 1][N - 1] += (1..N).fold(bends[i], |power, _| power * bends[i]);
 
