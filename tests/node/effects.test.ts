@@ -110,7 +110,7 @@ for (const width of [256, 2200]) {
     // A pillar stands just right of the seam, where only a solve that wraps can see it from the left.
     const sky = picture(width, 24, (x, y) => {
       const level = 110 + 40 * Math.sin((2 * Math.PI * x) / width) + 3 * noise(x, y);
-      return Array(3).fill(level + (x >= 4 && x < 24 ? 25 : 0));
+      return Array(3).fill(level + (x >= 3 && x < 24 ? 25 : 0));
     });
     const seam = async (source, wrap) => {
       const { data } = await apply(source, { effect: 'smooth', lambda: 0.05, wrap });
