@@ -80,6 +80,9 @@ class Site {
   expectMoved = () => expect.poll(() => this.count('semisparse:/', 'roll')).toBe(0);
 }
 
+const migratedPhotos = ({ photos }) =>
+  photos.map(({ name, level, edit }) => ({ name, level, edit: migrated(edit) }));
+
 for (const [engine, makeProfile] of Object.entries({
   Chromium: chromiumProfile,
   WebKit: webkitProfile,
@@ -145,11 +148,7 @@ for (const [engine, makeProfile] of Object.entries({
   });
 
   test(`${engine} opens the whole of what version 2 stored`, async ({ site }) => {
-    const expected = VERSION_2.photos.map(({ name, level, edit }) => ({
-      name,
-      level,
-      edit: migrated(edit),
-    }));
+    const expected = migratedPhotos(VERSION_2);
     await site.restart('blank.html');
     await site.run.evaluate(writeOlderDatabase, { ...VERSION_2, isJoined: true });
     for (const _ of ['moved', 'kept']) {
@@ -168,11 +167,7 @@ for (const [engine, makeProfile] of Object.entries({
   });
 
   test(`${engine} opens the whole of what version 3 stored`, async ({ site }) => {
-    const expected = VERSION_3.photos.map(({ name, level, edit }) => ({
-      name,
-      level,
-      edit: migrated(edit),
-    }));
+    const expected = migratedPhotos(VERSION_3);
     await site.restart('blank.html');
     await site.run.evaluate(writeOlderDatabase, VERSION_3);
     await site.restart();
